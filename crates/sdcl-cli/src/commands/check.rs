@@ -1,0 +1,89 @@
+//! `sdcl check`
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use sdcl_hir::{ErrorKind, Options, Problem, Report};
+
+use crate::flags::ReadFlags;
+use crate::language::LanguageFlags;
+use crate::output::{Failure, Outcome, Status, machine};
+use crate::schema::{Checker, SchemaFlag};
+use crate::{input, language, output};
+
+/// Report everything that is wrong with files
+///
+/// No environment variable is read, so none needs to be set.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Check {
+    /// Files, folders or `-`; in folders, `.gitignore` holds [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How to report: `human` on standard error, the others on standard output
+    #[arg(long, value_enum, default_value_t = Format::Human)]
+    format: Format,
+    #[command(flatten)]
+    schema: SchemaFlag,
+    #[command(flatten)]
+    language: LanguageFlags,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    Human,
+    Json,
+    Github,
+}
+
+impl Check {
+    pub(crate) fn run(self) -> Outcome {
+        let options = self.read.options()?;
+        let checker = self.schema.checker(&options)?;
+        let files = input::expand(&self.paths, language::is_known);
+        if files.is_empty() {
+            output::note("found no files to check");
+        }
+        let results: Vec<_> =
+            files.into_par_iter().map(|file| self.check(&file?, &checker, &options)).collect();
+
+        let mut status = Status::Success;
+        let mut report = Report::new();
+        for result in results {
+            match result {
+                Ok(found) => report.extend(found),
+                Err(Failure::Library(error)) if error.kind() == ErrorKind::Document => {
+                    report.extend(error.report().clone());
+                }
+                Err(failure) => status = status.max(failure.report()),
+            }
+        }
+        let report = without_repeats(report);
+        match self.format {
+            Format::Human => output::problems(&report),
+            Format::Json => output::print(machine::json(&report))?,
+            Format::Github => output::print(machine::github(&report))?,
+        }
+        Ok(status.max(Status::of(&report)))
+    }
+
+    fn check(&self, file: &Path, checker: &Checker, options: &Options) -> Result<Report, Failure> {
+        let language = self.language.language_of(file)?;
+        Ok(checker.check(&*language, &input::read(file, options)?, options))
+    }
+}
+
+/// A file that several others refer to is checked with each of them, but told of once.
+fn without_repeats(report: Report) -> Report {
+    let mut seen = HashSet::new();
+    let is_new = |problem: &Problem| {
+        let (source, diagnostic) = (problem.source(), problem.diagnostic());
+        let file = source.path().unwrap_or(Path::new(source.name())).as_os_str().to_owned();
+        seen.insert((file, diagnostic.range(), diagnostic.message().to_owned()))
+    };
+    let mut report: Report = report.into_iter().filter(is_new).collect();
+    report.sort();
+    report
+}

@@ -1,0 +1,67 @@
+//! `sdcl explain`
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use sdcl_hir::{Hir, Hop, HopKind, KeyPath, Loaded, Resolver, printable};
+use sdcl_syntax::excerpt;
+
+use crate::flags::ReadFlags;
+use crate::output::{Outcome, Status};
+use crate::{input, language, output};
+
+/// Show a value and where it came from
+///
+/// Lists each reference, merge and override on the way. An environment variable is named, but
+/// never read.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Explain {
+    /// The file, or `-` for standard input
+    file: PathBuf,
+    /// The value's path, such as `db.host` or `servers[0]."app.name"`
+    path: String,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl Explain {
+    pub(crate) fn run(self) -> Outcome {
+        language::require_sdcl(&self.file, "explain")?;
+        let (path, options): (KeyPath, _) = (self.path.parse()?, self.read.options()?);
+        let mut resolver = Resolver::new(Hir::new(&input::read(&self.file, &options)?), &options);
+        let node = resolver.find(&path)?;
+        let value = output::warn(Loaded::new(resolver.evaluate(node), resolver.report())?);
+        let hops = resolver.explain(&path)?;
+        let path = printable(&path.to_string()).into_owned();
+        let mut text = match hops.last() {
+            Some(hop) if hop.kind() == HopKind::Variable => {
+                format!("{path} comes from the environment\n")
+            }
+            _ => format!("{path} = {value:#}\n"),
+        };
+        let rows: Vec<_> = hops.iter().map(|&hop| row(&resolver, hop)).collect();
+        let width = rows.iter().map(|(place, ..)| place.chars().count()).max().unwrap_or(0);
+        for (place, what, written) in rows {
+            _ = writeln!(text, "  {place:width$}  {what:10}  {written}");
+        }
+        output::print(text)?;
+        Ok(Status::Success)
+    }
+}
+
+/// Where a hop is, what it does, and its text.
+fn row(resolver: &Resolver, hop: Hop) -> (String, &'static str, String) {
+    let node = resolver.node(hop.node());
+    let (source, range) = (node.source(), node.range());
+    let position = source.position(range.start());
+    let what = match hop.kind() {
+        HopKind::Reference => "reference",
+        HopKind::Merge => "merge",
+        HopKind::Insertion => "insertion",
+        HopKind::Overridden => "overrides",
+        HopKind::Variable => "variable",
+        _ => "written",
+    };
+    let place = format!("{}:{}:{}", printable(source.name()), position.line, position.column);
+    (place, what, printable(&excerpt(&source.text()[range]).replace('\t', " ")).into_owned())
+}

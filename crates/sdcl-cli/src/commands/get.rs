@@ -1,0 +1,39 @@
+//! `sdcl get`
+
+use std::path::PathBuf;
+
+use sdcl_hir::{KeyPath, Value};
+
+use crate::flags::ReadFlags;
+use crate::language::LanguageFlags;
+use crate::output::{Outcome, Status};
+use crate::{input, output};
+
+/// Print one value: a string bare, anything else as JSON
+#[derive(Debug, clap::Args)]
+pub(crate) struct Get {
+    /// The file, or `-` for standard input
+    file: PathBuf,
+    /// The value's path, such as `db.host` or `servers[0]."app.name"`
+    path: String,
+    /// Print a string as JSON too
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    language: LanguageFlags,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl Get {
+    pub(crate) fn run(self) -> Outcome {
+        let (language, options) = (self.language.language_of(&self.file)?, self.read.options()?);
+        let path: KeyPath = self.path.parse()?;
+        let source = input::read(&self.file, &options)?;
+        match output::warn(language.get(&source, &path, &options)?) {
+            Value::String(text) if !self.json => output::print(text + "\n")?,
+            value => output::print(format_args!("{value:#}\n"))?,
+        }
+        Ok(Status::Success)
+    }
+}

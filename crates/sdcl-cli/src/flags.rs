@@ -1,0 +1,99 @@
+//! The flags that say how a document is read.
+
+use std::path::PathBuf;
+
+use sdcl_hir::{Mode, Options};
+
+use crate::output::Failure;
+
+/// Which diagnostics are errors.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadFlags {
+    /// Accept only what the specification allows
+    #[arg(long, conflicts_with = "lenient")]
+    strict: bool,
+    /// Read faults of layout as they are, with a warning
+    #[arg(long)]
+    lenient: bool,
+    /// Treat warnings as errors
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Forbid references to environment variables
+    #[arg(long)]
+    no_env: bool,
+    #[command(flatten)]
+    reach: ReachFlags,
+}
+
+/// What a document may reach, and how large it may get.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReachFlags {
+    /// Forbid references to files outside DIR
+    #[arg(long, value_name = "DIR")]
+    root: Option<PathBuf>,
+    #[command(flatten)]
+    size: SizeFlag,
+    /// The most values that evaluation may add [default: 10000000]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_added_values: Option<u64>,
+    /// The most text that evaluation may add [default: 256M]
+    #[arg(long, value_name = "BYTES", value_parser = bytes, hide_short_help = true)]
+    max_added_text: Option<u64>,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct SizeFlag {
+    /// The largest file to read, such as 500K, 200M or 1G [default: 128M]
+    #[arg(long, value_name = "BYTES", value_parser = bytes, hide_short_help = true)]
+    max_file_size: Option<u64>,
+}
+
+impl ReadFlags {
+    pub(crate) fn options(&self) -> Result<Options, Failure> {
+        let mode = match (self.strict, self.lenient) {
+            (true, _) => Mode::Strict,
+            (_, true) => Mode::Lenient,
+            _ => Mode::Standard,
+        };
+        Ok(self
+            .reach
+            .options()?
+            .mode(mode)
+            .deny_warnings(self.deny_warnings)
+            .allow_env(!self.no_env))
+    }
+}
+
+impl ReachFlags {
+    pub(crate) fn options(&self) -> Result<Options, Failure> {
+        let mut options = self.size.options().allow_files(true).allow_env(true);
+        if let Some(root) = &self.root {
+            if !root.is_dir() {
+                return Err(Failure::usage(format!(
+                    "the root `{}` is not a folder",
+                    root.display()
+                )));
+            }
+            options = options.root(root);
+        }
+        options = self.max_added_values.into_iter().fold(options, Options::max_added_values);
+        Ok(self.max_added_text.into_iter().fold(options, Options::max_added_text))
+    }
+}
+
+impl SizeFlag {
+    pub(crate) fn options(&self) -> Options {
+        self.max_file_size.into_iter().fold(Options::new(), Options::max_file_size)
+    }
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    let units = [(['K', 'k'], 1 << 10), (['M', 'm'], 1 << 20), (['G', 'g'], 1 << 30)];
+    let with_unit =
+        units.iter().find_map(|&(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)));
+    let (digits, unit) = with_unit.unwrap_or((text, 1));
+    let count = digits.parse::<u64>().ok().and_then(|count| count.checked_mul(unit));
+    count.ok_or("expected a number of bytes, with K, M or G after it for KiB, MiB or GiB")
+}

@@ -1,0 +1,32 @@
+//! The `sdcl` command.
+
+mod commands;
+mod flags;
+mod input;
+mod language;
+mod output;
+mod schema;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::output::{Failure, Status};
+
+/// Read, check, format, edit and convert SDCL files, with every comment intact.
+#[derive(Debug, Parser)]
+#[command(name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+A FILE of `-` is standard input.
+Exit status: 0 on success, 1 for a fault in a document or a refused edit, 2 for wrong usage or I/O.";
+
+fn main() -> ExitCode {
+    let status: Status = Cli::parse().command.run().unwrap_or_else(Failure::report);
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,86 @@
+//! Problems in the forms that programs read: JSON, and GitHub's workflow commands.
+
+use std::fmt::Write;
+
+use sdcl_hir::{Map, Problem, Report, Source, Value, printable};
+use sdcl_syntax::{Fix, TextRange, TextSize};
+
+/// An array of all problems, however many there are.
+pub(crate) fn json(report: &Report) -> String {
+    format!("{:#}\n", report.problems().iter().map(problem).collect::<Value>())
+}
+
+fn object<const N: usize>(entries: [(&str, Value); N]) -> Value {
+    Map::from_iter(entries).into()
+}
+
+fn problem(problem: &Problem) -> Value {
+    let (diagnostic, source) = (problem.diagnostic(), problem.source());
+    let labels = problem.labels().map(|(source, label)| {
+        object([
+            ("file", source.name().into()),
+            ("range", range(source, label.range())),
+            ("message", label.message().into()),
+        ])
+    });
+    object([
+        ("file", source.name().into()),
+        ("range", range(source, diagnostic.range())),
+        ("severity", problem.severity().to_string().into()),
+        ("class", diagnostic.class().to_string().into()),
+        ("code", diagnostic.code().name().into()),
+        ("message", diagnostic.message().into()),
+        ("help", problem.help().into()),
+        ("labels", labels.collect()),
+        ("fix", diagnostic.fix().map(|it| fix(source, it)).into()),
+    ])
+}
+
+fn fix(source: &Source, fix: &Fix) -> Value {
+    let edits = fix.edits().iter().map(|edit| {
+        object([("range", range(source, edit.range())), ("new_text", edit.new_text().into())])
+    });
+    object([("title", fix.title().into()), ("edits", edits.collect())])
+}
+
+fn range(source: &Source, range: TextRange) -> Value {
+    let place = |offset: TextSize| {
+        let at = source.position(offset);
+        object([
+            ("line", at.line.into()),
+            ("column", at.column.into()),
+            ("offset", u32::from(offset).into()),
+        ])
+    };
+    object([("start", place(range.start())), ("end", place(range.end()))])
+}
+
+/// A workflow command for each problem that is shown.
+pub(crate) fn github(report: &Report) -> String {
+    let data = |text: &str| printable(text).replace('%', "%25");
+    let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+    let mut out = String::new();
+    for (shown, more) in report.shown() {
+        for problem in &shown {
+            let (diagnostic, source) = (problem.diagnostic(), problem.source());
+            let (start, end) = (problem.position(), source.position(diagnostic.range().end()));
+            let (severity, file) = (problem.severity(), property(source.name()));
+            _ = write!(out, "::{severity} file={file},line={},endLine={}", start.line, end.line);
+            // GitHub takes columns only within one line.
+            if start.line == end.line {
+                _ = write!(out, ",col={},endColumn={}", start.column, end.column);
+            }
+            let help =
+                problem.help().map_or(String::new(), |help| format!("%0Ahelp: {}", data(help)));
+            _ = writeln!(out, ",title={}::{}{help}", diagnostic.code(), data(diagnostic.message()));
+        }
+        if let (Some(problem), 1..) = (shown.first(), more) {
+            _ = writeln!(
+                out,
+                "::notice file={}::and {more} more",
+                property(problem.source().name())
+            );
+        }
+    }
+    out
+}

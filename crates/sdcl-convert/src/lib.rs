@@ -1,0 +1,1 @@
+//! Converts SDCL from and to JSON, TOML and YAML, with the comments.

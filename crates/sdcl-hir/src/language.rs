@@ -1,0 +1,52 @@
+//! What the command line and the language server need of a language.
+
+use std::fmt;
+
+use crate::{KeyPath, Loaded, Options, Report, Result, Source, Value};
+
+/// A language that evaluates to a [`Value`].
+pub trait Language: fmt::Debug + Send + Sync {
+    /// Its name in lower case, which is also its files' extension.
+    fn name(&self) -> &'static str;
+
+    /// The syntax tree as indented text, and the faults of syntax.
+    fn tree(&self, source: &Source, options: &Options) -> (String, Report);
+
+    /// Everything that is wrong with a document, whatever its variables hold.
+    fn check(&self, source: &Source, options: &Options) -> Report;
+
+    /// The value at `path`.
+    fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>>;
+
+    /// The comments that describe keys and items of the document's value, by exact path. Each is
+    /// its lines without their markers.
+    fn comments(&self, _source: &Source, _options: &Options) -> Vec<(KeyPath, String)> {
+        Vec::new()
+    }
+}
+
+/// SDCL as a [`Language`].
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Sdcl;
+
+impl Language for Sdcl {
+    fn name(&self) -> &'static str {
+        "sdcl"
+    }
+
+    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+        let parse = sdcl_syntax::parse(source.text());
+        let mut report = Report::new();
+        source.check_encoding(options, &mut report);
+        parse.diagnostics().iter().for_each(|it| report.add(source, it.clone(), options));
+        (sdcl_syntax::dump(&parse.syntax()), report)
+    }
+
+    fn check(&self, source: &Source, options: &Options) -> Report {
+        crate::check(source, options)
+    }
+
+    fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
+        crate::get(source, path, options)
+    }
+}

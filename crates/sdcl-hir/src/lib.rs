@@ -1,0 +1,51 @@
+//! Gives SDCL text its meaning: a typed AST, a resolver of references, and an evaluator.
+//!
+//! ```
+//! use sdcl_hir::{Options, Source, evaluate};
+//!
+//! let source = Source::new("base: {\n\tport 80\n}\nweb: {\n\t(base)\n}\n");
+//! let value = evaluate(&source, &Options::new())?.into_value();
+//! assert_eq!(value["web"]["port"], 80);
+//! # Ok::<(), sdcl_hir::Error>(())
+//! ```
+//!
+//! [`evaluate`], [`get`] and [`check`] do the whole job. Tools that need to know where values come
+//! from lower a file to a [`Hir`] and ask a [`Resolver`].
+//!
+//! The crate also holds what every language of this project shares: [`Value`], [`Source`],
+//! [`Options`], the [`Loader`], [`Report`] and [`Error`].
+//!
+//! # Limits
+//!
+//! Values nest 128 levels deep, and a chain has at most [`MAX_CHAIN`] references. [`Options`] sets
+//! the size of a file and how much references may add to a document.
+
+pub mod ast;
+pub mod codes;
+mod error;
+mod hir;
+mod language;
+mod load;
+mod loader;
+mod lower;
+mod options;
+mod ordered_map;
+mod path;
+mod report;
+mod resolve;
+mod source;
+mod suggest;
+pub mod value;
+
+pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
+pub use crate::language::{Language, Sdcl};
+pub use crate::load::{Loaded, check, evaluate, get};
+pub use crate::loader::{Files, Loader, SystemLoader};
+pub use crate::options::{Mode, Options};
+pub use crate::path::{IntoKeyPath, KeyPath, Segment};
+pub use crate::report::{Problem, Report, Severity, printable};
+pub use crate::resolve::{Hop, HopKind, Lookup, MAX_CHAIN, Member, Resolver, Step};
+pub use crate::source::{Position, Source};
+pub use crate::suggest::closest;
+pub use crate::value::{Map, Value};

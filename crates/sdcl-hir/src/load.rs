@@ -1,0 +1,75 @@
+//! Evaluates or checks a whole document in one call.
+
+use std::str::FromStr;
+
+use crate::{Error, ErrorKind, Hir, KeyPath, Options, Report, Resolver, Result, Source, Value};
+
+/// What was loaded, and the warnings on the way.
+#[derive(Debug, Clone)]
+pub struct Loaded<T> {
+    value: T,
+    warnings: Report,
+}
+
+impl<T> Loaded<T> {
+    /// `value` with its warnings, or else the error that `report` amounts to. A value may be
+    /// missing only because of an error in the report.
+    pub fn new(value: Option<T>, report: Report) -> Result<Loaded<T>> {
+        match value {
+            Some(value) if !report.has_errors() => Ok(Loaded { value, warnings: report }),
+            _ => Err(Error::from_report(ErrorKind::Document, report)),
+        }
+    }
+
+    /// What was loaded.
+    pub fn value(&self) -> &T {
+        &self.value
+    }
+
+    /// The warnings.
+    pub fn warnings(&self) -> &Report {
+        &self.warnings
+    }
+
+    /// What was loaded, without the warnings.
+    pub fn into_value(self) -> T {
+        self.value
+    }
+
+    /// What was loaded, and the warnings.
+    pub fn into_parts(self) -> (T, Report) {
+        (self.value, self.warnings)
+    }
+}
+
+/// The value of a document. The error lists everything that is wrong with it.
+pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
+    get(source, &KeyPath::root(), options)
+}
+
+/// The value at `path`. Only what it needs is evaluated, but a syntax error anywhere is an error.
+pub fn get(source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
+    source.check_size(options)?;
+    let mut resolver = Resolver::new(Hir::new(source), options).reading_env();
+    let node = resolver.find(path)?;
+    Loaded::new(resolver.evaluate(node), resolver.report())
+}
+
+/// Everything that is wrong with a document. It reads no variable, so none needs to be set.
+pub fn check(source: &Source, options: &Options) -> Report {
+    if let Err(error) = source.check_size(options) {
+        return error.report().clone();
+    }
+    let mut resolver = Resolver::new(Hir::new(source), options);
+    resolver.check(resolver.root());
+    resolver.report()
+}
+
+/// Evaluates SDCL text, which reaches neither files nor the environment.
+impl FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Value> {
+        evaluate(&Source::new(text), &Options::new()).map(Loaded::into_value)
+    }
+}

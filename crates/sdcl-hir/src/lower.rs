@@ -1,0 +1,214 @@
+//! The sink that turns the parser's events into a file's items.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use sdcl_syntax::SyntaxKind::{self, *};
+use sdcl_syntax::{Diagnostic, Sink, TextRange, TextSize, excerpt, literal};
+
+use crate::hir::{Item, ReferenceData};
+use crate::{NodeKind, Role, codes};
+
+pub(crate) struct Lowering<'t> {
+    text: &'t str,
+    offset: TextSize,
+    open: Vec<Open>,
+    /// The hashes and items of the keys of the open sections.
+    keys: Vec<(u64, u32)>,
+    hasher: RandomState,
+    reference: ReferenceParts,
+    pub(crate) items: Vec<Item>,
+    pub(crate) references: Vec<ReferenceData>,
+    pub(crate) duplicates: Vec<Diagnostic>,
+}
+
+/// An open syntax node. An entry and its value are one item.
+#[derive(Clone, Copy)]
+struct Open {
+    kind: SyntaxKind,
+    item: u32,
+    first_key: u32,
+}
+
+#[derive(Default)]
+struct ReferenceParts {
+    origin: TextRange,
+    path: TextRange,
+    double: bool,
+    closed: bool,
+}
+
+impl<'t> Lowering<'t> {
+    pub(crate) fn new(text: &'t str) -> Self {
+        Lowering {
+            text,
+            offset: 0.into(),
+            open: Vec::new(),
+            keys: Vec::new(),
+            hasher: RandomState::default(),
+            reference: ReferenceParts::default(),
+            // An item a line, and lines are seldom shorter than this.
+            items: Vec::with_capacity(text.len().min(1 << 26) / 20),
+            references: Vec::new(),
+            duplicates: Vec::new(),
+        }
+    }
+
+    /// Adds a child to the item `parent`.
+    #[inline]
+    fn push(&mut self, parent: u32, kind: NodeKind, value: TextRange) -> u32 {
+        let index = self.items.len() as u32;
+        if let Some(parent) = self.items.get_mut(parent as usize) {
+            parent.payload += 1;
+        }
+        let key = TextRange::default();
+        self.items.push(Item { kind, plain: true, key, value, parent, end: index + 1, payload: 0 });
+        index
+    }
+
+    /// Ends an item that has all its descendants.
+    #[inline]
+    fn close(&mut self, index: u32) {
+        let end = self.items.len() as u32;
+        let item = &mut self.items[index as usize];
+        item.end = end;
+        item.plain &= !matches!(item.kind, NodeKind::Broken | NodeKind::Reference);
+        if let Item { plain: false, parent, .. } = *item {
+            self.items[parent as usize].plain = false;
+        }
+    }
+
+    fn finish_reference(&mut self, mut index: u32, is_statement: bool) {
+        let ReferenceParts { origin, path, double, closed } = std::mem::take(&mut self.reference);
+        if !closed || path.is_empty() {
+            return;
+        }
+        if double && !is_statement {
+            let wrapper = &mut self.items[index as usize];
+            (wrapper.kind, wrapper.plain) = (NodeKind::Section, false);
+            let value = wrapper.value;
+            index = self.push(index, NodeKind::Reference, value);
+        }
+        let role = match (double, is_statement) {
+            (true, _) => Role::Insertion,
+            (false, true) => Role::Merge,
+            (false, false) => Role::Value,
+        };
+        let item = &mut self.items[index as usize];
+        (item.kind, item.plain, item.payload) =
+            (NodeKind::Reference, false, self.references.len() as u32);
+        self.references.push(ReferenceData { item: index, role, origin, path });
+    }
+
+    #[inline]
+    fn finish_section(&mut self, section: Open) {
+        let keys = &mut self.keys[section.first_key as usize..];
+        keys.sort_unstable();
+        if keys.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            self.report_duplicates(section);
+        }
+        self.keys.truncate(section.first_key as usize);
+    }
+
+    #[cold]
+    fn report_duplicates(&mut self, section: Open) {
+        let reported = self.duplicates.len();
+        let range = |&(_, item): &(u64, u32)| self.items[item as usize].key;
+        let key = |range: TextRange| literal::decode_key(&self.text[range]);
+        for same_hash in self.keys[section.first_key as usize..].chunk_by(|a, b| a.0 == b.0) {
+            for (position, again) in same_hash.iter().map(range).enumerate() {
+                if let Some(first) =
+                    same_hash[..position].iter().map(range).find(|&it| key(it) == key(again))
+                {
+                    self.duplicates.push(duplicate_key(&key(again), first, again));
+                }
+            }
+        }
+        self.duplicates[reported..].sort_by_key(|it| it.range().start());
+        self.items[section.item as usize].plain = false;
+    }
+}
+
+pub(crate) fn duplicate_key(key: &str, first: TextRange, again: TextRange) -> Diagnostic {
+    Diagnostic::new(codes::DUPLICATE_KEY, again, format!("duplicate key `{}`", excerpt(key)))
+        .with_label(first, "first written here")
+        .with_help("a section has each key once: remove or rename one")
+}
+
+impl Sink for Lowering<'_> {
+    #[inline]
+    fn start(&mut self, kind: SyntaxKind) {
+        let here = TextRange::empty(self.offset);
+        let item = match self.open.last() {
+            Some(&Open { kind: ENTRY, item, .. }) => item,
+            parent => self.push(parent.map_or(0, |it| it.item), NodeKind::Broken, here),
+        };
+        self.items[item as usize].value = here;
+        self.open.push(Open { kind, item, first_key: self.keys.len() as u32 });
+    }
+
+    #[inline]
+    fn token(&mut self, kind: SyntaxKind, text: &str) {
+        let range = TextRange::at(self.offset, TextSize::new(text.len() as u32));
+        self.offset = range.end();
+        let Some(&open) = self.open.last() else { return };
+        let scalar = match kind {
+            STRING => NodeKind::String,
+            INTEGER => NodeKind::Integer,
+            FLOAT => NodeKind::Float,
+            TRUE_KW | FALSE_KW => NodeKind::Bool,
+            NULL_KW => NodeKind::Null,
+            ERROR if text != "," => NodeKind::Broken,
+            BARE_KEY | QUOTED_KEY => {
+                let item = &mut self.items[open.item as usize];
+                (item.key, item.value) = (range, TextRange::empty(range.end()));
+                return self
+                    .keys
+                    .push((self.hasher.hash_one(literal::decode_key(text)), open.item));
+            }
+            ENV_KW | FILE_NAME => return self.reference.origin = range,
+            PATH => return self.reference.path = range,
+            L_PAREN2 => return self.reference.double = true,
+            R_PAREN | R_PAREN2 => return self.reference.closed = true,
+            _ => return,
+        };
+        match open.kind {
+            ENTRY => {
+                let item = &mut self.items[open.item as usize];
+                (item.kind, item.value) = (scalar, range);
+            }
+            LIST => {
+                let item = self.push(open.item, scalar, range);
+                self.close(item);
+            }
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn finish(&mut self) {
+        let Some(open) = self.open.pop() else { return };
+        if open.kind == ENTRY {
+            return self.close(open.item);
+        }
+        let around = self.open.last().map(|it| it.kind);
+        let is_statement = matches!(around, Some(SECTION | SOURCE_FILE));
+        let item = &mut self.items[open.item as usize];
+        item.value = TextRange::new(item.value.start(), self.offset);
+        match open.kind {
+            REFERENCE => self.finish_reference(open.item, is_statement),
+            LIST => item.kind = NodeKind::List,
+            _ => {
+                item.kind = NodeKind::Section;
+                self.finish_section(open);
+            }
+        }
+        if is_statement && open.kind != REFERENCE {
+            // A block with no key is no part of its section's value.
+            self.items[open.item as usize].kind = NodeKind::Broken;
+        }
+        if around != Some(ENTRY) {
+            self.close(open.item);
+        }
+    }
+}

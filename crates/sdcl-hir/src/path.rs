@@ -1,0 +1,195 @@
+//! Paths to a value, as a program or a command line gives them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use sdcl_syntax::{excerpt, literal};
+use smol_str::SmolStr;
+
+use crate::{Error, ErrorKind, Result};
+
+/// The way from a document's root to one of its values.
+///
+/// It is spelled like a reference, plus `[0]` for a list item (`[-1]` is the last) and quotes for
+/// one exact key. The empty path, also spelled `.`, is the root. Build it from segments when keys
+/// come from a program's users, so that a dot or a bracket in them stays text.
+///
+/// ```
+/// use sdcl_hir::KeyPath;
+///
+/// let built = KeyPath::root().key("servers").index(0).key("app.name");
+/// assert_eq!(built.to_string(), r#"servers[0]."app.name""#);
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct KeyPath(Vec<Segment>);
+
+/// One part of a [`KeyPath`].
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Segment {
+    /// One exact key.
+    Key(SmolStr),
+    /// Text with dots in it, each of which may part two keys or be in one. The longest key wins.
+    Dotted(SmolStr),
+    /// An item of a list. A negative one counts from the end.
+    Index(i64),
+}
+
+impl Segment {
+    pub(crate) fn bare(text: &str) -> Segment {
+        if text.contains('.') { Segment::Dotted(text.into()) } else { Segment::Key(text.into()) }
+    }
+}
+
+impl KeyPath {
+    /// The path of the whole document.
+    pub fn root() -> KeyPath {
+        KeyPath::default()
+    }
+
+    /// This path, then one exact key.
+    #[must_use]
+    pub fn key(mut self, key: impl AsRef<str>) -> KeyPath {
+        self.0.push(Segment::Key(SmolStr::new(key)));
+        self
+    }
+
+    /// This path, then an item of a list.
+    #[must_use]
+    pub fn index(mut self, index: i64) -> KeyPath {
+        self.0.push(Segment::Index(index));
+        self
+    }
+
+    /// Its parts, from the root on.
+    pub fn segments(&self) -> &[Segment] {
+        &self.0
+    }
+
+    /// Whether it is the path of the whole document.
+    pub fn is_root(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl FromIterator<Segment> for KeyPath {
+    fn from_iter<I: IntoIterator<Item = Segment>>(segments: I) -> KeyPath {
+        KeyPath(segments.into_iter().collect())
+    }
+}
+
+impl FromStr for KeyPath {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<KeyPath> {
+        let mut segments = Vec::new();
+        let mut rest = if text == "." { "" } else { text };
+        while !rest.is_empty() {
+            let parsed = match rest.strip_prefix('.') {
+                _ if rest.starts_with('[') => index(rest),
+                _ if segments.is_empty() => key(rest),
+                Some(after_dot) => key(after_dot),
+                None => Err("expected `.` or `[` after a key or an index"),
+            };
+            let (segment, after) = parsed.map_err(|why| {
+                Error::new(
+                    ErrorKind::InvalidPath,
+                    format!("`{}` is not a path: {why}", excerpt(text)),
+                )
+                .with_help(r#"a path looks like `db.host`, `servers[0].port` or `labels."my key"`"#)
+            })?;
+            segments.push(segment);
+            rest = after;
+        }
+        Ok(KeyPath(segments))
+    }
+}
+
+type Parsed<'t> = Result<(Segment, &'t str), &'static str>;
+
+fn index(text: &str) -> Parsed<'_> {
+    let (digits, rest) = text[1..].split_once(']').ok_or("a `[` is never closed")?;
+    Ok((Segment::Index(digits.parse().map_err(|_| "an index is a whole number")?), rest))
+}
+
+fn key(text: &str) -> Parsed<'_> {
+    if text.starts_with('"') {
+        let mut escaped = false;
+        let is_closer = |c| {
+            let closes = c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            closes
+        };
+        let (quoted, rest) =
+            text.split_at(text[1..].find(is_closer).ok_or("a quote is never closed")? + 2);
+        return Ok((Segment::Key(literal::decode_string(quoted).into()), rest));
+    }
+    let end = text.find(['[', '"']).unwrap_or(text.len());
+    let end =
+        if text[end..].starts_with('"') && text[..end].ends_with('.') { end - 1 } else { end };
+    match text.split_at(end) {
+        ("", _) => Err("a key is missing"),
+        (bare, rest) if literal::is_path(bare) => Ok((Segment::bare(bare), rest)),
+        _ => Err("a key with blanks, colons or brackets needs double quotes"),
+    }
+}
+
+impl fmt::Display for KeyPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_root() {
+            return f.write_str(".");
+        }
+        for (position, segment) in self.0.iter().enumerate() {
+            let dot = if position == 0 { "" } else { "." };
+            match segment {
+                Segment::Index(index) => write!(f, "[{index}]"),
+                Segment::Key(key) if key.contains('.') || !literal::is_path(key) => {
+                    write!(f, "{dot}{}", literal::encode_string(key))
+                }
+                Segment::Key(text) | Segment::Dotted(text) => write!(f, "{dot}{text}"),
+            }?;
+        }
+        Ok(())
+    }
+}
+
+/// What may stand for a [`KeyPath`]: its spelling, an array or slice of exact keys, or itself.
+pub trait IntoKeyPath {
+    /// The path, or why the text is none.
+    fn into_key_path(self) -> Result<KeyPath>;
+}
+
+impl IntoKeyPath for KeyPath {
+    fn into_key_path(self) -> Result<KeyPath> {
+        Ok(self)
+    }
+}
+
+impl IntoKeyPath for &KeyPath {
+    fn into_key_path(self) -> Result<KeyPath> {
+        Ok(self.clone())
+    }
+}
+
+macro_rules! spelled_path {
+    ($($ty:ty),*) => {$(
+        impl IntoKeyPath for $ty {
+            fn into_key_path(self) -> Result<KeyPath> {
+                self.parse()
+            }
+        }
+    )*};
+}
+spelled_path!(&str, String, &String);
+
+impl<K: AsRef<str>> IntoKeyPath for &[K] {
+    fn into_key_path(self) -> Result<KeyPath> {
+        Ok(self.iter().fold(KeyPath::root(), KeyPath::key))
+    }
+}
+
+impl<K: AsRef<str>, const N: usize> IntoKeyPath for [K; N] {
+    fn into_key_path(self) -> Result<KeyPath> {
+        self.as_slice().into_key_path()
+    }
+}

@@ -1,0 +1,166 @@
+//! The resolver: finds what references mean, lazily and once each.
+//!
+//! A step that fails reports why and gives `None`; whatever needed it then fails in silence, so one
+//! mistake is one diagnostic.
+
+mod evaluate;
+mod explain;
+mod external;
+mod faults;
+mod link;
+mod lookup;
+mod measure;
+mod table;
+mod walk;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use sdcl_syntax::{Code, Diagnostic};
+
+pub use self::explain::{Hop, HopKind};
+use self::link::{Link, Task};
+pub use self::lookup::Lookup;
+use self::measure::Size;
+pub use self::table::Member;
+use self::table::Table;
+pub use self::walk::Step;
+use crate::{Files, Hir, Node, NodeId, Options, Problem, Report};
+
+/// How many references may each lead to the next.
+pub const MAX_CHAIN: usize = 256;
+
+/// Answers questions about a document and the files that it refers to.
+///
+/// It works out only what it is asked, and remembers it. It works on broken files too: an answer
+/// that can't be had is `None`, and [`report`](Resolver::report) says why.
+///
+/// ```
+/// use sdcl_hir::{Hir, Options, Resolver, Source};
+///
+/// let source = Source::new("base: {\n\tport 80\n}\nweb: {\n\t(base)\n}\n");
+/// let mut resolver = Resolver::new(Hir::new(&source), &Options::new());
+/// let port = resolver.find(&"web.port".parse()?)?;
+/// assert_eq!(source.position(resolver.node(port).range().start()).line, 2);
+/// # Ok::<(), sdcl_hir::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Resolver {
+    options: Options,
+    loader: Files,
+    /// The document, then the files that it has needed.
+    files: Vec<Arc<Hir>>,
+    /// Files that were handed in, and not needed yet.
+    supplied: HashMap<PathBuf, Arc<Hir>>,
+    roots_by_path: HashMap<PathBuf, Option<NodeId>>,
+    roots_by_name: HashMap<(u32, String), Option<NodeId>>,
+    /// The variables read so far; `None` if this resolver reads none.
+    variables: Option<HashMap<String, Result<String, &'static str>>>,
+
+    links: HashMap<NodeId, Memo<Link>>,
+    tables: HashMap<NodeId, Table>,
+    sizes: HashMap<NodeId, Memo<Size>>,
+    items: HashMap<NodeId, Vec<NodeId>>,
+    /// The references and sections that are being resolved, each waiting for the next.
+    tasks: Vec<Task>,
+    /// What references found, if anything, in sections that were still merging.
+    provisional: HashMap<NodeId, Option<NodeId>>,
+    /// Written entries that are no part of their section's value.
+    shadowed: Vec<NodeId>,
+    merged_members: u64,
+
+    problems: Vec<Problem>,
+    limits_reported: Vec<&'static Code>,
+    /// How many more keys may be compared for "did you mean", so that many errors stay linear.
+    comparisons_left: usize,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Memo<T> {
+    Active,
+    Done(T),
+    Failed,
+}
+
+impl Resolver {
+    /// A resolver that reads no variable: the value of `.[env].(NAME)` is that very text.
+    pub fn new(document: impl Into<Arc<Hir>>, options: &Options) -> Resolver {
+        let document: Arc<Hir> = document.into();
+        let root = NodeId { file: 0, index: 0 };
+        Resolver {
+            options: options.clone(),
+            loader: Files::new(document.source(), options),
+            supplied: HashMap::default(),
+            roots_by_path: document
+                .source()
+                .path()
+                .map(|it| (it.into(), Some(root)))
+                .into_iter()
+                .collect(),
+            roots_by_name: HashMap::default(),
+            files: vec![document],
+            variables: None,
+            links: HashMap::default(),
+            tables: HashMap::default(),
+            sizes: HashMap::default(),
+            items: HashMap::default(),
+            tasks: Vec::new(),
+            provisional: HashMap::default(),
+            shadowed: Vec::new(),
+            merged_members: 0,
+            problems: Vec::new(),
+            limits_reported: Vec::new(),
+            comparisons_left: 20_000,
+        }
+    }
+
+    /// Makes it read variables, where the options allow that.
+    #[must_use]
+    pub fn reading_env(self) -> Resolver {
+        Resolver { variables: Some(HashMap::default()), ..self }
+    }
+
+    /// Hands in files that are lowered already, to be used instead of those at their paths.
+    #[must_use]
+    pub fn with_files(mut self, files: impl IntoIterator<Item = Arc<Hir>>) -> Resolver {
+        self.supplied
+            .extend(files.into_iter().filter_map(|hir| Some((hir.source().path()?.into(), hir))));
+        self
+    }
+
+    /// The document's root section.
+    pub fn root(&self) -> NodeId {
+        NodeId { file: 0, index: 0 }
+    }
+
+    /// The roots of the document and of each file that it has needed so far.
+    pub fn roots(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.files.len() as u32).map(|file| NodeId { file, index: 0 })
+    }
+
+    /// What is written at `id`, which must come from this resolver.
+    #[inline]
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node { hir: &self.files[id.file as usize], id }
+    }
+
+    /// The diagnostics of every file read so far, and of every question so far, by file and place.
+    pub fn report(&self) -> Report {
+        let mut report = Report::new();
+        for hir in &self.files {
+            hir.source().check_encoding(&self.options, &mut report);
+            let counted =
+                hir.diagnostics().iter().filter(|it| self.options.severity(it.class()).is_some());
+            counted.for_each(|it| report.add(hir.source(), it.clone(), &self.options));
+        }
+        report.extend(self.problems.iter().cloned());
+        report.sort();
+        report
+    }
+
+    /// Reports a diagnostic in the file of `node`.
+    fn complain(&mut self, node: NodeId, diagnostic: Diagnostic) {
+        self.problems.extend(Problem::new(self.node(node).source(), diagnostic, &self.options));
+    }
+}

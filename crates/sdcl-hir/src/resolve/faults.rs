@@ -1,0 +1,294 @@
+//! The wording of the resolver's diagnostics. Each `report_` function gives `None`, for its caller
+//! to fail with.
+
+use sdcl_syntax::{Diagnostic, Label, MAX_DEPTH, excerpt, literal};
+use smol_str::SmolStr;
+
+use super::lookup::rest_of;
+use super::walk::{Outcome, Sight, Walk};
+use super::{MAX_CHAIN, Resolver};
+use crate::lower::duplicate_key;
+use crate::source::describe_size;
+use crate::{KeyPath, NodeId, NodeKind, Origin, Problem, Segment, closest, codes};
+
+/// How many places one diagnostic marks.
+const MOST_LABELS: usize = 8;
+
+impl Resolver {
+    fn text_of(&self, id: NodeId) -> String {
+        let node = self.node(id);
+        excerpt(&node.source().text()[node.value_range()]).into_owned()
+    }
+
+    /// Reports `diagnostic`, with remarks on nodes of any file.
+    fn complain_with(
+        &mut self,
+        at: NodeId,
+        diagnostic: Diagnostic,
+        labels: &[(NodeId, &'static str)],
+    ) {
+        let problem = Problem::new(self.node(at).source(), diagnostic, &self.options);
+        let with_label = |problem: Problem, &(id, message): &(NodeId, &'static str)| {
+            let node = self.node(id);
+            problem.with_label(
+                node.source(),
+                Label::new(node.key_range().unwrap_or(node.range()), message),
+            )
+        };
+        let problem =
+            problem.map(|problem| labels.iter().take(MOST_LABELS).fold(problem, with_label));
+        self.problems.extend(problem);
+    }
+
+    #[cold]
+    pub(super) fn report_unknown_key<T>(&mut self, reference: NodeId, walk: &Walk) -> Option<T> {
+        let Outcome::Missing(stuck) = walk.outcome else { return None };
+        let parts = self.node(reference).reference()?;
+        let (path, at, origin) =
+            ([Segment::bare(&parts.path())], parts.path_range(), parts.origin());
+        let (is_local, file) = match origin {
+            Origin::File(name) => (false, format!(" in `{}`", excerpt(name))),
+            _ => (true, String::new()),
+        };
+        let (message, help) = self.describe_miss(&path, walk, stuck);
+        let sibling = is_local.then(|| self.sibling_help(reference, &path)).flatten();
+        let diagnostic = Diagnostic::new(codes::UNKNOWN_KEY, at, message + &file);
+        self.complain(
+            reference,
+            sibling.or(help).into_iter().fold(diagnostic, Diagnostic::with_help),
+        );
+        None
+    }
+
+    /// Says why `path` ends at `stuck`, and what may have been meant.
+    pub(super) fn describe_miss(
+        &mut self,
+        path: &[Segment],
+        walk: &Walk,
+        stuck: NodeId,
+    ) -> (String, Option<String>) {
+        let whole = KeyPath::from_iter(path.iter().cloned()).to_string();
+        let rest = rest_of(path, walk);
+        let rest_text = rest.to_string();
+        let before = whole.strip_suffix(&rest_text).unwrap_or_default();
+        let owner = match before.strip_suffix('.').unwrap_or(before) {
+            "" => "the root".into(),
+            owner => format!("`{}`", excerpt(owner)),
+        };
+        let node = self.node(stuck);
+        let help = match (rest.segments().first(), node.kind()) {
+            (Some(Segment::Key(key) | Segment::Dotted(key)), NodeKind::Section) => {
+                let typed_whole = rest.segments().len() == 1 && rest_text == *key;
+                self.similar_key(stuck, key).map(|similar| match typed_whole {
+                    true => format!("did you mean `{}{similar}`?", excerpt(before)),
+                    false => format!("did you mean `{similar}`?"),
+                })
+            }
+            (Some(Segment::Index(_)), NodeKind::List) => match node.item().payload {
+                1 => Some(format!("{owner} has 1 item, and indices start at 0")),
+                len => Some(format!("{owner} has {len} items, and indices start at 0")),
+            },
+            (Some(Segment::Index(_)), kind) => {
+                Some(format!("{owner} is {}, not a list", kind.describe()))
+            }
+            (_, kind) => Some(format!("{owner} is {}, not a section", kind.describe())),
+        };
+        let noun =
+            if matches!(rest.segments().first(), Some(Segment::Index(_))) { "item" } else { "key" };
+        (format!("there is no {noun} `{}`", excerpt(&whole)), help)
+    }
+
+    /// `typed`, with its first part or all of it replaced by a key of `section` that is like it.
+    fn similar_key(&mut self, section: NodeId, typed: &str) -> Option<String> {
+        let members = self.tables.get(&section)?.members();
+        let members = &members[..members.len().min(self.comparisons_left)];
+        self.comparisons_left -= members.len();
+        let keys = || members.iter().map(|(key, _)| key.as_str());
+        closest(typed, keys()).map(str::to_owned).or_else(|| {
+            let (first, rest) = typed.split_once('.')?;
+            Some(format!("{}.{}", closest(first, keys())?, excerpt(rest)))
+        })
+    }
+
+    /// The full path, if `path` is that of a key in a section around `reference`.
+    fn sibling_help(&mut self, reference: NodeId, path: &[Segment]) -> Option<String> {
+        let around = std::iter::successors(self.node(reference).parent(), |node| node.parent());
+        let around: Vec<NodeId> = around.map(|node| node.id()).collect();
+        let sight = Sight::WrittenExcept(reference);
+        let nearest =
+            around.iter().position(|&it| self.walk(it, path, None, sight).found().is_some())?;
+        let keys = around[nearest..around.len() - 1].iter().rev().map(|&it| self.node(it).key());
+        let keys: Option<Vec<_>> =
+            keys.map(|key| key.filter(|key| literal::is_path(key))).collect();
+        let path = KeyPath::from_iter(path.iter().cloned());
+        Some(match keys {
+            Some(keys) => {
+                format!("a path starts at the root of its file: write `{}.{path}`", keys.join("."))
+            }
+            None => {
+                "a path starts at the root of its file, and can't lead into a list or a quoted key"
+                    .into()
+            }
+        })
+    }
+
+    pub(super) fn warn_if_ambiguous(&mut self, reference: NodeId, target: NodeId) {
+        let first = self
+            .walk_reference(reference, Sight::WrittenExcept(reference))
+            .and_then(|it| it.found());
+        let other =
+            self.walk_reference(reference, Sight::WrittenExcept(target)).and_then(|it| it.found());
+        let (Some(other), Some(parts)) =
+            (other.filter(|_| first == Some(target)), self.node(reference).reference())
+        else {
+            return;
+        };
+        let message = format!("two keys spell the path `{}`", excerpt(&parts.path()));
+        let diagnostic = Diagnostic::new(codes::AMBIGUOUS_PATH, parts.path_range(), message)
+            .with_help("the longest first key wins; rename one to leave no doubt");
+        self.complain_with(
+            reference,
+            diagnostic,
+            &[(target, "this one is taken"), (other, "not this one")],
+        );
+    }
+
+    pub(super) fn warn_of_replaced(&mut self, merge: NodeId, replaced: &[(SmolStr, NodeId)]) {
+        let message = match replaced {
+            [] => return,
+            [(key, _)] => {
+                format!("this merge replaces `{}`, which is written above it", excerpt(key))
+            }
+            _ => format!("this merge replaces {} keys that are written above it", replaced.len()),
+        };
+        let diagnostic =
+            Diagnostic::new(codes::MERGE_REPLACES_KEY, self.node(merge).range(), message)
+                .with_help(
+                    "the last to give a key wins: to override the merge, write the key below it",
+                );
+        let labels: Vec<_> =
+            replaced.iter().map(|&(_, entry)| (entry, "this has no effect")).collect();
+        self.complain_with(merge, diagnostic, &labels);
+    }
+
+    #[cold]
+    pub(super) fn report_duplicate(&mut self, key: &str, one: NodeId, other: NodeId) {
+        let place = |id| self.node(id).key_range().unwrap_or(self.node(id).range());
+        self.complain(one, duplicate_key(key, place(one.min(other)), place(one.max(other))));
+    }
+
+    #[cold]
+    pub(super) fn report_not_a_section<T>(&mut self, merge: NodeId, end: NodeId) -> Option<T> {
+        let (text, kind) = (self.text_of(merge), self.node(end).kind().describe());
+        let message = format!("only a section can be merged, and `{text}` is {kind}");
+        let diagnostic = Diagnostic::new(codes::NOT_A_SECTION, self.node(merge).range(), message)
+            .with_help("give it a key, or use double parentheses to add it under its own");
+        let labels = [(end, "it is written here")];
+        self.complain_with(merge, diagnostic, if end == merge { &[] } else { &labels });
+        None
+    }
+
+    /// Reports that the task on top needs `task`, which is waiting for it.
+    #[cold]
+    pub(super) fn report_cycle_from<T>(&mut self, task: NodeId) -> Option<T> {
+        let start = self.tasks.iter().rposition(|it| it.node == task).unwrap_or(0);
+        let nodes: Vec<NodeId> = self.tasks[start..].iter().map(|it| it.node).collect();
+        self.report_cycle(&nodes, "this value needs itself")
+    }
+
+    /// Reports that `trail` leads into `container` a second time.
+    #[cold]
+    pub(super) fn report_containment<T>(
+        &mut self,
+        trail: &[NodeId],
+        container: NodeId,
+    ) -> Option<T> {
+        let entered = trail[..trail.len() - 1]
+            .iter()
+            .rposition(|&it| self.end_of(it) == Some(container) && !self.is_merge(it));
+        self.report_cycle(
+            &trail[entered.map_or(0, |it| it + 1)..],
+            "this value would contain itself",
+        )
+    }
+
+    fn report_cycle<T>(&mut self, nodes: &[NodeId], why: &str) -> Option<T> {
+        let chain: Vec<NodeId> =
+            nodes.iter().copied().filter(|&it| self.node(it).reference().is_some()).collect();
+        let first = *chain.first().or(nodes.first())?;
+        let mut listed: Vec<String> =
+            chain.iter().take(MOST_LABELS).map(|&it| self.text_of(it)).collect();
+        listed.extend(
+            (chain.len() > MOST_LABELS).then(|| format!("{} more", chain.len() - MOST_LABELS)),
+        );
+        let message =
+            format!("reference cycle: {} -> {}", listed.join(" -> "), self.text_of(first));
+        let diagnostic = Diagnostic::new(codes::CYCLE, self.node(first).value_range(), message)
+            .with_help(format!("{why}; write one of these out, or refer to a key inside it"));
+        let labels: Vec<_> =
+            chain.iter().skip(1).map(|&it| (it, "the cycle goes on here")).collect();
+        self.complain_with(first, diagnostic, &labels);
+        None
+    }
+
+    #[cold]
+    pub(super) fn report_shifted<T>(&mut self, reference: NodeId, section: NodeId) -> Option<T> {
+        let text = self.text_of(reference);
+        let owner = self
+            .node(section)
+            .key()
+            .map_or("its section".into(), |key| format!("`{}`", excerpt(&key)));
+        let message = format!(
+            "reference cycle: the merges of {owner} need `{text}`, and change where it leads"
+        );
+        let diagnostic = Diagnostic::new(codes::CYCLE, self.node(reference).value_range(), message)
+            .with_help("merges resolve from top to bottom: move the one that gives the key up, or spell the key's own path");
+        self.complain(reference, diagnostic);
+        None
+    }
+
+    #[cold]
+    pub(super) fn report_long_chain<T>(&mut self, reference: NodeId) -> Option<T> {
+        let message = format!("a chain of references is longer than the limit of {MAX_CHAIN}");
+        let diagnostic =
+            Diagnostic::new(codes::CHAIN_TOO_LONG, self.node(reference).value_range(), message);
+        self.report_limit(reference, diagnostic.with_help("refer to the end of the chain directly"))
+    }
+
+    #[cold]
+    pub(super) fn report_too_deep<T>(&mut self, trail: &[NodeId]) -> Option<T> {
+        let last =
+            *trail.iter().rev().find(|&&it| self.node(it).reference().is_some()).or(trail.last())?;
+        let message = format!(
+            "through this reference, values nest deeper than the limit of {MAX_DEPTH} levels"
+        );
+        self.report_limit(
+            last,
+            Diagnostic::new(sdcl_syntax::codes::TOO_DEEP, self.node(last).value_range(), message),
+        )
+    }
+
+    #[cold]
+    pub(super) fn report_expansion<T>(&mut self, statement: NodeId, of_text: bool) -> Option<T> {
+        let (limit, option) = match of_text {
+            true => (describe_size(self.options.added_text_limit()) + " of text", "text"),
+            false => (format!("{} values", self.options.added_values_limit()), "values"),
+        };
+        let node = self.node(statement);
+        let message = format!("references add more than the limit of {limit}");
+        let diagnostic = Diagnostic::new(codes::EXPANSION_TOO_LARGE, node.range(), message)
+            .with_help(format!(
+                "`--max-added-{option}` or `Options::max_added_{option}` raises it"
+            ));
+        self.report_limit(statement, diagnostic)
+    }
+
+    /// A limit is reported once, however many values run into it.
+    fn report_limit<T>(&mut self, at: NodeId, diagnostic: Diagnostic) -> Option<T> {
+        if !self.limits_reported.contains(&diagnostic.code()) {
+            self.limits_reported.push(diagnostic.code());
+            self.complain(at, diagnostic);
+        }
+        None
+    }
+}

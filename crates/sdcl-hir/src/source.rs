@@ -1,0 +1,206 @@
+//! A document's text, with its name and where it lives.
+
+mod encoding;
+
+use std::fmt;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use sdcl_syntax::{Diagnostic, TextRange, TextSize};
+
+use crate::{Error, Options, Problem, Report, Result, codes};
+
+/// The text of one file, in any of this project's languages. It is cheap to clone.
+#[derive(Clone)]
+pub struct Source(Arc<Inner>);
+
+#[derive(Clone)]
+struct Inner {
+    name: String,
+    path: Option<PathBuf>,
+    text: String,
+    was_utf16: bool,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+/// A place in a text as people count: from 1, and in characters.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Position {
+    /// The line. Only LF ends one.
+    pub line: usize,
+    /// The character in that line. A byte-order mark is not counted.
+    pub column: usize,
+}
+
+impl Source {
+    /// Text that comes from no file. Messages call it `<string>`.
+    pub fn new(text: impl Into<String>) -> Source {
+        Source::named("<string>", text)
+    }
+
+    /// Text that messages call `name`.
+    pub fn named(name: impl Into<String>, text: impl Into<String>) -> Source {
+        let (name, text) = (name.into(), text.into());
+        Source(Arc::new(Inner {
+            name,
+            path: None,
+            text,
+            was_utf16: false,
+            line_starts: OnceLock::new(),
+        }))
+    }
+
+    /// Reads a regular file through the options' loader.
+    pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Source> {
+        let (path, loader) = (path.as_ref(), options.current_loader());
+        let failed = |error| Error::io(format_args!("can't read `{}`", path.display()), error);
+        let real = loader.locate(path).map_err(failed)?;
+        let bytes = loader.read(&real, options.file_size_limit()).map_err(failed)?;
+        Ok(Source::decode(path.display().to_string(), bytes, options)?.with_path(real))
+    }
+
+    /// Reads UTF-8, or UTF-16 with a byte-order mark, up to the options' size limit.
+    pub fn from_reader(
+        name: impl Into<String>,
+        reader: impl Read,
+        options: &Options,
+    ) -> Result<Source> {
+        let name = name.into();
+        let mut bytes = Vec::new();
+        let read = reader.take(options.file_size_limit() + 1).read_to_end(&mut bytes);
+        read.map_err(|error| Error::io(format_args!("can't read `{name}`"), error))?;
+        Ok(Source::decode(name, bytes, options)?)
+    }
+
+    pub(crate) fn decode(
+        name: String,
+        bytes: Vec<u8>,
+        options: &Options,
+    ) -> Result<Source, Box<Problem>> {
+        if let Some(diagnostic) = too_large(bytes.len(), options) {
+            return Err(Box::new(Problem::error(&Source::named(name, ""), diagnostic)));
+        }
+        match encoding::decode(bytes) {
+            Ok((text, was_utf16)) => {
+                let mut source = Source::named(name, text);
+                Arc::make_mut(&mut source.0).was_utf16 = was_utf16;
+                Ok(source)
+            }
+            Err((text, diagnostic)) => {
+                Err(Box::new(Problem::error(&Source::named(name, text), *diagnostic)))
+            }
+        }
+    }
+
+    /// Says where the text really lives. The files that it refers to are found from there.
+    #[must_use]
+    pub fn with_path(mut self, path: impl Into<PathBuf>) -> Source {
+        Arc::make_mut(&mut self.0).path = Some(path.into());
+        self
+    }
+
+    /// The same file with another text.
+    #[must_use]
+    pub fn with_text(&self, text: impl Into<String>) -> Source {
+        let mut source = Source::named(self.name(), text);
+        Arc::make_mut(&mut source.0).path.clone_from(&self.0.path);
+        source
+    }
+
+    /// Changes the text in place, which copies nothing unless this source has been cloned.
+    pub fn edit(&mut self, edit: &sdcl_syntax::TextEdit) {
+        let inner = Arc::make_mut(&mut self.0);
+        edit.apply(&mut inner.text);
+        inner.line_starts = OnceLock::new();
+    }
+
+    /// What messages call it.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Where it really lives, with symlinks followed.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_deref()
+    }
+
+    /// The text, with its byte-order mark if it had one.
+    #[inline]
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// Whether it was read from UTF-16.
+    pub fn was_utf16(&self) -> bool {
+        self.0.was_utf16
+    }
+
+    /// An error if the text is larger than `options` allow. A text that was read never is.
+    pub fn check_size(&self, options: &Options) -> Result<()> {
+        let empty = || Source::named(self.name(), "");
+        too_large(self.text().len(), options)
+            .map_or(Ok(()), |it| Err(Problem::error(&empty(), it).into()))
+    }
+
+    /// Adds to `report` what is wrong with the way that the text was encoded.
+    pub fn check_encoding(&self, options: &Options, report: &mut Report) {
+        if self.was_utf16() {
+            let mark = TextRange::up_to(TextSize::of('\u{FEFF}'));
+            report.add(
+                self,
+                Diagnostic::new(codes::UTF16, mark, "this file is UTF-16, not UTF-8"),
+                options,
+            );
+        }
+    }
+
+    /// The line and column of a byte offset.
+    pub fn position(&self, offset: TextSize) -> Position {
+        let offset = self.text().floor_char_boundary(offset.into());
+        let (line, start) = self.line_at(offset);
+        let before = &self.text()[start..offset];
+        let before = if start == 0 { before.trim_start_matches('\u{FEFF}') } else { before };
+        Position { line: line + 1, column: before.chars().count() + 1 }
+    }
+
+    /// The index and the start of the line that `offset` is in.
+    pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
+        let starts = self.0.line_starts.get_or_init(|| {
+            let after_breaks = memchr::memchr_iter(b'\n', self.text().as_bytes()).map(|at| at + 1);
+            [0].into_iter().chain(after_breaks).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset) - 1;
+        (line, starts[line])
+    }
+
+    /// Whether both are one file: clones of each other, or at one path.
+    pub fn is_same_file(&self, other: &Source) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.path().is_some() && self.path() == other.path()
+    }
+}
+
+fn too_large(len: usize, options: &Options) -> Option<Diagnostic> {
+    let limit = options.file_size_limit();
+    (len as u64 > limit).then(|| {
+        let message = format!("the file is larger than the limit of {}", describe_size(limit));
+        Diagnostic::new(sdcl_syntax::codes::TOO_LARGE, TextRange::default(), message)
+            .with_help("`--max-file-size` or `Options::max_file_size` raises it")
+    })
+}
+
+pub(crate) fn describe_size(bytes: u64) -> String {
+    const MIB: u64 = 1 << 20;
+    if bytes >= MIB && bytes.is_multiple_of(MIB) {
+        format!("{} MiB", bytes / MIB)
+    } else {
+        format!("{bytes} bytes")
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Source").field(&self.name()).finish()
+    }
+}

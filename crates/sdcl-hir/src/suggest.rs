@@ -1,0 +1,16 @@
+//! Finds what a misspelled name was meant to be.
+
+/// The candidate that `name` is most like, if any is near enough to be a slip of the fingers.
+pub fn closest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    const LONGEST_COMPARED: usize = 64;
+    let len = name.chars().count();
+    let most_slips = (len / 3).clamp(1, 3);
+    let name = name.to_lowercase();
+    let comparable =
+        |it: &&str| len <= LONGEST_COMPARED && it.len().abs_diff(name.len()) <= most_slips + 2;
+    let slips = |it: &'c str| (strsim::osa_distance(&name, &it.to_lowercase()), it);
+    let near = candidates.into_iter().filter(comparable).map(slips);
+    near.filter(|&(slips, _)| slips <= most_slips && slips < len)
+        .min_by_key(|&(slips, _)| slips)
+        .map(|(_, it)| it)
+}

@@ -1,0 +1,1 @@
+//! Editor features for SDCL, in offsets and plain structs.

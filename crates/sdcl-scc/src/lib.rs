@@ -1,0 +1,1 @@
+//! Reads SCC, the cascading configuration language.

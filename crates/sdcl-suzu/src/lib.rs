@@ -1,0 +1,1 @@
+//! Reads Suzu schemas and tables.

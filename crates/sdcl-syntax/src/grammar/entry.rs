@@ -1,0 +1,214 @@
+//! Entries: a key, what separates it from its value, and the value.
+
+use text_size::TextRange;
+
+use super::block::{self, Block, Place};
+use super::{mistakes, recovery, value};
+use crate::SyntaxKind::*;
+use crate::lexer::{Context, Token, at_line_end, is_blank};
+use crate::parser::Parser;
+use crate::text_edit::range;
+use crate::{Diagnostic, Sink, TextEdit, codes, excerpt, literal};
+
+/// What stands between a key and its value.
+#[derive(Default)]
+struct Gap {
+    colon: Option<TextRange>,
+    /// A mistake in it has been reported, so its layout is not judged as well.
+    broken: bool,
+}
+
+/// `Entry = key ':'? value`. Returns whether it ended as it should.
+#[inline]
+pub(super) fn entry<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, key: Token<'t>) -> bool {
+    let key_range = p.ahead(key.text.len());
+    let mut sound = false;
+    p.node(ENTRY, |p| {
+        p.bump(key);
+        let mut gap = Gap::default();
+        match skip_gap(p, &mut gap) {
+            Some(first) => {
+                check_key(p, key, key_range, first, &mut gap);
+                if !gap.broken {
+                    check_gap(p, key_range, &gap, first);
+                }
+                sound = value::value(p, block, first);
+            }
+            None if gap.colon.is_some() && recovery::block_without_opener(p) => {}
+            None if gap.broken => {}
+            None => missing_value(p, key.text, key_range),
+        }
+    });
+    sound
+}
+
+/// Moves to the value and returns its first token, or stays put if there is none.
+#[inline]
+fn skip_gap<'t>(p: &mut Parser<'t, impl Sink>, gap: &mut Gap) -> Option<Token<'t>> {
+    loop {
+        let token = p.peek(Context::Value)?;
+        match token.kind {
+            WHITESPACE if p.rest()[token.text.len()..].starts_with(['#', '}', ']']) => {
+                return bracket_on_a_later_line(p, gap);
+            }
+            WHITESPACE => p.bump(token),
+            NEWLINE | COMMENT => return bracket_on_a_later_line(p, gap),
+            R_BRACE | R_BRACKET => return None,
+            COLON if gap.colon.is_none() => {
+                gap.colon = Some(p.ahead(1));
+                p.bump(token);
+            }
+            ERROR if mistakes::invalid_characters(p) => gap.broken = true,
+            ERROR if !gap.broken && token.text.starts_with(['=', '：']) => {
+                wrong_separator(p, gap.colon.is_some());
+                gap.broken = true;
+            }
+            _ => return Some(token),
+        }
+    }
+}
+
+#[cold]
+fn bracket_on_a_later_line<'t>(p: &mut Parser<'t, impl Sink>, gap: &mut Gap) -> Option<Token<'t>> {
+    let ends_line = at_line_end(p.rest()) || p.rest().trim_start_matches(is_blank).starts_with('#');
+    if !ends_line || !recovery::next_line(p).content.starts_with(['{', '[']) {
+        return None;
+    }
+    let mut place = Place::AfterOpener;
+    loop {
+        let token = p.peek(Context::Value)?;
+        match token.kind {
+            WHITESPACE => p.bump(token),
+            COMMENT => block::comment(p, place, token),
+            NEWLINE => {
+                p.bump_newline(token);
+                place = Place::LineStart;
+            }
+            _ => {
+                let message = format!("the `{}` must be on the line of its key", token.text);
+                p.report(Diagnostic::new(codes::MISPLACED_BRACKET, p.ahead(1), message));
+                gap.broken = true;
+                return Some(token);
+            }
+        }
+    }
+}
+
+#[inline]
+fn check_key(
+    p: &mut Parser<'_, impl Sink>,
+    key: Token<'_>,
+    at: TextRange,
+    value: Token<'_>,
+    gap: &mut Gap,
+) {
+    if key.kind == QUOTED_KEY {
+        value::check_escapes(p, key.text, at);
+        let name = literal::decode_string(key.text);
+        if name.is_empty() || key.text.contains(char::is_whitespace) {
+            let message = "a key of SDCL 1.0 is not empty and has no blanks";
+            p.report(Diagnostic::new(codes::KEY_WITH_BLANKS, at, message));
+        }
+    } else if matches!(key.text, "true" | "false" | "null") {
+        let quoted = format!("\"{}\"", key.text);
+        p.report(
+            Diagnostic::new(
+                codes::KEYWORD_AS_KEY,
+                at,
+                format!("`{}` can't be a bare key", key.text),
+            )
+            .with_help(format!("put it in quotes: `{quoted}`"))
+            .with_fix("Quote the key", TextEdit::replace(at, quoted)),
+        );
+    } else if let Some(suspicion) = literal::suspicion(key.text) {
+        suspicious_key(p, key.text, at, suspicion, value, gap);
+    }
+}
+
+#[cold]
+fn suspicious_key(
+    p: &mut Parser<'_, impl Sink>,
+    key: &str,
+    at: TextRange,
+    suspicion: &'static str,
+    value: Token<'_>,
+    gap: &mut Gap,
+) {
+    if key.ends_with('：') && gap.colon.is_none() && matches!(value.kind, L_BRACE | L_BRACKET) {
+        let colon = range(usize::from(at.end()) - '：'.len_utf8(), at.end().into());
+        p.report(full_width_colon(colon).with_fix("Write `:`", TextEdit::replace(colon, ":")));
+        gap.broken = true;
+    } else {
+        p.report(
+            Diagnostic::new(codes::SUSPICIOUS_KEY, at, suspicion)
+                .with_help("write just the key, a space and the value; if it is meant, put the key in double quotes"),
+        );
+    }
+}
+
+#[inline]
+fn check_gap(p: &mut Parser<'_, impl Sink>, key: TextRange, gap: &Gap, value: Token<'_>) {
+    let is_block = matches!(value.kind, L_BRACE | L_BRACKET);
+    let between =
+        |end: usize| p.text.as_bytes()[key.end().into()..end].iter().any(|&it| it != b'\r');
+    let (code, at, message) = match gap.colon {
+        _ if matches!(value.kind, ERROR | COLON) => return,
+        Some(colon) if !is_block => {
+            (codes::MISPLACED_COLON, colon, "a colon stands only before `{` or `[`")
+        }
+        Some(colon) if between(colon.start().into()) => {
+            (codes::MISPLACED_COLON, colon, "a blank between the key and its colon")
+        }
+        None if is_block => {
+            (codes::MISPLACED_COLON, p.ahead(1), "a colon must stand before this bracket")
+        }
+        None if !between(p.offset()) => {
+            (codes::MISSING_SPACE, p.ahead(1), "no space between the key and its value")
+        }
+        _ => return,
+    };
+    p.report(Diagnostic::new(code, at, message));
+}
+
+fn full_width_colon(at: TextRange) -> Diagnostic {
+    Diagnostic::new(codes::WRONG_SEPARATOR, at, "this colon is full-width (U+FF1A)")
+        .with_help("write `key: {` or `key: [` with an ASCII colon, and `key value` with none")
+}
+
+fn equals_sign(at: TextRange) -> Diagnostic {
+    Diagnostic::new(codes::WRONG_SEPARATOR, at, "SDCL has no `=` between a key and its value")
+        .with_help("write `key value`, `key: {` or `key: [`")
+}
+
+#[cold]
+fn wrong_separator(p: &mut Parser<'_, impl Sink>, after_colon: bool) {
+    let len = p.rest().ceil_char_boundary(1);
+    let value = p.rest()[len..].trim_start_matches(is_blank);
+    let start = p.text[..p.offset()].trim_end_matches(is_blank).len();
+    let colon = if value.starts_with(['{', '[']) && !after_colon { ": " } else { " " };
+    let fix = TextEdit::replace(range(start, p.text.len() - value.len()), colon);
+    let diagnose = if p.rest().starts_with('=') { equals_sign } else { full_width_colon };
+    p.reject(len, diagnose(p.ahead(len)).with_fix("Use SDCL's separator", fix));
+}
+
+#[cold]
+fn missing_value(p: &mut Parser<'_, impl Sink>, key: &str, at: TextRange) {
+    // In `port=80` the sign is a key character, so the whole line is one key.
+    let glued = key.match_indices(['=', '：']).next().filter(|(offset, sign)| {
+        !key.starts_with('"') && *offset > 0 && offset + sign.len() < key.len()
+    });
+    if let Some((offset, sign)) = glued {
+        let start = usize::from(at.start()) + offset;
+        let sign_range = range(start, start + sign.len());
+        let diagnose = if sign == "=" { equals_sign } else { full_width_colon };
+        let fix = TextEdit::replace(sign_range, " ");
+        return p.report(diagnose(sign_range).with_fix("Use SDCL's separator", fix));
+    }
+    let help = if p.rest().trim_start_matches(is_blank).starts_with('#') {
+        "`#` starts a comment; if it starts the value, put that in double quotes"
+    } else {
+        "write a value after it on the same line; `null` is none, and `\"\"` is empty text"
+    };
+    let message = format!("the key `{}` has no value", excerpt(key));
+    p.report(Diagnostic::new(codes::MISSING_VALUE, at, message).with_help(help));
+}

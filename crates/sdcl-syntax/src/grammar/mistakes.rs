@@ -1,0 +1,260 @@
+//! Text that is no SDCL: how much of it is one mistake, and what to say about it.
+
+mod spelling;
+
+use super::block::{self, Block, Place};
+use crate::SyntaxKind::*;
+use crate::lexer::{Context, Token, at_line_end, at_value, first_line, is_blank};
+use crate::parser::Parser;
+use crate::text_edit::range;
+use crate::{Diagnostic, Sink, TextEdit, codes, excerpt};
+
+/// Takes a comma, another language's comment or an invalid character, if `token` starts with one.
+#[inline]
+pub(super) fn misplaced_punctuation(
+    p: &mut Parser<'_, impl Sink>,
+    place: Place,
+    token: Token<'_>,
+) -> bool {
+    match token.text.as_bytes() {
+        [b';', ..] | [b'/', b'/', ..] => foreign_comment(p),
+        // A key may start with a comma, where a key may stand.
+        [b',', ..]
+            if token.kind == ERROR || !matches!(place, Place::LineStart | Place::AfterOpener) =>
+        {
+            comma(p)
+        }
+        _ => return token.kind == ERROR && invalid_characters(p),
+    }
+    true
+}
+
+#[cold]
+fn foreign_comment(p: &mut Parser<'_, impl Sink>) {
+    let line = first_line(p.rest());
+    let marker = p.ahead(line.len() - line.trim_start_matches(['/', ';']).len());
+    let message = format!("a comment starts with `#`, not `{}`", excerpt(&p.text[marker]));
+    let diagnostic = if line.trim_end() == ";" && !p.line_so_far().trim().is_empty() {
+        Diagnostic::new(codes::FOREIGN_COMMENT, marker, "a line does not end in `;`")
+            .with_help("remove it")
+            .with_fix("Remove the `;`", TextEdit::delete(marker))
+    } else {
+        Diagnostic::new(codes::FOREIGN_COMMENT, marker, message)
+            .with_help("write `#`, on a line of its own")
+            .with_fix("Write `#`", TextEdit::replace(marker, "#"))
+    };
+    p.reject(line.len(), diagnostic);
+}
+
+/// All the commas of a line are one mistake.
+#[cold]
+fn comma(p: &mut Parser<'_, impl Sink>) {
+    let (at, after) = (p.ahead(1), &p.rest()[1..]);
+    let digits_after = after.bytes().take(4).take_while(u8::is_ascii_digit).count();
+    let may_group_thousands =
+        digits_after == 3 && p.line_so_far().ends_with(|c: char| c.is_ascii_digit());
+    let separated =
+        after.is_empty() || after.starts_with(|c| is_blank(c) || matches!(c, '\n' | ']'));
+    let fix =
+        (!may_group_thousands).then(|| TextEdit::replace(at, if separated { "" } else { " " }));
+    match p.findings.diagnostics.last_mut() {
+        Some(last)
+            if last.code() == codes::COMMA && usize::from(last.range().start()) >= p.line_start =>
+        {
+            last.extend_fix(fix);
+        }
+        _ => {
+            let diagnostic = Diagnostic::new(codes::COMMA, at, "SDCL has no commas").with_help(
+                "separate items with a space or a line break, and entries with a line break",
+            );
+            p.report(match fix {
+                Some(fix) => diagnostic.with_fix("Remove the commas", fix),
+                None => diagnostic,
+            });
+        }
+    }
+    p.bump_as(ERROR, 1);
+}
+
+/// Takes control characters and unusual spaces, if the cursor is at any.
+#[cold]
+pub(super) fn invalid_characters(p: &mut Parser<'_, impl Sink>) -> bool {
+    let is_invalid = |c: char| (c.is_whitespace() || c.is_control()) && !is_blank(c) && c != '\n';
+    let rest = p.rest();
+    let run = &rest[..rest.len() - rest.trim_start_matches(is_invalid).len()];
+    let Some(first) = run.chars().next() else { return false };
+    let (at, code_point) = (p.ahead(run.len()), format!("U+{:04X}", u32::from(first)));
+    let diagnostic = if run.contains(char::is_control) {
+        Diagnostic::new(codes::INVALID_CHARACTER, at, format!("the control character {code_point}"))
+            .with_help("remove it")
+    } else {
+        let name = match first {
+            '\u{A0}' => "a no-break space",
+            '\u{3000}' => "an ideographic space",
+            _ => "an unusual space",
+        };
+        Diagnostic::new(codes::INVALID_CHARACTER, at, format!("{name} ({code_point})"))
+            .with_help("only spaces and tabs separate things")
+            .with_fix("Write a plain space", TextEdit::replace(at, " "))
+    };
+    p.reject(run.len(), diagnostic);
+    true
+}
+
+#[cold]
+pub(super) fn stray_dashes(p: &mut Parser<'_, impl Sink>) {
+    let message = "`---` stands only around front matter";
+    p.reject(
+        3,
+        Diagnostic::new(codes::FRONT_MATTER, p.ahead(3), message)
+            .with_help("front matter starts on line 1, and neither of its `---` is indented"),
+    );
+}
+
+/// At more text on the line of a statement. Returns whether it is a statement, and so worth
+/// reading; if not, it has been taken.
+#[cold]
+pub(super) fn second_statement<'t>(
+    p: &mut Parser<'t, impl Sink>,
+    block: &Block,
+    token: Token<'t>,
+) -> bool {
+    let after = p.rest()[token.text.len()..].trim_start_matches(|c| is_blank(c) || c == ':');
+    let is_statement = match token.kind {
+        BARE_KEY | QUOTED_KEY => at_value(after),
+        kind => matches!(kind, L_PAREN | L_PAREN2 | DOT),
+    };
+    match (block.place, is_statement) {
+        (Place::AfterElement(end), true) => {
+            let message = "two entries on one line";
+            let mut diagnostic =
+                Diagnostic::new(codes::TEXT_AFTER_VALUE, p.ahead(token.text.len()), message)
+                    .with_help("start a new line for each entry");
+            if token.kind.is_key() {
+                let fix = TextEdit::replace(range(end, p.offset()), line_break(p));
+                diagnostic = diagnostic.with_fix("Start a new line", fix);
+            }
+            p.report(diagnostic);
+        }
+        (_, true) => {}
+        (place, false) => {
+            let at = take_broken(p, block, token);
+            if place != Place::AfterMistake {
+                p.report(
+                    Diagnostic::new(codes::TEXT_AFTER_VALUE, at, "unexpected text after the value")
+                        .with_help("a key has one value: put text in double quotes, and several values in `[ ]`"),
+                );
+            }
+        }
+    }
+    is_statement
+}
+
+/// The line ending before the current line, and the indentation of the current block.
+fn line_break(p: &Parser<'_, impl Sink>) -> String {
+    let ending = if p.text[..p.line_start].ends_with("\r\n") { "\r\n" } else { "\n" };
+    ending.to_owned() + &"\t".repeat(p.depth)
+}
+
+#[cold]
+pub(super) fn missing_key<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, token: Token<'t>) {
+    if token.text.starts_with('"') {
+        return unterminated(p, token, Context::Key);
+    }
+    let help = match token.kind {
+        L_BRACE => "write `key: {`; the file itself has no braces around it",
+        L_BRACKET => "write `key: [` for a list, and `key: {` for a section",
+        _ => "a line starts with a key or a reference",
+    };
+    let message = format!("expected a key, found `{}`", token.text);
+    p.report(
+        Diagnostic::new(codes::MISSING_KEY, p.ahead(token.text.len()), message).with_help(help),
+    );
+    take_broken(p, block, token);
+}
+
+#[cold]
+pub(super) fn invalid_value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, first: Token<'t>) {
+    let inline = block.context() == Context::InlineItem;
+    if first.text.starts_with('"') {
+        return unterminated(p, first, if inline { Context::InlineItem } else { Context::Value });
+    }
+    let (start, rest) = (p.offset(), p.rest());
+    let len = spelling::wrongly_quoted_len(rest)
+        .unwrap_or_else(|| broken_len(rest, block).max(first.text.len()));
+    p.reject(
+        len,
+        spelling::diagnose(&rest[..len], range(start, start + len), &rest[len..], inline),
+    );
+}
+
+fn unterminated(p: &mut Parser<'_, impl Sink>, token: Token<'_>, context: Context) {
+    // The last bracket of `["a" "b]` or of `"key: {` belongs to a block, not to the string.
+    let (what, brackets): (_, &[char]) = match context {
+        Context::Key => ("key", &['{', '[']),
+        Context::Value => ("string", &[]),
+        Context::InlineItem => ("string", &[']']),
+    };
+    let text = token.text.strip_suffix(brackets).unwrap_or(token.text);
+    let help = if text.contains("\\\"") {
+        "end it with `\"`; a backslash before the closing quote is written `\\\\`"
+    } else {
+        "end it with `\"`"
+    };
+    let message = format!("this {what} has no closing quote");
+    p.reject(
+        text.len(),
+        Diagnostic::new(codes::UNTERMINATED_STRING, p.ahead(text.len()), message).with_help(help),
+    );
+}
+
+/// Takes one stretch of broken text, or the block that it opens, and returns what to mark.
+fn take_broken<'t>(
+    p: &mut Parser<'t, impl Sink>,
+    block: &Block,
+    token: Token<'t>,
+) -> text_size::TextRange {
+    let len = if token.kind == L_BRACE { 0 } else { broken_len(p.rest(), block) };
+    let at = p.ahead(len.max(token.text.len()));
+    match token.kind {
+        L_BRACE | L_BRACKET if len == 0 => block::bracketed(p, token),
+        _ => p.bump_as(ERROR, at.len().into()),
+    }
+    at
+}
+
+/// How much of `rest` is one mistake: its line, short of a comment, of the closer of `block`, of
+/// the next item of a list, and of a bracket that opens a block.
+pub(super) fn broken_len(rest: &str, block: &Block) -> usize {
+    let closer = block.brackets().map(|(_, closer)| closer);
+    let in_list = block.kind == LIST;
+    let mut open = 0_usize;
+    let mut in_quotes = false;
+    let mut previous = '\0';
+    let end = rest.char_indices().find(|&(at, c)| {
+        let after = &rest[at + c.len_utf8()..];
+        let ends = match c {
+            '\n' => true,
+            _ if in_quotes => false,
+            '#' => is_blank(previous),
+            ',' => in_list && open == 0 || at_line_end(after),
+            '{' | '[' => opens_block(after),
+            '}' | ']' => open == 0 && Some(c) == closer,
+            _ => false,
+        };
+        match c {
+            '"' => in_quotes = !in_quotes,
+            '{' | '[' if !in_quotes => open += 1,
+            '}' | ']' if !in_quotes => open = open.saturating_sub(1),
+            _ => {}
+        }
+        previous = c;
+        ends
+    });
+    rest[..end.map_or(rest.len(), |(at, _)| at)].trim_end_matches(is_blank).len()
+}
+
+fn opens_block(after_bracket: &str) -> bool {
+    let next = after_bracket.trim_start_matches(is_blank);
+    at_line_end(next) || next.starts_with('#') && next.len() < after_bracket.len()
+}

@@ -1,0 +1,49 @@
+//! Parses SDCL into a lossless syntax tree.
+//!
+//! Parsing never fails: any text gives a tree that holds every byte of it, and diagnostics for what
+//! is wrong.
+//!
+//! ```
+//! use sdcl_syntax::{TextEdit, TextRange, parse};
+//!
+//! let text = "# the door\nport 80,\n";
+//! let broken = parse(text);
+//! assert_eq!(broken.syntax().to_string(), text);
+//! assert_eq!(broken.diagnostics()[0].code().name(), "comma");
+//!
+//! let mended = broken.reparse(&TextEdit::delete(TextRange::new(18.into(), 19.into())));
+//! assert!(mended.diagnostics().is_empty());
+//! ```
+//!
+//! # Limits
+//!
+//! Brackets nest [`MAX_DEPTH`] levels deep; what lies deeper is one `ERROR` token. Offsets have 32
+//! bits, so a text of 4 GiB or more gives an empty tree and a diagnostic.
+
+pub mod codes;
+mod diagnostic;
+mod grammar;
+mod indentation;
+mod kind;
+mod lexer;
+mod line_endings;
+pub mod literal;
+mod parse;
+mod parser;
+mod reparse;
+mod sink;
+mod text_edit;
+mod tree;
+
+pub use rowan;
+pub use text_size::{TextRange, TextSize};
+
+pub use crate::diagnostic::{Class, Code, Diagnostic, Fix, Label, excerpt};
+pub use crate::kind::SyntaxKind;
+pub use crate::parse::{Parse, parse, parse_into};
+pub use crate::sink::{Checkpoint, Sink, TreeSink, replay};
+pub use crate::text_edit::TextEdit;
+pub use crate::tree::{Language, SyntaxElement, SyntaxNode, SyntaxToken, dump};
+
+/// How many levels of sections and lists may nest below the root.
+pub const MAX_DEPTH: usize = 128;

@@ -1,0 +1,168 @@
+//! The cursor that the grammar moves over a text, sending what it passes to a sink.
+
+use text_size::TextRange;
+
+use crate::indentation::{Fault, Misindent};
+use crate::lexer::{self, Context, QuoteMemo, Token};
+use crate::text_edit::range;
+use crate::{Diagnostic, Sink, SyntaxKind};
+
+/// What a parse finds beside the tree.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) misindents: Vec<Misindent>,
+    /// Some bracket has no partner.
+    pub(crate) unbalanced: bool,
+    /// The offsets of opening brackets that no closer of their kind and indentation closed.
+    pub(crate) suspects: Vec<usize>,
+}
+
+pub(crate) struct Parser<'t, S> {
+    pub(crate) text: &'t str,
+    /// The text that the sink has not had yet.
+    rest: &'t str,
+    pub(crate) line_start: usize,
+    /// How many blocks are open.
+    pub(crate) depth: usize,
+    pub(crate) in_front_matter: bool,
+    /// The blocks that indentation may end, by the offset of their opening bracket. `None` in the
+    /// first pass, where only brackets count.
+    pub(crate) hinted: Option<Vec<usize>>,
+    /// Where the line that was last looked ahead to has its first character.
+    pub(crate) next_content: usize,
+    pub(crate) quotes: QuoteMemo,
+    pub(crate) sink: S,
+    pub(crate) findings: Findings,
+}
+
+impl<'t, S: Sink> Parser<'t, S> {
+    pub(crate) fn new(text: &'t str, sink: S) -> Self {
+        Parser {
+            text,
+            rest: text,
+            line_start: 0,
+            depth: 0,
+            in_front_matter: false,
+            hinted: None,
+            next_content: 0,
+            quotes: QuoteMemo::default(),
+            sink,
+            findings: Findings::default(),
+        }
+    }
+
+    pub(crate) fn with_hints_for(mut self, mut suspects: Vec<usize>) -> Self {
+        suspects.sort_unstable();
+        self.hinted = Some(suspects);
+        self.findings.unbalanced = true;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn rest(&self) -> &'t str {
+        self.rest
+    }
+
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    /// The range of the next `len` bytes.
+    #[inline]
+    pub(crate) fn ahead(&self, len: usize) -> TextRange {
+        range(self.offset(), self.offset() + len)
+    }
+
+    #[inline]
+    pub(crate) fn peek(&mut self, context: Context) -> Option<Token<'t>> {
+        lexer::token(self.rest, context, &mut self.quotes)
+    }
+
+    #[inline]
+    pub(crate) fn bump(&mut self, token: Token<'t>) {
+        self.bump_as(token.kind, token.text.len());
+    }
+
+    /// Sends the next `len` bytes as one token.
+    #[inline]
+    pub(crate) fn bump_as(&mut self, kind: SyntaxKind, len: usize) {
+        let (text, rest) = self.rest.split_at(len);
+        self.sink.token(kind, text);
+        self.rest = rest;
+    }
+
+    /// Sends a `NEWLINE`, and notes where the next line starts.
+    #[inline]
+    pub(crate) fn bump_newline(&mut self, token: Token<'t>) {
+        let indentation = token.text.bytes().rev().take_while(|&byte| byte != b'\n').count();
+        self.bump(token);
+        self.line_start = self.offset() - indentation;
+    }
+
+    /// Sends `spelling` as a token, if the text goes on with it.
+    #[inline]
+    pub(crate) fn eat(&mut self, kind: SyntaxKind, spelling: &str) -> bool {
+        let found = self.rest.starts_with(spelling);
+        if found {
+            self.bump_as(kind, spelling.len());
+        }
+        found
+    }
+
+    #[inline]
+    pub(crate) fn node(&mut self, kind: SyntaxKind, children: impl FnOnce(&mut Self)) {
+        self.sink.start(kind);
+        children(self);
+        self.sink.finish();
+    }
+
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        self.findings.diagnostics.push(diagnostic);
+    }
+
+    /// Reports the next `len` bytes, and sends them as an `ERROR`.
+    pub(crate) fn reject(&mut self, len: usize, diagnostic: Diagnostic) {
+        self.report(diagnostic);
+        self.bump_as(SyntaxKind::ERROR, len);
+    }
+
+    /// What the current line has before the cursor.
+    #[inline]
+    pub(crate) fn line_so_far(&self) -> &'t str {
+        &self.text[self.line_start..self.offset()]
+    }
+
+    /// At the first token of a line: checks that it has `tabs` tabs before it, or any number.
+    #[inline]
+    pub(crate) fn check_indentation(&mut self, tabs: Option<usize>) {
+        let indentation = self.line_so_far();
+        let fits = tabs.is_none_or(|tabs| indentation.len() == tabs);
+        if !(fits && indentation.bytes().all(|byte| byte == b'\t')) {
+            self.note_misindent(indentation, tabs);
+        }
+    }
+
+    #[cold]
+    fn note_misindent(&mut self, indentation: &str, tabs: Option<usize>) {
+        let found = indentation.matches('\t').count();
+        let fault = match tabs {
+            _ if indentation.contains(' ') => Fault::Spaces,
+            Some(tabs) if tabs != found => {
+                Fault::Tabs { expected: tabs as u32, found: found as u32 }
+            }
+            _ => return,
+        };
+        let line_end = self.offset() + self.rest.find('\n').map_or(self.rest.len(), |at| at + 1);
+        let mark = match indentation {
+            "" => self.ahead(self.rest.ceil_char_boundary(1)),
+            _ => range(self.line_start, self.offset()),
+        };
+        self.findings.misindents.push(Misindent {
+            line: range(self.line_start, line_end),
+            mark,
+            fault,
+        });
+    }
+}

@@ -1,0 +1,1 @@
+//! Load, write, format and edit SDCL configuration files, with every comment intact.
