@@ -101,6 +101,23 @@ impl Writer {
         }
     }
 
+    /// Like [`comment`](Writer::comment), but with no space after each `#`, so that a comment from
+    /// another file keeps its spelling.
+    ///
+    /// ```
+    /// let mut writer = sdcl_edit::Writer::new();
+    /// writer.verbatim_comment("## Network\rport 80 ");
+    /// assert_eq!(writer.finish(), "### Network\n#port 80\n");
+    /// ```
+    pub fn verbatim_comment(&mut self, text: &str) {
+        for line in comment_lines(text) {
+            self.start_line();
+            self.out.push('#');
+            self.out.push_str(line.strip_prefix("# ").unwrap_or_default());
+            self.end_line();
+        }
+    }
+
     /// Leaves a blank line before what comes next, unless that is first in its block.
     pub fn blank_line(&mut self) {
         self.wants_blank_line = !self.block_is_empty;
