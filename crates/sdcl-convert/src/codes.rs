@@ -1,0 +1,16 @@
+//! The codes of the diagnostics that only a conversion has.
+//!
+//! A duplicate key, a number out of range and a passed limit have the codes that they have in SDCL.
+
+sdcl_syntax::define_codes! {
+    INVALID_JSON = "invalid-json", Error, "A file that is converted is not JSON or JSONC.";
+    INVALID_TOML = "invalid-toml", Error, "A file that is converted is not TOML.";
+    INVALID_YAML = "invalid-yaml", Error, "A file that is converted is not YAML.";
+    YAML_TAG = "yaml-tag", Error, "A YAML value has a tag outside the core schema, or does not fit its tag.";
+    YAML_COMPLEX_KEY = "yaml-complex-key", Error, "A YAML key is a mapping or a sequence.";
+    YAML_DOCUMENTS = "yaml-documents", Error, "One of several YAML documents is no mapping, so they can't be joined.";
+    UNREPRESENTABLE = "unrepresentable", Error, "The target format can't hold a value.";
+
+    YAML_KEY_TYPE = "yaml-key-type", Warning, "A YAML key is a number, a boolean or null; it becomes text.";
+    YAML_VERSION = "yaml-version", Warning, "YAML 1.1 would give a file another value than YAML 1.2 does.";
+}

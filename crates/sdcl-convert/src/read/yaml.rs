@@ -1,0 +1,318 @@
+//! Reads YAML 1.2 from its parser's events, and joins its documents.
+
+mod aliases;
+mod scalar;
+
+use granit_parser::{Event, Parser, ScalarKind, ScanError, Span, StructureStyle, Tag};
+use sdcl_hir::{Error, Loaded, Options, Report, Result, Source, Value};
+use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
+use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+
+use self::aliases::Aliases;
+use super::layout::{Layout, Mark};
+use super::{Reading, range_in};
+use crate::codes;
+use crate::tree::{Id, Kind, ROOT, Tree};
+
+const JOINING: &str = "documents join into one only if their top-level keys differ";
+
+pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
+    let text = source.text();
+    let mut reader = Reader {
+        text,
+        tree: Tree::new(source),
+        layout: Layout::new(text),
+        aliases: Aliases::new(options),
+        open: Vec::new(),
+        ended: Vec::new(),
+        last_start: 0,
+        documents: 0,
+        document_start: ROOT,
+        warnings: Vec::new(),
+    };
+    let mut parsing = granit_parser::Options::default();
+    parsing.max_buffered_comment_events = usize::MAX;
+    for event in Parser::new_from_str_with_options(text, parsing) {
+        let (event, span) = event.map_err(|error| reader.invalid(&error))?;
+        reader.event(&event, span)?;
+    }
+    reader.mark(text.len(), Mark::Document);
+
+    let Reader { mut tree, layout, documents, warnings, .. } = reader;
+    layout.attach(&mut tree);
+    let mut report = Report::new();
+    warnings.into_iter().for_each(|warning| report.add(source, warning, options));
+    let (tree, warnings) = Loaded::new(Some(tree), report)?.into_parts();
+    let joined = format!("joined the {documents} documents of {} into one", source.name());
+    Ok(Reading { tree, warnings, notes: Vec::from_iter((documents > 1).then_some(joined)) })
+}
+
+struct Reader<'s> {
+    text: &'s str,
+    tree: Tree,
+    layout: Layout<'s>,
+    aliases: Aliases<'s>,
+    open: Vec<Collection>,
+    /// The indented blocks that end where the next thing starts.
+    ended: Vec<Mark>,
+    last_start: usize,
+    /// How many documents have had a value.
+    documents: usize,
+    /// The first node of this document.
+    document_start: Id,
+    warnings: Vec<Diagnostic>,
+}
+
+/// A mapping or a sequence that has not ended yet.
+struct Collection {
+    id: Id,
+    anchor: usize,
+    is_flow: bool,
+    column: usize,
+    /// The entry whose key has been read, and not its value.
+    entry: Option<Id>,
+    merge: Option<Id>,
+    /// The `<<` that it is written in, which takes all of its comments.
+    within_merge: Option<Id>,
+}
+
+impl Reader<'_> {
+    fn event(&mut self, event: &Event<'_>, span: Span) -> Result<()> {
+        let range = range_in(self.text, span.byte_range().unwrap_or_default());
+        match event {
+            Event::Comment { value, .. } => self.layout.comment(range.start().into(), value),
+            Event::DocumentStart { version, .. } => {
+                self.document_start = self.tree.len();
+                self.mark(range.start().into(), Mark::Document);
+                if version.is_some_and(|it| (it.major, it.minor) < (1, 2)) {
+                    let message = "this document declares an older YAML, but is read as 1.2";
+                    let warning = Diagnostic::new(codes::YAML_VERSION, range, message);
+                    self.warnings.push(warning.with_help("`yes`, `no`, `on` and `off` are text"));
+                }
+            }
+            Event::MappingEnd { .. } | Event::SequenceEnd { .. } => self.end(range)?,
+            _ if !event.is_node() => {}
+            _ => match self.open.last() {
+                Some(it) if it.entry.is_none() && self.tree[it.id].kind == Kind::Section => {
+                    self.key(it.id, event, range)?;
+                }
+                _ => self.value(event, range, span.start.col())?,
+            },
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, section: Id, event: &Event<'_>, range: TextRange) -> Result<()> {
+        let (key, value) = match (event.scalar(), event.alias_id()) {
+            (Some(("<<", _)), _) if is_merge_key(event) => return self.merge_key(section, range),
+            (Some((text, _)), _) => (text.to_owned(), self.scalar(section, event, range)?),
+            (_, anchor) => {
+                let target = anchor.and_then(|anchor| self.aliases.get(anchor));
+                let Some(Kind::Scalar(value)) = target.map(|id| self.tree[id].kind.clone()) else {
+                    let what = "has a mapping or a sequence as a key, and keys must be text";
+                    return Err(self.tree.fault(section, codes::YAML_COMPLEX_KEY, range, what));
+                };
+                let key = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+                self.aliases.charge_key(&self.tree, &key, range)?;
+                (key, value)
+            }
+        };
+        if let Some(first) = self.tree.member(section, &key).filter(|&it| it < self.document_start)
+        {
+            return Err(self.tree.duplicate(first, range, Some(JOINING)));
+        }
+        let entry = self.tree.add_entry(section, &key, range)?;
+        if !value.is_string() && self.warnings.iter().all(|it| it.code() != codes::YAML_KEY_TYPE) {
+            let (name, kind) = (self.tree.name(entry), value.describe());
+            let message = format!("the key of {name} is {kind}; it and any like it become text");
+            let warning = Diagnostic::new(codes::YAML_KEY_TYPE, range, message);
+            self.warnings.push(warning.with_help("put it in quotes to say that it is text"));
+        }
+        if let Some(anchor) = event.anchor_id() {
+            let id = self.tree.add_detached(Kind::Scalar(value));
+            self.aliases.define(anchor, id);
+        }
+        self.start_entry(entry, range);
+        Ok(())
+    }
+
+    fn merge_key(&mut self, section: Id, range: TextRange) -> Result<()> {
+        let merge = self.tree.add_item(section);
+        self.tree[merge].key_range = range;
+        if let Some(first) = self.open.last_mut().and_then(|it| it.merge.replace(merge)) {
+            let help = "merge several mappings with `<<: [*a, *b]`";
+            return Err(self.tree.duplicate(first, range, Some(help)));
+        }
+        self.start_entry(merge, range);
+        Ok(())
+    }
+
+    fn start_entry(&mut self, entry: Id, key: TextRange) {
+        self.start(entry, key.start().into());
+        self.open.last_mut().into_iter().for_each(|it| it.entry = Some(entry));
+    }
+
+    fn value(&mut self, event: &Event<'_>, range: TextRange, column: usize) -> Result<()> {
+        let Some(id) = self.slot(event, range)? else { return Ok(()) };
+        let anchor = event.anchor_id().unwrap_or(0);
+        let (kind, tag, style) = match event {
+            Event::MappingStart { style, .. } => (Kind::Section, "map", style),
+            Event::SequenceStart { style, .. } => (Kind::List, "seq", style),
+            Event::Alias { anchor_id, .. } => {
+                return self.aliases.alias(&mut self.tree, id, *anchor_id, range);
+            }
+            _ => {
+                let value = self.scalar(id, event, range)?;
+                self.warn_of_octal(id, event, range);
+                self.aliases.define(anchor, id);
+                // An empty value is shown at its key.
+                let key = Some(self.tree[id].key_range).filter(|it| !it.is_empty());
+                let range = key.filter(|_| range.is_empty()).unwrap_or(range);
+                return self.tree.set(id, Kind::Scalar(value), Some(range));
+            }
+        };
+        if let Some(other) =
+            event.tag().filter(|it| tag_name(it).is_none_or(|it| it != tag && it != "!"))
+        {
+            return Err(self.bad_tag(id, other, range));
+        }
+        self.tree.set(id, kind, Some(range))?;
+        let within_merge = self.within_merge().or(self.tree.is_merge(id).then_some(id));
+        let is_flow = *style == StructureStyle::Flow;
+        let (entry, merge) = (None, None);
+        self.open.push(Collection { id, anchor, is_flow, column, entry, merge, within_merge });
+        Ok(())
+    }
+
+    /// The node for the value that starts with `event`. An empty document has none.
+    fn slot(&mut self, event: &Event<'_>, range: TextRange) -> Result<Option<Id>> {
+        let Some(collection) = self.open.last_mut() else {
+            if event.tag().is_none() && event.scalar().is_some() && range.is_empty() {
+                return Ok(None);
+            }
+            self.documents += 1;
+            let joins = matches!(event, Event::MappingStart { .. })
+                && self.tree[ROOT].kind == Kind::Section;
+            if self.documents > 1 && !joins {
+                let message = "several documents join into one only if each is a mapping";
+                return Err(self.tree.error(Diagnostic::new(
+                    codes::YAML_DOCUMENTS,
+                    range,
+                    message,
+                )));
+            }
+            return Ok(Some(ROOT));
+        };
+        if let Some(entry) = collection.entry.take() {
+            return Ok(Some(entry));
+        }
+        let (item, start) = (self.tree.add_item(collection.id), range.start().into());
+        let dash = if collection.is_flow { None } else { self.dash_before(start) };
+        self.start(item, dash.unwrap_or(start));
+        Ok(Some(item))
+    }
+
+    /// Where the `-` is of the item whose value is at `start`.
+    fn dash_before(&self, mut start: usize) -> Option<usize> {
+        for line in self.text.get(self.last_start..start)?.rsplit(['\n', '\r']) {
+            let content = line.trim_start_matches([' ', '\u{FEFF}']);
+            if content.starts_with('-') {
+                return Some(start - content.len());
+            }
+            start = start.saturating_sub(line.len() + 1);
+        }
+        None
+    }
+
+    fn end(&mut self, range: TextRange) -> Result<()> {
+        let Some(collection) = self.open.pop() else { return Ok(()) };
+        let block = collection.id;
+        if let Some(merge) = collection.merge {
+            aliases::resolve_merge(&mut self.tree, merge, self.document_start)?;
+        }
+        self.aliases.define(collection.anchor, block);
+        match self.open.last() {
+            _ if collection.within_merge.is_some() => {}
+            _ if collection.is_flow && !range.is_empty() => {
+                self.layout.close(block, self.tree[block].range.unwrap_or(range).cover(range));
+            }
+            Some(outer) if !collection.is_flow => {
+                self.ended.push(Mark::Dedent { block, outer_column: outer.column });
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn within_merge(&self) -> Option<Id> {
+        self.open.last().and_then(|it| it.within_merge)
+    }
+
+    fn start(&mut self, id: Id, offset: usize) {
+        self.mark(offset, Mark::Start(self.within_merge().unwrap_or(id)));
+    }
+
+    fn mark(&mut self, offset: usize, mark: Mark) {
+        self.last_start = offset;
+        self.ended.drain(..).chain([mark]).for_each(|mark| self.layout.mark(offset, mark));
+    }
+
+    fn scalar(&self, id: Id, event: &Event<'_>, range: TextRange) -> Result<Value> {
+        let Some((text, style)) = event.scalar() else { return Ok(Value::Null) };
+        let value = match event.tag() {
+            None if style.kind() == ScalarKind::Plain => scalar::plain(text),
+            Some(tag) if tag_name(tag).is_none_or(|name| name != "!") => tag_name(tag)
+                .and_then(|name| scalar::tagged(&name, text))
+                .ok_or_else(|| self.bad_tag(id, tag, range))?,
+            _ => Ok(Value::String(text.into())),
+        };
+        value.map_err(|what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what))
+    }
+
+    fn warn_of_octal(&mut self, id: Id, event: &Event<'_>, range: TextRange) {
+        let text = &self.text[range];
+        let is_plain = event.scalar().is_some_and(|(_, style)| style.kind() == ScalarKind::Plain);
+        if let Some(octal) =
+            scalar::as_old_octal(text).filter(|_| is_plain && event.tag().is_none())
+            && self.warnings.len() < Report::MAX_SHOWN
+        {
+            let message =
+                format!("{} is decimal in YAML 1.2, despite its zero", self.tree.name(id));
+            let help = format!("YAML 1.1 reads it as octal; if that is meant, write {octal}");
+            self.warnings
+                .push(Diagnostic::new(codes::YAML_VERSION, range, message).with_help(help));
+        }
+    }
+
+    fn bad_tag(&self, id: Id, tag: &Tag, range: TextRange) -> Error {
+        let original = tag.original();
+        let what = match (tag.core_suffix(), excerpt(&original)) {
+            (Some(_), tag) => format!("does not fit its tag `{tag}`"),
+            (None, tag) => format!("has the tag `{tag}`, whose meaning would be lost"),
+        };
+        self.tree.fault(id, codes::YAML_TAG, range, &what)
+    }
+
+    fn invalid(&self, error: &ScanError) -> Error {
+        let start = error.marker().byte_offset().unwrap_or_default();
+        let range = range_in(self.text, start..start + 1);
+        if matches!(error.kind(), granit_parser::ErrorKind::RecursionLimitExceeded) {
+            return self.tree.too_deep(range);
+        }
+        let message = format!("invalid YAML: {}", error.info());
+        self.tree.error(Diagnostic::new(codes::INVALID_YAML, range, message))
+    }
+}
+
+/// The name of one of YAML's own tags, such as `str`, or `!` for the tag that says nothing.
+fn tag_name(tag: &Tag) -> Option<String> {
+    let name = tag.suffix_in_namespace("tag:yaml.org,2002:").map(String::from);
+    name.or_else(|| Some(tag.original()).filter(|tag| tag == "!"))
+}
+
+fn is_merge_key(event: &Event<'_>) -> bool {
+    match event.tag() {
+        Some(tag) => tag_name(tag).is_some_and(|name| name == "merge"),
+        None => event.scalar().is_some_and(|(_, style)| style.kind() == ScalarKind::Plain),
+    }
+}

@@ -1,0 +1,139 @@
+//! Resolves YAML's aliases and merges, and holds what they add to the limits.
+
+use foldhash::HashMap;
+use sdcl_hir::codes::{CYCLE, EXPANSION_TOO_LARGE, NOT_A_SECTION};
+use sdcl_hir::{Options, Result, Value};
+use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
+
+use super::JOINING;
+use crate::tree::{Id, Kind, Merged, Tree};
+
+pub(super) struct Aliases<'o> {
+    options: &'o Options,
+    /// The nodes whose anchors may be used: those that have been read to their end.
+    anchors: HashMap<usize, Id>,
+    sizes: HashMap<Id, Size>,
+    added: Size,
+}
+
+/// How large a value is once it is expanded.
+#[derive(Clone, Copy, Default)]
+struct Size {
+    values: u64,
+    text: u64,
+    height: usize,
+}
+
+impl Size {
+    fn add(&mut self, other: Size) {
+        self.values = self.values.saturating_add(other.values);
+        self.text = self.text.saturating_add(other.text);
+    }
+}
+
+impl<'o> Aliases<'o> {
+    pub(super) fn new(options: &'o Options) -> Aliases<'o> {
+        let (anchors, sizes) = Default::default();
+        Aliases { options, anchors, sizes, added: Size::default() }
+    }
+
+    /// Notes that the node `id` is complete. An `anchor` of 0 is none.
+    pub(super) fn define(&mut self, anchor: usize, id: Id) {
+        if anchor != 0 {
+            self.anchors.insert(anchor, id);
+        }
+    }
+
+    pub(super) fn get(&self, anchor: usize) -> Option<Id> {
+        self.anchors.get(&anchor).copied()
+    }
+
+    /// Makes `id` an alias of the node that has `anchor`.
+    pub(super) fn alias(
+        &mut self,
+        tree: &mut Tree,
+        id: Id,
+        anchor: usize,
+        range: TextRange,
+    ) -> Result<()> {
+        let Some(target) = self.get(anchor) else {
+            return Err(tree.fault(id, CYCLE, range, "is an alias of a value that holds it"));
+        };
+        let size = self.measure(tree, target);
+        // What a merge brings lies beside it, not below it.
+        let merging = usize::from(tree.is_merge(id))
+            + 2 * usize::from(tree.is_merge(tree[id].parent) && tree[id].key.is_none());
+        if tree[id].depth + size.height > MAX_DEPTH + 1 + merging {
+            return Err(tree.too_deep(range));
+        }
+        self.charge(tree, size, range)?;
+        tree.set(id, Kind::Alias(target), Some(range))
+    }
+
+    /// Counts the text that an alias adds as a key.
+    pub(super) fn charge_key(&mut self, tree: &Tree, key: &str, range: TextRange) -> Result<()> {
+        self.charge(tree, Size { text: key.len() as u64, ..Size::default() }, range)
+    }
+
+    fn charge(&mut self, tree: &Tree, size: Size, range: TextRange) -> Result<()> {
+        self.added.add(size);
+        let (values, text) = (self.options.added_values_limit(), self.options.added_text_limit());
+        let (limit, help) = if self.added.values > values {
+            (format!("{values} values"), "`--max-added-values` or `Options::max_added_values`")
+        } else if self.added.text > text {
+            (format!("{text} bytes of text"), "`--max-added-text` or `Options::max_added_text`")
+        } else {
+            return Ok(());
+        };
+        let message = format!("aliases add more than the limit of {limit}");
+        let diagnostic = Diagnostic::new(EXPANSION_TOO_LARGE, range, message);
+        Err(tree.error(diagnostic.with_help(format!("{help} raises it"))))
+    }
+
+    fn measure(&mut self, tree: &Tree, id: Id) -> Size {
+        let id = tree.target(id);
+        if let Kind::Scalar(value) = &tree[id].kind {
+            let text = Value::as_str(value).map_or(0, str::len) as u64;
+            return Size { values: 1, text, height: 0 };
+        }
+        if let Some(&size) = self.sizes.get(&id) {
+            return size;
+        }
+        let mut size = Size { values: 1, text: 0, height: 1 };
+        for member in tree.members(id) {
+            let inner = self.measure(tree, member);
+            let key = tree[member].key.as_ref().map_or(0, |key| key.len()) as u64;
+            size.add(Size { text: inner.text.saturating_add(key), ..inner });
+            size.height = size.height.max(inner.height + 1);
+        }
+        self.sizes.insert(id, size);
+        size
+    }
+}
+
+/// Works out what `merge` brings to its section, all of whose own keys have been read.
+pub(super) fn resolve_merge(tree: &mut Tree, merge: Id, document_start: Id) -> Result<()> {
+    let (section, value) = (tree[merge].parent, tree.target(merge));
+    let is_list = tree[value].kind == Kind::List;
+    for source in if is_list { tree[value].children.clone() } else { vec![value] } {
+        let source = tree.target(source);
+        if tree[source].kind != Kind::Section {
+            let range = tree[merge].range.unwrap_or_default();
+            let what = "must be a mapping, or a sequence of mappings";
+            return Err(tree.fault(merge, NOT_A_SECTION, range, what));
+        }
+        let mut members = Vec::new();
+        for member in tree.members(source) {
+            match tree[member].key.as_ref().and_then(|key| tree.member(section, key)) {
+                Some(first) if first < document_start => {
+                    return Err(tree.duplicate(first, tree[merge].key_range, Some(JOINING)));
+                }
+                Some(_) => {}
+                None => members.push(member),
+            }
+        }
+        members.iter().for_each(|&member| tree.add_member(section, member));
+        tree[merge].merged.push(Merged { section: source, members });
+    }
+    Ok(())
+}

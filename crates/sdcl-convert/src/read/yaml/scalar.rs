@@ -1,0 +1,56 @@
+//! Gives YAML's scalars their types, by the core schema of version 1.2.
+
+use sdcl_hir::Value;
+
+use crate::read::number::{self, Number};
+
+/// The value of a scalar with no quotes and no tag.
+pub(super) fn plain(text: &str) -> Number {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let prefixed = |prefix, radix| text.strip_prefix(prefix).filter(|it| is_digits(it, radix));
+    match text {
+        "" | "~" | "null" | "Null" | "NULL" => Ok(Value::Null),
+        "true" | "True" | "TRUE" => Ok(Value::Bool(true)),
+        "false" | "False" | "FALSE" => Ok(Value::Bool(false)),
+        ".nan" | ".NaN" | ".NAN" => Ok(Value::Float(f64::NAN)),
+        _ if matches!(unsigned, ".inf" | ".Inf" | ".INF") => number::float(&text.replace('.', "")),
+        _ if is_digits(unsigned, 10) => number::integer(text, 10),
+        _ if is_float(unsigned) => number::float(text),
+        _ => match (prefixed("0o", 8), prefixed("0x", 16)) {
+            (Some(digits), _) => number::integer(digits, 8),
+            (_, Some(digits)) => number::integer(digits, 16),
+            _ => Ok(Value::String(text.into())),
+        },
+    }
+}
+
+/// The value of a scalar whose tag is `!!name`, unless that is unknown or the text does not fit it.
+pub(super) fn tagged(name: &str, text: &str) -> Option<Number> {
+    match (name, plain(text)) {
+        ("str" | "timestamp", _) => Some(Ok(Value::String(text.into()))),
+        ("float", _) if is_float(text.strip_prefix(['+', '-']).unwrap_or(text)) => {
+            Some(number::float(text))
+        }
+        ("null", value @ Ok(Value::Null))
+        | ("bool", value @ Ok(Value::Bool(_)))
+        | ("int", value @ (Ok(Value::Integer(_)) | Err(_)))
+        | ("float", value @ Ok(Value::Float(_))) => Some(value),
+        _ => None,
+    }
+}
+
+/// What YAML 1.1 reads `text` as, if that is an octal number with another value.
+pub(super) fn as_old_octal(text: &str) -> Option<i128> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text).strip_prefix('0')?;
+    i128::from_str_radix(text, 8).ok().filter(|_| digits.trim_start_matches('0').len() > 1)
+}
+
+fn is_digits(text: &str, radix: u32) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_digit(radix))
+}
+
+/// Rust spells floats as YAML does, but for the words `inf` and `nan`.
+fn is_float(unsigned: &str) -> bool {
+    unsigned.starts_with(|c: char| c == '.' || c.is_ascii_digit())
+        && unsigned.parse::<f64>().is_ok()
+}

@@ -1,0 +1,109 @@
+//! The tree as writers see it, with aliases and merges expanded.
+
+use sdcl_hir::Value;
+
+use super::{Id, Kind, Node, ROOT, Remark, Tree};
+
+/// A node at one of the places where its value appears.
+#[derive(Clone, Copy)]
+pub(crate) struct View<'t> {
+    pub(crate) tree: &'t Tree,
+    pub(crate) id: Id,
+    /// It is written elsewhere, and its comments stay there.
+    is_copy: bool,
+}
+
+/// What a list or a section holds.
+pub(crate) struct Block<'t> {
+    pub(crate) entries: Vec<Entry<'t>>,
+    pub(crate) end: Vec<&'t Remark>,
+}
+
+/// An entry or an item, with the lines above it.
+pub(crate) struct Entry<'t> {
+    pub(crate) above: Vec<&'t Remark>,
+    pub(crate) view: View<'t>,
+}
+
+impl Tree {
+    pub(crate) fn root(&self) -> View<'_> {
+        View { tree: self, id: ROOT, is_copy: false }
+    }
+}
+
+impl<'t> View<'t> {
+    pub(crate) fn node(self) -> &'t Node {
+        &self.tree[self.id]
+    }
+
+    pub(crate) fn key(self) -> Option<&'t str> {
+        self.node().key.as_deref()
+    }
+
+    /// Never an alias.
+    pub(crate) fn kind(self) -> &'t Kind {
+        &self.tree[self.tree.target(self.id)].kind
+    }
+
+    pub(crate) fn is_section(self) -> bool {
+        matches!(self.kind(), Kind::Section)
+    }
+
+    /// Its child `id`, which an alias or a merge may have brought.
+    pub(crate) fn child(self, id: Id) -> View<'t> {
+        View { id, is_copy: self.is_copy || self.tree[id].parent != self.id, ..self }
+    }
+
+    /// Its entries, items and merges.
+    pub(crate) fn children(self) -> impl Iterator<Item = View<'t>> {
+        self.tree[self.tree.target(self.id)].children.iter().map(move |&id| self.child(id))
+    }
+
+    /// The entries or items of its value.
+    pub(crate) fn members(self) -> impl Iterator<Item = View<'t>> {
+        self.tree.members(self.tree.target(self.id)).map(move |id| self.child(id))
+    }
+
+    pub(crate) fn above(self) -> &'t [Remark] {
+        if self.is_copy { &[] } else { &self.node().above }
+    }
+
+    pub(crate) fn end(self) -> &'t [Remark] {
+        if self.is_copy { &[] } else { &self.node().end }
+    }
+
+    /// Its members with their remarks. Those of a merge go to what follows them.
+    pub(crate) fn block(self) -> Block<'t> {
+        let (mut entries, mut remarks) = (Vec::new(), Vec::new());
+        for child in self.children() {
+            remarks.extend(child.above());
+            let merged = child.node().merged.iter().flat_map(|it| it.members.iter().copied());
+            for id in merged.chain((!self.tree.is_merge(child.id)).then_some(child.id)) {
+                entries.push(Entry { above: std::mem::take(&mut remarks), view: self.child(id) });
+            }
+        }
+        remarks.extend(self.end());
+        Block { entries, end: remarks }
+    }
+
+    /// Adds every comment inside it, at any depth.
+    pub(crate) fn collect_comments(self, comments: &mut Vec<&'t Remark>) {
+        let is_comment = |remark: &&Remark| **remark != Remark::Blank;
+        for child in self.children().filter(|child| !child.is_copy) {
+            comments.extend(child.above().iter().filter(is_comment));
+            child.collect_comments(comments);
+        }
+        comments.extend(self.end().iter().filter(is_comment));
+    }
+
+    pub(crate) fn to_value(self) -> Value {
+        match self.kind() {
+            Kind::Scalar(value) => value.clone(),
+            Kind::Date(text) => Value::String(text.clone()),
+            Kind::List => Value::Array(self.members().map(View::to_value).collect()),
+            Kind::Section | Kind::Alias(_) => Value::Object(
+                self.members().map(|it| (it.key().unwrap_or_default(), it.to_value())).collect(),
+            ),
+        }
+    }
+}

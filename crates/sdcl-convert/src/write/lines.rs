@@ -1,0 +1,61 @@
+//! Collects lines of output, with comments, and blank lines only where they part something.
+
+use std::fmt::{Display, Write};
+
+use crate::tree::Remark;
+
+pub(super) struct Lines {
+    text: String,
+    comment_marker: &'static str,
+    block_is_empty: bool,
+    wants_blank_line: bool,
+}
+
+impl Lines {
+    pub(super) fn new(comment_marker: &'static str) -> Lines {
+        Lines { text: String::new(), comment_marker, block_is_empty: true, wants_blank_line: false }
+    }
+
+    pub(super) fn finish(self) -> String {
+        self.text
+    }
+
+    pub(super) fn line(&mut self, indentation: usize, text: impl Display) {
+        if std::mem::take(&mut self.wants_blank_line) {
+            self.text.push('\n');
+        }
+        self.block_is_empty = false;
+        _ = writeln!(self.text, "{:indentation$}{text}", "");
+    }
+
+    /// Writes a line that starts a block.
+    pub(super) fn open(&mut self, indentation: usize, text: impl Display) {
+        self.line(indentation, text);
+        self.block_is_empty = true;
+    }
+
+    /// Writes a line that ends a block.
+    pub(super) fn close(&mut self, indentation: usize, text: impl Display) {
+        self.wants_blank_line = false;
+        self.line(indentation, text);
+    }
+
+    /// Leaves a blank line before what comes next, unless that is first in its block.
+    pub(super) fn blank_line(&mut self) {
+        self.wants_blank_line = !self.block_is_empty;
+    }
+
+    pub(super) fn remarks<'t>(
+        &mut self,
+        indentation: usize,
+        remarks: impl IntoIterator<Item = &'t Remark>,
+    ) {
+        let marker = self.comment_marker;
+        for remark in remarks {
+            match remark {
+                Remark::Blank => self.blank_line(),
+                Remark::Comment(text) => self.line(indentation, format_args!("{marker}{text}")),
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Writes SDCL, with references and merges for the aliases that a path can name.
+
+use sdcl_edit::Writer;
+use sdcl_hir::{Mode, Options, Result, Source};
+use sdcl_syntax::literal;
+
+use crate::tree::{Id, Kind, Remark, Tree, View};
+
+/// The most bytes in a reference's path. It bounds what an alias adds to the text.
+const LONGEST_PATH: usize = 256;
+
+pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
+    let write = |refers| {
+        let mut writer = Writer::new();
+        remarks(&mut writer, tree.root().above());
+        Emitter { tree, refers }.children(&mut writer, tree.root())?;
+        Ok(writer.finish())
+    };
+    if !(0..tree.len()).any(|id| tree.target(id) != id) {
+        return write(false);
+    }
+    // SDCL has rules that YAML lacks, such as the length of a chain, so its evaluator has the say.
+    let source = Source::new(write(true)?);
+    let options = options.clone().mode(Mode::Standard).deny_warnings(true).max_file_size(u64::MAX);
+    match sdcl_hir::evaluate(&source, &options) {
+        Ok(loaded) if *loaded.value() == tree.root().to_value() => Ok(source.text().into()),
+        _ => write(false),
+    }
+}
+
+struct Emitter<'t> {
+    tree: &'t Tree,
+    /// Whether aliases may become references.
+    refers: bool,
+}
+
+impl Emitter<'_> {
+    fn children(&self, writer: &mut Writer, view: View<'_>) -> Result<()> {
+        let mut children: Vec<View<'_>> = view.children().collect();
+        // In YAML a key wins over a merge wherever it stands; in SDCL the later one wins.
+        if let Some(at) = children.iter().position(|child| self.tree.is_merge(child.id)) {
+            let is_in_merge = |child: &View<'_>| {
+                let mut merged = children[at].node().merged.iter();
+                merged.any(|it| {
+                    child.key().and_then(|key| self.tree.member(it.section, key)).is_some()
+                })
+            };
+            let first = children[..at].iter().position(is_in_merge).unwrap_or(at);
+            children[first..=at].rotate_right(1);
+        }
+        for child in children {
+            remarks(writer, child.above());
+            match self.tree.is_merge(child.id) {
+                true => self.merge(writer, view, child)?,
+                false => self.value(writer, child)?,
+            }
+        }
+        remarks(writer, view.end());
+        Ok(())
+    }
+
+    fn merge(&self, writer: &mut Writer, section: View<'_>, merge: View<'_>) -> Result<()> {
+        // In YAML the first of several wins.
+        for merged in merge.node().merged.iter().rev() {
+            match self.path_to(merged.section) {
+                Some(path) => writer.reference(None, &path)?,
+                None => merged
+                    .members
+                    .iter()
+                    .try_for_each(|&id| self.value(writer, section.child(id)))?,
+            }
+        }
+        Ok(())
+    }
+
+    fn value(&self, writer: &mut Writer, view: View<'_>) -> Result<()> {
+        if let Some(path) = self.reference(view) {
+            return writer.reference(view.key(), &path);
+        }
+        match view.kind() {
+            Kind::Section => writer.section(view.key(), |writer| self.children(writer, view)),
+            _ if self.is_bare(view) => writer.value(view.key(), &view.to_value()),
+            _ => writer.list(view.key(), |writer| self.children(writer, view)),
+        }
+    }
+
+    /// Whether its value says it all: it has no remark, reference or section in it.
+    fn is_bare(&self, view: View<'_>) -> bool {
+        let is_bare_item = |item: View<'_>| {
+            item.above().is_empty() && self.reference(item).is_none() && self.is_bare(item)
+        };
+        !view.is_section() && view.end().is_empty() && view.children().all(is_bare_item)
+    }
+
+    fn reference(&self, view: View<'_>) -> Option<String> {
+        let Kind::Alias(target) = view.node().kind else { return None };
+        self.path_to(target)
+    }
+
+    /// The path that names `id` and nothing else, if there is one.
+    fn path_to(&self, id: Id) -> Option<String> {
+        let way = self.refers.then(|| self.tree.way_to(id))?;
+        let keys: Vec<&str> =
+            way.iter().map(|&id| self.tree[id].key.as_deref()).collect::<Option<_>>()?;
+        let length: usize = keys.iter().map(|key| key.len() + 1).sum();
+        if length > LONGEST_PATH || !keys.iter().all(|key| literal::is_path(key)) {
+            return None;
+        }
+        let path = keys.join(".");
+        let mut rest = path.as_str();
+        for (&id, key) in way.iter().zip(keys) {
+            // A dot may also be part of a key, so another key may match as well.
+            let mut ends = rest.match_indices('.').map(|(at, _)| at).chain([rest.len()]);
+            let section = self.tree[id].parent;
+            if ends.any(|end| end != key.len() && self.tree.member(section, &rest[..end]).is_some())
+            {
+                return None;
+            }
+            rest = rest.get(key.len() + 1..).unwrap_or_default();
+        }
+        Some(path)
+    }
+}
+
+fn remarks(writer: &mut Writer, remarks: &[Remark]) {
+    for remark in remarks {
+        match remark {
+            Remark::Blank => writer.blank_line(),
+            Remark::Comment(text) => writer.verbatim_comment(text),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Writes TOML 1.0.
+
+use sdcl_hir::Value;
+use toml_writer::{ToTomlKey, ToTomlValue};
+
+use super::lines::Lines;
+use crate::tree::{Block, Entry, Kind, Remark, Tree, View};
+
+/// The most bytes that an array or a table may have to be written on one line by choice.
+const WIDEST: usize = 72;
+
+const STEP: usize = 4;
+
+pub(super) fn write(tree: &Tree) -> String {
+    let mut out = Lines::new("#");
+    out.remarks(0, tree.root().above());
+    let mut block = tree.root().block();
+    // What heads the file stays there, even if the first key is a table that moves down.
+    if let Some(first) = block.entries.first_mut() {
+        let heading =
+            first.above.iter().rposition(|it| **it == Remark::Blank).map_or(0, |at| at + 1);
+        out.remarks(0, first.above.drain(..heading));
+    }
+    table(&mut out, "", block);
+    out.finish()
+}
+
+/// Writes what follows a header: values first, as TOML demands, and then tables.
+fn table(out: &mut Lines, path: &str, Block { entries, end }: Block<'_>) {
+    let last_value = entries.iter().rposition(|entry| !takes_header(entry.view));
+    let mut tables = Vec::new();
+    for (position, entry) in entries.into_iter().enumerate() {
+        // A small table among values can keep its place.
+        let stays = !path.is_empty() && Some(position) < last_value && is_short(entry.view);
+        if takes_header(entry.view) && !stays {
+            tables.push(entry);
+        } else {
+            let key = key(entry.view);
+            value(out, entry, 0, &format!("{key} = "), "");
+        }
+    }
+    for Entry { above, view } in tables {
+        let path = if path.is_empty() { key(view) } else { format!("{path}.{}", key(view)) };
+        let block = view.block();
+        out.blank_line();
+        out.remarks(0, above.iter().copied());
+        if view.is_section() {
+            let is_implied = !block.entries.is_empty()
+                && block.entries.iter().all(|entry| takes_header(entry.view))
+                && above.last().is_none_or(|it| **it == Remark::Blank);
+            if !is_implied {
+                out.line(0, format_args!("[{path}]"));
+            }
+            table(out, &path, block);
+            continue;
+        }
+        for (position, item) in block.entries.into_iter().enumerate() {
+            if position > 0 {
+                out.blank_line();
+            }
+            out.remarks(0, item.above);
+            out.line(0, format_args!("[[{path}]]"));
+            table(out, &path, item.view.block());
+        }
+        out.remarks(0, block.end);
+    }
+    out.remarks(0, end);
+}
+
+fn takes_header(view: View<'_>) -> bool {
+    view.is_section() || view.members().next().is_some() && view.members().all(View::is_section)
+}
+
+fn value(out: &mut Lines, entry: Entry<'_>, indentation: usize, before: &str, after: &str) {
+    let Entry { mut above, view } = entry;
+    if *view.kind() != Kind::List || is_short(view) {
+        // An inline table has no lines for its comments.
+        view.collect_comments(&mut above);
+        out.remarks(indentation, above);
+        return out.line(indentation, format_args!("{before}{}{after}", inline(view)));
+    }
+    let Block { entries, end } = view.block();
+    out.remarks(indentation, above);
+    out.open(indentation, format_args!("{before}["));
+    entries.into_iter().for_each(|item| value(out, item, indentation + STEP, "", ","));
+    out.remarks(indentation + STEP, end);
+    out.close(indentation, format_args!("]{after}"));
+}
+
+/// Whether it suits one line, and has no remark in it.
+fn is_short(view: View<'_>) -> bool {
+    /// Looks at no more values than could fit.
+    fn is_small(view: View<'_>, room: &mut usize) -> bool {
+        let has_remarks = |it: View<'_>| !it.above().is_empty();
+        room.checked_sub(1).inspect(|&left| *room = left).is_some()
+            && view.end().is_empty()
+            && view.members().all(|member| is_small(member, room))
+            && !view.children().any(has_remarks)
+    }
+    is_small(view, &mut { WIDEST }) && {
+        let text = inline(view);
+        text.len() <= WIDEST && !text.contains('\n')
+    }
+}
+
+fn inline(view: View<'_>) -> String {
+    let joined =
+        |text: fn(View<'_>) -> String| view.members().map(text).collect::<Vec<_>>().join(", ");
+    match view.kind() {
+        Kind::Scalar(Value::String(text)) => text.to_toml_value(),
+        Kind::Scalar(Value::Float(float)) if !float.is_finite() => float.to_string().to_lowercase(),
+        Kind::Scalar(value) => value.to_string(),
+        Kind::Date(text) => with_seconds(text),
+        Kind::List => format!("[{}]", joined(inline)),
+        _ if view.members().next().is_none() => "{}".into(),
+        _ => format!("{{ {} }}", joined(|it| format!("{} = {}", key(it), inline(it)))),
+    }
+}
+
+/// Only TOML 1.1 lets a time do without them.
+fn with_seconds(date: &str) -> String {
+    match date.find(':').and_then(|colon| date.split_at_checked(colon + 3)) {
+        Some((minutes, rest)) if !rest.starts_with(':') => format!("{minutes}:00{rest}"),
+        _ => date.into(),
+    }
+}
+
+fn key(view: View<'_>) -> String {
+    view.key().unwrap_or_default().to_toml_key()
+}
