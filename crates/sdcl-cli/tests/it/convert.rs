@@ -1,0 +1,1 @@
+//! `sdcl convert`

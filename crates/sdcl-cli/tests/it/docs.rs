@@ -1,0 +1,154 @@
+//! Keeps the README and the pages under `docs/` true.
+//!
+//! The `console` blocks of a page run in one folder, which starts with a copy of `test_data/`:
+//!
+//! - `$ sdcl …` is run, and the lines below it are its standard output and then its standard error.
+//!   `NAME=value` before it sets a variable.
+//! - `$ cat FILE` writes the lines below it to the file, or compares them if the file is there.
+//! - `$ echo $?` is the status of the last command.
+
+use std::fs;
+
+use expect_test::expect_file;
+use sdcl_hir::{Options, Report, Source};
+use sdcl_syntax::Code;
+
+use crate::support::{Folder, files_in, repository, words};
+
+/// The codes of each crate, under the heading that `docs/diagnostics.md` gives them.
+const CODES: &[(&str, &[&Code])] =
+    &[("SDCL syntax", sdcl_syntax::codes::ALL), ("Files and references", sdcl_hir::codes::ALL)];
+
+/// A fenced block of a page.
+struct Block {
+    /// The page and the line, for a failure's message.
+    place: String,
+    language: String,
+    text: String,
+}
+
+/// The blocks of each page.
+fn pages() -> Vec<Vec<Block>> {
+    let docs = files_in(&repository().join("docs")).into_keys().map(|name| format!("docs/{name}"));
+    let names = docs.chain(["README.md".into()]).filter(|name| name.ends_with(".md"));
+    let read =
+        |name: String| Some(blocks(&name, &fs::read_to_string(repository().join(&name)).ok()?));
+    names.filter_map(read).collect()
+}
+
+fn blocks(name: &str, page: &str) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    let mut lines = page.lines().zip(1..);
+    while let Some((line, number)) = lines.find(|(line, _)| line.trim_start().starts_with("```")) {
+        let language = line.trim_start().trim_start_matches('`');
+        let fence = &line[..line.len() - language.len()];
+        let indentation = fence.trim_end_matches('`');
+        let text = (lines.by_ref().take_while(|(line, _)| *line != fence))
+            .map(|(line, _)| line.strip_prefix(indentation).unwrap_or(line).to_owned() + "\n")
+            .collect();
+        blocks.push(Block { place: format!("{name}:{number}"), language: language.into(), text });
+    }
+    blocks
+}
+
+/// Each command of a `console` block, with the lines below it.
+fn commands(block: &Block) -> Vec<(&str, String)> {
+    let mut commands: Vec<(&str, String)> = Vec::new();
+    for line in block.text.lines() {
+        match (line.strip_prefix("$ "), commands.last_mut()) {
+            (Some(command), _) => commands.push((command, String::new())),
+            (None, Some((_, below))) => below.extend([line, "\n"]),
+            (None, None) => panic!("{}: the block must start with `$ `", block.place),
+        }
+    }
+    commands
+}
+
+/// What `line` prints. `status` is that of the command before it, and then its own.
+fn run(folder: &Folder, line: &str, below: &str, status: &mut i32) -> String {
+    let words = words(line);
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
+    let variables: Vec<_> = words.iter().map_while(|word| word.split_once('=')).collect();
+    match &words[variables.len()..] {
+        ["sdcl", args @ ..] => {
+            let run = folder.sdcl_args(args);
+            let output = variables.iter().fold(run, |run, (name, it)| run.env(name, it)).output();
+            *status = output.status;
+            output.stdout + &output.stderr
+        }
+        ["cat", file] => {
+            if !folder.path().join(file).exists() {
+                folder.write(file, below.trim_end().to_owned() + "\n");
+            }
+            folder.read(file)
+        }
+        ["echo", "$?"] => status.to_string(),
+        _ => "(only `sdcl`, `cat` and `echo $?` are run; use an `sh` block)".into(),
+    }
+}
+
+#[test]
+fn console_blocks_show_what_the_commands_print() {
+    let test_data = files_in(&repository().join("test_data"));
+    let mut failures = Vec::new();
+    for page in pages() {
+        let folder = Folder::new();
+        test_data.iter().for_each(|(name, it)| folder.write(format!("test_data/{name}"), it));
+        let mut status = 0;
+        for block in page.iter().filter(|block| block.language == "console") {
+            for (line, below) in commands(block) {
+                let printed = run(&folder, line, &below, &mut status);
+                // Editors strip the blanks at the ends of a page's lines.
+                let trimmed = |text: &str| -> Vec<String> {
+                    text.trim_end().lines().map(|line| line.trim_end().into()).collect()
+                };
+                if trimmed(&printed) != trimmed(&below) {
+                    let place = &block.place;
+                    failures
+                        .push(format!("{place}: $ {line}\n{printed}\nbut the page has\n{below}"));
+                }
+            }
+        }
+    }
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+#[test]
+fn sdcl_blocks_have_syntax_errors_only_where_marked_broken() {
+    for block in pages().into_iter().flatten() {
+        let broken = match block.language.as_str() {
+            "sdcl" => false,
+            "sdcl,broken" => true,
+            _ => continue,
+        };
+        let source = Source::named(&block.place, &block.text);
+        let mut report = Report::new();
+        for diagnostic in sdcl_hir::Hir::new(&source).diagnostics() {
+            report.add(&source, diagnostic.clone(), &Options::new());
+        }
+        assert_eq!(report.has_errors(), broken, "{}\n{report}", block.place);
+    }
+}
+
+/// All of the page from its first table on is generated; `UPDATE_EXPECT=1` rewrites it.
+#[test]
+fn the_page_of_diagnostics_lists_every_code() {
+    let path = repository().join("docs/diagnostics.md");
+    let page = fs::read_to_string(&path).unwrap();
+    let mut wanted = page.split(&format!("\n## {}\n", CODES[0].0)).next().unwrap().to_owned();
+    for (heading, codes) in CODES {
+        wanted += &format!("\n## {heading}\n\n| code | class | meaning |\n| --- | --- | --- |\n");
+        for code in *codes {
+            let meaning = code.summary().replace('|', "\\|");
+            wanted += &format!("| `{code}` | {} | {meaning} |\n", code.class());
+        }
+    }
+    expect_file![path].assert_eq(&wanted);
+}
+
+#[test]
+fn no_two_codes_have_one_name() {
+    let mut names: Vec<_> = CODES.iter().flat_map(|(_, it)| *it).map(|it| it.name()).collect();
+    names.sort_unstable();
+    assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
+}

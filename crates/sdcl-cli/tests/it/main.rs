@@ -1,0 +1,12 @@
+//! Runs the `sdcl` binary as a user does.
+
+mod convert;
+mod docs;
+mod edit;
+mod lsp;
+mod read;
+mod scc;
+mod schema;
+mod support;
+mod surface;
+mod suzu;

@@ -1,0 +1,1 @@
+//! `sdcl check` with a JSON Schema.
