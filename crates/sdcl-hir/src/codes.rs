@@ -12,6 +12,9 @@ sdcl_syntax::define_codes! {
     UNREADABLE_FILE = "unreadable-file", Error, "A file that is referred to is missing, unreadable, or not a regular text file.";
     CHAIN_TOO_LONG = "chain-too-long", Error, "More than 256 references each lead to the next.";
     EXPANSION_TOO_LARGE = "expansion-too-large", Error, "Evaluation adds more values or text than the limit.";
+    WRONG_VALUE = "wrong-value", Error, "A value does not fit the Rust type that it is loaded into.";
+    MISSING_KEY = "missing-key", Error, "A section lacks a key that its Rust type needs.";
+    UNEXPECTED_KEY = "unexpected-key", Error, "A section has a key that its Rust type refuses.";
 
     UTF16 = "utf16", Layout, "The file is UTF-16 with a byte-order mark.";
 

@@ -22,6 +22,7 @@
 
 pub mod ast;
 pub mod codes;
+mod de;
 mod error;
 mod hir;
 mod language;
@@ -33,10 +34,12 @@ mod ordered_map;
 mod path;
 mod report;
 mod resolve;
+mod ser;
 mod source;
 mod suggest;
 pub mod value;
 
+pub use crate::de::{from_value, load};
 pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
 pub use crate::language::{Language, Sdcl};
@@ -46,6 +49,7 @@ pub use crate::options::{Mode, Options};
 pub use crate::path::{IntoKeyPath, KeyPath, Segment};
 pub use crate::report::{Problem, Report, Severity, printable};
 pub use crate::resolve::{Hop, HopKind, Lookup, MAX_CHAIN, Member, Resolver, Step};
+pub use crate::ser::to_value;
 pub use crate::source::{Position, Source};
 pub use crate::suggest::closest;
 pub use crate::value::{Map, Value};

@@ -11,6 +11,7 @@ mod link;
 mod lookup;
 mod measure;
 mod table;
+mod view;
 mod walk;
 
 use std::path::PathBuf;
@@ -25,6 +26,7 @@ pub use self::lookup::Lookup;
 use self::measure::Size;
 pub use self::table::Member;
 use self::table::Table;
+pub(crate) use self::view::Reading;
 pub use self::walk::Step;
 use crate::{Files, Hir, Node, NodeId, Options, Problem, Report};
 

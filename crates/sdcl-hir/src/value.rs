@@ -4,6 +4,7 @@ mod convert;
 mod index;
 mod json;
 mod map;
+mod serde;
 
 pub use self::index::Index;
 pub use self::map::{IntoIter, Iter, IterMut, Map};

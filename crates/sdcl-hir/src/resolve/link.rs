@@ -14,7 +14,7 @@ pub(super) struct Link {
     /// The last key of its path.
     pub(super) key: SmolStr,
     /// Where further references lead from `target`. An insertion needs only its key, and stops short.
-    end: Option<NodeId>,
+    pub(super) end: Option<NodeId>,
     /// The longest chain that starts with it.
     chain: usize,
 }

@@ -1,0 +1,260 @@
+//! Puts a [`Fault`] into SDCL's words, with no variable's text among them.
+
+use sdcl_syntax::{Code, excerpt, literal};
+
+use super::fault::{Cause, Parts};
+use super::secret::Pieces;
+use super::{Fault, Shape, Tree, Variable};
+use crate::{KeyPath, Segment, closest, codes};
+
+pub(super) struct Message {
+    pub(super) code: &'static Code,
+    pub(super) text: String,
+    pub(super) help: Option<String>,
+    pub(super) path: KeyPath,
+    pub(super) is_about_key: bool,
+}
+
+impl Message {
+    pub(super) fn new<'t>(fault: Fault, root: impl Tree<'t>) -> Message {
+        let mut path = fault.path();
+        let Parts { cause, mut is_about_key, .. } = fault.into_parts();
+        let mut is_exact = true;
+        if !is_about_key {
+            is_about_key = matches!(cause, Cause::UnknownField { .. });
+            is_exact = narrow(&cause, root.at(&path), &mut path);
+            is_about_key &= is_exact;
+        }
+        let tree = root.at(&path);
+        let variables = if is_about_key { Vec::new() } else { tree.variables() };
+        let path: KeyPath = path.into_iter().collect();
+        let subject =
+            Subject { path: &path, shape: tree.shape(), variables, is_about_key, is_exact };
+        let code = match cause {
+            Cause::MissingField(_) => codes::MISSING_KEY,
+            Cause::UnknownField { .. } | Cause::DuplicateField(_) => codes::UNEXPECTED_KEY,
+            _ => codes::WRONG_VALUE,
+        };
+        let (text, help) = subject.tell(&cause, &tree.children());
+        Message { code, text, help, path, is_about_key }
+    }
+}
+
+/// Behind `flatten` and in most enums, serde reads from a copy, and a fault stops at the section
+/// that was copied. If just one thing in there can be meant, this leads `path` on to it. Returns
+/// whether `path` is then the culprit's.
+fn narrow<'t>(cause: &Cause, tree: impl Tree<'t>, path: &mut Vec<Segment>) -> bool {
+    let depth = path.len();
+    let is_key = |path: &[Segment], key: &str| {
+        path.len() > depth && matches!(path.last(), Some(Segment::Key(last)) if last == key)
+    };
+    let is_meant = |path: &[Segment], shape: &Shape<'_>| match cause {
+        Cause::Type { found: Some(found), .. } | Cause::Value { found: Some(found), .. } => {
+            shape.may_be(found)
+        }
+        Cause::UnknownVariant { found, .. } => shape.may_be(&Shape::String(found.into())),
+        Cause::UnknownField { found, .. } => is_key(path, found),
+        _ => true,
+    };
+    let is_container = matches!(tree.shape(), Shape::List(_) | Shape::Section);
+    if !is_container || is_meant(path, &tree.shape()) {
+        return !matches!(cause, Cause::UnknownField { .. });
+    }
+    let mut meant = Vec::new();
+    tree.walk(&mut path.clone(), &mut |path, shape| {
+        if meant.len() < 2 && is_meant(path, &shape) {
+            meant.push(path.to_vec());
+        }
+    });
+    <[_; 1]>::try_from(meant).map(|[only]| *path = only).is_ok()
+}
+
+/// What a fault is about.
+struct Subject<'s> {
+    path: &'s KeyPath,
+    shape: Shape<'s>,
+    /// Those that the type may have seen.
+    variables: Vec<Variable<'s>>,
+    is_about_key: bool,
+    /// If not, the culprit is somewhere in it.
+    is_exact: bool,
+}
+
+impl Subject<'_> {
+    /// The message and the help.
+    fn tell<T>(&self, cause: &Cause, children: &[(Segment, T)]) -> (String, Option<String>) {
+        let name = self.name();
+        match cause {
+            Cause::Type { found, expected } | Cause::Value { found, expected } => {
+                let found = found.as_ref().or(Some(&self.shape).filter(|_| self.is_exact));
+                let expected = self.expectation(expected);
+                (self.mismatch(&expected, found), self.hint(&expected))
+            }
+            Cause::Length { found, expected } => {
+                let expected = self.expectation(expected);
+                match self.shape {
+                    Shape::List(_) => (format!("{name}: expected {expected}, found {found}"), None),
+                    _ => (self.mismatch(&expected, None), None),
+                }
+            }
+            Cause::UnknownVariant { found, known } => {
+                let text = self.mismatch(&one_of(known), Some(&Shape::String(found.into())));
+                (text, did_you_mean(found, known).filter(|_| self.variables.is_empty()))
+            }
+            Cause::UnknownField { found, known } => {
+                let text = match self.is_exact {
+                    true => format!("unknown key {}", quoted(self.path)),
+                    false if self.may_reveal(found) => format!("{name} has an unknown key"),
+                    false => format!("{name} has the unknown key `{}`", excerpt(found)),
+                };
+                let all = (!known.is_empty()).then(|| format!("expected {}", one_of(known)));
+                (text, did_you_mean(found, known).or(all))
+            }
+            Cause::MissingField(field) => {
+                let keys = children.iter().filter_map(|(segment, _)| match segment {
+                    Segment::Key(key) if key != field => Some(key.as_str()),
+                    _ => None,
+                });
+                let help =
+                    closest(field, keys).map(|it| format!("is `{it}` a slip for `{field}`?"));
+                (format!("{name} lacks the key `{field}`"), help)
+            }
+            Cause::DuplicateField(field) => {
+                (format!("{name} gives `{field}` twice, under different names"), None)
+            }
+            Cause::Custom(text) if cause.is_no_variant() || !self.may_reveal(text) => {
+                (format!("{name}: {text}"), None)
+            }
+            Cause::Custom(_) => {
+                let text = match &self.shape {
+                    Shape::Variable(it) => format!("{name}: {} is not valid here", variable(it)),
+                    _ => format!("{name} is not valid"),
+                };
+                (text, Some("the reason is left out, as it may quote a variable's text".into()))
+            }
+        }
+    }
+
+    fn name(&self) -> String {
+        match self.is_about_key {
+            true => format!("the key {}", quoted(self.path)),
+            false if self.path.is_root() => "the document".into(),
+            false => quoted(self.path),
+        }
+    }
+
+    fn may_reveal(&self, text: &str) -> bool {
+        let pieces = Pieces::of(text);
+        self.variables.iter().any(|it| pieces.may_reveal(it.text))
+    }
+
+    fn expectation(&self, expected: &str) -> String {
+        translate(expected).unwrap_or_else(|| {
+            let pieces = Pieces::of(expected);
+            let quotes = self.variables.iter().any(|it| pieces.quotes(it.text));
+            if quotes { "something else" } else { expected }.into()
+        })
+    }
+
+    fn mismatch(&self, expected: &str, found: Option<&Shape<'_>>) -> String {
+        let name = if self.is_exact { self.name() } else { format!("in {}", self.name()) };
+        let found = match &self.shape {
+            _ if self.is_about_key => None,
+            Shape::Variable(it) => {
+                return format!("{name}: expected {expected}, but {} is not that", variable(it));
+            }
+            _ => found.map(|it| describe(it, self.variables.is_empty())),
+        };
+        let found = found.map_or(String::new(), |it| format!(", found {it}"));
+        format!("{name}: expected {expected}{found}")
+    }
+
+    fn hint(&self, expected: &str) -> Option<String> {
+        let fits = |spelled| match spelled {
+            Shape::Bool(_) => expected == BOOLEAN,
+            Shape::Integer(_) => expected == NUMBER || expected.starts_with(INTEGER),
+            _ => expected == NUMBER,
+        };
+        let hint = match &self.shape {
+            _ if self.is_about_key => return None,
+            Shape::String(text) if Shape::spelled_by(text).is_some_and(fits) => "remove the quotes",
+            Shape::Bool(_) | Shape::Integer(_) | Shape::Float(_) if expected == "a string" => {
+                "put it in double quotes"
+            }
+            _ => return None,
+        };
+        Some(hint.into())
+    }
+}
+
+const BOOLEAN: &str = "`true` or `false`";
+const INTEGER: &str = "an integer";
+const NUMBER: &str = "a number";
+
+/// What one of serde's own types expects, in SDCL's words.
+fn translate(expected: &str) -> Option<String> {
+    macro_rules! ranges {
+        ($($ty:ident)*) => {
+            [$((stringify!($ty), $ty::MIN as i128, $ty::MAX as i128)),*]
+        };
+    }
+    let ranges = ranges!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
+    if let Some((_, min, max)) = ranges.iter().find(|(name, ..)| *name == expected) {
+        return Some(format!("{INTEGER} from {min} to {max}"));
+    }
+    let words = match expected {
+        "i128" => INTEGER,
+        "u128" => "an integer that is not negative",
+        "f32" | "f64" => NUMBER,
+        "a boolean" => BOOLEAN,
+        "a string" | "path string" => "a string",
+        "a sequence" => "a list",
+        "a map" => "a section",
+        "unit" => "null",
+        _ if expected.starts_with("struct ") && !expected.contains(" with ") => "a section",
+        _ if expected.starts_with("internally tagged enum ") => "a section",
+        _ if expected.starts_with("enum ") => "a variant's name, or a section with that as its key",
+        "newtype variant" | "tuple variant" | "struct variant" => {
+            "a section with this as its key, since the variant holds data"
+        }
+        _ => return None,
+    };
+    Some(words.into())
+}
+
+fn describe(shape: &Shape<'_>, may_quote: bool) -> String {
+    match shape {
+        Shape::Bool(it) if may_quote => format!("`{it}`"),
+        Shape::Integer(it) if may_quote => format!("`{it}`"),
+        Shape::Float(it) if may_quote => format!("`{it:?}`"),
+        Shape::String(it) if may_quote => {
+            format!("the string {}", literal::encode_string(&excerpt(it)))
+        }
+        Shape::Null => "null".into(),
+        Shape::Bool(_) => "a boolean".into(),
+        Shape::Integer(_) | Shape::Float(_) => NUMBER.into(),
+        Shape::String(_) | Shape::Key(_) | Shape::Variable(_) => "a string".into(),
+        Shape::List(_) => "a list".into(),
+        Shape::Section => "a section".into(),
+    }
+}
+
+fn variable(variable: &Variable<'_>) -> String {
+    format!("the variable `{}`", excerpt(variable.name))
+}
+
+fn quoted(path: &KeyPath) -> String {
+    format!("`{}`", excerpt(&path.to_string()))
+}
+
+fn one_of(names: &[&str]) -> String {
+    match names {
+        [] => "nothing".into(),
+        [only] => format!("`{only}`"),
+        [most @ .., last] => format!("`{}` or `{last}`", most.join("`, `")),
+    }
+}
+
+fn did_you_mean(name: &str, known: &[&str]) -> Option<String> {
+    closest(name, known.iter().copied()).map(|it| format!("did you mean `{it}`?"))
+}
