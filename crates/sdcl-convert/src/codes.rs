@@ -12,5 +12,5 @@ sdcl_syntax::define_codes! {
     UNREPRESENTABLE = "unrepresentable", Error, "The target format can't hold a value.";
 
     YAML_KEY_TYPE = "yaml-key-type", Warning, "A YAML key is a number, a boolean or null; it becomes text.";
-    YAML_VERSION = "yaml-version", Warning, "YAML 1.1 would give a file another value than YAML 1.2 does.";
+    YAML_VERSION = "yaml-version", Warning, "A file may be YAML 1.1, in which `yes` is true and `0644` is octal; it is read as 1.2.";
 }

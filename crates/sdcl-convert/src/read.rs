@@ -9,8 +9,8 @@ mod yaml;
 
 use std::ops::Range;
 
-use sdcl_hir::{Options, Report, Result, Source};
-use sdcl_syntax::{TextRange, TextSize};
+use sdcl_hir::{Error, Options, Report, Result, Source};
+use sdcl_syntax::{Code, Diagnostic, TextRange, TextSize};
 
 pub(crate) use self::evaluated::language;
 use crate::Format;
@@ -39,4 +39,14 @@ fn range_in(text: &str, range: Range<usize>) -> TextRange {
     let end = text.ceil_char_boundary(range.end).max(start);
     // The limit on a file's size keeps offsets within 32 bits.
     TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
+}
+
+/// A syntax error. The parsers don't name a blank that only looks like a space, so this does.
+fn syntax_error(tree: &Tree, code: &'static Code, range: TextRange, message: String) -> Error {
+    let (before, after) = tree.source.text().split_at(range.start().into());
+    let line = before.rsplit('\n').take(1).chain(after.split('\n').take(1));
+    let odd_blank = line.flat_map(str::chars).find(|c| c.is_whitespace() && !c.is_ascii());
+    let help = odd_blank
+        .map(|c| format!("this line has U+{:04X}, which only looks like a space", u32::from(c)));
+    tree.error(help.into_iter().fold(Diagnostic::new(code, range, message), Diagnostic::with_help))
 }

@@ -30,7 +30,7 @@ fn check(tree: &Tree, format: Format) -> Result<()> {
     let Some(first) = checker.misfits.first() else { return Ok(()) };
     let error = match first.range {
         None => {
-            let message = format!("{} in {}", first.message, tree.source.name());
+            let message = format!("can't convert {}: {}", tree.source.name(), first.message);
             Error::new(ErrorKind::Unrepresentable, message).with_help(first.help)
         }
         Some(_) => {
@@ -67,7 +67,8 @@ impl Checker {
         }
         if let Some((what, help)) = self.misfit(view.kind()) {
             let path = KeyPath::from_iter(self.path.iter().cloned());
-            let message = format!("{} can't hold {what} at {}", self.format, tree::name(&path));
+            let message =
+                format!("{} is {what}, which {} can't hold", tree::name(&path), self.format);
             self.misfits.push(Misfit { path, range, message, help });
         }
         for (index, member) in (0..).zip(view.members()) {
@@ -79,14 +80,14 @@ impl Checker {
 
     /// What this value is and what to do about it, if the format can't hold it.
     fn misfit(&self, kind: &Kind) -> Option<(&'static str, &'static str)> {
-        const UNDER_A_KEY: &str = "the root must be an object; put the value under a key";
+        const UNDER_A_KEY: &str = "put the value under a key";
         const AS_TEXT: &str = "write it as a string";
         let needs_object =
             self.path.is_empty() && matches!(self.format, Format::Sdcl | Format::Toml);
         match (kind, self.format) {
-            (Kind::List, _) if needs_object => Some(("a list instead of an object", UNDER_A_KEY)),
+            (Kind::List, _) if needs_object => Some(("a list and not an object", UNDER_A_KEY)),
             (Kind::Scalar(_), _) if needs_object => {
-                Some(("a scalar instead of an object", UNDER_A_KEY))
+                Some(("a scalar and not an object", UNDER_A_KEY))
             }
             (Kind::Scalar(Value::Null), Format::Toml) => {
                 Some(("null", "remove it, or give it a value"))
@@ -96,7 +97,7 @@ impl Checker {
             }
             (_, Format::Toml | Format::Yaml) => None,
             (Kind::Scalar(Value::Float(it)), _) if it.is_nan() => Some(("NaN", AS_TEXT)),
-            (Kind::Scalar(Value::Float(it)), _) if it.is_infinite() => Some(("infinity", AS_TEXT)),
+            (Kind::Scalar(Value::Float(it)), _) if it.is_infinite() => Some(("infinite", AS_TEXT)),
             _ => None,
         }
     }

@@ -9,7 +9,7 @@ use sdcl_syntax::{SyntaxKind, TextRange};
 
 use super::Reading;
 use super::layout::{Layout, Mark, comment_lines};
-use crate::tree::{Id, Kind, ROOT, Remark, Tree};
+use crate::tree::{Id, Kind, ROOT, Tree};
 
 pub(crate) fn language(
     source: &Source,
@@ -24,9 +24,6 @@ pub(crate) fn language(
         for line in comment.lines() {
             tree[id].above.extend(comment_lines(&format!(" {line}")));
         }
-    }
-    if !tree[ROOT].above.is_empty() {
-        tree[ROOT].above.push(Remark::Blank);
     }
     Ok(Reading { tree, warnings, notes: Vec::new() })
 }

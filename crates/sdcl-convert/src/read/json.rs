@@ -10,7 +10,7 @@ use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
 use super::layout::{Layout, Mark};
-use super::{number, range_in};
+use super::{number, range_in, syntax_error};
 use crate::codes::INVALID_JSON;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
@@ -43,6 +43,7 @@ pub(super) fn read(source: &Source) -> Result<Tree> {
             message,
         )));
     };
+    reader.layout.mark(root.start(), Mark::Start(ROOT));
     reader.value(ROOT, &root)?;
     reader.layout.attach(&mut reader.tree);
     Ok(reader.tree)
@@ -139,12 +140,13 @@ impl Reader<'_> {
         let mut cause = error.kind().to_string();
         cause.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
         let message = format!("invalid JSON: {cause}");
-        self.tree.error(Diagnostic::new(INVALID_JSON, self.range(&error.range()), message))
+        syntax_error(&self.tree, INVALID_JSON, self.range(&error.range()), message)
     }
 }
 
 /// The lines of `/* text */`, without their indentation and the stars that frame them.
 fn block_comment(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let lines = text.trim_matches('*').trim().lines().map(|line| match line.trim() {
         "*" => String::new(),
         line => format!(" {}", line.strip_prefix("* ").unwrap_or(line)),

@@ -3,13 +3,13 @@
 use foldhash::HashMap;
 use sdcl_hir::{Error, Result, Source, Value};
 use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
-use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
+use sdcl_syntax::{MAX_DEPTH, TextRange};
 use toml_parser::decoder::ScalarKind;
 use toml_parser::parser::{self, Event, EventKind, RecursionGuard, ValidateWhitespace};
 use toml_parser::{Expected, ParseError, Raw, Span};
 
 use super::layout::{Layout, Mark};
-use super::{number, range_in};
+use super::{number, range_in, syntax_error};
 use crate::codes::INVALID_TOML;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
@@ -236,8 +236,14 @@ impl Reader<'_> {
 
     fn check(&self, error: Option<ParseError>) -> Result<()> {
         error.map_or(Ok(()), |error| {
-            let expected = error.expected().unwrap_or_default();
-            Err(self.invalid(self.range(place(&error)), error.description(), expected))
+            let (range, cause) = (self.range(place(&error)), error.description());
+            Err(match cause {
+                _ if cause.contains("recursion depth") => self.tree.too_deep(range),
+                _ if range.is_empty() && cause.contains("must be quoted") => {
+                    self.invalid(range, "a value is missing", &[])
+                }
+                _ => self.invalid(range, cause, error.expected().unwrap_or_default()),
+            })
         })
     }
 
@@ -245,6 +251,7 @@ impl Reader<'_> {
         let names = expected.iter().filter_map(|expected| match expected {
             Expected::Literal("\n") => Some("a line break".to_owned()),
             Expected::Literal(text) => Some(format!("`{text}`")),
+            Expected::Description("literal string") => None,
             Expected::Description(text) => Some((*text).to_owned()),
             _ => None,
         });
@@ -252,6 +259,6 @@ impl Reader<'_> {
             "" => format!("invalid TOML: {cause}"),
             names => format!("invalid TOML: {cause}; expected {names}"),
         };
-        self.tree.error(Diagnostic::new(INVALID_TOML, range, message))
+        syntax_error(&self.tree, INVALID_TOML, range, message)
     }
 }

@@ -1,16 +1,18 @@
 //! Reads YAML 1.2 from its parser's events, and joins its documents.
 
 mod aliases;
+mod doubts;
 mod scalar;
 
 use granit_parser::{Event, Parser, ScalarKind, ScanError, Span, StructureStyle, Tag};
-use sdcl_hir::{Error, Loaded, Options, Report, Result, Source, Value};
+use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
 use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use self::aliases::Aliases;
+use self::doubts::Doubts;
 use super::layout::{Layout, Mark};
-use super::{Reading, range_in};
+use super::{Reading, range_in, syntax_error};
 use crate::codes;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
@@ -28,7 +30,7 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
         last_start: 0,
         documents: 0,
         document_start: ROOT,
-        warnings: Vec::new(),
+        doubts: Doubts::default(),
     };
     let mut parsing = granit_parser::Options::default();
     parsing.max_buffered_comment_events = usize::MAX;
@@ -38,10 +40,9 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
     }
     reader.mark(text.len(), Mark::Document);
 
-    let Reader { mut tree, layout, documents, warnings, .. } = reader;
+    let Reader { mut tree, layout, documents, doubts, .. } = reader;
     layout.attach(&mut tree);
-    let mut report = Report::new();
-    warnings.into_iter().for_each(|warning| report.add(source, warning, options));
+    let report = doubts.into_report(&tree, options);
     let (tree, warnings) = Loaded::new(Some(tree), report)?.into_parts();
     let joined = format!("joined the {documents} documents of {} into one", source.name());
     Ok(Reading { tree, warnings, notes: Vec::from_iter((documents > 1).then_some(joined)) })
@@ -60,7 +61,7 @@ struct Reader<'s> {
     documents: usize,
     /// The first node of this document.
     document_start: Id,
-    warnings: Vec<Diagnostic>,
+    doubts: Doubts,
 }
 
 /// A mapping or a sequence that has not ended yet.
@@ -85,9 +86,7 @@ impl Reader<'_> {
                 self.document_start = self.tree.len();
                 self.mark(range.start().into(), Mark::Document);
                 if version.is_some_and(|it| (it.major, it.minor) < (1, 2)) {
-                    let message = "this document declares an older YAML, but is read as 1.2";
-                    let warning = Diagnostic::new(codes::YAML_VERSION, range, message);
-                    self.warnings.push(warning.with_help("`yes`, `no`, `on` and `off` are text"));
+                    self.doubts.old_version(range);
                 }
             }
             Event::MappingEnd { .. } | Event::SequenceEnd { .. } => self.end(range)?,
@@ -122,12 +121,7 @@ impl Reader<'_> {
             return Err(self.tree.duplicate(first, range, Some(JOINING)));
         }
         let entry = self.tree.add_entry(section, &key, range)?;
-        if !value.is_string() && self.warnings.iter().all(|it| it.code() != codes::YAML_KEY_TYPE) {
-            let (name, kind) = (self.tree.name(entry), value.describe());
-            let message = format!("the key of {name} is {kind}; it and any like it become text");
-            let warning = Diagnostic::new(codes::YAML_KEY_TYPE, range, message);
-            self.warnings.push(warning.with_help("put it in quotes to say that it is text"));
-        }
+        self.doubts.key(&self.tree, entry, &value);
         if let Some(anchor) = event.anchor_id() {
             let id = self.tree.add_detached(Kind::Scalar(value));
             self.aliases.define(anchor, id);
@@ -163,7 +157,9 @@ impl Reader<'_> {
             }
             _ => {
                 let value = self.scalar(id, event, range)?;
-                self.warn_of_octal(id, event, range);
+                if let Some(text) = plain_text(event) {
+                    self.doubts.plain(&self.tree, id, text, range);
+                }
                 self.aliases.define(anchor, id);
                 // An empty value is shown at its key.
                 let key = Some(self.tree[id].key_range).filter(|it| !it.is_empty());
@@ -258,30 +254,15 @@ impl Reader<'_> {
     }
 
     fn scalar(&self, id: Id, event: &Event<'_>, range: TextRange) -> Result<Value> {
-        let Some((text, style)) = event.scalar() else { return Ok(Value::Null) };
+        let Some((text, _)) = event.scalar() else { return Ok(Value::Null) };
         let value = match event.tag() {
-            None if style.kind() == ScalarKind::Plain => scalar::plain(text),
+            None if plain_text(event).is_some() => scalar::plain(text),
             Some(tag) if tag_name(tag).is_none_or(|name| name != "!") => tag_name(tag)
                 .and_then(|name| scalar::tagged(&name, text))
                 .ok_or_else(|| self.bad_tag(id, tag, range))?,
             _ => Ok(Value::String(text.into())),
         };
         value.map_err(|what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what))
-    }
-
-    fn warn_of_octal(&mut self, id: Id, event: &Event<'_>, range: TextRange) {
-        let text = &self.text[range];
-        let is_plain = event.scalar().is_some_and(|(_, style)| style.kind() == ScalarKind::Plain);
-        if let Some(octal) =
-            scalar::as_old_octal(text).filter(|_| is_plain && event.tag().is_none())
-            && self.warnings.len() < Report::MAX_SHOWN
-        {
-            let message =
-                format!("{} is decimal in YAML 1.2, despite its zero", self.tree.name(id));
-            let help = format!("YAML 1.1 reads it as octal; if that is meant, write {octal}");
-            self.warnings
-                .push(Diagnostic::new(codes::YAML_VERSION, range, message).with_help(help));
-        }
     }
 
     fn bad_tag(&self, id: Id, tag: &Tag, range: TextRange) -> Error {
@@ -300,7 +281,7 @@ impl Reader<'_> {
             return self.tree.too_deep(range);
         }
         let message = format!("invalid YAML: {}", error.info());
-        self.tree.error(Diagnostic::new(codes::INVALID_YAML, range, message))
+        syntax_error(&self.tree, codes::INVALID_YAML, range, message)
     }
 }
 
@@ -310,9 +291,12 @@ fn tag_name(tag: &Tag) -> Option<String> {
     name.or_else(|| Some(tag.original()).filter(|tag| tag == "!"))
 }
 
+/// The text of a scalar that has no quotes and no tag.
+fn plain_text<'e>(event: &'e Event<'_>) -> Option<&'e str> {
+    let (text, style) = event.scalar()?;
+    (style.kind() == ScalarKind::Plain && event.tag().is_none()).then_some(text)
+}
+
 fn is_merge_key(event: &Event<'_>) -> bool {
-    match event.tag() {
-        Some(tag) => tag_name(tag).is_some_and(|name| name == "merge"),
-        None => event.scalar().is_some_and(|(_, style)| style.kind() == ScalarKind::Plain),
-    }
+    plain_text(event).is_some() || event.tag().and_then(tag_name).is_some_and(|it| it == "merge")
 }

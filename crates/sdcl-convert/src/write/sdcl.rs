@@ -13,6 +13,7 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
     let write = |refers| {
         let mut writer = Writer::new();
         remarks(&mut writer, tree.root().above());
+        writer.blank_line();
         Emitter { tree, refers }.children(&mut writer, tree.root())?;
         Ok(writer.finish())
     };
@@ -36,19 +37,7 @@ struct Emitter<'t> {
 
 impl Emitter<'_> {
     fn children(&self, writer: &mut Writer, view: View<'_>) -> Result<()> {
-        let mut children: Vec<View<'_>> = view.children().collect();
-        // In YAML a key wins over a merge wherever it stands; in SDCL the later one wins.
-        if let Some(at) = children.iter().position(|child| self.tree.is_merge(child.id)) {
-            let is_in_merge = |child: &View<'_>| {
-                let mut merged = children[at].node().merged.iter();
-                merged.any(|it| {
-                    child.key().and_then(|key| self.tree.member(it.section, key)).is_some()
-                })
-            };
-            let first = children[..at].iter().position(is_in_merge).unwrap_or(at);
-            children[first..=at].rotate_right(1);
-        }
-        for child in children {
+        for child in self.in_order(view) {
             remarks(writer, child.above());
             match self.tree.is_merge(child.id) {
                 true => self.merge(writer, view, child)?,
@@ -57,6 +46,20 @@ impl Emitter<'_> {
         }
         remarks(writer, view.end());
         Ok(())
+    }
+
+    /// In YAML a key wins over a merge wherever it stands, and in SDCL only below it. So a merge
+    /// moves above the keys that override it.
+    fn in_order<'t>(&self, view: View<'t>) -> Vec<View<'t>> {
+        let (tree, section) = (self.tree, self.tree.target(view.id));
+        let mut children: Vec<View<'t>> = view.children().collect();
+        children.sort_by_cached_key(|child| {
+            let offered = child.node().merged.iter().flat_map(|it| tree.members(it.section));
+            let givers = offered.filter_map(|id| tree.member(section, tree[id].key.as_ref()?));
+            let first_override = givers.filter(|&id| tree[id].parent == section).min();
+            (first_override.map_or(child.id, |id| id.min(child.id)), child.key().is_some())
+        });
+        children
     }
 
     fn merge(&self, writer: &mut Writer, section: View<'_>, merge: View<'_>) -> Result<()> {

@@ -14,6 +14,7 @@ const STEP: usize = 4;
 pub(super) fn write(tree: &Tree) -> String {
     let mut out = Lines::new("#");
     out.remarks(0, tree.root().above());
+    out.blank_line();
     let mut block = tree.root().block();
     // What heads the file stays there, even if the first key is a table that moves down.
     if let Some(first) = block.entries.first_mut() {

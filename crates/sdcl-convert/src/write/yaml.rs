@@ -19,6 +19,7 @@ const KEYWORDS: [&str; 12] =
 pub(super) fn write(tree: &Tree) -> String {
     let (mut out, root) = (Lines::new("#"), tree.root());
     out.remarks(0, root.above());
+    out.blank_line();
     if root.members().next().is_some() {
         block(&mut out, root, 0, 0);
     } else {

@@ -60,10 +60,12 @@ impl<'o> Aliases<'o> {
             return Err(tree.fault(id, CYCLE, range, "is an alias of a value that holds it"));
         };
         let size = self.measure(tree, target);
-        // What a merge brings lies beside it, not below it.
-        let merging = usize::from(tree.is_merge(id))
-            + 2 * usize::from(tree.is_merge(tree[id].parent) && tree[id].key.is_none());
-        if tree[id].depth + size.height > MAX_DEPTH + 1 + merging {
+        // What a merge brings lies beside the `<<`, not below it.
+        let parent = tree[id].parent;
+        let merge =
+            [id, parent].into_iter().find(|&it| tree.is_merge(it) && tree[id].key.is_none());
+        let depth = merge.map_or(tree[id].depth, |merge| tree[merge].depth - 1);
+        if depth + size.height > MAX_DEPTH + 1 {
             return Err(tree.too_deep(range));
         }
         self.charge(tree, size, range)?;

@@ -39,12 +39,6 @@ pub(super) fn tagged(name: &str, text: &str) -> Option<Number> {
     }
 }
 
-/// What YAML 1.1 reads `text` as, if that is an octal number with another value.
-pub(super) fn as_old_octal(text: &str) -> Option<i128> {
-    let digits = text.strip_prefix(['+', '-']).unwrap_or(text).strip_prefix('0')?;
-    i128::from_str_radix(text, 8).ok().filter(|_| digits.trim_start_matches('0').len() > 1)
-}
-
 fn is_digits(text: &str, radix: u32) -> bool {
     !text.is_empty() && text.chars().all(|c| c.is_digit(radix))
 }
