@@ -3,8 +3,10 @@
 mod check;
 mod completions;
 mod convert;
+mod edit;
 mod eval;
 mod explain;
+mod fmt;
 mod get;
 mod lsp;
 mod tree;
@@ -18,6 +20,14 @@ pub(crate) enum Command {
     Check(check::Check),
     Explain(explain::Explain),
     Tree(tree::Tree),
+    Fmt(fmt::Fmt),
+    Set(edit::Set),
+    Append(edit::Append),
+    Remove(edit::Remove),
+    Rename(edit::Rename),
+    Move(edit::Move),
+    Sort(edit::Sort),
+    Comment(edit::Comment),
     Convert(convert::Convert),
     Lsp(lsp::Lsp),
     Completions(completions::Completions),
@@ -31,6 +41,14 @@ impl Command {
             Command::Check(it) => it.run(),
             Command::Explain(it) => it.run(),
             Command::Tree(it) => it.run(),
+            Command::Fmt(it) => it.run(),
+            Command::Set(it) => it.run(),
+            Command::Append(it) => it.run(),
+            Command::Remove(it) => it.run(),
+            Command::Rename(it) => it.run(),
+            Command::Move(it) => it.run(),
+            Command::Sort(it) => it.run(),
+            Command::Comment(it) => it.run(),
             Command::Convert(it) => it.run(),
             Command::Lsp(it) => it.run(),
             Command::Completions(it) => it.run(),

@@ -5,6 +5,7 @@ mod flags;
 mod input;
 mod language;
 mod output;
+mod rewrite;
 mod schema;
 
 use std::process::ExitCode;

@@ -24,7 +24,7 @@ mod read;
 mod tree;
 mod write;
 
-use sdcl_hir::{Language, Loaded, Options, Result, Sdcl, Source};
+use sdcl_hir::{Language, Loaded, Options, Result, Sdcl, Source, Value};
 
 pub use crate::format::Format;
 use crate::read::Reading;
@@ -75,6 +75,13 @@ pub fn convert_language(
         return convert(source, Format::Sdcl, to, options);
     }
     finish(read::language(source, from, options)?, to, options)
+}
+
+/// The value of `source` in any format. It need not be an object.
+pub fn evaluate(source: &Source, from: Format, options: &Options) -> Result<Loaded<Value>> {
+    source.check_size(options)?;
+    let Reading { tree, warnings, .. } = read::format(source, from, options)?;
+    Loaded::new(Some(tree.root().to_value()), warnings)
 }
 
 fn finish(reading: Reading, to: Format, options: &Options) -> Result<Loaded<Converted>> {

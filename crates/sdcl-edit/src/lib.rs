@@ -1,5 +1,38 @@
 //! Formats and edits SDCL with every comment intact.
+//!
+//! ```
+//! let mut doc: sdcl_edit::Document = "# the door\nport   80\n".parse()?;
+//! doc.set("port", 8080)?;
+//! doc.set("tls.enabled", true)?;
+//! assert_eq!(doc.text(), "# the door\nport   8080\ntls: {\n\tenabled true\n}\n");
+//!
+//! let tidy = sdcl_edit::format(doc.text())?;
+//! assert_eq!(tidy, "# the door\nport 8080\ntls: {\n\tenabled true\n}\n");
+//! # Ok::<(), sdcl_hir::Error>(())
+//! ```
+//!
+//! An edit changes the fewest bytes that do the job, and happens whole or not at all. It never
+//! turns a document that evaluated into one that doesn't, unless it is forced.
 
+mod changes;
+pub mod codes;
+mod content;
+mod document;
+mod edit;
+mod file;
+mod fix;
+mod format;
+mod lines;
+mod locate;
+mod ops;
+mod row;
+mod transaction;
+mod verify;
 mod writer;
 
+pub use crate::document::Document;
+pub use crate::edit::Edit;
+pub use crate::file::{FileEdit, write_edits, write_file};
+pub use crate::fix::fix;
+pub use crate::format::{format, format_edits, format_source};
 pub use crate::writer::{Writer, write_document};

@@ -20,6 +20,16 @@ pub fn write_document(value: &Value) -> Result<String> {
     Ok(writer.finish())
 }
 
+/// An error that names the place, if `value` can't be written at `path`.
+pub(crate) fn check_writable(path: &KeyPath, value: &Value) -> Result<()> {
+    let Some((last, around)) = path.segments().split_last() else {
+        return write_document(value).map(drop);
+    };
+    let path = around[..around.len().min(MAX_DEPTH)].to_vec();
+    Writer { path, first_segment: Some(last.clone()), next_item: Some(0), ..Writer::new() }
+        .value(None, value)
+}
+
 /// How the lines around new text are written.
 #[derive(Debug, Clone)]
 pub(crate) struct Style {
@@ -52,6 +62,8 @@ pub struct Writer {
     style: Style,
     /// The way to the open block, from the block in which the writer began.
     path: Vec<Segment>,
+    /// What errors call the first thing that is written, instead of its key.
+    first_segment: Option<Segment>,
     /// The index of the next item, if the open block is a list.
     next_item: Option<i64>,
     block_is_empty: bool,
@@ -81,6 +93,7 @@ impl Writer {
             out: String::new(),
             style,
             path: Vec::new(),
+            first_segment: None,
             next_item,
             block_is_empty: true,
             wants_blank_line: false,
@@ -239,7 +252,10 @@ impl Writer {
     }
 
     fn segment(&self, key: Option<&str>) -> Segment {
-        key.map_or(Segment::Index(self.next_item.unwrap_or(0)), |key| Segment::Key(key.into()))
+        let own = || {
+            key.map_or(Segment::Index(self.next_item.unwrap_or(0)), |key| Segment::Key(key.into()))
+        };
+        self.first_segment.clone().filter(|_| self.out.is_empty()).unwrap_or_else(own)
     }
 
     fn unrepresentable(&self, key: Option<&str>, why: std::fmt::Arguments<'_>) -> Error {

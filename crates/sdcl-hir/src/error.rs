@@ -25,6 +25,8 @@ pub enum ErrorKind {
     Unrepresentable,
     /// An edit would break the document or lose something, and so changed nothing.
     Refused,
+    /// A file has changed since it was read, and so was not written.
+    Conflict,
 }
 
 /// Why something failed. `Display` and `Debug` both give a readable message with the source lines

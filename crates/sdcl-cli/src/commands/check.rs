@@ -4,13 +4,14 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use sdcl_hir::{ErrorKind, Options, Problem, Report};
+use sdcl_edit::FileEdit;
+use sdcl_hir::{ErrorKind, Language, Options, Problem, Report, Sdcl};
 
 use crate::flags::ReadFlags;
 use crate::language::LanguageFlags;
 use crate::output::{Failure, Outcome, Status, machine};
 use crate::schema::{Checker, SchemaFlag};
-use crate::{input, language, output};
+use crate::{input, language, output, rewrite};
 
 /// Report everything that is wrong with files
 ///
@@ -23,6 +24,9 @@ pub(crate) struct Check {
     /// How to report: `human` on standard error, the others on standard output
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
+    /// First repair, in place, the mistakes that have only one reading
+    #[arg(long)]
+    fix: bool,
     #[command(flatten)]
     schema: SchemaFlag,
     #[command(flatten)]
@@ -46,10 +50,10 @@ impl Check {
         if files.is_empty() {
             output::note("found no files to check");
         }
+        let mut status = self.fix_all(&files, &options);
         let results: Vec<_> =
             files.into_par_iter().map(|file| self.check(&file?, &checker, &options)).collect();
 
-        let mut status = Status::Success;
         let mut report = Report::new();
         for result in results {
             match result {
@@ -71,7 +75,45 @@ impl Check {
 
     fn check(&self, file: &Path, checker: &Checker, options: &Options) -> Result<Report, Failure> {
         let language = self.language.language_of(file)?;
-        Ok(checker.check(&*language, &input::read(file, options)?, options))
+        if !self.fix || !rewrite::is_filter(file) || language.name() != Sdcl.name() {
+            return Ok(checker.check(&*language, &input::read(file, options)?, options));
+        }
+        let source = input::read(file, options)?;
+        let fixed = source.with_text(sdcl_edit::fix(&source, options));
+        output::print(fixed.text())?;
+        Ok(checker.check(&*language, &fixed, options))
+    }
+
+    /// Returns whether there was anything to repair.
+    fn fix_in_place(&self, file: &Path, options: &Options) -> Result<bool, Failure> {
+        if self.language.language_of(file)?.name() != Sdcl.name() {
+            return Ok(false);
+        }
+        rewrite::in_place(|| {
+            let source = input::read(file, options)?;
+            let edit = FileEdit::between(&source, &sdcl_edit::fix(&source, options));
+            let changes = !edit.is_empty();
+            Ok((vec![edit], changes))
+        })
+    }
+
+    /// Every file is repaired before any is checked, since they may refer to each other.
+    fn fix_all(&self, files: &[sdcl_hir::Result<PathBuf>], options: &Options) -> Status {
+        let files: Vec<_> = files.iter().flatten().filter(|it| self.fix && it.is_file()).collect();
+        let results: Vec<_> =
+            files.par_iter().map(|file| self.fix_in_place(file, options)).collect();
+        let statuses = files.iter().zip(results).map(|(file, result)| match result {
+            Ok(true) => {
+                output::note(&format!("fixed {}", file.display()));
+                Status::Success
+            }
+            Err(Failure::Library(error)) if error.kind() != ErrorKind::Document => {
+                Failure::from(error).report()
+            }
+            // Checking the file tells of whatever else kept it from being read.
+            _ => Status::Success,
+        });
+        statuses.max().unwrap_or(Status::Success)
     }
 }
 

@@ -31,6 +31,18 @@ impl Resolver {
         root
     }
 
+    /// Takes in a file that the document may not refer to, so that questions can be asked about it
+    /// too, and returns its root. References to its path then lead to it.
+    pub fn add_file(&mut self, file: impl Into<Arc<Hir>>) -> NodeId {
+        let hir: Arc<Hir> = file.into();
+        let root = NodeId { file: self.files.len() as u32, index: 0 };
+        if let Some(path) = hir.source().path() {
+            self.roots_by_path.entry(path.into()).or_insert(Some(root));
+        }
+        self.files.push(hir);
+        root
+    }
+
     fn open(&mut self, path: PathBuf, from: &Source, at: TextRange) -> Option<NodeId> {
         if let Some(&root) = self.roots_by_path.get(&path) {
             return root;

@@ -43,6 +43,12 @@ impl Resolver {
         self.link(reference).map(|link| link.target)
     }
 
+    /// The key under which an insertion adds its target.
+    pub fn inserted_key(&mut self, insertion: NodeId) -> Option<String> {
+        self.start_sections_around(insertion);
+        self.link(insertion).map(|link| link.key.into())
+    }
+
     /// Sections resolve from the outside in, and before anything written in them. A walk from the
     /// root does that by itself; this keeps a question about any other node in the same order.
     pub(super) fn start_sections_around(&mut self, id: NodeId) {

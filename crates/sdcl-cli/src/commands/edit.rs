@@ -1,0 +1,205 @@
+//! The commands that edit a file: `set`, `append`, `remove`, `rename`, `move`, `sort` and `comment`.
+
+mod target;
+mod value;
+
+use sdcl_edit::Edit;
+use sdcl_hir::KeyPath;
+
+use self::target::{EditFlags, Target, WorkspaceFlag};
+use self::value::ValueArgs;
+use crate::output::{self, Outcome, Status};
+
+/// Give a key or an item a value
+///
+/// A missing key is added, with any sections on its way. An inherited one is overridden, and what
+/// it is inherited from stays as it is.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Set {
+    #[command(flatten)]
+    target: Target,
+    /// The key or item, such as `db.host` or `servers[0]."app.name"`
+    path: String,
+    #[command(flatten)]
+    value: ValueArgs,
+    /// Put the entry before this sibling
+    #[arg(long, value_name = "KEY", conflicts_with = "after")]
+    before: Option<String>,
+    /// Put the entry after this sibling
+    #[arg(long, value_name = "KEY")]
+    after: Option<String>,
+    /// Give it this comment
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    comment: Option<String>,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Set {
+    pub(crate) fn run(self) -> Outcome {
+        let path: KeyPath = self.path.parse()?;
+        self.target.edit("set", &self.flags, None, |doc| {
+            let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
+            let edit = self.before.iter().fold(edit, Edit::before);
+            let edit = self.after.iter().fold(edit, Edit::after);
+            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+        })
+    }
+}
+
+/// Add a last item to a list
+#[derive(Debug, clap::Args)]
+pub(crate) struct Append {
+    #[command(flatten)]
+    target: Target,
+    /// The list, which is created if it is missing
+    path: String,
+    #[command(flatten)]
+    value: ValueArgs,
+    /// Give the item this comment
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    comment: Option<String>,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Append {
+    pub(crate) fn run(self) -> Outcome {
+        let path: KeyPath = self.path.parse()?;
+        self.target.edit("append", &self.flags, None, |doc| {
+            let edit = self.value.edit(
+                doc,
+                &path,
+                &path.clone().index(-1),
+                Edit::append,
+                Edit::append_raw,
+            )?;
+            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+        })
+    }
+}
+
+/// Remove an entry or an item, with its own comments
+#[derive(Debug, clap::Args)]
+pub(crate) struct Remove {
+    #[command(flatten)]
+    target: Target,
+    /// The key or item, such as `db.host` or `servers[0]`
+    path: String,
+    /// Leave its comments
+    #[arg(long)]
+    keep_comments: bool,
+    /// Remove it even if a reference needs it
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    workspace: WorkspaceFlag,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Remove {
+    pub(crate) fn run(self) -> Outcome {
+        let edit =
+            Edit::remove(self.path.parse()?).keep_comments(self.keep_comments).force(self.force);
+        self.target.edit("remove", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+    }
+}
+
+/// Rename a key, and rewrite the references to it
+///
+/// Keys that override it, or that it overrides, are renamed with it.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Rename {
+    #[command(flatten)]
+    target: Target,
+    /// The key, such as `db.host`
+    path: String,
+    /// Its new name: one key, not a path
+    new_key: String,
+    #[command(flatten)]
+    workspace: WorkspaceFlag,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Rename {
+    pub(crate) fn run(self) -> Outcome {
+        let edit = Edit::rename(self.path.parse()?, self.new_key);
+        self.target.edit("rename", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+    }
+}
+
+/// Move an entry into another section, and rewrite the references to it
+#[derive(Debug, clap::Args)]
+pub(crate) struct Move {
+    #[command(flatten)]
+    target: Target,
+    /// The key, such as `db.host`
+    path: String,
+    /// The section to move it into; `.` is the root
+    section: String,
+    #[command(flatten)]
+    workspace: WorkspaceFlag,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Move {
+    pub(crate) fn run(self) -> Outcome {
+        let edit = Edit::move_into(self.path.parse()?, self.section.parse()?);
+        self.target.edit("move", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+    }
+}
+
+/// Order a section's keys
+///
+/// Keys are ordered by code point, within each group of lines and never across a merge.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Sort {
+    #[command(flatten)]
+    target: Target,
+    /// The section; `.` is the root
+    #[arg(default_value = ".")]
+    path: String,
+    /// Also sort every section inside it
+    #[arg(long)]
+    recursive: bool,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Sort {
+    pub(crate) fn run(self) -> Outcome {
+        let edit = Edit::sort(self.path.parse()?).recursive(self.recursive);
+        self.target.edit("sort", &self.flags, None, |_| Ok(edit.clone()))
+    }
+}
+
+/// Print, set or clear the comment of an entry or an item
+#[derive(Debug, clap::Args)]
+pub(crate) struct Comment {
+    #[command(flatten)]
+    target: Target,
+    /// The key or item, such as `db.host` or `servers[0]`
+    path: String,
+    /// The new comment, or '' to clear it [default: print it]
+    #[arg(allow_hyphen_values = true)]
+    text: Option<String>,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Comment {
+    pub(crate) fn run(self) -> Outcome {
+        let path: KeyPath = self.path.parse()?;
+        if let Some(text) = &self.text {
+            return self
+                .target
+                .edit("comment", &self.flags, None, |_| Ok(Edit::comment(path.clone(), text)));
+        }
+        let comment = self.target.open("comment", &self.flags)?.comment(path)?;
+        output::print(comment.map_or(String::new(), |text| text + "\n"))?;
+        Ok(Status::Success)
+    }
+}

@@ -1,0 +1,72 @@
+//! `sdcl fmt`
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use sdcl_edit::{FileEdit, format_source};
+use sdcl_hir::printable;
+
+use crate::flags::SizeFlag;
+use crate::output::{Failure, Outcome, Status};
+use crate::{input, language, output, rewrite};
+
+/// Format files in place
+///
+/// Only layout changes. A file with a syntax error is left as it is.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Fmt {
+    /// Files, folders, or `-` to filter; in folders, `.gitignore` holds [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Write nothing; list the files that would change, and fail if there are any
+    #[arg(long)]
+    check: bool,
+    /// Write nothing; show the changes
+    #[arg(long)]
+    diff: bool,
+    #[command(flatten)]
+    size: SizeFlag,
+}
+
+/// What to print for a file, and whether it was not formatted.
+type Formatted = (String, bool);
+
+impl Fmt {
+    pub(crate) fn run(self) -> Outcome {
+        let files = input::expand(&self.paths, language::is_sdcl);
+        if files.is_empty() {
+            output::note("found no files to format");
+        }
+        let results: Vec<_> = files.into_par_iter().map(|file| self.format(&file?)).collect();
+        let mut status = Status::Success;
+        for result in results {
+            status = status.max(match result {
+                Ok((text, differs)) => {
+                    output::print(text)?;
+                    if differs && self.check { Status::Fault } else { Status::Success }
+                }
+                Err(failure) => failure.report(),
+            });
+        }
+        Ok(status)
+    }
+
+    fn format(&self, file: &Path) -> Result<Formatted, Failure> {
+        language::require_sdcl(file, "fmt")?;
+        let plan = || -> Result<FileEdit, Failure> {
+            let source = input::read(file, &self.size.options())?;
+            Ok(FileEdit::between(&source, &format_source(&source)?).into_utf8())
+        };
+        if !self.check && !self.diff && !rewrite::is_filter(file) {
+            return rewrite::in_place(|| Ok((vec![plan()?], Formatted::default())));
+        }
+        let edit = plan()?;
+        let text = match (self.diff, self.check) {
+            (true, _) => rewrite::diff(&edit),
+            (_, true) if edit.is_empty() => String::new(),
+            (_, true) => format!("{}\n", printable(edit.source().name())),
+            _ => edit.new_text(),
+        };
+        Ok((text, !edit.is_empty()))
+    }
+}

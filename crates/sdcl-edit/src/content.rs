@@ -1,0 +1,203 @@
+//! What an edit writes, and the style in which it is written at a place.
+
+use sdcl_hir::{Error, ErrorKind, Map, Result, Source, Value};
+use sdcl_syntax::SyntaxKind::*;
+use sdcl_syntax::rowan::NodeOrToken;
+use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextSize, excerpt, literal};
+
+use crate::format::format_source;
+use crate::lines::{indentation, line_ending};
+use crate::row::{Row, last_row, rows};
+use crate::writer::{Style, Writer, one_line};
+
+/// A value to write.
+#[derive(Clone)]
+pub(crate) enum Content<'v> {
+    Value(&'v Value),
+    /// SDCL from the caller, formatted.
+    Raw(SyntaxElement),
+    /// A value of the document itself, from a line with this indentation.
+    Moved(SyntaxElement, String),
+}
+
+impl Content<'_> {
+    /// Reads SDCL source that must be exactly one value.
+    pub(crate) fn parse(raw: &str) -> Result<Content<'static>> {
+        let refuse =
+            || Error::new(ErrorKind::Refused, format!("`{}` is not one SDCL value", excerpt(raw)));
+        let source = Source::named("<value>", format!("value {}\n", raw.trim()));
+        let formatted =
+            format_source(&source).map_err(|error| refuse().with_report(error.report().clone()))?;
+        let root = sdcl_syntax::parse(&formatted).syntax();
+        let is_alone = root.children_with_tokens().filter(|it| it.kind() != NEWLINE).count() == 1;
+        rows(&root)
+            .next()
+            .filter(|_| is_alone)
+            .map(|row| Content::Raw(row.value()))
+            .ok_or_else(refuse)
+    }
+
+    pub(crate) fn syntax(&self) -> Option<&SyntaxElement> {
+        match self {
+            Content::Value(_) => None,
+            Content::Raw(element) | Content::Moved(element, _) => Some(element),
+        }
+    }
+
+    /// Whether a colon stands before it.
+    pub(crate) fn is_block(&self) -> bool {
+        match self {
+            Content::Value(value) => value.is_array() || value.is_object(),
+            Content::Raw(it) | Content::Moved(it, _) => matches!(it.kind(), SECTION | LIST),
+        }
+    }
+
+    /// Its text as an item of a single-line list, if it can be one.
+    pub(crate) fn inline(&self) -> Option<String> {
+        match self {
+            Content::Value(value) => one_line(value, usize::MAX, MAX_DEPTH),
+            Content::Raw(it) | Content::Moved(it, _) => Some(it.to_string())
+                .filter(|text| !text.contains('\n') && tokens(it).all(|it| it.kind() != L_BRACE)),
+        }
+    }
+
+    /// Its text, with no indentation before it and no line ending after it.
+    pub(crate) fn text(&self, style: &Style) -> Result<String> {
+        match self {
+            Content::Value(value) => {
+                let mut writer = Writer::within(style.clone(), true);
+                writer.value(None, value)?;
+                let lines = writer.finish();
+                Ok(lines[style.indentation.len()..lines.len() - style.line_ending.len()].into())
+            }
+            Content::Raw(it)
+                if it.kind() == STRING && style.single_line_strings && self.inline().is_none() =>
+            {
+                Ok(literal::encode_string(&literal::decode_string(&it.to_string())))
+            }
+            Content::Raw(it) => Ok(reindent(tokens(it), "", style)
+                .replace("\r\n", "\n")
+                .replace('\n', style.line_ending)),
+            Content::Moved(it, old) => Ok(reindent(tokens(it), old, style)),
+        }
+    }
+
+    /// Like [`text`](Content::text), inside a new section for each key but the first.
+    pub(crate) fn under(&self, keys: &[String], style: &Style) -> Result<String> {
+        let Some((last, sections)) = keys.split_last() else { return self.text(style) };
+        let indented = |depth: usize| style.indentation.clone() + &style.step.repeat(depth);
+        let mut text = String::new();
+        for (depth, key) in sections.iter().enumerate() {
+            text.extend([
+                &*literal::encode_key(key),
+                ": {",
+                style.line_ending,
+                &indented(depth + 1),
+            ]);
+        }
+        let inner = Style { indentation: indented(sections.len()), ..style.clone() };
+        text.extend([
+            &*literal::encode_key(last),
+            if self.is_block() { ": " } else { " " },
+            &self.text(&inner)?,
+        ]);
+        (0..sections.len())
+            .rev()
+            .for_each(|depth| text.extend([style.line_ending, &indented(depth), "}"]));
+        Ok(text)
+    }
+}
+
+pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToken> + use<> {
+    let inner = element.as_node().map(SyntaxNode::descendants_with_tokens).into_iter().flatten();
+    inner.filter_map(NodeOrToken::into_token).chain(element.as_token().cloned())
+}
+
+/// The text of `tokens`, with each line's `old` indentation replaced by that of `style`.
+pub(crate) fn reindent(
+    tokens: impl Iterator<Item = SyntaxToken>,
+    old: &str,
+    style: &Style,
+) -> String {
+    let mut text = String::new();
+    for token in tokens {
+        match token.text().rsplit_once('\n').filter(|_| token.kind() == NEWLINE) {
+            Some((breaks, indentation)) => {
+                let own =
+                    indentation.strip_prefix(old).unwrap_or_default().replace('\t', &style.step);
+                text.extend([breaks, "\n", &style.indentation, &own]);
+            }
+            None => text.push_str(token.text()),
+        }
+    }
+    text
+}
+
+/// The value that `element` spells, unless it has a reference in it.
+pub(crate) fn written_value(element: &SyntaxElement) -> Option<Value> {
+    match (element.kind(), element) {
+        (SECTION, NodeOrToken::Node(section)) => {
+            let entries = rows(section).map(|row| Some((row.key()?, written_value(&row.value())?)));
+            entries.collect::<Option<Map>>().map(Value::Object)
+        }
+        (LIST, NodeOrToken::Node(list)) => {
+            rows(list).map(|row| written_value(&row.element)).collect()
+        }
+        (STRING, NodeOrToken::Token(it)) => Some(literal::decode_string(it.text()).into()),
+        (INTEGER, NodeOrToken::Token(it)) => literal::decode_integer(it.text()).map(Value::Integer),
+        (FLOAT, NodeOrToken::Token(it)) => literal::decode_float(it.text()).map(Value::Float),
+        (TRUE_KW | FALSE_KW, _) => Some(Value::Bool(element.kind() == TRUE_KW)),
+        (NULL_KW, _) => Some(Value::Null),
+        _ => None,
+    }
+}
+
+impl Style {
+    /// The style of the line on which `row` starts.
+    pub(crate) fn of_row(text: &str, row: &Row) -> Style {
+        Style::at(text, &row.block, row.range().start(), false)
+    }
+
+    /// The style of a new line of `block`, like that of `neighbour` or of the block's last row.
+    pub(crate) fn for_new_row(text: &str, block: &SyntaxNode, neighbour: Option<&Row>) -> Style {
+        match neighbour.cloned().or_else(|| last_row(block)).filter(Row::starts_line) {
+            Some(row) => Style::of_row(text, &row),
+            None if block.kind() == SOURCE_FILE => {
+                Style { indentation: String::new(), ..Style::at(text, block, 0.into(), false) }
+            }
+            None => Style::at(text, block, block.text_range().start(), true),
+        }
+    }
+
+    fn at(text: &str, block: &SyntaxNode, offset: TextSize, one_deeper: bool) -> Style {
+        let step = step(text, block);
+        let indentation =
+            indentation(text, offset).to_owned() + if one_deeper { &step } else { "" };
+        Style {
+            indentation,
+            step,
+            line_ending: line_ending(text, offset),
+            single_line_strings: false,
+        }
+    }
+}
+
+/// What one level of nesting adds to the indentation: in the nearest block that shows it, or else
+/// early in the file.
+fn step(text: &str, block: &SyntaxNode) -> String {
+    const MOST_SEARCHED: usize = 500;
+    let shown_by = |block: SyntaxNode| {
+        let inner =
+            rows(&block).next().filter(|row| block.kind() != SOURCE_FILE && row.starts_line())?;
+        let step = indentation(text, inner.range().start())
+            .strip_prefix(indentation(text, block.text_range().start()))?;
+        (!step.is_empty()).then(|| step.to_owned())
+    };
+    let nearby = block
+        .ancestors()
+        .chain(block.tree_top().children().take(MOST_SEARCHED).filter_map(|it| it.last_child()));
+    nearby
+        .filter(|it| matches!(it.kind(), SECTION | LIST))
+        .find_map(shown_by)
+        .unwrap_or_else(|| "\t".into())
+}

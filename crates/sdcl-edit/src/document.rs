@@ -1,0 +1,246 @@
+//! A file that is read, edited and printed with every byte that no edit concerned.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+use sdcl_hir::{
+    Error, ErrorKind, Hir, IntoKeyPath, Loaded, Mode, Options, Resolver, Result, Source, Value,
+    to_value,
+};
+use sdcl_syntax::{Parse, SyntaxKind, TextEdit};
+use serde::Serialize;
+
+use crate::Edit;
+use crate::file::{FileEdit, write_edits, write_file};
+use crate::format::require_syntax;
+use crate::ops::comment_of;
+use crate::transaction::Transaction;
+
+/// An SDCL file that can be read and changed. It displays as its text.
+///
+/// A path is its spelling (`"servers[0].port"`), an array of exact keys, or a
+/// [`KeyPath`](sdcl_hir::KeyPath). A value is anything that serde can serialize. The methods are
+/// short for [`apply`](Document::apply) with the [`Edit`] of their name, which has the details.
+#[derive(Debug, Clone)]
+pub struct Document {
+    pub(crate) source: Source,
+    pub(crate) parse: Parse,
+    pub(crate) options: Options,
+    /// The file as it was last read or saved.
+    on_disk: Option<Source>,
+    /// Whether an edit could change anything beyond its own lines.
+    pub(crate) may_have_references: OnceLock<bool>,
+}
+
+impl Document {
+    /// Parses `source`. A syntax error is an error; a fault of layout or a broken reference is not.
+    pub fn new(source: Source, options: &Options) -> Result<Document> {
+        source.check_size(options)?;
+        let parse = sdcl_syntax::parse(source.text());
+        require_syntax(&parse, || source.clone())?;
+        Ok(Document::from_parse(source, parse, options))
+    }
+
+    /// For an editor that has the parse of `source` already. While that has syntax errors, every
+    /// edit but a rename is refused.
+    pub fn from_parse(source: Source, parse: Parse, options: &Options) -> Document {
+        let on_disk = source.path().is_some().then(|| source.clone());
+        Document {
+            source,
+            parse,
+            options: options.clone(),
+            on_disk,
+            may_have_references: OnceLock::new(),
+        }
+    }
+
+    /// Reads a file, in lenient mode. It reaches other files and the environment.
+    pub fn open(path: impl AsRef<Path>) -> Result<Document> {
+        let options = Options::new().mode(Mode::Lenient);
+        Document::new(Source::open(path, &options)?, &options)
+    }
+
+    /// Writes the file that it was read from, safely, unless nothing has changed.
+    ///
+    /// If someone else has changed that file since, the error is [`ErrorKind::Conflict`].
+    pub fn save(&mut self) -> Result<()> {
+        let Some(on_disk) = &self.on_disk else {
+            let error = Error::new(ErrorKind::Refused, "this document was not read from a file");
+            return Err(error.with_help("`save_as` takes a path"));
+        };
+        write_edits(&[FileEdit::between(on_disk, self.text())])?;
+        self.on_disk = Some(self.source.clone());
+        Ok(())
+    }
+
+    /// Writes the text to `path` as UTF-8, safely, over whatever is there. The document still
+    /// belongs to the file that it was read from.
+    pub fn save_as(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_file(path, self.text())
+    }
+
+    /// The text.
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    /// The text, with its name and path.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The syntax tree and its diagnostics.
+    pub fn parse(&self) -> &Parse {
+        &self.parse
+    }
+
+    /// The options under which it is evaluated.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// A resolver for the text as it is now. It reads no variable.
+    pub fn resolver(&self) -> Resolver {
+        Resolver::new(self.hir(), &self.options)
+    }
+
+    pub(crate) fn hir(&self) -> Hir {
+        Hir::from_parse(&self.source, &self.parse)
+    }
+
+    /// The text after the front matter, if the file has front matter.
+    pub fn body(&self) -> Option<&str> {
+        let mut children = self.parse.green().children();
+        children.clone().take(2).find(|it| it.kind() == SyntaxKind::DASHES.into())?;
+        let body =
+            children.next_back()?.into_token().filter(|it| it.kind() == SyntaxKind::BODY.into());
+        Some(body.map_or("", |token| token.text()))
+    }
+
+    /// The value at `path`, after references and merges. Only what it needs is evaluated.
+    pub fn get(&self, path: impl IntoKeyPath) -> Result<Value> {
+        let mut resolver = self.resolver().reading_env();
+        let node = resolver.find(&path.into_key_path()?)?;
+        Loaded::new(resolver.evaluate(node), resolver.report()).map(Loaded::into_value)
+    }
+
+    /// The keys of the section at `path`, merged ones too, in order.
+    pub fn keys(&self, path: impl IntoKeyPath) -> Result<Vec<String>> {
+        let (path, mut resolver) = (path.into_key_path()?, self.resolver());
+        let node = resolver.find(&path)?;
+        let members = Loaded::new(Some(resolver.members(node)), resolver.report())?.into_value();
+        let not_a_section = || {
+            Error::new(ErrorKind::Type, format!("`{path}` is not a section"))
+                .with_path(path.clone())
+        };
+        Ok(members.ok_or_else(not_a_section)?.iter().map(|it| it.key().to_owned()).collect())
+    }
+
+    /// The comment of the entry or item that gives `path`: its lines, without their `# `.
+    pub fn comment(&self, path: impl IntoKeyPath) -> Result<Option<String>> {
+        comment_of(self, &path.into_key_path()?)
+    }
+
+    /// Makes an edit, and returns it as changes to the text that was.
+    pub fn apply(&mut self, edit: &Edit) -> Result<Vec<TextEdit>> {
+        self.apply_all(std::slice::from_ref(edit))
+    }
+
+    /// Makes edits one after the other, all or none. References may be broken between two of them.
+    pub fn apply_all(&mut self, edits: &[Edit]) -> Result<Vec<TextEdit>> {
+        Transaction::run(self, edits, &[]).map(|(own, _)| own)
+    }
+
+    /// The changes to the text that an edit would make.
+    pub fn plan(&self, edit: &Edit) -> Result<Vec<TextEdit>> {
+        self.clone().apply(edit)
+    }
+
+    /// The changes that an edit would make here and in `others`, whose references a rename or a move
+    /// rewrites. It is refused if it breaks any of them. Files that stay as they are are left out.
+    pub fn plan_in_workspace(&self, edit: &Edit, others: &[Source]) -> Result<Vec<FileEdit>> {
+        let (own, others) =
+            Transaction::run(&mut self.clone(), std::slice::from_ref(edit), others)?;
+        Ok([FileEdit::new(&self.source, own)]
+            .into_iter()
+            .chain(others)
+            .filter(|it| !it.is_empty())
+            .collect())
+    }
+
+    fn make(&mut self, edit: Edit) -> Result<()> {
+        self.apply(&edit).map(drop)
+    }
+
+    /// Makes `path` give `value`. See [`Edit::set`].
+    pub fn set(&mut self, path: impl IntoKeyPath, value: impl Serialize) -> Result<()> {
+        self.make(Edit::set(path.into_key_path()?, to_value(&value)?))
+    }
+
+    /// Writes SDCL source, such as a reference, at `path`. See [`Edit::set_raw`].
+    pub fn set_raw(&mut self, path: impl IntoKeyPath, source: &str) -> Result<()> {
+        self.make(Edit::set_raw(path.into_key_path()?, source))
+    }
+
+    /// Adds a new key, or an item at an index. See [`Edit::insert`].
+    pub fn insert(&mut self, path: impl IntoKeyPath, value: impl Serialize) -> Result<()> {
+        self.make(Edit::insert(path.into_key_path()?, to_value(&value)?))
+    }
+
+    /// Adds a last item to a list. See [`Edit::append`].
+    pub fn append(&mut self, path: impl IntoKeyPath, value: impl Serialize) -> Result<()> {
+        self.make(Edit::append(path.into_key_path()?, to_value(&value)?))
+    }
+
+    /// Takes an entry or item out. See [`Edit::remove`].
+    pub fn remove(&mut self, path: impl IntoKeyPath) -> Result<()> {
+        self.make(Edit::remove(path.into_key_path()?))
+    }
+
+    /// Renames a key and the references to it. See [`Edit::rename`].
+    pub fn rename(&mut self, path: impl IntoKeyPath, new_key: &str) -> Result<()> {
+        self.make(Edit::rename(path.into_key_path()?, new_key))
+    }
+
+    /// Moves an entry into another section. See [`Edit::move_into`].
+    pub fn move_into(&mut self, path: impl IntoKeyPath, section: impl IntoKeyPath) -> Result<()> {
+        self.make(Edit::move_into(path.into_key_path()?, section.into_key_path()?))
+    }
+
+    /// Orders a section's keys; `""` is the root. See [`Edit::sort`].
+    pub fn sort(&mut self, path: impl IntoKeyPath) -> Result<()> {
+        self.make(Edit::sort(path.into_key_path()?))
+    }
+
+    /// Replaces a comment; empty text clears it. See [`Edit::comment`].
+    pub fn set_comment(&mut self, path: impl IntoKeyPath, text: &str) -> Result<()> {
+        self.make(Edit::comment(path.into_key_path()?, text))
+    }
+
+    /// Replaces a reference with its value. See [`Edit::inline`].
+    pub fn inline(&mut self, path: impl IntoKeyPath) -> Result<()> {
+        self.make(Edit::inline(path.into_key_path()?))
+    }
+
+    /// Moves a value to a new key and refers to it. See [`Edit::extract`].
+    pub fn extract(&mut self, path: impl IntoKeyPath, new_path: impl IntoKeyPath) -> Result<()> {
+        self.make(Edit::extract(path.into_key_path()?, new_path.into_key_path()?))
+    }
+}
+
+/// Parses in lenient mode. The document reaches neither files nor the environment.
+impl FromStr for Document {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Document> {
+        Document::new(Source::new(text), &Options::new().mode(Mode::Lenient))
+    }
+}
+
+impl fmt::Display for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text())
+    }
+}

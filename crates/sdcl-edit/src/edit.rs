@@ -1,0 +1,188 @@
+//! An edit as a value, to plan, to apply, or to apply with others.
+
+use sdcl_hir::{KeyPath, Value};
+
+/// One change to a [`Document`](crate::Document), not yet made.
+///
+/// ```
+/// use sdcl_edit::{Document, Edit};
+///
+/// let mut doc: Document = "host \"a\"\nuser \"b\"\n".parse()?;
+/// doc.apply(&Edit::set("port".parse()?, 80).after("host").with_comment("plain HTTP"))?;
+/// assert_eq!(doc.text(), "host \"a\"\n# plain HTTP\nport 80\nuser \"b\"\n");
+/// # Ok::<(), sdcl_hir::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct Edit {
+    pub(crate) path: KeyPath,
+    pub(crate) action: Action,
+    pub(crate) position: Option<(Side, String)>,
+    pub(crate) comment: Option<String>,
+    pub(crate) keeps_comments: bool,
+    pub(crate) is_recursive: bool,
+    pub(crate) is_forced: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Action {
+    Set(Input),
+    Insert(Input),
+    Append(Input),
+    Remove,
+    Rename(String),
+    Move(KeyPath),
+    Sort,
+    Comment,
+    Inline,
+    Extract(KeyPath),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Input {
+    Value(Value),
+    Raw(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Before,
+    After,
+}
+
+impl Edit {
+    fn new(path: KeyPath, action: Action) -> Edit {
+        Edit {
+            path,
+            action,
+            position: None,
+            comment: None,
+            keeps_comments: false,
+            is_recursive: false,
+            is_forced: false,
+        }
+    }
+
+    /// Makes `path` give `value`. It replaces the written value, or adds the key and any sections on
+    /// its way, or overrides an inherited one. What a merge or a reference takes from is never touched.
+    pub fn set(path: KeyPath, value: impl Into<Value>) -> Edit {
+        Edit::new(path, Action::Set(Input::Value(value.into())))
+    }
+
+    /// Like [`set`](Edit::set), with the value as SDCL source, such as a reference.
+    pub fn set_raw(path: KeyPath, source: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Set(Input::Raw(source.into())))
+    }
+
+    /// Adds a key that is not written yet, or an item that then has the index at the path's end.
+    pub fn insert(path: KeyPath, value: impl Into<Value>) -> Edit {
+        Edit::new(path, Action::Insert(Input::Value(value.into())))
+    }
+
+    /// Like [`insert`](Edit::insert), with the value as SDCL source.
+    pub fn insert_raw(path: KeyPath, source: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Insert(Input::Raw(source.into())))
+    }
+
+    /// Adds a last item to the list at `path`, which is created if it is missing.
+    pub fn append(path: KeyPath, value: impl Into<Value>) -> Edit {
+        Edit::new(path, Action::Append(Input::Value(value.into())))
+    }
+
+    /// Like [`append`](Edit::append), with the item as SDCL source.
+    pub fn append_raw(path: KeyPath, source: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Append(Input::Raw(source.into())))
+    }
+
+    /// Takes an entry or item out, with its own comments. Those that open the file, or may be the
+    /// heading of a group, stay.
+    pub fn remove(path: KeyPath) -> Edit {
+        Edit::new(path, Action::Remove)
+    }
+
+    /// Gives a key another name, along with the keys that it overrides or that override it, and
+    /// rewrites every reference that passes through them.
+    pub fn rename(path: KeyPath, new_key: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Rename(new_key.into()))
+    }
+
+    /// Moves an entry with its comments to the end of `section`, and rewrites the references to it.
+    pub fn move_into(path: KeyPath, section: KeyPath) -> Edit {
+        Edit::new(path, Action::Move(section))
+    }
+
+    /// Orders a section's keys by code point, within each group and never across a merge.
+    pub fn sort(path: KeyPath) -> Edit {
+        Edit::new(path, Action::Sort)
+    }
+
+    /// Replaces the comment of an entry or item. Empty text clears it.
+    pub fn comment(path: KeyPath, text: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Comment).with_comment(text)
+    }
+
+    /// Writes out the value that a reference, an insertion or a merge gives at `path`.
+    pub fn inline(path: KeyPath) -> Edit {
+        Edit::new(path, Action::Inline)
+    }
+
+    /// Moves the value at `path` to the new key `new_path`, and refers to that.
+    pub fn extract(path: KeyPath, new_path: KeyPath) -> Edit {
+        Edit::new(path, Action::Extract(new_path))
+    }
+
+    /// For `set` and `insert`: puts the entry before the sibling with this key, and its comments.
+    #[must_use]
+    pub fn before(self, sibling: impl Into<String>) -> Edit {
+        Edit { position: Some((Side::Before, sibling.into())), ..self }
+    }
+
+    /// For `set` and `insert`: puts the entry after the sibling with this key.
+    #[must_use]
+    pub fn after(self, sibling: impl Into<String>) -> Edit {
+        Edit { position: Some((Side::After, sibling.into())), ..self }
+    }
+
+    /// For `set`, `insert` and `append`: gives the entry or item this comment.
+    #[must_use]
+    pub fn with_comment(self, text: impl Into<String>) -> Edit {
+        Edit { comment: Some(text.into()), ..self }
+    }
+
+    /// For `remove`: leaves the comments of the entry or item where they are.
+    #[must_use]
+    pub fn keep_comments(self, keeps_comments: bool) -> Edit {
+        Edit { keeps_comments, ..self }
+    }
+
+    /// For `sort`: also sorts every section inside, in lists too.
+    #[must_use]
+    pub fn recursive(self, is_recursive: bool) -> Edit {
+        Edit { is_recursive, ..self }
+    }
+
+    /// Makes the edit even if a reference then fails. It never breaks the syntax.
+    #[must_use]
+    pub fn force(self, is_forced: bool) -> Edit {
+        Edit { is_forced, ..self }
+    }
+
+    /// What is refused if it fails, such as "remove `a.b`".
+    pub(crate) fn describe(&self) -> String {
+        let verb = match self.action {
+            Action::Set(_) => "set",
+            Action::Insert(_) => "insert",
+            Action::Append(_) => "append to",
+            Action::Remove => "remove",
+            Action::Rename(_) => "rename",
+            Action::Move(_) => "move",
+            Action::Sort => "sort",
+            Action::Comment => "comment on",
+            Action::Inline => "inline",
+            Action::Extract(_) => "extract",
+        };
+        match self.path.is_root() {
+            true => format!("{verb} the root"),
+            false => format!("{verb} `{}`", sdcl_syntax::excerpt(&self.path.to_string())),
+        }
+    }
+}

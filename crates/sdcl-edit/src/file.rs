@@ -1,0 +1,230 @@
+//! The one place that writes files: whole or not at all, with mode, owner and symlinks kept.
+
+use std::borrow::Cow;
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use sdcl_hir::{Error, ErrorKind, Result, Source};
+use sdcl_syntax::TextEdit;
+use tempfile::TempPath;
+
+/// Changes to one file.
+#[derive(Debug, Clone)]
+pub struct FileEdit {
+    source: Source,
+    edits: Vec<TextEdit>,
+    keeps_utf16: bool,
+}
+
+impl FileEdit {
+    /// `edits` of the text of `source`.
+    pub fn new(source: &Source, edits: Vec<TextEdit>) -> FileEdit {
+        FileEdit { source: source.clone(), edits, keeps_utf16: true }
+    }
+
+    /// Whatever it takes to turn `source` into `new_text`.
+    pub fn between(source: &Source, new_text: &str) -> FileEdit {
+        FileEdit::new(source, Vec::from_iter(TextEdit::between(source.text(), new_text)))
+    }
+
+    /// Writes UTF-8 even if the file was UTF-16.
+    #[must_use]
+    pub fn into_utf8(self) -> FileEdit {
+        FileEdit { keeps_utf16: false, ..self }
+    }
+
+    /// The file before the changes.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The changes.
+    pub fn edits(&self) -> &[TextEdit] {
+        &self.edits
+    }
+
+    /// The text after the changes.
+    pub fn new_text(&self) -> String {
+        TextEdit::apply_all(&self.edits, self.source.text())
+    }
+
+    /// Whether the file would stay as it is.
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty() && (self.keeps_utf16 || !self.source.was_utf16())
+    }
+}
+
+/// Writes changes to the files that they were planned for.
+///
+/// Every file is checked and its new text stored before the first is replaced. If one no longer has
+/// the text that its edits assume, the error is [`ErrorKind::Conflict`]: read it and plan again.
+pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
+    let mut edits: Vec<&FileEdit> = edits.iter().filter(|it| !it.is_empty()).collect();
+    // Two writers that lock in one order can't wait for each other.
+    edits.sort_by_key(|it| it.source.path());
+    if let Some(pair) = edits.windows(2).find(|pair| pair[0].source.is_same_file(&pair[1].source)) {
+        let message = format!("`{}` has two sets of changes", pair[0].source.name());
+        return Err(Error::new(ErrorKind::Refused, message));
+    }
+    let staged: Vec<(&str, Staged)> =
+        edits.iter().map(|it| Ok((it.source.name(), stage_edit(it)?))).collect::<Result<_>>()?;
+    staged
+        .into_iter()
+        .try_for_each(|(name, staged)| staged.commit().map_err(|error| cant_write(name, error)))
+}
+
+/// Creates or replaces a file. A failure leaves the old one whole, and the same text is not written.
+pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
+    let write = || {
+        let target = Target::open(path.as_ref())?;
+        if target.old.as_ref().is_some_and(|old| old.bytes == text.as_bytes()) {
+            return Ok(());
+        }
+        target.stage(text.as_bytes())?.commit()
+    };
+    write().map_err(|error| cant_write(&path.as_ref().display().to_string(), error))
+}
+
+fn cant_write(name: &str, error: io::Error) -> Error {
+    Error::io(format_args!("can't write `{name}`"), error)
+}
+
+fn stage_edit(edit: &FileEdit) -> Result<Staged> {
+    let name = edit.source.name();
+    let no_path = || io::Error::new(io::ErrorKind::InvalidInput, "it was not read from a file");
+    let target = edit
+        .source
+        .path()
+        .ok_or_else(no_path)
+        .and_then(Target::open)
+        .map_err(|it| cant_write(name, it))?;
+    let old = target.old.as_ref().map(|old| &old.bytes[..]);
+    let encoding = Encoding::of(old.unwrap_or_default());
+    if old != Some(&encoding.encode(edit.source.text())) {
+        return Err(Error::new(
+            ErrorKind::Conflict,
+            format!("`{name}` has changed since it was read"),
+        )
+        .with_help("nothing was written; read it again and repeat the edit"));
+    }
+    let encoding = if edit.keeps_utf16 { encoding } else { Encoding::Utf8 };
+    target.stage(&encoding.encode(&edit.new_text())).map_err(|error| cant_write(name, error))
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Utf16(fn(u16) -> [u8; 2]),
+}
+
+impl Encoding {
+    fn of(bytes: &[u8]) -> Encoding {
+        match bytes {
+            [0xFF, 0xFE, ..] => Encoding::Utf16(u16::to_le_bytes),
+            [0xFE, 0xFF, ..] => Encoding::Utf16(u16::to_be_bytes),
+            _ => Encoding::Utf8,
+        }
+    }
+
+    fn encode(self, text: &str) -> Cow<'_, [u8]> {
+        match self {
+            Encoding::Utf8 => text.as_bytes().into(),
+            Encoding::Utf16(bytes) => text.encode_utf16().flat_map(bytes).collect(),
+        }
+    }
+}
+
+/// The real file behind a path, locked against other writers of this library.
+struct Target {
+    path: PathBuf,
+    old: Option<Existing>,
+}
+
+struct Existing {
+    _lock: File,
+    metadata: Metadata,
+    bytes: Vec<u8>,
+}
+
+/// New text that is safely on the disk, beside its target.
+struct Staged {
+    target: Target,
+    temporary: TempPath,
+}
+
+impl Target {
+    fn open(path: &Path) -> io::Result<Target> {
+        let path = follow_symlinks(path)?;
+        loop {
+            match fs::metadata(&path) {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                    return Ok(Target { path, old: None });
+                }
+                Ok(it) if !it.is_file() => {
+                    return Err(io::Error::other("it is not a regular file"));
+                }
+                other => other?,
+            };
+            let mut file = File::open(&path)?;
+            if let Some(metadata) = system::lock(&file, &path)? {
+                let mut bytes = Vec::new();
+                file.read_to_end(&mut bytes)?;
+                return Ok(Target { path, old: Some(Existing { _lock: file, metadata, bytes }) });
+            }
+        }
+    }
+
+    fn folder(&self) -> &Path {
+        self.path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+
+    fn stage(self, bytes: &[u8]) -> io::Result<Staged> {
+        let old = self.old.as_ref().map(|old| &old.metadata);
+        if let Some(old) = old {
+            // A rename asks only the folder, so the file's own permission is asked here.
+            let refusal = File::options().append(true).open(&self.path).err().map(|it| it.kind());
+            if old.permissions().readonly() || refusal == Some(io::ErrorKind::PermissionDenied) {
+                return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+            }
+        }
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".sdcl-").suffix(".tmp");
+        let created = builder.make_in(self.folder(), |path| system::create(path, old.is_some()))?;
+        let (mut file, temporary) = created.into_parts();
+        file.write_all(bytes)?;
+        if let Some(old) = old {
+            system::copy_owner(old, &file);
+            file.set_permissions(old.permissions())?;
+        }
+        file.sync_all()?;
+        Ok(Staged { target: self, temporary })
+    }
+}
+
+impl Staged {
+    fn commit(self) -> io::Result<()> {
+        self.temporary.persist(&self.target.path)?;
+        // This makes the rename last, where a folder can be synced at all.
+        _ = File::open(self.target.folder()).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+}
+
+/// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
+fn follow_symlinks(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(link) = fs::read_link(&path) else { return Ok(path) };
+        path = path.parent().unwrap_or(Path::new("")).join(link);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+#[cfg(unix)]
+#[path = "file/unix.rs"]
+mod system;
+#[cfg(not(unix))]
+#[path = "file/other.rs"]
+mod system;

@@ -1,0 +1,64 @@
+//! The formatter: one style, no options.
+
+mod printer;
+
+use sdcl_hir::{Error, ErrorKind, Problem, Report, Result, Source};
+use sdcl_syntax::{Class, Parse, TextEdit, TextRange, TextSize};
+
+use self::printer::Printer;
+
+/// `text` in the one style. Only layout changes: the value, the comments, the order and every
+/// spelling stay. Text with a syntax error is an error.
+///
+/// ```
+/// assert_eq!(sdcl_edit::format("a: { b  1 } # why")?, "# why\na: {\n\tb 1\n}\n");
+/// # Ok::<(), sdcl_hir::Error>(())
+/// ```
+pub fn format(text: &str) -> Result<String> {
+    let parse = sdcl_syntax::parse(text);
+    require_syntax(&parse, || Source::new(text))?;
+    Ok(Printer::print(&parse, text, false).out)
+}
+
+/// Like [`format`](fn@format), with errors that name the file.
+pub fn format_source(source: &Source) -> Result<String> {
+    let parse = sdcl_syntax::parse(source.text());
+    require_syntax(&parse, || source.clone())?;
+    Ok(Printer::print(&parse, source.text(), false).out)
+}
+
+/// The edits that format the lines that `range` touches, or all lines. `parse` is that of `source`.
+pub fn format_edits(
+    source: &Source,
+    parse: &Parse,
+    range: Option<TextRange>,
+) -> Result<Vec<TextEdit>> {
+    require_syntax(parse, || source.clone())?;
+    let Printer { out, line_starts, .. } = Printer::print(parse, source.text(), true);
+    let ends = line_starts.iter().copied().chain([(source.text().len(), out.len())]);
+    let lines = [(0, 0)].into_iter().chain(line_starts.iter().copied()).zip(ends);
+    let edits = lines.filter_map(|((old_start, new_start), (old_end, new_end))| {
+        let line = crate::lines::range(old_start, old_end);
+        let touched = |it: TextRange| line.contains(it.start()) || it.contains(line.start());
+        let (old, new) = (&source.text()[line], &out[new_start..new_end]);
+        let edit = TextEdit::between(old, new).filter(|_| range.is_none_or(touched))?;
+        // An editor has no position between a CR and its LF.
+        let splits = |at: TextSize| old[..at.into()].ends_with('\r');
+        Some(match splits(edit.range().start()) || splits(edit.range().end()) {
+            true => TextEdit::replace(line, new),
+            false => TextEdit::replace(edit.range() + line.start(), edit.new_text()),
+        })
+    });
+    Ok(edits.collect())
+}
+
+/// An error that lists the diagnostics whose meaning is unknown, if there are any.
+pub(crate) fn require_syntax(parse: &Parse, source: impl FnOnce() -> Source) -> Result<()> {
+    let mut errors = parse.diagnostics().iter().filter(|it| it.class() == Class::Error).peekable();
+    if errors.peek().is_none() {
+        return Ok(());
+    }
+    let source = source();
+    let report: Report = errors.map(|it| Problem::error(&source, it.clone())).collect();
+    Err(Error::from_report(ErrorKind::Document, report))
+}

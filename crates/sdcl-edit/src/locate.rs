@@ -1,0 +1,190 @@
+//! Finds where a path leads in the syntax tree, and whether the value there is written or inherited.
+
+mod shortcut;
+
+use sdcl_hir::{
+    Error, ErrorKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Role, Segment, Step,
+};
+use sdcl_syntax::SyntaxKind::{LIST, REFERENCE};
+use sdcl_syntax::{SyntaxNode, literal};
+
+use self::shortcut::written_place;
+use crate::Document;
+use crate::row::Row;
+
+pub(crate) enum Place {
+    Root,
+    At(Slot),
+    /// The path goes on into the slot's value, which is written somewhere else.
+    Behind(Slot, Borrowed),
+    /// The section has no such key. These keys, each in the one before, would be at the path.
+    Missing {
+        section: SyntaxNode,
+        keys: Vec<String>,
+    },
+}
+
+/// A key or an item of a block that is written in the document.
+pub(crate) struct Slot {
+    pub(crate) block: SyntaxNode,
+    pub(crate) key: Option<String>,
+    /// The entry, insertion or item that writes it in this block.
+    pub(crate) row: Option<Row>,
+    /// The merge that gives it, over any row.
+    pub(crate) merge: Option<Row>,
+}
+
+/// A value that a reference or a merge gives.
+pub(crate) struct Borrowed {
+    pub(crate) path: KeyPath,
+    pub(crate) is_list: bool,
+    /// The statement that would bring the same keys into a section, if one can be spelled.
+    pub(crate) statement: Option<String>,
+}
+
+impl Document {
+    pub(crate) fn locate(&self, path: &KeyPath) -> Result<Place> {
+        match written_place(self, path, false) {
+            Some(place) => place,
+            None => resolved_place(self, path),
+        }
+    }
+
+    /// The error for a path that leads nowhere.
+    pub(crate) fn not_found(&self, path: &KeyPath) -> Error {
+        self.resolver()
+            .find(path)
+            .err()
+            .unwrap_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no `{path}`")))
+    }
+}
+
+/// The keys that would be created for `missing`; `None` if it has an index in it.
+fn new_keys(missing: &KeyPath, joins_first: bool) -> Option<Result<Vec<String>>> {
+    let mut keys = Vec::new();
+    for (position, segment) in missing.segments().iter().enumerate() {
+        match segment {
+            Segment::Dotted(text) if position > 0 || !joins_first => {
+                if text.split('.').any(str::is_empty) {
+                    let error = Error::new(
+                        ErrorKind::InvalidPath,
+                        format!("`{missing}` has an empty key in it"),
+                    );
+                    return Some(Err(
+                        error.with_help("put a key in double quotes if its dots are part of it")
+                    ));
+                }
+                keys.extend(text.split('.').map(String::from));
+            }
+            Segment::Key(key) | Segment::Dotted(key) => keys.push(key.to_string()),
+            _ => return None,
+        }
+    }
+    Some(Ok(keys))
+}
+
+fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
+    let (mut resolver, root) = (doc.resolver(), doc.parse().syntax());
+    let Some(lookup) = resolver.lookup(resolver.root(), path) else {
+        // A merge can't be resolved. One key can still be added below it, but a new section might
+        // hide one that it gives.
+        return match written_place(doc, path, true) {
+            Some(Ok(Place::Missing { section, keys })) if keys.len() == 1 => {
+                Ok(Place::Missing { section, keys })
+            }
+            _ => Err(doc.not_found(path)),
+        };
+    };
+    let (mut block, mut container) = (root.clone(), resolver.root());
+    for (position, step) in lookup.steps().iter().enumerate() {
+        let slot = slot_of(&mut resolver, &root, &block, step);
+        if position + 1 == lookup.steps().len() && lookup.rest().is_root() {
+            return Ok(Place::At(slot));
+        }
+        let end = resolver.follow(step.node()).ok_or_else(|| doc.not_found(path))?;
+        let kind = resolver.node(end).kind();
+        if !matches!(kind, NodeKind::Section | NodeKind::List) {
+            // Beside `app.name`, `app.port` is a new key even if there is a plain `app` too.
+            let joined = format!("{}.{}", step.key().unwrap_or_default(), lookup.rest());
+            let is_spelled = matches!(path.segments().last(), Some(Segment::Dotted(it)) if it.ends_with(&joined));
+            return match is_spelled && has_dotted_sibling(&mut resolver, container, &joined) {
+                true => Ok(Place::Missing { section: block, keys: vec![joined] }),
+                false => Err(doc.not_found(path)),
+            };
+        }
+        match slot
+            .row
+            .as_ref()
+            .filter(|_| slot.merge.is_none())
+            .and_then(|row| row.value().into_node())
+        {
+            Some(inner) if inner.kind() != REFERENCE => (block, container) = (inner, end),
+            _ => {
+                let statement = borrowing_statement(&mut resolver, &slot, step);
+                let keys = lookup.steps()[..=position]
+                    .iter()
+                    .map(|it| resolver.path_of(it.node()).segments().last().cloned());
+                let path = keys.flatten().collect();
+                return Ok(Place::Behind(
+                    slot,
+                    Borrowed { path, is_list: kind == NodeKind::List, statement },
+                ));
+            }
+        }
+    }
+    let joins_first = match lookup.rest().segments().first() {
+        None => return Ok(Place::Root),
+        Some(Segment::Dotted(text)) => has_dotted_sibling(&mut resolver, container, text),
+        Some(_) => false,
+    };
+    match new_keys(lookup.rest(), joins_first).filter(|_| block.kind() != LIST) {
+        Some(keys) => Ok(Place::Missing { section: block, keys: keys? }),
+        None => Err(doc.not_found(path)),
+    }
+}
+
+fn slot_of(resolver: &mut Resolver, root: &SyntaxNode, block: &SyntaxNode, step: &Step) -> Slot {
+    let written = match (step.merge(), step.key()) {
+        (Some(_), Some(key)) => {
+            resolver.givers(step.container(), key).into_iter().find(|&it| !is_merge(resolver, it))
+        }
+        _ => Some(step.node()),
+    };
+    let row = |id: NodeId| Row::at(root, resolver.node(id).range().start());
+    Slot {
+        block: block.clone(),
+        key: step.key().map(String::from),
+        row: written.and_then(row),
+        merge: step.merge().and_then(row),
+    }
+}
+
+pub(crate) fn is_merge(resolver: &Resolver, id: NodeId) -> bool {
+    resolver.node(id).reference().is_some_and(|it| it.role() == Role::Merge)
+}
+
+fn has_dotted_sibling(resolver: &mut Resolver, section: NodeId, text: &str) -> bool {
+    let first_part = text.split_inclusive('.').next().unwrap_or(text);
+    resolver.members(section).unwrap_or_default().iter().any(|it| it.key().starts_with(first_part))
+}
+
+fn borrowing_statement(resolver: &mut Resolver, slot: &Slot, step: &Step) -> Option<String> {
+    let (reference, inherited_key) = match (step.merge(), &slot.row) {
+        (Some(merge), _) => (merge, step.key()),
+        (None, Some(row)) if !row.is_directive() => return Some(row.value().to_string()),
+        (None, _) => (step.node(), None),
+    };
+    let parts = resolver.node(reference).reference()?;
+    let origin = match parts.origin() {
+        Origin::File(name) => format!(".[{name}]."),
+        _ => String::new(),
+    };
+    let Some(key) = inherited_key else { return Some(format!("{origin}({})", parts.path())) };
+    let path = format!("{}.{key}", parts.path());
+    // With the key joined on, the dots may spell something else.
+    let from = resolver.root_for(reference)?;
+    let lookup =
+        resolver.lookup(from, &KeyPath::from_iter([Segment::Dotted(path.as_str().into())]))?;
+    let is_same = lookup.rest().is_root() && lookup.steps().last()?.node() == step.node();
+    (is_same && literal::is_path(&path)).then(|| format!("{origin}({path})"))
+}

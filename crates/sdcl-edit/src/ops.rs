@@ -1,0 +1,123 @@
+//! The edits, each as steps of a transaction.
+
+mod align;
+mod comment;
+mod inline;
+mod insert;
+mod relocate;
+mod remove;
+mod rename;
+mod replace;
+mod set;
+mod sort;
+
+use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Result, Source};
+use sdcl_syntax::{Diagnostic, SyntaxKind, SyntaxNode, TextRange, excerpt};
+
+pub(crate) use self::comment::comment_of;
+use crate::content::Content;
+use crate::edit::{Action, Input};
+use crate::locate::Place;
+use crate::row::Row;
+use crate::transaction::Transaction;
+use crate::writer::check_writable;
+use crate::{Document, Edit, codes};
+
+pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
+    let path = &edit.path;
+    if let (Action::Set(Input::Value(value)), None, None) =
+        (&edit.action, &edit.position, &edit.comment)
+        && set::scalar_over_scalar(tx, path, value)?
+    {
+        return Ok(());
+    }
+    tx.lend_ending();
+    let position = edit.position.as_ref().map(|(side, key)| (*side, key.as_str()));
+    let mut written = path.clone();
+    match &edit.action {
+        Action::Set(input) => {
+            let content = content(tx, path, input)?;
+            set::set(tx, path, &content, position)?;
+        }
+        Action::Insert(input) => {
+            let content = content(tx, path, input)?;
+            set::insert(tx, path, &content, position)?;
+        }
+        Action::Append(input) => {
+            written = written.index(-1);
+            let content = content(tx, &written, input)?;
+            set::append(tx, path, &content)?;
+        }
+        Action::Remove => return remove::remove(tx, path, edit.keeps_comments),
+        Action::Rename(new_key) => return rename::rename(tx, path, new_key),
+        Action::Move(section) => return relocate::move_into(tx, path, section),
+        Action::Sort => return sort::sort(tx, path, edit.is_recursive),
+        Action::Comment => {}
+        Action::Inline => return inline::inline(tx, path),
+        Action::Extract(new_path) => return inline::extract(tx, path, new_path),
+    }
+    edit.comment.as_ref().map_or(Ok(()), |text| comment::set_comment(tx, &written, text))
+}
+
+fn content<'v>(tx: &mut Transaction<'_>, path: &KeyPath, input: &'v Input) -> Result<Content<'v>> {
+    match input {
+        Input::Value(value) => check_writable(path, value).map(|()| Content::Value(value)),
+        Input::Raw(source) => {
+            tx.expect_references();
+            Content::parse(source)
+        }
+    }
+}
+
+fn refusal(why: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Refused, why)
+}
+
+/// A refusal that shows the place that causes it.
+fn refusal_at(
+    why: impl Into<String>,
+    source: &Source,
+    range: TextRange,
+    remark: &'static str,
+) -> Error {
+    let problem = Problem::error(source, Diagnostic::new(codes::EDIT_REFUSED, range, remark));
+    refusal(why).with_report(Report::from_iter([problem]))
+}
+
+fn refusal_at_node(why: impl Into<String>, node: Node<'_>, remark: &'static str) -> Error {
+    refusal_at(why, node.source(), node.key_range().unwrap_or(node.range()), remark)
+}
+
+/// The row that writes `path` in the document, for an edit that has no meaning on an inherited value.
+fn written_row(doc: &Document, path: &KeyPath) -> Result<Row> {
+    let giver = match doc.locate(path)? {
+        Place::Root => return Err(refusal("it is the whole document")),
+        Place::Missing { .. } => return Err(doc.not_found(path)),
+        Place::At(slot) => match slot.row {
+            Some(row) => return Ok(row),
+            None => slot.merge,
+        },
+        Place::Behind(slot, _) => {
+            doc.resolver().find(path)?;
+            slot.merge.or(slot.row)
+        }
+    };
+    let range = giver.map_or(TextRange::default(), |row| row.value().text_range());
+    let why = format!("it is not written there, but comes from `{}`", excerpt(&doc.text()[range]));
+    Err(refusal_at(why, doc.source(), range, "this brings it").with_help(
+        "edit it where it is written; `set` overrides it here, and `inline` copies it here",
+    ))
+}
+
+/// The section or list that is written at `path`.
+fn written_block(doc: &Document, path: &KeyPath) -> Result<SyntaxNode> {
+    if path.is_root() {
+        return Ok(doc.parse().syntax());
+    }
+    let row = written_row(doc, path)?;
+    row.value_as(SyntaxKind::SECTION).or(row.value_as(SyntaxKind::LIST)).ok_or_else(|| {
+        let why =
+            format!("`{}` is not a section that is written there", excerpt(&path.to_string()));
+        refusal_at(why, doc.source(), row.value().text_range(), "its value")
+    })
+}

@@ -1,0 +1,104 @@
+//! Plans new lines and items, in the style of their neighbours.
+
+use sdcl_hir::Result;
+use sdcl_syntax::SyntaxKind::*;
+use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
+
+use crate::edit::Side;
+use crate::lines::{indentation, line_start, next_line};
+use crate::row::{self, Row, is_single_line, last_row, rows};
+use crate::writer::Style;
+
+/// Where in a block something new goes: beside a row, or else last.
+pub(super) type Anchor = Option<(Side, Row)>;
+
+/// Adds lines to a section or a multi-line list. `write` gives their text from after the first
+/// indentation to before the last line ending.
+pub(super) fn lines(
+    text: &str,
+    block: &SyntaxNode,
+    anchor: Anchor,
+    write: impl FnOnce(&Style) -> Result<String>,
+) -> Result<TextEdit> {
+    let anchor = anchor.or_else(|| Some((Side::After, last_row(block)?)));
+    let style = Style::for_new_row(text, block, anchor.as_ref().map(|(_, row)| row));
+    let Style { indentation: indent, line_ending: ending, .. } = &style;
+    let line_at = match &anchor {
+        Some((Side::Before, row)) if row.starts_line() => line_start(text, row.span().start()),
+        Some((Side::After, row)) if row.ends_line() => next_line(text, row.span().end()),
+        Some((Side::Before, row)) => {
+            return Ok(TextEdit::insert(
+                row.range().start(),
+                format!("{}{ending}{indent}", write(&style)?),
+            ));
+        }
+        Some((Side::After, row)) => {
+            // The closing bracket or another item is on this line, and may not follow a comment.
+            let new = write(&style)?;
+            let outer = match row::next(&row.element).map(|it| it.kind()) {
+                Some(R_BRACE | R_BRACKET) => indentation(text, block.text_range().start()),
+                _ => indent,
+            };
+            return Ok(TextEdit::insert(
+                row.range().end(),
+                format!("{ending}{indent}{new}{ending}{outer}"),
+            ));
+        }
+        None => match last_filled(block) {
+            None => {
+                TextSize::of(text) - TextSize::of(text.strip_prefix('\u{FEFF}').unwrap_or(text))
+            }
+            Some(last) if row::next(&last).is_some_and(|it| it.kind() == NEWLINE) => {
+                next_line(text, last.text_range().end())
+            }
+            Some(opener) => {
+                let inside = TextRange::new(
+                    opener.text_range().end(),
+                    block.text_range().end() - TextSize::new(1),
+                );
+                let outer = indentation(text, inside.start());
+                return Ok(TextEdit::replace(
+                    inside,
+                    format!("{ending}{indent}{}{ending}{outer}", write(&style)?),
+                ));
+            }
+        },
+    };
+    Ok(TextEdit::insert(line_at, format!("{indent}{}{ending}", write(&style)?)))
+}
+
+/// The last comment of a block that has no rows, or else what opens it.
+fn last_filled(block: &SyntaxNode) -> Option<SyntaxElement> {
+    let mut opened = false;
+    let inside = block
+        .children_with_tokens()
+        .take_while(|it| it.kind() != DASHES || !std::mem::replace(&mut opened, true));
+    inside.filter(|it| matches!(it.kind(), COMMENT | DASHES | L_BRACE | L_BRACKET)).last()
+}
+
+/// Adds an item to a single-line list.
+pub(super) fn inline_item(list: &SyntaxNode, anchor: Anchor, item: &str) -> TextEdit {
+    match anchor.or_else(|| Some((Side::After, last_row(list)?))) {
+        Some((Side::Before, row)) => TextEdit::insert(row.range().start(), format!("{item} ")),
+        Some((Side::After, row)) => TextEdit::insert(row.range().end(), format!(" {item}")),
+        None => TextEdit::insert(list.text_range().start() + TextSize::new(1), item),
+    }
+}
+
+/// Makes multi-line the outermost of the single-line lists that `block` is, or is directly in.
+/// There is nothing to do if `block` is no such list.
+pub(super) fn spread(text: &str, block: &SyntaxNode) -> Vec<TextEdit> {
+    let Some(list) = block.ancestors().take_while(is_single_line).last() else { return Vec::new() };
+    let Style { indentation: inner, line_ending: ending, .. } =
+        Style::for_new_row(text, &list, None);
+    let mut end = list.text_range().start() + TextSize::new(1);
+    let mut break_before = |next: TextRange, indent: &str| {
+        let gap = TextRange::new(std::mem::replace(&mut end, next.end()), next.start());
+        TextEdit::replace(gap, format!("{ending}{indent}"))
+    };
+    let mut edits: Vec<TextEdit> =
+        rows(&list).map(|item| break_before(item.range(), &inner)).collect();
+    let closer = TextRange::empty(list.text_range().end() - TextSize::new(1));
+    edits.push(break_before(closer, indentation(text, list.text_range().start())));
+    edits
+}

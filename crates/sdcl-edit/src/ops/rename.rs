@@ -1,0 +1,201 @@
+//! Renames a key, the keys that are bound to it, and the references that pass through them.
+
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
+use sdcl_hir::{Error, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Step};
+use sdcl_syntax::{TextEdit, TextRange, excerpt, literal};
+
+use super::{refusal, refusal_at_node};
+use crate::locate::is_merge;
+use crate::transaction::{Transaction, Workspace};
+
+pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) -> Result<()> {
+    let mut workspace = tx.workspace();
+    let entry = workspace.resolver.find(path)?;
+    let lookup = workspace.resolver.lookup(workspace.roots[0], path);
+    let old_key = lookup
+        .as_ref()
+        .and_then(|it| it.steps().last()?.key())
+        .ok_or_else(|| refusal("it has no key"))?;
+    if old_key == new_key {
+        return Ok(());
+    }
+    let references = resolved_references(&mut workspace);
+    let sections = sections_with(&mut workspace.resolver, old_key);
+    let renamed = bound_to(&mut workspace.resolver, entry, &sections);
+    refuse_clash(&mut workspace.resolver, &sections, &renamed, new_key)?;
+
+    let mut plan = Plan::new(&workspace);
+    for &id in &renamed {
+        let node = workspace.resolver.node(id);
+        match node.key_range() {
+            Some(range) => plan.replace(&workspace, id, range, &literal::encode_key(new_key))?,
+            None if node.reference().is_some_and(|it| it.origin() == Origin::Env) => {
+                return Err(refusal_at_node(
+                    "its key is the name of a variable",
+                    node,
+                    "this inserts it",
+                ));
+            }
+            None => {}
+        }
+    }
+    for (reference, steps) in &references {
+        for range in
+            steps.iter().filter(|step| renamed.contains(&step.node())).filter_map(Step::range)
+        {
+            if !literal::is_path(new_key) {
+                let why = format!("a reference can't spell `{}`", excerpt(new_key));
+                return Err(refusal_at_node(
+                    why,
+                    workspace.resolver.node(*reference),
+                    "this refers to the key",
+                ));
+            }
+            plan.replace(&workspace, *reference, range, new_key)?;
+        }
+    }
+    tx.step_everywhere(plan.edits);
+    require_same_targets(&mut workspace, &references, tx.workspace())
+}
+
+/// Every reference of the workspace and of the files that it needs, with its steps.
+pub(super) fn resolved_references(
+    Workspace { resolver, .. }: &mut Workspace,
+) -> Vec<(NodeId, Vec<Step>)> {
+    let mut references = Vec::new();
+    // Resolving may load further files.
+    for file in 0.. {
+        let Some(root) = resolver.roots().nth(file) else { break };
+        let ids: Vec<NodeId> = resolver.node(root).references_in_file().map(|it| it.id()).collect();
+        references.extend(ids.into_iter().map(|id| (id, resolver.steps(id))));
+    }
+    references
+}
+
+/// The edits for each file of a workspace.
+pub(super) struct Plan {
+    pub(super) edits: Vec<Vec<TextEdit>>,
+}
+
+impl Plan {
+    pub(super) fn new(workspace: &Workspace) -> Plan {
+        Plan { edits: vec![Vec::new(); workspace.roots.len()] }
+    }
+
+    /// Replaces `range` in the file of `id`, which must be one that was given.
+    pub(super) fn replace(
+        &mut self,
+        workspace: &Workspace,
+        id: NodeId,
+        range: TextRange,
+        new: &str,
+    ) -> Result<()> {
+        let file = workspace.roots.binary_search(&id.root()).map_err(|_| outside(workspace, id))?;
+        self.edits[file].push(TextEdit::replace(range, new));
+        Ok(())
+    }
+}
+
+fn outside(workspace: &Workspace, id: NodeId) -> Error {
+    let node = workspace.resolver.node(id);
+    refusal_at_node(
+        format!("`{}` would have to change too", node.source().name()),
+        node,
+        "this is bound to the key",
+    )
+    .with_help("give that file too: `--workspace DIR`, or `Document::plan_in_workspace`")
+}
+
+/// Each section that has `key`, with the entries and insertions that give it there.
+fn sections_with(resolver: &mut Resolver, key: &str) -> Vec<(NodeId, Vec<NodeId>)> {
+    let nodes = resolver.roots().flat_map(|root| resolver.node(root).descendants());
+    let may_give =
+        nodes.filter(|it| it.key().map_or(it.kind() == NodeKind::Reference, |it| it == key));
+    let sections: BTreeSet<NodeId> = may_give
+        .filter_map(|it| it.parent())
+        .filter(|it| it.kind() == NodeKind::Section)
+        .map(|it| it.id())
+        .collect();
+    let with_givers = |section| {
+        let givers = resolver.givers(section, key).into_iter();
+        let written = givers.filter_map(|it| {
+            if is_merge(resolver, it) { Some(resolver.member(it, key)?.node()) } else { Some(it) }
+        });
+        (section, written.collect())
+    };
+    sections.into_iter().map(with_givers).collect()
+}
+
+/// `entry`, and all that override it, are overridden by it or insert it, in any number of steps.
+fn bound_to(
+    resolver: &mut Resolver,
+    entry: NodeId,
+    sections: &[(NodeId, Vec<NodeId>)],
+) -> BTreeSet<NodeId> {
+    let mut bonds: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
+    let mut bind = |a: NodeId, b: NodeId| {
+        bonds.entry(a).or_default().push(b);
+        bonds.entry(b).or_default().push(a);
+    };
+    for (_, givers) in sections {
+        givers.windows(2).for_each(|pair| bind(pair[0], pair[1]));
+        for &insertion in givers {
+            if let Some(target) = resolver
+                .node(insertion)
+                .key()
+                .is_none()
+                .then(|| resolver.target(insertion))
+                .flatten()
+            {
+                bind(insertion, target);
+            }
+        }
+    }
+    let (mut bound, mut todo) = (BTreeSet::new(), vec![entry]);
+    while let Some(next) = todo.pop() {
+        if bound.insert(next) {
+            todo.extend(bonds.remove(&next).unwrap_or_default());
+        }
+    }
+    bound
+}
+
+fn refuse_clash(
+    resolver: &mut Resolver,
+    sections: &[(NodeId, Vec<NodeId>)],
+    renamed: &BTreeSet<NodeId>,
+    new_key: &str,
+) -> Result<()> {
+    let mut affected =
+        sections.iter().filter(|(_, givers)| givers.iter().any(|it| renamed.contains(it)));
+    match affected.find_map(|(section, _)| resolver.member(*section, new_key)) {
+        Some(clash) => {
+            let why = format!("it would clash with `{}`", excerpt(new_key));
+            Err(refusal_at_node(why, resolver.node(clash.node()), "the other key"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// A new name can join the dots of some path in another way. Nodes keep their ids in a rename.
+fn require_same_targets(
+    old: &mut Workspace,
+    references: &[(NodeId, Vec<Step>)],
+    mut new: Workspace,
+) -> Result<()> {
+    let references_after = resolved_references(&mut new);
+    let after: HashMap<NodeId, Option<NodeId>> =
+        references_after.iter().map(|(id, _)| (*id, new.resolver.target(*id))).collect();
+    let is_diverted =
+        |id: &NodeId| old.resolver.target(*id).is_some_and(|it| after.get(id) != Some(&Some(it)));
+    match references.iter().map(|(id, _)| *id).find(is_diverted) {
+        Some(id) => Err(refusal_at_node(
+            "a reference would then lead somewhere else",
+            old.resolver.node(id),
+            "this one",
+        )),
+        None => Ok(()),
+    }
+}

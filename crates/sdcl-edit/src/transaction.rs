@@ -1,0 +1,233 @@
+//! Makes edits in steps, checks the result, and undoes them all if anything fails.
+
+use std::sync::Arc;
+
+use sdcl_hir::{Error, ErrorKind, Hir, NodeId, Problem, Report, Resolver, Result, Source};
+use sdcl_syntax::rowan::GreenNodeData;
+use sdcl_syntax::{Diagnostic, Parse, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
+
+use crate::changes::{Changes, in_order};
+use crate::edit::Action;
+use crate::format::require_syntax;
+use crate::lines::{apply_within, line_ending};
+use crate::{Document, Edit, FileEdit, ops, verify};
+
+pub(crate) struct Transaction<'d> {
+    pub(crate) doc: &'d mut Document,
+    changes: Changes,
+    old_parse: Parse,
+    others: Vec<Other>,
+    /// Something has changed that a reference may depend on.
+    needs_resolving: bool,
+    /// The last line had no ending, and has been lent one.
+    has_lent_ending: bool,
+}
+
+/// Another file of the workspace.
+struct Other {
+    old: Arc<Hir>,
+    new: Arc<Hir>,
+    edits: Vec<TextEdit>,
+}
+
+/// One resolver for the document and the other files.
+pub(crate) struct Workspace {
+    pub(crate) resolver: Resolver,
+    /// The document's root, then those of the other files.
+    pub(crate) roots: Vec<NodeId>,
+}
+
+impl Workspace {
+    fn new(doc: &Document, others: impl Iterator<Item = Arc<Hir>>) -> Workspace {
+        // No variable is read, so whether one may be has no bearing on an edit.
+        let mut resolver = Resolver::new(doc.hir(), &doc.options.clone().allow_env(true));
+        let roots =
+            [resolver.root()].into_iter().chain(others.map(|hir| resolver.add_file(hir))).collect();
+        Workspace { resolver, roots }
+    }
+}
+
+impl<'d> Transaction<'d> {
+    /// Returns the changes to `doc`, which are made, and those to `others`, which are only planned.
+    pub(crate) fn run(
+        doc: &'d mut Document,
+        edits: &[Edit],
+        others: &[Source],
+    ) -> Result<(Vec<TextEdit>, Vec<FileEdit>)> {
+        let mut seen = foldhash::HashSet::from_iter([doc.source.path()]);
+        let others = others.iter().filter(|it| it.path().is_some() && seen.insert(it.path()));
+        let others = others
+            .map(|it| Arc::new(Hir::new(it)))
+            .map(|old| Other { new: old.clone(), old, edits: Vec::new() })
+            .collect();
+        let old_parse = doc.parse.clone();
+        let mut this = Transaction {
+            doc,
+            changes: Changes::default(),
+            old_parse,
+            others,
+            needs_resolving: false,
+            has_lent_ending: false,
+        };
+        if let Err(error) = this.make_all(edits) {
+            *this.doc = this.old_document();
+            return Err(error);
+        }
+        let others = this.others.into_iter().map(|it| FileEdit::new(it.old.source(), it.edits));
+        Ok((this.changes.edits(this.doc.text()), others.collect()))
+    }
+
+    fn make_all(&mut self, edits: &[Edit]) -> Result<()> {
+        for edit in edits {
+            if !matches!(edit.action, Action::Rename(_)) {
+                require_syntax(&self.doc.parse, || self.doc.source.clone())?;
+            }
+            let made =
+                ops::make(self, edit).and_then(|()| verify::syntax(&self.old_parse, self.doc));
+            made.map_err(|error| self.explain(error, std::slice::from_ref(edit)))?;
+        }
+        self.take_back_ending();
+        let verified =
+            self.verify(edits.iter().any(|it| it.is_forced)).map_err(|error| match edits {
+                [Edit { action: Action::Remove, .. }] => error
+                    .with_help("change what refers to it first, or use `--force` (`Edit::force`)"),
+                _ => error,
+            });
+        verified.map_err(|error| self.explain(error, edits))
+    }
+
+    fn verify(&mut self, is_forced: bool) -> Result<()> {
+        self.doc.source.check_size(&self.doc.options)?;
+        verify::syntax(&self.old_parse, self.doc)?;
+        if is_forced || !self.needs_resolving || !self.may_have_references() {
+            return Ok(());
+        }
+        let old =
+            || Workspace::new(&self.old_document(), self.others.iter().map(|it| it.old.clone()));
+        verify::references(self.workspace(), old)
+    }
+
+    /// Says which edit a refusal is of, and shows its places in the text that the user still has.
+    fn explain(&self, error: Error, edits: &[Edit]) -> Error {
+        if error.kind() != ErrorKind::Refused {
+            return error;
+        }
+        let old = self.old_document().source;
+        let as_it_was = |problem: &Problem| {
+            let diagnostic = problem.diagnostic();
+            let is_here = problem.source().is_same_file(&self.doc.source);
+            match is_here.then(|| self.changes.old_range(diagnostic.range())).flatten() {
+                Some(range) => Problem::error(
+                    &old,
+                    Diagnostic::new(diagnostic.code(), range, diagnostic.message().to_owned()),
+                ),
+                None => problem.clone(),
+            }
+        };
+        let report =
+            error.report().problems().iter().take(Report::MAX_SHOWN).map(as_it_was).collect();
+        let (what, path) = match edits {
+            [edit] => (edit.describe(), Some(edit.path.clone())),
+            _ => ("make these edits".into(), None),
+        };
+        let explained =
+            Error::new(ErrorKind::Refused, format!("can't {what}: {}", error.message()));
+        let explained =
+            error.help().into_iter().fold(explained.with_report(report), Error::with_help);
+        path.into_iter().fold(explained, Error::with_path)
+    }
+
+    fn old_document(&self) -> Document {
+        let mut old = self.doc.clone();
+        old.source.edit(&TextEdit::replace(
+            TextRange::up_to(TextSize::of(self.text())),
+            self.changes.old_text(self.text()),
+        ));
+        old.parse = self.old_parse.clone();
+        old
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        self.doc.text()
+    }
+
+    pub(crate) fn root(&self) -> SyntaxNode {
+        self.doc.parse.syntax()
+    }
+
+    pub(crate) fn workspace(&self) -> Workspace {
+        Workspace::new(self.doc, self.others.iter().map(|it| it.new.clone()))
+    }
+
+    pub(crate) fn may_have_references(&self) -> bool {
+        fn has_reference(node: &GreenNodeData) -> bool {
+            node.kind() == SyntaxKind::REFERENCE.into()
+                || node.children().filter_map(|it| it.into_node()).any(has_reference)
+        }
+        !self.others.is_empty()
+            || *self.doc.may_have_references.get_or_init(|| has_reference(self.doc.parse.green()))
+    }
+
+    /// Notes that source text is being written, which may hold anything.
+    pub(crate) fn expect_references(&mut self) {
+        self.doc.may_have_references = true.into();
+    }
+
+    /// Makes one step. Nodes from before it are stale afterwards.
+    pub(crate) fn step(&mut self, edits: Vec<TextEdit>) {
+        self.needs_resolving |= !edits.is_empty();
+        self.harmless_step(edits);
+    }
+
+    /// Makes a step that no reference can notice but by its value.
+    pub(crate) fn harmless_step(&mut self, edits: Vec<TextEdit>) {
+        let edits = in_order(edits);
+        let Some(cover) = edits.iter().map(TextEdit::range).reduce(TextRange::cover) else {
+            return;
+        };
+        self.changes.record(self.doc.text(), &edits);
+        let edit = TextEdit::replace(cover, apply_within(self.text(), cover, &edits));
+        self.doc.source.edit(&edit);
+        self.doc.parse = match usize::from(cover.len()) > self.text().len() / 4 {
+            true => sdcl_syntax::parse(self.text()),
+            false => self.doc.parse.reparse(&edit),
+        };
+    }
+
+    /// Makes a step in each file: `edits` has a list for each of [`Workspace::roots`].
+    pub(crate) fn step_everywhere(&mut self, mut edits: Vec<Vec<TextEdit>>) {
+        for (other, edits) in
+            self.others.iter_mut().zip(edits.split_off(1)).filter(|(_, it)| !it.is_empty())
+        {
+            other.edits = in_order(edits);
+            let source = other.old.source();
+            other.new = Arc::new(Hir::new(
+                &source.with_text(TextEdit::apply_all(&other.edits, source.text())),
+            ));
+        }
+        self.step(edits.concat());
+    }
+
+    /// Gives the last line an ending until the edits are done, so that they can deal in whole lines.
+    pub(crate) fn lend_ending(&mut self) {
+        let (text, end) = (self.text(), TextSize::of(self.text()));
+        if !text.ends_with('\n') && !matches!(text, "" | "\u{FEFF}") && self.doc.body().is_none() {
+            // With its own CR, the ending does not take a stray one along when it goes.
+            let ending = if text.ends_with('\r') { "\r\n" } else { line_ending(text, end) };
+            self.has_lent_ending = true;
+            self.harmless_step(vec![TextEdit::insert(end, ending)]);
+        }
+    }
+
+    fn take_back_ending(&mut self) {
+        let text = self.text();
+        if let Some(kept) =
+            text.strip_suffix("\r\n").or(text.strip_suffix('\n')).filter(|_| self.has_lent_ending)
+        {
+            self.harmless_step(vec![TextEdit::delete(TextRange::new(
+                TextSize::of(kept),
+                TextSize::of(text),
+            ))]);
+        }
+    }
+}
