@@ -51,9 +51,7 @@ impl Convert {
         let converted = output::warn(loaded?);
         converted.notes().iter().for_each(|note| output::note(note));
         match destination {
-            Some(path) => std::fs::write(path, converted.text()).map_err(|error| {
-                sdcl_hir::Error::io(format_args!("can't write `{}`", path.display()), error)
-            })?,
+            Some(path) => sdcl_edit::write_file(path, converted.text())?,
             None => output::print(converted.text())?,
         }
         Ok(Status::Success)

@@ -48,7 +48,7 @@ fn any_scalar() -> impl Strategy<Value = Value> {
 
 /// The value of SDCL text that has no warning, and that the formatter leaves as it is.
 fn evaluate(text: &str) -> Value {
-    //FMT assert_eq!(sdcl_edit::format(text).unwrap(), text);
+    assert_eq!(sdcl_edit::format(text).unwrap(), text);
     let options = Options::new().deny_warnings(true);
     sdcl_hir::evaluate(&Source::new(text), &options).unwrap().into_value()
 }

@@ -21,6 +21,8 @@ fn samples() -> impl Iterator<Item = (Format, String)> {
 #[test]
 fn each_sample_converts_to_each_format() {
     for (from, text) in samples() {
+        let sdcl = converted(&text, from, Format::Sdcl);
+        assert_eq!(sdcl_edit::format(&sdcl).unwrap(), sdcl);
         let outputs =
             Format::ALL.iter().map(|&to| format!("==== {to}\n{}", converted(&text, from, to)));
         expect_file![folder().join(format!("app.{}.snap", from.name()))]
