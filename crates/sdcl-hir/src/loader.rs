@@ -108,8 +108,12 @@ impl Files {
             }
         }
         located.map_err(|error| {
-            let help = format!("it was looked for at `{}`", self.name_of(&path));
-            fail(unreadable(&shown, at, &describe(&error)).with_help(help))
+            let tried = Some(self.name_of(&path)).filter(|tried| tried != name);
+            let help = tried.map(|tried| format!("it was looked for at `{tried}`"));
+            fail(
+                help.into_iter()
+                    .fold(unreadable(&shown, at, &describe(&error)), Diagnostic::with_help),
+            )
         })
     }
 

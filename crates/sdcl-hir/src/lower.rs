@@ -113,14 +113,19 @@ impl<'t> Lowering<'t> {
     #[cold]
     fn report_duplicates(&mut self, section: Open) {
         let reported = self.duplicates.len();
-        let range = |&(_, item): &(u64, u32)| self.items[item as usize].key;
+        // What has no readable value may be no key at all, as in `my key 1` and `my name 2`.
+        let range = |&(_, item): &(u64, u32)| {
+            Some(self.items[item as usize])
+                .filter(|it| it.kind != NodeKind::Broken)
+                .map(|it| it.key)
+        };
         let key = |range: TextRange| literal::decode_key(&self.text[range]);
         for same_hash in self.keys[section.first_key as usize..].chunk_by(|a, b| a.0 == b.0) {
-            for (position, again) in same_hash.iter().map(range).enumerate() {
-                if let Some(first) =
-                    same_hash[..position].iter().map(range).find(|&it| key(it) == key(again))
-                {
-                    self.duplicates.push(duplicate_key(&key(again), first, again));
+            let mut distinct = Vec::new();
+            for again in same_hash.iter().filter_map(range) {
+                match distinct.iter().find(|&&first| key(first) == key(again)) {
+                    Some(&first) => self.duplicates.push(duplicate_key(&key(again), first, again)),
+                    None => distinct.push(again),
                 }
             }
         }
@@ -179,6 +184,11 @@ impl Sink for Lowering<'_> {
             }
             LIST => {
                 let item = self.push(open.item, scalar, range);
+                self.close(item);
+            }
+            // A key with no closing quote: the section's keys are not all known.
+            SECTION | SOURCE_FILE if text.starts_with('"') => {
+                let item = self.push(open.item, NodeKind::Broken, range);
                 self.close(item);
             }
             _ => {}

@@ -149,14 +149,16 @@ impl Resolver {
 
     /// The diagnostics of every file read so far, and of every question so far, by file and place.
     pub fn report(&self) -> Report {
-        let mut report = Report::new();
+        // The document comes first, whichever file has the first diagnostic.
+        let is_own = |it: &Problem| it.source().is_same_file(self.files[0].source());
+        let mut report: Report = self.problems.iter().filter(|it| is_own(it)).cloned().collect();
         for hir in &self.files {
             hir.source().check_encoding(&self.options, &mut report);
             let counted =
                 hir.diagnostics().iter().filter(|it| self.options.severity(it.class()).is_some());
             counted.for_each(|it| report.add(hir.source(), it.clone(), &self.options));
         }
-        report.extend(self.problems.iter().cloned());
+        report.extend(self.problems.iter().filter(|it| !is_own(it)).cloned());
         report.sort();
         report
     }

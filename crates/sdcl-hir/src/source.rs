@@ -11,6 +11,9 @@ use sdcl_syntax::{Diagnostic, TextRange, TextSize};
 
 use crate::{Error, Options, Problem, Report, Result, codes};
 
+/// The most bytes that are counted to find one column.
+const STRIDE: usize = 1024;
+
 /// The text of one file, in any of this project's languages. It is cheap to clone.
 #[derive(Clone)]
 pub struct Source(Arc<Inner>);
@@ -22,6 +25,8 @@ struct Inner {
     text: String,
     was_utf16: bool,
     line_starts: OnceLock<Vec<usize>>,
+    /// How many characters stand before each multiple of `STRIDE` bytes.
+    char_counts: OnceLock<Vec<usize>>,
 }
 
 /// A place in a text as people count: from 1, and in characters.
@@ -49,6 +54,7 @@ impl Source {
             text,
             was_utf16: false,
             line_starts: OnceLock::new(),
+            char_counts: OnceLock::new(),
         }))
     }
 
@@ -113,7 +119,7 @@ impl Source {
     pub fn edit(&mut self, edit: &sdcl_syntax::TextEdit) {
         let inner = Arc::make_mut(&mut self.0);
         edit.apply(&mut inner.text);
-        inner.line_starts = OnceLock::new();
+        (inner.line_starts, inner.char_counts) = Default::default();
     }
 
     /// What messages call it.
@@ -160,9 +166,31 @@ impl Source {
     pub fn position(&self, offset: TextSize) -> Position {
         let offset = self.text().floor_char_boundary(offset.into());
         let (line, start) = self.line_at(offset);
-        let before = &self.text()[start..offset];
-        let before = if start == 0 { before.trim_start_matches('\u{FEFF}') } else { before };
-        Position { line: line + 1, column: before.chars().count() + 1 }
+        let has_bom = start == 0 && self.text()[..offset].starts_with('\u{FEFF}');
+        let chars = match offset - start {
+            ..STRIDE => self.text()[start..offset].chars().count(),
+            _ => self.chars_before(offset) - self.chars_before(start),
+        };
+        Position { line: line + 1, column: chars + 1 - usize::from(has_bom) }
+    }
+
+    /// Counts from the nearest stride, so that many places on one huge line take linear time.
+    fn chars_before(&self, offset: usize) -> usize {
+        let text = self.text();
+        let since_stride = |stride: usize, end: usize| {
+            text[text.floor_char_boundary(stride * STRIDE)..text.floor_char_boundary(end)]
+                .chars()
+                .count()
+        };
+        let counts = self.0.char_counts.get_or_init(|| {
+            let mut total = 0;
+            let before = |stride| {
+                let through = total + since_stride(stride, (stride + 1) * STRIDE);
+                std::mem::replace(&mut total, through)
+            };
+            (0..=text.len() / STRIDE).map(before).collect()
+        });
+        counts[offset / STRIDE] + since_stride(offset / STRIDE, offset)
     }
 
     /// The index and the start of the line that `offset` is in.

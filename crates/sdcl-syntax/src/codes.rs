@@ -11,7 +11,7 @@ crate::define_codes! {
     WRONG_SEPARATOR = "wrong-separator", Error, "An equals sign or a full-width colon follows a key.";
     INVALID_CHARACTER = "invalid-character", Error, "A control character, or a space such as U+00A0, stands outside strings and comments.";
     FOREIGN_COMMENT = "foreign-comment", Error, "A comment starts with `//` or `;`.";
-    MISSING_KEY = "missing-key", Error, "A line of a section does not start with a key or a reference.";
+    EXPECTED_KEY = "expected-key", Error, "A line of a section does not start with a key or a reference.";
     MISSING_VALUE = "missing-value", Error, "A key has no value.";
     KEYWORD_AS_KEY = "keyword-as-key", Error, "`true`, `false` or `null` is a bare key.";
     TEXT_AFTER_VALUE = "text-after-value", Error, "A second entry, or other text, follows a value on its line.";
@@ -34,7 +34,7 @@ crate::define_codes! {
     NESTED_LIST = "nested-list", Addition, "A list is an item of a list.";
 
     LEADING_ZEROS = "leading-zeros", Warning, "A number starts with zeros; it is decimal all the same.";
-    SUSPICIOUS_KEY = "suspicious-key", Warning, "A bare key ends in `=` or `：`, is in single quotes, or has an invisible character.";
+    SUSPICIOUS_KEY = "suspicious-key", Warning, "A bare key ends in `=` or `：`, is in single or typographic quotes, or has an invisible character.";
     DOUBTFUL_BACKSLASH = "doubtful-backslash", Warning, "A backslash looks like an escape, but is itself.";
     STRAY_CR = "stray-cr", Warning, "A CR is no part of a line ending; it is ignored.";
 }

@@ -50,6 +50,8 @@ fn and_more(lines: usize) -> String {
 
 /// How far an indentation reaches, for comparing lines that may mix tabs and spaces.
 pub(crate) fn width(indentation: &str) -> usize {
-    let blanks = indentation.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    // It is asked of one line again and again, so a huge indentation must not cost its length.
+    const LONGEST: usize = 8 * crate::MAX_DEPTH;
+    let blanks = indentation.bytes().take(LONGEST).take_while(|byte| matches!(byte, b' ' | b'\t'));
     blanks.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
 }

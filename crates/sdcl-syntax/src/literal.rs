@@ -104,6 +104,8 @@ pub(crate) fn suspicion(key: &str) -> Option<&'static str> {
         None
     } else if key.ends_with('：') {
         Some("the full-width colon is part of this key")
+    } else if key.starts_with(['“', '‘']) && key.ends_with(['”', '’']) {
+        Some("the typographic quotes are part of this key")
     } else if key.contains(['\u{FEFF}', '\u{200B}']) {
         Some("an invisible character (U+FEFF or U+200B) is part of this key")
     } else {

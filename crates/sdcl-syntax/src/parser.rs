@@ -26,11 +26,13 @@ pub(crate) struct Parser<'t, S> {
     /// How many blocks are open.
     pub(crate) depth: usize,
     pub(crate) in_front_matter: bool,
+    /// The cursor is past a misplaced `---` that has had no partner yet.
+    pub(crate) in_stray_dashes: bool,
     /// The blocks that indentation may end, by the offset of their opening bracket. `None` in the
     /// first pass, where only brackets count.
     pub(crate) hinted: Option<Vec<usize>>,
-    /// Where the line that was last looked ahead to has its first character.
-    pub(crate) next_content: usize,
+    /// Where the line that was last looked ahead to has its first character, and its indentation.
+    pub(crate) next_content: (usize, usize),
     pub(crate) quotes: QuoteMemo,
     pub(crate) sink: S,
     pub(crate) findings: Findings,
@@ -44,8 +46,9 @@ impl<'t, S: Sink> Parser<'t, S> {
             line_start: 0,
             depth: 0,
             in_front_matter: false,
+            in_stray_dashes: false,
             hinted: None,
-            next_content: 0,
+            next_content: (0, 0),
             quotes: QuoteMemo::default(),
             sink,
             findings: Findings::default(),
@@ -120,6 +123,12 @@ impl<'t, S: Sink> Parser<'t, S> {
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         self.findings.diagnostics.push(diagnostic);
+    }
+
+    /// The latest diagnostic, if it is about the current line.
+    pub(crate) fn last_on_line(&mut self) -> Option<&mut Diagnostic> {
+        let last = self.findings.diagnostics.last_mut();
+        last.filter(|it| usize::from(it.range().start()) >= self.line_start)
     }
 
     /// Reports the next `len` bytes, and sends them as an `ERROR`.

@@ -58,6 +58,15 @@ impl Parse {
             return None;
         }
         let (children, found) = lines.parse(edit)?;
+        // A misplaced `---` pairs up with another, wherever that is.
+        if self
+            .diagnostics
+            .iter()
+            .chain(&found.diagnostics)
+            .any(|it| it.code() == codes::FRONT_MATTER)
+        {
+            return None;
+        }
         let replacement = children.children().map(|child| child.to_owned());
         let block = lines.block.green().splice_children(lines.children.clone(), replacement);
         Some(Parse::new(lines.block.replace_with(block), self.merge(found, &lines, edit)))

@@ -49,7 +49,14 @@ impl fmt::Display for Problem {
             .elements(self.help().map(|help| Level::HELP.message(printable(help))));
         let renderer = if f.alternate() { Renderer::styled() } else { Renderer::plain() };
         // Lines are clipped already, so the renderer need not.
-        f.write_str(&renderer.term_width(CLIP * 20).render(&[group]))
+        let rendered = renderer.term_width(CLIP * 20).render(&[group]);
+        // A clipped line is named apart, with its true column, so its own header names nothing.
+        let is_empty_header = |line: &str| {
+            line.trim_end_matches('\n').trim_end_matches("\u{1B}[0m").ends_with("::: ")
+                && !line.contains(['|', '=', '`'])
+        };
+        let mut lines = rendered.split_inclusive('\n');
+        lines.try_for_each(|line| f.write_str(if is_empty_header(line) { "" } else { line }))
     }
 }
 

@@ -234,10 +234,9 @@ impl Resolver {
     #[cold]
     pub(super) fn report_shifted<T>(&mut self, reference: NodeId, section: NodeId) -> Option<T> {
         let text = self.text_of(reference);
-        let owner = self
-            .node(section)
-            .key()
-            .map_or("its section".into(), |key| format!("`{}`", excerpt(&key)));
+        let unnamed = if section == section.root() { "the root" } else { "its section" };
+        let owner =
+            self.node(section).key().map_or(unnamed.into(), |key| format!("`{}`", excerpt(&key)));
         let message = format!(
             "reference cycle: the merges of {owner} need `{text}`, and change where it leads"
         );

@@ -172,14 +172,15 @@ impl Resolver {
         let Some(&before) = self.provisional.get(&reference) else { return false };
         let (walk, _) =
             self.run_task(reference, |this| this.walk_reference(reference, Sight::Final));
-        let Some(walk) = walk else { return false };
+        let Some(mut walk) = walk else { return false };
+        // The error that left the section incomplete may be this very one, which is not told yet.
+        walk.outcome = walk.dead_end.map_or(walk.outcome, Outcome::Missing);
         match walk.outcome {
             Outcome::Found if walk.found() == before => return true,
             Outcome::Missing(_) if before.is_none() && walk.provisional => return false,
             Outcome::Missing(_) if before.is_none() => {
                 self.report_unknown_key::<()>(reference, &walk)
             }
-            Outcome::Failed => None,
             _ => self.report_shifted(reference, section),
         };
         self.provisional.remove(&reference);

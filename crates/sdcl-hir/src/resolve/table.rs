@@ -157,6 +157,9 @@ impl Resolver {
                         self.shadowed.push(child.id())
                     }
                     Some(key) => {
+                        // In `port=80` the key that was meant is not the one that was read.
+                        table.incomplete |=
+                            child.kind() == NodeKind::Broken && key.contains(['=', '：']);
                         table.note_key(&key);
                         table.written.insert(key.into(), Slot::written(child.id()));
                     }
@@ -230,8 +233,8 @@ impl Resolver {
                 }
                 (None, _) => complete &= self.add_insertion(section, statement).is_some(),
             }
+            self.table(section).incomplete |= !complete;
         }
-        self.table(section).incomplete |= !complete;
         let merging = self.merging(section);
         merging.progress = Progress::Done;
         let mut early = std::mem::take(&mut merging.early);

@@ -71,6 +71,8 @@ pub(super) struct Walk {
     /// The whole way if the path was found, or else the way that got furthest.
     pub(super) steps: Vec<Step>,
     pub(super) outcome: Outcome,
+    /// Where the path ran out, also if an error elsewhere in that section may be the reason.
+    pub(super) dead_end: Option<NodeId>,
     /// It looked into a section that was still merging.
     pub(super) provisional: bool,
     /// A shorter key was left untried.
@@ -132,7 +134,7 @@ impl Resolver {
         let mut tried = HashSet::default();
         let mut furthest = (Cursor::default(), None, root);
         let (mut provisional, mut saw_incomplete) = (false, false);
-        let mut here: Option<usize> = None;
+        let (mut here, mut dead_end) = (None::<usize>, None);
         let (last, outcome) = loop {
             let step = here.map(|index| &trails.steps[index].0);
             let (node, cursor) =
@@ -162,6 +164,7 @@ impl Resolver {
             }
             here = trails.untried.pop();
             if here.is_none() {
+                dead_end = Some(furthest.2);
                 break (
                     furthest.1,
                     if saw_incomplete { Outcome::Failed } else { Outcome::Missing(furthest.2) },
@@ -171,6 +174,7 @@ impl Resolver {
         Walk {
             steps: trails.leading_to(last),
             outcome,
+            dead_end,
             provisional,
             had_choices: !trails.untried.is_empty(),
         }

@@ -95,11 +95,13 @@ impl Block {
 }
 
 /// `Section = '{' Statement* '}'` and `List = '[' Item* ']'`
-pub(super) fn bracketed<'t>(p: &mut Parser<'t, impl Sink>, opener: Token<'t>) {
+pub(super) fn bracketed<'t>(p: &mut Parser<'t, impl Sink>, outer: &Block, opener: Token<'t>) {
     if p.depth == MAX_DEPTH {
         return recovery::too_deep(p);
     }
     let mut block = Block::open(p, if opener.kind == L_BRACE { SECTION } else { LIST });
+    // A section in a single-line list has been reported as that.
+    block.crowding_reported = block.kind == SECTION && outer.context() == Context::InlineItem;
     p.node(block.kind, |p| {
         p.bump(opener);
         p.depth += 1;
@@ -133,7 +135,7 @@ pub(super) fn body<'t>(
                 }
                 mistakes::stray_dashes(p);
             }
-            _ if mistakes::misplaced_punctuation(p, block.place, token) => {
+            _ if mistakes::misplaced_punctuation(p, block, token) => {
                 block.place = Place::AfterMistake
             }
             _ => {
@@ -169,6 +171,9 @@ pub(super) fn comment<'t>(p: &mut Parser<'t, impl Sink>, place: Place, token: To
     match place {
         Place::LineStart => p.check_indentation(None),
         Place::AfterMistake if p.line_so_far().trim().is_empty() => {}
+        // In `colour #fff` the comment is the missing value.
+        Place::AfterMistake
+            if p.last_on_line().is_some_and(|it| it.code() == codes::MISSING_VALUE) => {}
         _ => {
             let message = "a comment must be on a line of its own";
             p.report(Diagnostic::new(codes::TRAILING_COMMENT, p.ahead(token.text.len()), message));
@@ -218,11 +223,7 @@ fn check_item_layout(p: &mut Parser<'_, impl Sink>, block: &mut Block, token: To
     match block.place {
         Place::AfterElement(_) if block.multiline => {
             let message = "a multi-line list has one item a line";
-            let line_start = range(p.line_start, p.line_start).start();
-            let last = p.findings.diagnostics.last();
-            if !last.is_some_and(|it| {
-                it.code() == codes::CROWDED_LIST && it.range().start() >= line_start
-            }) {
+            if p.last_on_line().is_none_or(|it| it.code() != codes::CROWDED_LIST) {
                 p.report(Diagnostic::new(codes::CROWDED_LIST, at, message));
             }
         }

@@ -3,11 +3,11 @@
 use text_size::TextRange;
 
 use super::block::{self, Block, Place};
-use super::{mistakes, recovery, value};
+use super::mistakes::{self, separator};
+use super::{recovery, value};
 use crate::SyntaxKind::*;
 use crate::lexer::{Context, Token, at_line_end, is_blank};
 use crate::parser::Parser;
-use crate::text_edit::range;
 use crate::{Diagnostic, Sink, TextEdit, codes, excerpt, literal};
 
 /// What stands between a key and its value.
@@ -27,6 +27,12 @@ pub(super) fn entry<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, key: Token
         p.bump(key);
         let mut gap = Gap::default();
         match skip_gap(p, &mut gap) {
+            Some(first)
+                if matches!(first.kind, ERROR | COLON)
+                    && separator::inside_key(p, key, key_range) =>
+            {
+                mistakes::take_broken(p, block, first);
+            }
             Some(first) => {
                 check_key(p, key, key_range, first, &mut gap);
                 if !gap.broken {
@@ -34,8 +40,8 @@ pub(super) fn entry<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, key: Token
                 }
                 sound = value::value(p, block, first);
             }
-            None if gap.colon.is_some() && recovery::block_without_opener(p) => {}
-            None if gap.broken => {}
+            None if recovery::block_without_opener(p, key_range, gap.colon) => {}
+            None if gap.broken || separator::inside_key(p, key, key_range) => {}
             None => missing_value(p, key.text, key_range),
         }
     });
@@ -60,7 +66,7 @@ fn skip_gap<'t>(p: &mut Parser<'t, impl Sink>, gap: &mut Gap) -> Option<Token<'t
             }
             ERROR if mistakes::invalid_characters(p) => gap.broken = true,
             ERROR if !gap.broken && token.text.starts_with(['=', '：']) => {
-                wrong_separator(p, gap.colon.is_some());
+                separator::after_key(p, gap.colon);
                 gap.broken = true;
             }
             _ => return Some(token),
@@ -134,9 +140,12 @@ fn suspicious_key(
     value: Token<'_>,
     gap: &mut Gap,
 ) {
-    if key.ends_with('：') && gap.colon.is_none() && matches!(value.kind, L_BRACE | L_BRACKET) {
-        let colon = range(usize::from(at.end()) - '：'.len_utf8(), at.end().into());
-        p.report(full_width_colon(colon).with_fix("Write `:`", TextEdit::replace(colon, ":")));
+    // `port= 80` conforms. With any fault of layout as well, the sign was meant to separate.
+    let conforms = match value.kind {
+        L_BRACE | L_BRACKET => gap.colon.is_some(),
+        _ => p.offset() > at.end().into(),
+    };
+    if !conforms && separator::ending_key(p, key, at) {
         gap.broken = true;
     } else {
         p.report(
@@ -170,40 +179,8 @@ fn check_gap(p: &mut Parser<'_, impl Sink>, key: TextRange, gap: &Gap, value: To
     p.report(Diagnostic::new(code, at, message));
 }
 
-fn full_width_colon(at: TextRange) -> Diagnostic {
-    Diagnostic::new(codes::WRONG_SEPARATOR, at, "this colon is full-width (U+FF1A)")
-        .with_help("write `key: {` or `key: [` with an ASCII colon, and `key value` with none")
-}
-
-fn equals_sign(at: TextRange) -> Diagnostic {
-    Diagnostic::new(codes::WRONG_SEPARATOR, at, "SDCL has no `=` between a key and its value")
-        .with_help("write `key value`, `key: {` or `key: [`")
-}
-
-#[cold]
-fn wrong_separator(p: &mut Parser<'_, impl Sink>, after_colon: bool) {
-    let len = p.rest().ceil_char_boundary(1);
-    let value = p.rest()[len..].trim_start_matches(is_blank);
-    let start = p.text[..p.offset()].trim_end_matches(is_blank).len();
-    let colon = if value.starts_with(['{', '[']) && !after_colon { ": " } else { " " };
-    let fix = TextEdit::replace(range(start, p.text.len() - value.len()), colon);
-    let diagnose = if p.rest().starts_with('=') { equals_sign } else { full_width_colon };
-    p.reject(len, diagnose(p.ahead(len)).with_fix("Use SDCL's separator", fix));
-}
-
 #[cold]
 fn missing_value(p: &mut Parser<'_, impl Sink>, key: &str, at: TextRange) {
-    // In `port=80` the sign is a key character, so the whole line is one key.
-    let glued = key.match_indices(['=', '：']).next().filter(|(offset, sign)| {
-        !key.starts_with('"') && *offset > 0 && offset + sign.len() < key.len()
-    });
-    if let Some((offset, sign)) = glued {
-        let start = usize::from(at.start()) + offset;
-        let sign_range = range(start, start + sign.len());
-        let diagnose = if sign == "=" { equals_sign } else { full_width_colon };
-        let fix = TextEdit::replace(sign_range, " ");
-        return p.report(diagnose(sign_range).with_fix("Use SDCL's separator", fix));
-    }
     let help = if p.rest().trim_start_matches(is_blank).starts_with('#') {
         "`#` starts a comment; if it starts the value, put that in double quotes"
     } else {

@@ -1,10 +1,13 @@
 //! Text that is no SDCL: how much of it is one mistake, and what to say about it.
 
+pub(super) mod separator;
 mod spelling;
+
+use text_size::TextRange;
 
 use super::block::{self, Block, Place};
 use crate::SyntaxKind::*;
-use crate::lexer::{Context, Token, at_line_end, at_value, first_line, is_blank};
+use crate::lexer::{self, Context, Token, at_line_end, at_value, first_line, is_blank};
 use crate::parser::Parser;
 use crate::text_edit::range;
 use crate::{Diagnostic, Sink, TextEdit, codes, excerpt};
@@ -13,16 +16,20 @@ use crate::{Diagnostic, Sink, TextEdit, codes, excerpt};
 #[inline]
 pub(super) fn misplaced_punctuation(
     p: &mut Parser<'_, impl Sink>,
-    place: Place,
+    block: &Block,
     token: Token<'_>,
 ) -> bool {
     match token.text.as_bytes() {
         [b';', ..] | [b'/', b'/', ..] => foreign_comment(p),
         // A key may start with a comma, where a key may stand.
         [b',', ..]
-            if token.kind == ERROR || !matches!(place, Place::LineStart | Place::AfterOpener) =>
+            if token.kind == ERROR
+                || !matches!(block.place, Place::LineStart | Place::AfterOpener) =>
         {
-            comma(p)
+            // One at a time, a long run of them would be lexed as a key again and again.
+            while p.rest().starts_with(',') {
+                comma(p, block);
+            }
         }
         _ => return token.kind == ERROR && invalid_characters(p),
     }
@@ -35,9 +42,7 @@ fn foreign_comment(p: &mut Parser<'_, impl Sink>) {
     let marker = p.ahead(line.len() - line.trim_start_matches(['/', ';']).len());
     let message = format!("a comment starts with `#`, not `{}`", excerpt(&p.text[marker]));
     let diagnostic = if line.trim_end() == ";" && !p.line_so_far().trim().is_empty() {
-        Diagnostic::new(codes::FOREIGN_COMMENT, marker, "a line does not end in `;`")
-            .with_help("remove it")
-            .with_fix("Remove the `;`", TextEdit::delete(marker))
+        semicolon(marker)
     } else {
         Diagnostic::new(codes::FOREIGN_COMMENT, marker, message)
             .with_help("write `#`, on a line of its own")
@@ -46,27 +51,27 @@ fn foreign_comment(p: &mut Parser<'_, impl Sink>) {
     p.reject(line.len(), diagnostic);
 }
 
+fn semicolon(at: TextRange) -> Diagnostic {
+    Diagnostic::new(codes::FOREIGN_COMMENT, at, "a line does not end in `;`")
+        .with_help("remove it")
+        .with_fix("Remove the `;`", TextEdit::delete(at))
+}
+
 /// All the commas of a line are one mistake.
 #[cold]
-fn comma(p: &mut Parser<'_, impl Sink>) {
-    let (at, after) = (p.ahead(1), &p.rest()[1..]);
-    let digits_after = after.bytes().take(4).take_while(u8::is_ascii_digit).count();
-    let may_group_thousands =
-        digits_after == 3 && p.line_so_far().ends_with(|c: char| c.is_ascii_digit());
-    let separated =
-        after.is_empty() || after.starts_with(|c| is_blank(c) || matches!(c, '\n' | ']'));
-    let fix =
-        (!may_group_thousands).then(|| TextEdit::replace(at, if separated { "" } else { " " }));
-    match p.findings.diagnostics.last_mut() {
-        Some(last)
-            if last.code() == codes::COMMA && usize::from(last.range().start()) >= p.line_start =>
-        {
-            last.extend_fix(fix);
-        }
+fn comma(p: &mut Parser<'_, impl Sink>, block: &Block) {
+    let (at, fix) = (p.ahead(1), comma_fix(p, block));
+    match p.last_on_line() {
+        Some(last) if last.code() == codes::COMMA => last.extend_fix(fix),
         _ => {
-            let diagnostic = Diagnostic::new(codes::COMMA, at, "SDCL has no commas").with_help(
-                "separate items with a space or a line break, and entries with a line break",
-            );
+            let help = match fix {
+                Some(_) => {
+                    "separate items with a space or a line break, and entries with a line break"
+                }
+                None => "write a number like `1500.5`, text in quotes, and a list like `[1 2]`",
+            };
+            let diagnostic =
+                Diagnostic::new(codes::COMMA, at, "SDCL has no commas").with_help(help);
             p.report(match fix {
                 Some(fix) => diagnostic.with_fix("Remove the commas", fix),
                 None => diagnostic,
@@ -74,6 +79,32 @@ fn comma(p: &mut Parser<'_, impl Sink>) {
         }
     }
     p.bump_as(ERROR, 1);
+}
+
+/// What takes the place of the comma at the cursor, unless it may be part of a value.
+fn comma_fix(p: &Parser<'_, impl Sink>, block: &Block) -> Option<TextEdit> {
+    let (before, after) = (p.line_so_far(), &p.rest()[1..]);
+    let next = after.trim_start_matches(is_blank);
+    let gap = after.len() - next.len();
+    if at_line_end(next) || next.starts_with([']', '}', ',']) || gap > 0 && next.starts_with('#') {
+        return Some(TextEdit::delete(p.ahead(1)));
+    }
+    if block.kind != LIST {
+        let key = lexer::token(next, Context::Key, &mut Default::default());
+        let is_entry = key.is_some_and(|key| starts_entry(key, next));
+        return is_entry.then(|| TextEdit::replace(p.ahead(1 + gap), line_break(p)));
+    }
+    let digits_after = after.bytes().take(4).take_while(u8::is_ascii_digit).count();
+    let may_group_thousands = digits_after == 3 && before.ends_with(|c: char| c.is_ascii_digit());
+    let separated = gap > 0 || before.is_empty() || before.ends_with([' ', '\t', '[']);
+    (!may_group_thousands).then(|| TextEdit::replace(p.ahead(1), if separated { "" } else { " " }))
+}
+
+/// Whether `token`, which `rest` starts with, is a key that has a value apart from it.
+fn starts_entry(token: Token<'_>, rest: &str) -> bool {
+    let after = &rest[token.text.len()..];
+    let value = after.trim_start_matches(|c| is_blank(c) || c == ':');
+    token.kind.is_key() && value.len() < after.len() && at_value(value)
 }
 
 /// Takes control characters and unusual spaces, if the cursor is at any.
@@ -103,15 +134,19 @@ pub(super) fn invalid_characters(p: &mut Parser<'_, impl Sink>) -> bool {
 
 #[cold]
 pub(super) fn stray_dashes(p: &mut Parser<'_, impl Sink>) {
-    let message = "`---` stands only around front matter";
-    p.reject(
-        3,
-        Diagnostic::new(codes::FRONT_MATTER, p.ahead(3), message)
-            .with_help("front matter starts on line 1, and neither of its `---` is indented"),
-    );
+    // The second of a pair is no second mistake.
+    p.in_stray_dashes = !p.in_stray_dashes;
+    if p.in_stray_dashes {
+        let message = "`---` stands only around front matter";
+        p.report(
+            Diagnostic::new(codes::FRONT_MATTER, p.ahead(3), message)
+                .with_help("front matter starts on line 1, and neither of its `---` is indented"),
+        );
+    }
+    p.bump_as(ERROR, 3);
 }
 
-/// At more text on the line of a statement. Returns whether it is a statement, and so worth
+/// At more text on the line of a statement. Returns whether it is an entry, and so worth
 /// reading; if not, it has been taken.
 #[cold]
 pub(super) fn second_statement<'t>(
@@ -119,38 +154,30 @@ pub(super) fn second_statement<'t>(
     block: &Block,
     token: Token<'t>,
 ) -> bool {
-    let after = p.rest()[token.text.len()..].trim_start_matches(|c| is_blank(c) || c == ':');
-    let is_statement = match token.kind {
-        BARE_KEY | QUOTED_KEY => at_value(after),
-        kind => matches!(kind, L_PAREN | L_PAREN2 | DOT),
-    };
-    match (block.place, is_statement) {
-        (Place::AfterElement(end), true) => {
-            let message = "two entries on one line";
-            let mut diagnostic =
-                Diagnostic::new(codes::TEXT_AFTER_VALUE, p.ahead(token.text.len()), message)
-                    .with_help("start a new line for each entry");
-            if token.kind.is_key() {
-                let fix = TextEdit::replace(range(end, p.offset()), line_break(p));
-                diagnostic = diagnostic.with_fix("Start a new line", fix);
+    let touches_value = block.place == Place::AfterElement(p.offset());
+    let is_entry = !touches_value && starts_entry(token, p.rest());
+    let in_string = touches_value && p.line_so_far().ends_with('"');
+    let at = if is_entry { p.ahead(token.text.len()) } else { take_broken(p, block, token) };
+    let Place::AfterElement(end) = block.place else { return is_entry };
+    let diagnostic = |message| Diagnostic::new(codes::TEXT_AFTER_VALUE, at, message);
+    p.report(if is_entry {
+        let fix = TextEdit::replace(range(end, p.offset()), line_break(p));
+        diagnostic("two entries on one line")
+            .with_help("start a new line for each entry")
+            .with_fix("Start a new line", fix)
+    } else {
+        diagnostic("unexpected text after the value").with_help(match token.kind {
+            _ if in_string => r#"a quote inside a string is written `\"`"#,
+            L_PAREN | L_PAREN2 | DOT => {
+                "a merge has a line of its own, and values are never joined"
             }
-            p.report(diagnostic);
-        }
-        (_, true) => {}
-        (place, false) => {
-            let at = take_broken(p, block, token);
-            if place != Place::AfterMistake {
-                p.report(
-                    Diagnostic::new(codes::TEXT_AFTER_VALUE, at, "unexpected text after the value")
-                        .with_help("a key has one value: put text in double quotes, and several values in `[ ]`"),
-                );
-            }
-        }
-    }
-    is_statement
+            _ => "a key has one value: put text in double quotes, and several values in `[ ]`",
+        })
+    });
+    is_entry
 }
 
-/// The line ending before the current line, and the indentation of the current block.
+/// A line ending like the one before the current line, and the indentation of the current block.
 fn line_break(p: &Parser<'_, impl Sink>) -> String {
     let ending = if p.text[..p.line_start].ends_with("\r\n") { "\r\n" } else { "\n" };
     ending.to_owned() + &"\t".repeat(p.depth)
@@ -168,7 +195,7 @@ pub(super) fn missing_key<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, toke
     };
     let message = format!("expected a key, found `{}`", token.text);
     p.report(
-        Diagnostic::new(codes::MISSING_KEY, p.ahead(token.text.len()), message).with_help(help),
+        Diagnostic::new(codes::EXPECTED_KEY, p.ahead(token.text.len()), message).with_help(help),
     );
     take_broken(p, block, token);
 }
@@ -182,10 +209,7 @@ pub(super) fn invalid_value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, fi
     let (start, rest) = (p.offset(), p.rest());
     let len = spelling::wrongly_quoted_len(rest)
         .unwrap_or_else(|| broken_len(rest, block).max(first.text.len()));
-    p.reject(
-        len,
-        spelling::diagnose(&rest[..len], range(start, start + len), &rest[len..], inline),
-    );
+    p.reject(len, spelling::diagnose(&rest[..len], range(start, start + len), &rest[len..], block));
 }
 
 fn unterminated(p: &mut Parser<'_, impl Sink>, token: Token<'_>, context: Context) {
@@ -209,15 +233,15 @@ fn unterminated(p: &mut Parser<'_, impl Sink>, token: Token<'_>, context: Contex
 }
 
 /// Takes one stretch of broken text, or the block that it opens, and returns what to mark.
-fn take_broken<'t>(
+pub(super) fn take_broken<'t>(
     p: &mut Parser<'t, impl Sink>,
     block: &Block,
     token: Token<'t>,
-) -> text_size::TextRange {
+) -> TextRange {
     let len = if token.kind == L_BRACE { 0 } else { broken_len(p.rest(), block) };
     let at = p.ahead(len.max(token.text.len()));
     match token.kind {
-        L_BRACE | L_BRACKET if len == 0 => block::bracketed(p, token),
+        L_BRACE | L_BRACKET if len == 0 => block::bracketed(p, block, token),
         _ => p.bump_as(ERROR, at.len().into()),
     }
     at

@@ -3,6 +3,8 @@
 //! The first pass lets brackets alone decide, and notes each block whose closer does not line up
 //! with it. If some bracket had no partner, a second pass lets indentation end those blocks.
 
+use text_size::TextRange;
+
 use super::block::{self, Block, Place};
 use crate::SyntaxKind::{self, *};
 use crate::indentation::width;
@@ -27,7 +29,7 @@ impl NextLine<'_> {
 /// Looks past the rest of the cursor's line.
 pub(super) fn next_line<'t>(p: &mut Parser<'t, impl Sink>) -> NextLine<'t> {
     // Every line of a long comment asks for the same answer.
-    if p.next_content <= p.offset() {
+    if p.next_content.0 <= p.offset() {
         let mut rest = p.rest();
         loop {
             rest = rest[rest.find('\n').unwrap_or(rest.len())..]
@@ -36,11 +38,10 @@ pub(super) fn next_line<'t>(p: &mut Parser<'t, impl Sink>) -> NextLine<'t> {
                 break;
             }
         }
-        p.next_content = p.text.len() - rest.len();
+        let before = &p.text[..p.text.len() - rest.len()];
+        p.next_content = (before.len(), width(&before[before.trim_end_matches(is_blank).len()..]));
     }
-    let (before, content) = p.text.split_at(p.next_content);
-    let indentation = &before[before.trim_end_matches(is_blank).len()..];
-    NextLine { indentation: width(indentation), content }
+    NextLine { indentation: p.next_content.1, content: &p.text[p.next_content.0..] }
 }
 
 fn opener_indentation(p: &Parser<'_, impl Sink>, block: &Block) -> usize {
@@ -68,7 +69,7 @@ pub(super) fn ends_by_indentation(
 
 /// At a closing bracket: whether it ends `block`, rather than being one too many.
 pub(super) fn closes(p: &mut Parser<'_, impl Sink>, block: &Block) -> bool {
-    if !block.hinted || block.place != Place::LineStart || lines_up(p, block) {
+    if !block.hinted || !block.multiline || lines_up(p, block) {
         return block.kind != SOURCE_FILE;
     }
     let (own, next) = (opener_indentation(p, block), next_line(p));
@@ -126,10 +127,18 @@ pub(super) fn mismatched(p: &mut Parser<'_, impl Sink>, block: &Block) {
     p.reject(1, diagnostic);
 }
 
-/// After `key:` at the end of a line: reads the deeper lines below it, as in YAML, as the block
-/// that they were meant to be. Returns whether there were any.
+/// After a key at the end of a line: reads the deeper lines below it, as in YAML, as the block that
+/// they were meant to be. With no colon, only a bracket that has no partner suggests that. Returns
+/// whether there were any.
 #[cold]
-pub(super) fn block_without_opener(p: &mut Parser<'_, impl Sink>) -> bool {
+pub(super) fn block_without_opener(
+    p: &mut Parser<'_, impl Sink>,
+    key: TextRange,
+    colon: Option<TextRange>,
+) -> bool {
+    if colon.is_none() && (p.hinted.is_none() || !lexer::at_line_end(p.rest())) {
+        return false;
+    }
     let next = next_line(p);
     let deeper = next.indentation > width(p.line_so_far());
     if !deeper || next.content.is_empty() || next.is_closer() || p.depth == MAX_DEPTH {
@@ -143,13 +152,15 @@ pub(super) fn block_without_opener(p: &mut Parser<'_, impl Sink>) -> bool {
     let mut block = Block::open(p, kind);
     let Some((opener, closer)) = block.brackets() else { return false };
     (block.hinted, block.multiline) = (true, true);
-    let message = format!("expected `{opener}` after the colon");
-    p.report(
-        Diagnostic::new(codes::UNBALANCED_BRACKET, range(p.offset() - 1, p.offset()), message)
-            .with_help(format!(
-                "indentation alone nests nothing: put the lines below in `{opener}` and `{closer}`"
-            )),
-    );
+    let message = match colon {
+        Some(_) => format!("expected `{opener}` after the colon"),
+        None => format!("expected `: {opener}` after the key"),
+    };
+    p.report(Diagnostic::new(codes::UNBALANCED_BRACKET, colon.unwrap_or(key), message).with_help(
+        format!(
+            "indentation alone nests nothing: put the lines below in `{opener}` and `{closer}`"
+        ),
+    ));
     p.node(kind, |p| {
         p.depth += 1;
         let closer = block::body(p, &mut block, usize::MAX);

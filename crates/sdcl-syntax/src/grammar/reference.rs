@@ -111,6 +111,10 @@ fn unclosed(rest: &str, double: bool) -> Flaw {
             "a path has no quotes, colons or brackets",
             "only keys that can be written bare can be referred to",
         ),
+        Some(c) if (c.is_whitespace() || c.is_control()) && !is_blank(c) && c != '\n' => (
+            "a path has no unusual spaces or control characters",
+            "remove the one that is hidden here",
+        ),
         _ if !bare_word(after_blanks).is_empty() => {
             ("a path has no blanks", "only keys that can be written bare can be referred to")
         }

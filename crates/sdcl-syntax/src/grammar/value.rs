@@ -24,7 +24,7 @@ pub(super) fn value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, first: Tok
             check_number(p, first);
             p.bump(first);
         }
-        L_BRACE | L_BRACKET => block::bracketed(p, first),
+        L_BRACE | L_BRACKET => block::bracketed(p, block, first),
         L_PAREN | L_PAREN2 | DOT => return reference::reference(p, block),
         _ => {
             mistakes::invalid_value(p, block, first);

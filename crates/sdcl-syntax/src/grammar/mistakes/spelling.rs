@@ -1,16 +1,18 @@
 //! Guesses which value a piece of text was meant to be.
 
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
-use crate::SyntaxKind::{FLOAT, INTEGER};
-use crate::lexer::{at_line_end, is_blank};
-use crate::literal::{encode_string, scalar_kind};
+use super::Block;
+use crate::SyntaxKind::{FLOAT, INTEGER, LIST};
+use crate::lexer::{Context, at_line_end, is_blank};
+use crate::literal::{encode_string, is_path, scalar_kind};
 use crate::{Diagnostic, TextEdit, codes, excerpt};
 
 /// The quotes that may close a string that starts with the wrong kind of quote.
 fn closers(opener: char) -> &'static [char] {
     match opener {
         '\'' => &['\''],
+        '`' => &['`'],
         '‘' | '’' => &['’', '‘'],
         '“' | '”' | '„' => &['”', '“', '"'],
         '「' => &['」'],
@@ -32,7 +34,7 @@ pub(super) fn wrongly_quoted_len(rest: &str) -> Option<usize> {
 }
 
 /// Says what is wrong with `text`, which stands where a value should and has `after` after it.
-pub(super) fn diagnose(text: &str, at: TextRange, after: &str, among_items: bool) -> Diagnostic {
+pub(super) fn diagnose(text: &str, at: TextRange, after: &str, block: &Block) -> Diagnostic {
     let rewrite = |diagnostic: Diagnostic, right: String| {
         let title = format!("Write `{}`", excerpt(&right));
         diagnostic.with_fix(title, TextEdit::replace(at, right))
@@ -41,11 +43,14 @@ pub(super) fn diagnose(text: &str, at: TextRange, after: &str, among_items: bool
     if wrongly_quoted_len(text) == Some(text.len()) {
         let mut inner = text.chars();
         (_, _) = (inner.next(), inner.next_back());
-        let right = encode_string(inner.as_str());
+        let right = encode_string(&inner.as_str().replace('\r', ""));
         let diagnostic =
             Diagnostic::new(codes::WRONG_QUOTES, at, "a string needs straight double quotes")
                 .with_help(format!("write `{}`", excerpt(&right)));
         return if text.contains('\\') { diagnostic } else { rewrite(diagnostic, right) };
+    }
+    if text.strip_suffix(';').and_then(scalar_kind).is_some() && at_line_end(after) {
+        return super::semicolon(TextRange::new(at.end() - TextSize::of(';'), at.end()));
     }
     if let Some(keyword) = keyword(text) {
         let diagnostic =
@@ -65,27 +70,44 @@ pub(super) fn diagnose(text: &str, at: TextRange, after: &str, among_items: bool
         return if may_be_a_phone_number { diagnostic } else { rewrite(diagnostic, number) };
     }
     let diagnostic = Diagnostic::new(codes::UNQUOTED_TEXT, at, "text must be in double quotes");
-    let last_word = text.rsplit(is_blank).next().unwrap_or(text);
     let after = after.trim_start_matches(is_blank);
-    if text.starts_with("- ") {
-        diagnostic.with_help("a list's items have no `-` before them, and text is in quotes")
-    } else if text.contains('"')
-        || scalar_kind(last_word).is_some()
-        || after.starts_with(['{', '['])
-    {
-        diagnostic
-            .with_help("put the value in quotes; a key with blanks or a colon in it needs them too")
-    } else if among_items && text.contains(is_blank) {
-        diagnostic.with_help("put each item in quotes")
-    } else {
-        let right = encode_string(text);
-        let diagnostic = diagnostic.with_help(format!("write `{}`", excerpt(&right)));
-        // In `a x #y` the `#y` may be text, and in `a 1;` the `;` may be habit.
-        let one_reading = !after.starts_with('#')
-            && !text.contains([';', '\'', '“', '$'])
-            && !text.contains(" //");
-        if one_reading { rewrite(diagnostic, right) } else { diagnostic }
+    if let Some(help) = other_reading(text, after, block) {
+        return diagnostic.with_help(help);
     }
+    let right = encode_string(&text.replace('\r', ""));
+    let diagnostic = diagnostic.with_help(format!("write `{}`", excerpt(&right)));
+    // In `a x #y` the `#y` may be text, in `a 1#y` a comment, and in `a x;` the `;` may be habit.
+    let one_reading = !after.starts_with('#')
+        && text.split('#').next().and_then(scalar_kind).is_none()
+        && !text.contains([';', '\'', '“', '$', '(', ')', '[', ']', '{', '}'])
+        && !text.contains(|c: char| (c.is_whitespace() || c.is_control()) && !is_blank(c))
+        && !text.starts_with([':', ',', '='])
+        && ![" //", "*/"].iter().any(|marker| text.contains(marker))
+        && !text.parse::<f64>().is_ok_and(|it| !it.is_finite());
+    if one_reading { rewrite(diagnostic, right) } else { diagnostic }
+}
+
+/// Help for text that is probably not just one string that lacks its quotes.
+fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
+    let last_word = text.rsplit(is_blank).next().unwrap_or(text);
+    let ends_in_value =
+        text.contains('"') || scalar_kind(last_word).is_some() || after.starts_with(['{', '[']);
+    let variable = text.strip_prefix('$').map(|name| name.trim_matches(['{', '}']));
+    let help = if let Some(name) = variable.filter(|name| is_path(name)) {
+        let (name, text) = (excerpt(name), excerpt(text));
+        return Some(format!("write `.[env].({name})` for a variable, or `\"{text}\"` for text"));
+    } else if text.starts_with("- ") {
+        "a list's items have no `-` before them, and text is in quotes"
+    } else if block.context() == Context::InlineItem && (ends_in_value || text.contains(is_blank)) {
+        "put each item that is text in quotes"
+    } else if !ends_in_value {
+        return None;
+    } else if block.kind == LIST {
+        "a list has no keys: put text in quotes, and entries in `{ }`"
+    } else {
+        "put the value in quotes; a key with blanks or a colon in it needs them too"
+    };
+    Some(help.into())
 }
 
 fn keyword(text: &str) -> Option<&'static str> {
@@ -102,7 +124,7 @@ fn keyword(text: &str) -> Option<&'static str> {
 fn number(text: &str) -> Option<String> {
     let sign = if text.starts_with('-') { "-" } else { "" };
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
-    if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.') || unsigned == "." {
+    if !unsigned.strip_prefix('.').unwrap_or(unsigned).starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
     let digits = unsigned.replace('_', "");
@@ -111,12 +133,15 @@ fn number(text: &str) -> Option<String> {
         Some("0o") => 8,
         Some("0b") => 2,
         _ => {
+            let (mantissa, exponent) =
+                digits.split_at(digits.find(['e', 'E']).unwrap_or(digits.len()));
             let zero_if = |needed| if needed { "0" } else { "" };
             let (before, after) =
-                (zero_if(digits.starts_with('.')), zero_if(digits.ends_with('.')));
-            let right = format!("{sign}{before}{digits}{after}");
+                (zero_if(mantissa.starts_with('.')), zero_if(mantissa.ends_with('.')));
+            let right = format!("{sign}{before}{mantissa}{after}{exponent}");
             return matches!(scalar_kind(&right), Some(INTEGER | FLOAT)).then_some(right);
         }
     };
-    u64::from_str_radix(&digits[2..], radix).ok().map(|number| format!("{sign}{number}"))
+    let number = u64::from_str_radix(&digits[2..], radix).ok().filter(|_| !digits.contains('+'));
+    number.map(|number| format!("{sign}{number}"))
 }

@@ -1,0 +1,13 @@
+//! Reads documents through the public API.
+
+mod files;
+mod fixtures;
+#[path = "../../../sdcl-syntax/tests/it/generate.rs"]
+mod generate;
+mod limits;
+mod path;
+mod properties;
+mod render;
+mod resolve;
+mod support;
+mod value;

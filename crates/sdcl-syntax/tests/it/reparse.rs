@@ -1,0 +1,83 @@
+//! A reparse equals a full parse, and costs less.
+
+use proptest::prelude::*;
+use sdcl_syntax::{Parse, SyntaxKind, TextEdit, TextSize, dump, parse};
+
+use crate::generate::{change, document, seeded, text};
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn equals_a_full_parse(
+        text in prop_oneof![document(), text()],
+        changes in prop::collection::vec(change(), 1..12),
+    ) {
+        // Each change is made to the text itself, and to the result of those before it.
+        let first = (text.clone(), parse(&text));
+        let mut last = first.clone();
+        for change in changes {
+            for (mut text, before) in [first.clone(), last.clone()] {
+                let edit = change.in_text(&text);
+                let old = text.clone();
+                edit.apply(&mut text);
+                let (quick, full) = (before.reparse(&edit), parse(&text));
+                if quick != full {
+                    let shown = |it: &Parse| (dump(&it.syntax()), format!("{:?}", it.diagnostics()));
+                    prop_assert_eq!(shown(&quick), shown(&full), "{:?} to {:?}", old, text);
+                    prop_assert_eq!(&quick, &full, "{:?} to {:?}", old, text);
+                }
+                last = (text, quick);
+            }
+        }
+    }
+
+    #[test]
+    fn the_edit_between_two_texts_makes_one_the_other(mut old in text(), change in change()) {
+        let new = TextEdit::apply_all(&[change.in_text(&old)], &old);
+        TextEdit::between(&old, &new).inspect(|edit| edit.apply(&mut old));
+        prop_assert_eq!(old, new);
+    }
+}
+
+/// Whether the entry `kept 0` is one allocation in both trees, which a full parse never gives.
+fn shares_kept(old: &Parse, new: &Parse) -> bool {
+    let address = |parse: &Parse| {
+        let mut entries = parse.syntax().descendants().filter(|it| it.kind() == SyntaxKind::ENTRY);
+        entries.find(|it| it.text() == "kept 0").map(|it| std::ptr::from_ref(&*it.green()).addr())
+    };
+    address(old).unwrap() == address(new).unwrap()
+}
+
+#[test]
+fn typing_shares_the_lines_that_it_does_not_touch() {
+    let entry = "name \"two words\"";
+    // An edit on an empty line takes in the lines on both sides of it.
+    for (template, typed) in [
+        ("kept 0\ny 1\n@\nz 1\n", entry),
+        ("@\nz 1\nkept 0\n", entry),
+        ("kept 0\n@", entry),
+        ("\u{FEFF}kept 0\r\ny 1\r\n@\r\n", entry),
+        ("s: {\r\n\tkept 0\r\n\ty 1\r\n\t@\r\n}\r\n", entry),
+        ("s: {\n\tkept 0\n\t# @\n}\n", "a \"comment\" {"),
+        ("s: {\n\t@\n}\nkept 0\n", "port (a.b)"),
+        ("s@: {\n\ta 1\n}\nkept 0\n", "erver"),
+        ("l: [\n\t{\n\t\tkept 0\n\t}\n\t1@\n]\n", "2.5"),
+        ("l: [1@]\nkept 0\n", " 2 3"),
+        ("---\nkept 0\ny 1\n@\n---\nbody\n", entry),
+        ("s: {\n\tkept 0\n\ta 1@\n}\n", "\n\tb 2"),
+    ] {
+        let (before, after) = template.split_once('@').unwrap();
+        let mut before = before.to_owned();
+        let mut old = parse(&(before.clone() + after));
+        for c in typed.chars() {
+            let new = old.reparse(&TextEdit::insert(TextSize::of(&before), c));
+            before.push(c);
+            let text = before.clone() + after;
+            assert_eq!(new, parse(&text), "{text:?}");
+            assert!(shares_kept(&old, &new), "{text:?} was parsed in full");
+            assert!(!shares_kept(&old, &parse(&text)));
+            old = new;
+        }
+    }
+}
