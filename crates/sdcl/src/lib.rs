@@ -1,1 +1,109 @@
-//! Load, write, format and edit SDCL configuration files, with every comment intact.
+//! Loads, writes, formats and edits SDCL configuration files.
+//!
+//! ```
+//! #[derive(serde::Deserialize, serde::Serialize)]
+//! struct Config {
+//!     name: String,
+//!     replicas: u32,
+//! }
+//!
+//! let text = "name \"api\"\n# two at least\nreplicas 2\n";
+//! let config: Config = sdcl::from_str(text)?;
+//! assert_eq!(config.replicas, 2);
+//! assert_eq!(sdcl::to_string(&config)?, "name \"api\"\nreplicas 2\n");
+//! # Ok::<(), sdcl::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | load a type | [`from_path`], [`from_str`], [`from_reader`], [`from_value`] |
+//! | load with [`Options`], or see warnings | [`load`] |
+//! | load without a type | [`Value`], [`get`] |
+//! | list what is wrong with a file | [`check`] |
+//! | write a type | [`to_string`], [`to_value`] |
+//!
+//! Everything fails with the one [`Error`], which shows the source line when it is printed or
+//! returned from `main`.
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `config`, `figment` | `Layer`, an SDCL file as a source for that crate |
+//! | `scc`, `suzu` | the module of that name, which reads that language |
+//!
+//! # Limits
+//!
+//! Values nest 128 levels deep, and a chain has at most 256 references. A file has at most 128 MiB,
+//! and references add at most 10 million values or 256 MiB of text; [`Options`] raises those three.
+
+#[cfg(any(feature = "config", feature = "figment"))]
+mod layer;
+
+use std::io::Read;
+use std::path::Path;
+
+pub use sdcl_hir::{
+    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
+    Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value, get, load,
+    to_value, value,
+};
+#[cfg(feature = "scc")]
+pub use sdcl_scc as scc;
+#[cfg(feature = "suzu")]
+pub use sdcl_suzu as suzu;
+pub use sdcl_syntax::{Class, Code, Diagnostic, Fix, Label, TextEdit, TextRange, TextSize};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+#[cfg(any(feature = "config", feature = "figment"))]
+pub use crate::layer::Layer;
+
+/// Loads text, which reaches neither files nor the environment. [`load`] can allow both.
+///
+/// ```
+/// let ports: std::collections::BTreeMap<String, u16> = sdcl::from_str("http 80\nproxy (http)")?;
+/// assert_eq!(ports["proxy"], 80);
+/// # Ok::<(), sdcl::Error>(())
+/// ```
+pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T> {
+    load(&Source::new(text), &Options::new()).map(Loaded::into_value)
+}
+
+/// Loads what `reader` gives. Like any text, it reaches neither files nor the environment.
+///
+/// ```
+/// let value: sdcl::Value = sdcl::from_reader(&b"port 80"[..])?;
+/// assert_eq!(value["port"], 80);
+/// # Ok::<(), sdcl::Error>(())
+/// ```
+pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
+    let options = Options::new();
+    load(&Source::from_reader("<reader>", reader, &options)?, &options).map(Loaded::into_value)
+}
+
+/// Loads a file, with the files and the environment variables that it refers to.
+///
+/// ```no_run
+/// let value: sdcl::Value = sdcl::from_path("app.sdcl")?;
+/// # Ok::<(), sdcl::Error>(())
+/// ```
+pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
+    let options = Options::new();
+    load(&Source::open(path, &options)?, &options).map(Loaded::into_value)
+}
+
+/// Writes a struct or a map as a formatted document.
+///
+/// Any other root, and what [`to_value`] refuses, is an [`ErrorKind::Unrepresentable`] error.
+///
+/// ```
+/// let ports = std::collections::BTreeMap::from([("http", [80, 8080])]);
+/// assert_eq!(sdcl::to_string(&ports)?, "http: [80 8080]\n");
+/// # Ok::<(), sdcl::Error>(())
+/// ```
+pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
+    sdcl_edit::write_document(&to_value(value)?)
+}

@@ -13,17 +13,22 @@ pub(super) struct Message {
     pub(super) help: Option<String>,
     pub(super) path: KeyPath,
     pub(super) is_about_key: bool,
+    /// If `path` only leads to a section or list around the culprit: what in there it may be.
+    pub(super) candidates: Vec<KeyPath>,
 }
 
 impl Message {
     pub(super) fn new<'t>(fault: Fault, root: impl Tree<'t>) -> Message {
         let mut path = fault.path();
         let Parts { cause, mut is_about_key, .. } = fault.into_parts();
-        let mut is_exact = true;
-        if !is_about_key {
-            is_about_key = matches!(cause, Cause::UnknownField { .. });
-            is_exact = narrow(&cause, root.at(&path), &mut path);
-            is_about_key &= is_exact;
+        let mut candidates = match is_about_key {
+            true => vec![path.clone()],
+            false => candidates(&cause, root.at(&path), &path),
+        };
+        let is_exact = candidates.len() == 1;
+        if is_exact {
+            path = candidates.remove(0);
+            is_about_key |= matches!(cause, Cause::UnknownField { .. });
         }
         let tree = root.at(&path);
         let variables = if is_about_key { Vec::new() } else { tree.variables() };
@@ -36,37 +41,37 @@ impl Message {
             _ => codes::WRONG_VALUE,
         };
         let (text, help) = subject.tell(&cause, &tree.children());
-        Message { code, text, help, path, is_about_key }
+        let candidates = candidates.into_iter().map(KeyPath::from_iter).collect();
+        Message { code, text, help, path, is_about_key, candidates }
     }
 }
 
-/// Behind `flatten` and in most enums, serde reads from a copy, and a fault stops at the section
-/// that was copied. If just one thing in there can be meant, this leads `path` on to it. Returns
-/// whether `path` is then the culprit's.
-fn narrow<'t>(cause: &Cause, tree: impl Tree<'t>, path: &mut Vec<Segment>) -> bool {
-    let depth = path.len();
-    let is_key = |path: &[Segment], key: &str| {
-        path.len() > depth && matches!(path.last(), Some(Segment::Key(last)) if last == key)
-    };
-    let is_meant = |path: &[Segment], shape: &Shape<'_>| match cause {
+/// The first few things that a fault at `path` may be about. Behind `flatten` and in most enums,
+/// serde reads from a copy, and a fault only knows the path of the section that was copied.
+fn candidates<'t>(cause: &Cause, tree: impl Tree<'t>, path: &[Segment]) -> Vec<Vec<Segment>> {
+    const MOST: usize = 4;
+    let is_meant = |at: &[Segment], shape: &Shape<'_>| match cause {
         Cause::Type { found: Some(found), .. } | Cause::Value { found: Some(found), .. } => {
             shape.may_be(found)
         }
         Cause::UnknownVariant { found, .. } => shape.may_be(&Shape::String(found.into())),
-        Cause::UnknownField { found, .. } => is_key(path, found),
+        Cause::UnknownField { found, .. } => {
+            matches!(&at[path.len()..], [.., Segment::Key(last)] if last == found)
+        }
         _ => true,
     };
-    let is_container = matches!(tree.shape(), Shape::List(_) | Shape::Section);
-    if !is_container || is_meant(path, &tree.shape()) {
-        return !matches!(cause, Cause::UnknownField { .. });
+    let has_keys_or_items = matches!(tree.shape(), Shape::List(_) | Shape::Section);
+    let is_about_a_key = matches!(cause, Cause::UnknownField { .. });
+    if is_meant(path, &tree.shape()) || !has_keys_or_items && !is_about_a_key {
+        return vec![path.to_vec()];
     }
     let mut meant = Vec::new();
-    tree.walk(&mut path.clone(), &mut |path, shape| {
-        if meant.len() < 2 && is_meant(path, &shape) {
-            meant.push(path.to_vec());
+    tree.walk(&mut path.to_vec(), &mut |at, shape| {
+        if meant.len() < MOST && is_meant(at, &shape) {
+            meant.push(at.to_vec());
         }
     });
-    <[_; 1]>::try_from(meant).map(|[only]| *path = only).is_ok()
+    meant
 }
 
 /// What a fault is about.

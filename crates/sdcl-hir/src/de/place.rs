@@ -9,17 +9,19 @@ use crate::{Error, ErrorKind, Hop, HopKind, Node, NodeKind, Problem, Report, Res
 const MOST_LABELS: usize = 4;
 
 pub(super) fn error(message: Message, resolver: &mut Resolver, mut report: Report) -> Error {
-    let Message { code, text, help, path, is_about_key } = message;
+    let Message { code, text, help, path, is_about_key, candidates } = message;
     let entry = resolver.find(&path).unwrap_or(resolver.root());
     let culprit = if is_about_key { entry } else { resolver.follow(entry).unwrap_or(entry) };
     let hops = resolver.explain(&path).unwrap_or_default();
+    let candidates: Vec<_> = candidates.iter().filter_map(|it| resolver.find(it).ok()).collect();
 
     let node = resolver.node(culprit);
     let diagnostic = Diagnostic::new(code, range(node, is_about_key), text);
     let diagnostic = help.into_iter().fold(diagnostic, Diagnostic::with_help);
     let on_the_way = hops.iter().take_while(|hop| hop.node() != culprit);
     let labels = on_the_way.filter_map(|hop| Some((resolver.node(hop.node()), remark(hop)?)));
-    report.push(labels.take(MOST_LABELS).fold(
+    let candidates = candidates.iter().map(|&it| (resolver.node(it), "it may be this"));
+    report.push(labels.take(MOST_LABELS).chain(candidates).fold(
         Problem::error(node.source(), diagnostic),
         |problem, (node, remark)| {
             problem.with_label(node.source(), Label::new(node.value_range(), remark))

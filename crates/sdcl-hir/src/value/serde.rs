@@ -97,8 +97,10 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Value, A::Error> {
         let map = AnyMap.visit_map(entries)?;
+        // From any other format it is a key like the rest.
+        let is_json = || std::any::type_name::<A::Error>().starts_with("serde_json::");
         match map.get(JSON_NUMBER) {
-            Some(Value::String(digits)) if map.len() == 1 => {
+            Some(Value::String(digits)) if map.len() == 1 && is_json() => {
                 json_number(digits).map_err(de::Error::custom)
             }
             _ => Ok(Value::Object(map)),
