@@ -65,7 +65,7 @@ endfunction
 function! s:TestFileTypes() abort
   for l:name in ['sdcl', 'scc', 'suzu']
     call s:Open('.' . l:name, ['# A first comment must not make it a `conf` file.'])
-    call assert_equal(l:name, &filetype)
+    call assert_equal([l:name, '# %s'], [&filetype, &commentstring])
   endfor
 endfunction
 

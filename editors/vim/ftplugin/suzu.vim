@@ -1,0 +1,3 @@
+" Sets comments, which are as in SCC.
+
+runtime! ftplugin/scc.vim
