@@ -1,0 +1,5 @@
+//! The benchmark, on the system's allocator.
+
+fn main() -> anyhow::Result<()> {
+    sdcl_bench::run()
+}
