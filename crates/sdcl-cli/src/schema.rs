@@ -1,28 +1,24 @@
-//! Validation against a JSON Schema, for `check`.
+//! The flag that names a JSON Schema, for `check`.
 
-use sdcl_hir::{Language, Options, Report, Source};
+use std::path::PathBuf;
+
+use sdcl_hir::Options;
+pub(crate) use sdcl_ide::Checker;
 
 use crate::output::Failure;
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct SchemaFlag {}
-
-/// Checks documents, each against the schema that the flag or the document itself names.
-pub(crate) struct Checker {}
-
-impl SchemaFlag {
-    pub(crate) fn checker(&self, _options: &Options) -> Result<Checker, Failure> {
-        Ok(Checker {})
-    }
+pub(crate) struct SchemaFlag {
+    /// Check values against this JSON Schema, in place of the one that `#:schema` names
+    #[arg(long, value_name = "FILE")]
+    schema: Option<PathBuf>,
 }
 
-impl Checker {
-    pub(crate) fn check(
-        &self,
-        language: &dyn Language,
-        source: &Source,
-        options: &Options,
-    ) -> Report {
-        language.check(source, options)
+impl SchemaFlag {
+    pub(crate) fn checker(&self, options: &Options) -> Result<Checker, Failure> {
+        match &self.schema {
+            Some(path) => Ok(Checker::with_schema(path, options)?),
+            None => Ok(Checker::new()),
+        }
     }
 }

@@ -1,1 +1,50 @@
-//! Editor features for SDCL, in offsets and plain structs.
+//! Editor features for SDCL, in byte offsets and plain structs, and checks against a JSON Schema.
+//!
+//! A [`Workspace`] holds an editor's buffers. Its [`Analysis`] of a file answers questions about
+//! it, however broken the text is.
+//!
+//! ```
+//! use sdcl_ide::{FileId, Workspace};
+//!
+//! let mut workspace = Workspace::new(&sdcl_hir::Options::new());
+//! let file = FileId::untitled("draft");
+//! workspace.open(&file, "port 80\ncopy (port)\n", None);
+//!
+//! let hover = workspace.analysis(&file).and_then(|it| it.hover(15.into())).unwrap();
+//! assert_eq!(hover.value.as_deref(), Some("port 80"));
+//! ```
+//!
+//! Nothing here reads an environment variable or reaches the network.
+
+mod actions;
+mod analysis;
+pub mod codes;
+mod completion;
+mod diagnostics;
+mod folding;
+mod hover;
+mod inlay_hints;
+mod links;
+mod navigation;
+mod preview;
+mod rename;
+mod schema;
+mod selection;
+mod symbols;
+mod tokens;
+pub mod uri;
+mod workspace;
+
+pub use crate::actions::{Action, ActionKind};
+pub use crate::analysis::{Analysis, Location};
+pub use crate::completion::{Completion, CompletionKind, Completions};
+pub use crate::diagnostics::FileDiagnostic;
+pub use crate::folding::{Fold, FoldKind};
+pub use crate::hover::Hover;
+pub use crate::inlay_hints::{InlayHint, InlayHintKind};
+pub use crate::links::Link;
+pub use crate::navigation::Occurrence;
+pub use crate::schema::Checker;
+pub use crate::symbols::{Symbol, WorkspaceSymbol};
+pub use crate::tokens::{Token, TokenKind};
+pub use crate::workspace::{FileId, Workspace};

@@ -1,1 +1,50 @@
-//! The language server for SDCL.
+//! The language server for SDCL: the Language Server Protocol over the features of `sdcl-ide`.
+//!
+//! ```no_run
+//! use std::io;
+//!
+//! sdcl_lsp::serve(io::stdin(), io::stdout(), &sdcl_hir::Options::new(), Vec::new())?;
+//! # Ok::<(), sdcl_hir::Error>(())
+//! ```
+
+mod client;
+mod documents;
+mod lines;
+mod notifications;
+mod params;
+mod publish;
+mod requests;
+mod server;
+mod settings;
+mod state;
+mod transport;
+
+use std::io::{Read, Write};
+
+use sdcl_hir::{Error, Language, Options, Result};
+
+/// How a conversation with a client ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Exit {
+    /// The client asked for `shutdown` first. The protocol wants the exit status 0.
+    AfterShutdown,
+    /// The client sent `exit`, or went away, without that. The protocol wants the exit status 1.
+    Abrupt,
+}
+
+/// Serves one client until it sends `exit` or closes `input`.
+///
+/// Files are read under `options`, which the client's settings may change. The files of
+/// `languages` other than SDCL get diagnostics, and nothing else. A thread reads `input`, and lasts
+/// until the client closes that or writes to it again.
+pub fn serve(
+    input: impl Read + Send + 'static,
+    mut output: impl Write,
+    options: &Options,
+    languages: Vec<Box<dyn Language>>,
+) -> Result<Exit> {
+    let served = transport::listen(input)
+        .and_then(|inbox| server::Server::new(inbox, &mut output, options, languages).run());
+    served.map_err(|error| Error::io("can't talk to the editor", error))
+}

@@ -1,13 +1,27 @@
 //! `sdcl lsp`
 
-use crate::output::{Failure, Outcome};
+use std::io;
+
+use sdcl_lsp::Exit;
+
+use crate::flags::ReadFlags;
+use crate::language;
+use crate::output::{Outcome, Status};
 
 /// Run the language server over standard input and output
 #[derive(Debug, clap::Args)]
-pub(crate) struct Lsp {}
+pub(crate) struct Lsp {
+    /// Changes nothing; some editors always pass it
+    #[arg(long, hide = true)]
+    stdio: bool,
+    #[command(flatten)]
+    read: ReadFlags,
+}
 
 impl Lsp {
     pub(crate) fn run(self) -> Outcome {
-        Err(Failure::usage("`sdcl lsp` is not built yet"))
+        let options = self.read.options()?;
+        let exit = sdcl_lsp::serve(io::stdin(), io::stdout().lock(), &options, language::all())?;
+        Ok(if exit == Exit::AfterShutdown { Status::Success } else { Status::Fault })
     }
 }

@@ -1,0 +1,131 @@
+//! What to show about the key or value under the cursor.
+
+use sdcl_hir::{HopKind, KeyPath, Node, NodeId, NodeKind, Origin, Resolver, Role};
+use sdcl_syntax::{TextRange, TextSize};
+
+use crate::analysis::{KeyAt, has_role, key_at, line_after, line_before, node_at, overridden};
+use crate::{Analysis, Location, preview};
+
+/// A long chain is shown by its first hops and its end.
+const MOST_HOPS: usize = 8;
+
+/// What there is to say about a key or a value.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Hover {
+    /// What it is about.
+    pub range: TextRange,
+    /// The key and the start of its final value, spelled like SDCL; `None` if an error hides it.
+    pub value: Option<String>,
+    /// Where the value comes from, and what it overrides.
+    pub hops: Vec<(HopKind, Location)>,
+    /// The key's comment, or else that of the nearest key that it refers to or overrides.
+    pub comment: Option<String>,
+    /// The schema's description.
+    pub description: Option<String>,
+}
+
+impl Analysis<'_> {
+    /// Describes the key, reference or scalar at `offset`.
+    pub fn hover(&self, offset: TextSize) -> Option<Hover> {
+        let (resolver, offset) = (&mut self.resolver(), self.clamp(offset));
+        let mut hops = Vec::new();
+        let (range, written, key, shown) = match key_at(resolver, offset) {
+            Some((KeyAt::Path(step), range)) => {
+                hops.extend(step.merge().map(|it| (HopKind::Merge, it)));
+                (range, step.node(), step.key().map(str::to_owned), step.node())
+            }
+            Some((KeyAt::Entry(entry), range)) => {
+                let node = resolver.node(entry);
+                let (section, key) = (node.parent()?.id(), node.key()?.into_owned());
+                let member = resolver.member(section, &key);
+                hops.extend(member.as_ref().and_then(|it| Some((HopKind::Merge, it.merge()?))));
+                (range, entry, Some(key), member.map_or(entry, |it| it.node()))
+            }
+            None => {
+                let node = node_at(resolver, offset);
+                let is_block = matches!(node.kind(), NodeKind::Section | NodeKind::List);
+                if is_block || !node.value_range().contains_inclusive(offset) {
+                    return None;
+                }
+                (node.value_range(), node.id(), node.key().map(Into::into), node.id())
+            }
+        };
+        trace(resolver, shown, &mut hops);
+        hops.extend(overridden(resolver, written).map(|it| (HopKind::Overridden, it)));
+
+        let related = hops.iter().filter(|(kind, _)| *kind != HopKind::Merge).map(|&(_, id)| id);
+        let comment =
+            [written].into_iter().chain(related).find_map(|it| comment(resolver.node(it)));
+        let is_here = |id: NodeId| {
+            id.root() == resolver.root() && resolver.node(id).range().contains_range(range)
+        };
+        hops.retain(|&(kind, id)| kind == HopKind::Variable || !is_here(id));
+        let hover = Hover {
+            range,
+            value: preview::entry(resolver, key.as_deref(), shown),
+            hops: hops.iter().map(|&(kind, id)| (kind, Location::of(resolver.node(id)))).collect(),
+            comment,
+            description: self.description(resolver, offset, written),
+        };
+        (hover.value.is_some() || hover.comment.is_some() || hover.description.is_some())
+            .then_some(hover)
+    }
+
+    /// What the schema says of `subject`, or else of the entry at the cursor.
+    fn description(
+        &self,
+        resolver: &mut Resolver,
+        offset: TextSize,
+        subject: NodeId,
+    ) -> Option<String> {
+        let schema = self.schema()?;
+        let nodes = [subject, node_at(resolver, offset).id()].into_iter();
+        let root = resolver.root();
+        let paths = nodes.filter(|it| it.root() == root).map(|it| resolver.path_of(it));
+        paths.filter(|it| *it != KeyPath::root()).find_map(|it| schema.outline(&it).description())
+    }
+}
+
+/// Adds each reference from `id` on, and then where the value is written.
+fn trace(resolver: &mut Resolver, mut id: NodeId, hops: &mut Vec<(HopKind, NodeId)>) {
+    let Some(end) = resolver.follow(id) else { return };
+    while id != end && hops.len() < MOST_HOPS {
+        let inserts = has_role(resolver.node(id), Role::Insertion);
+        hops.push((if inserts { HopKind::Insertion } else { HopKind::Reference }, id));
+        let merge = resolver.steps(id).last().and_then(|it| it.merge());
+        hops.extend(merge.map(|it| (HopKind::Merge, it)));
+        id = resolver.target(id).unwrap_or(end);
+    }
+    let is_variable = resolver.node(end).reference().is_some_and(|it| it.origin() == Origin::Env);
+    hops.push((if is_variable { HopKind::Variable } else { HopKind::Written }, end));
+}
+
+/// The comment lines directly above a node, and the one that trails it, without their markers.
+pub(crate) fn comment(node: Node<'_>) -> Option<String> {
+    let (text, range) = (node.source().text(), node.range());
+    let mut lines = Vec::new();
+    let mut start = range.start();
+    if line_before(text, start).trim().is_empty() {
+        let root = std::iter::successors(Some(node), |it| it.parent()).last()?;
+        while let Some(end) =
+            start.checked_sub(TextSize::of(line_before(text, start)) + TextSize::new(1))
+            && text.as_bytes()[usize::from(end)] == b'\n'
+            && let line = line_before(text, end).trim_start()
+            && line.starts_with('#')
+            && !line.starts_with("#:")
+            && !line.starts_with("#!")
+        {
+            start = end - TextSize::of(line);
+            // The last line of a string may look like a comment.
+            if root.innermost_at(start).kind() == NodeKind::String {
+                break;
+            }
+            lines.push(line);
+        }
+        lines.reverse();
+    }
+    lines.extend(Some(line_after(text, range.end()).trim_start()).filter(|it| it.starts_with('#')));
+    let bare = lines.iter().map(|it| it[1..].strip_prefix(' ').unwrap_or(&it[1..]).trim_end());
+    (!lines.is_empty()).then(|| bare.collect::<Vec<_>>().join("\n"))
+}

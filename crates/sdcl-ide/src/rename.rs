@@ -1,0 +1,109 @@
+//! Renames keys and files, with every reference to them.
+
+use std::path::{Component, Path, PathBuf};
+
+use sdcl_edit::{Document, Edit, FileEdit};
+use sdcl_hir::{Error, ErrorKind, Result, Source};
+use sdcl_syntax::{TextEdit, TextRange, TextSize, literal};
+
+use crate::analysis::name_range;
+use crate::navigation::entry_at;
+use crate::{Analysis, FileId, Workspace, links};
+
+impl Analysis<'_> {
+    /// Where the key at `offset` is spelled, and the key, if there is one to rename.
+    pub fn rename_target(&self, offset: TextSize) -> Option<(TextRange, String)> {
+        let resolver = &mut self.resolver();
+        let (entry, range) = entry_at(resolver, self.clamp(offset))?;
+        Some((range, resolver.node(entry).key()?.into_owned()))
+    }
+
+    /// The edits that rename the key at `offset` in the whole workspace, as [`Edit::rename`] does.
+    pub fn rename(&self, offset: TextSize, new_key: &str) -> Result<Vec<FileEdit>> {
+        let resolver = &mut self.resolver();
+        let no_key = || Error::new(ErrorKind::NotFound, "there is no key here to rename");
+        let (entry, _) = entry_at(resolver, self.clamp(offset)).ok_or_else(no_key)?;
+        let node = resolver.node(entry);
+        let (home, range) = (node.source().clone(), name_range(node));
+        let (section, key) = node.parent().zip(node.key()).ok_or_else(no_key)?;
+        let (section, key) = (section.id(), key.into_owned());
+        if !resolver.givers(section, &key).contains(&entry) {
+            // Nothing can refer to the second of two equal keys, and a new name is its cure.
+            let edit = TextEdit::replace(range, literal::encode_key(new_key));
+            return Ok(vec![FileEdit::new(&home, vec![edit])]);
+        }
+        let edit = Edit::rename(resolver.path_of(entry), new_key);
+        let reached = resolver.roots().map(|it| resolver.node(it).source().clone());
+        let others = reached.chain(self.workspace.sources()).filter(|it| !it.is_same_file(&home));
+        // An edit takes only files with paths along, so each untitled buffer is lent one.
+        let lend = |it: Source| match it.path() {
+            Some(_) => it,
+            None => it.clone().with_path(it.name().replace(['/', '\\'], "\0")),
+        };
+        let take_back =
+            |edit: FileEdit| match self.workspace.source(&FileId::untitled(edit.source().name())) {
+                Some(untitled) => FileEdit::new(untitled, edit.edits().to_vec()),
+                None => edit,
+            };
+        let options = self.workspace.options_for(&home);
+        let document =
+            Document::from_parse(home.clone(), sdcl_syntax::parse(home.text()), &options);
+        let planned = document.plan_in_workspace(&edit, &others.map(lend).collect::<Vec<_>>())?;
+        Ok(planned.into_iter().map(take_back).collect())
+    }
+}
+
+impl Workspace {
+    /// The edits that keep references and `#:schema` lines right when files or folders move, each
+    /// from the first path to the second. Ask before they move.
+    pub fn rename_files(&self, moves: &[(PathBuf, PathBuf)]) -> Result<Vec<FileEdit>> {
+        // The last part is left as it is, since moving a symlink does not move its target.
+        let place = |path: &Path| match (path.parent(), path.file_name()) {
+            (Some(folder), Some(name)) => self.real_path(folder).join(name),
+            _ => self.real_path(path),
+        };
+        let moves: Vec<_> = moves.iter().map(|(from, to)| (place(from), place(to))).collect();
+        let moved = |path: &Path| {
+            let after =
+                moves.iter().find_map(|(from, to)| Some((to, path.strip_prefix(from).ok()?)));
+            after.map_or(path.into(), |(to, rest)| to.iter().chain(rest).collect::<PathBuf>())
+        };
+        let mut changes = Vec::new();
+        for source in self.sources() {
+            let Some(path) = source.path() else { continue };
+            let new_path = moved(path);
+            let (Some(folder), Some(new_folder)) = (path.parent(), new_path.parent()) else {
+                continue;
+            };
+            let mut edits = Vec::new();
+            for range in links::file_names(&self.resolver_for(&source)) {
+                let name = source.text()[range].replace('\\', "/");
+                let target = moved(&place(&folder.join(&name)));
+                if !name.contains("://") && place(&new_folder.join(&name)) != target {
+                    edits.push(TextEdit::replace(range, respell(&name, new_folder, &target)?));
+                }
+            }
+            changes.extend((!edits.is_empty()).then_some(FileEdit::new(&source, edits)));
+        }
+        Ok(changes)
+    }
+}
+
+/// The name of `target` from `folder`, in the style of the `old` name.
+fn respell(old: &str, folder: &Path, target: &Path) -> Result<String> {
+    let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
+    let name = if Path::new(old).is_absolute() || shared == 0 {
+        target.to_string_lossy().into_owned()
+    } else {
+        let up = folder.components().skip(shared).map(|_| Component::ParentDir);
+        let parts = up.chain(target.components().skip(shared));
+        let name = parts.map(|it| it.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
+        let needs_dot = name == "env" || old.starts_with("./") && !name.starts_with("../");
+        if needs_dot { format!("./{name}") } else { name }
+    };
+    if name.contains([']', '\n', '\r']) {
+        let message = format!("a reference can't spell `{name}`, which has a `]` or a line break");
+        return Err(Error::new(ErrorKind::Refused, message));
+    }
+    Ok(name)
+}

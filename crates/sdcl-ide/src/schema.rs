@@ -1,0 +1,143 @@
+//! Checks documents against JSON Schemas.
+
+mod doubt;
+mod instance;
+mod load;
+mod outline;
+mod violations;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use foldhash::HashMap;
+use sdcl_hir::{Files, Hir, Language, Options, Problem, Report, Resolver, Result, Sdcl, Source};
+use sdcl_syntax::{Diagnostic, Label, TextRange, TextSize, excerpt};
+
+use self::instance::Instance;
+pub(crate) use self::load::Schema;
+use crate::codes;
+
+/// Checks documents, each against the JSON Schema that its `#:schema` comment names.
+///
+/// A schema is compiled once, and again only if one of its files changes. All of them are read
+/// through the options' [`Loader`](sdcl_hir::Loader).
+#[derive(Debug, Default)]
+pub struct Checker {
+    given: Option<Arc<Schema>>,
+    compiled: Mutex<HashMap<PathBuf, Arc<Schema>>>,
+}
+
+impl Checker {
+    /// A checker that uses the schema which each document names, if any.
+    pub fn new() -> Checker {
+        Checker::default()
+    }
+
+    /// A checker that uses the schema at `path`, whatever a document names.
+    pub fn with_schema(path: impl AsRef<Path>, options: &Options) -> Result<Checker> {
+        let schema = Schema::compile(Source::open(path, options)?, options)?;
+        Ok(Checker { given: Some(Arc::new(schema)), ..Checker::default() })
+    }
+
+    /// Everything that is wrong with a document, in itself and by its schema. It reads no variable.
+    ///
+    /// Only SDCL has `#:schema`, and only there do errors point at values. In another language
+    /// they name the value's path.
+    pub fn check(&self, language: &dyn Language, source: &Source, options: &Options) -> Report {
+        if language.name() == Sdcl.name() && source.check_size(options).is_ok() {
+            return self.check_resolved(&mut Resolver::new(Hir::new(source), options), options);
+        }
+        let mut report = language.check(source, options);
+        if let Some(schema) = self.given.as_ref().filter(|_| !report.has_errors()) {
+            match Instance::of_language(language, source, options) {
+                Ok(instance) => report.extend(
+                    violations::find(schema, &instance).into_iter().map(|it| it.at_start(source)),
+                ),
+                Err(error) => report.extend(error.report().errors().cloned()),
+            }
+        }
+        report
+    }
+
+    pub(crate) fn check_resolved(&self, resolver: &mut Resolver, options: &Options) -> Report {
+        let source = resolver.node(resolver.root()).source().clone();
+        let is_sound = resolver.check(resolver.root());
+        let mut report = resolver.report();
+        match self.schema_of(&source, options) {
+            None => return report,
+            Some(Err(problem)) => report.push(*problem),
+            Some(Ok(schema)) => {
+                if let Some(instance) = Instance::of_document(resolver, is_sound) {
+                    let found = violations::find(&schema, &instance);
+                    report.extend(found.into_iter().map(|it| it.at_its_text(resolver)));
+                }
+            }
+        }
+        report.sort();
+        report
+    }
+
+    pub(crate) fn schema_of(
+        &self,
+        source: &Source,
+        options: &Options,
+    ) -> Option<Result<Arc<Schema>, Box<Problem>>> {
+        let named = || Some(self.load(source, directive(source.text())?, options));
+        self.given.clone().map(Ok).or_else(named)
+    }
+
+    fn load(
+        &self,
+        from: &Source,
+        at: TextRange,
+        options: &Options,
+    ) -> Result<Arc<Schema>, Box<Problem>> {
+        let name = &from.text()[at];
+        if name.is_empty() || name.contains("://") {
+            let message = match name {
+                "" => "`#:schema` names no file".into(),
+                _ => format!("`{}` is not read: schemas are local files", excerpt(name)),
+            };
+            let help = "save the schema beside this file, and write `#:schema ./app.schema.json`";
+            let diagnostic = Diagnostic::new(codes::INVALID_SCHEMA, at, message).with_help(help);
+            return Err(Box::new(Problem::error(from, diagnostic)));
+        }
+        let files = Files::new(from, options);
+        let path = files.locate(from, name, at)?;
+        let known = self.compiled.lock().ok().and_then(|it| it.get(&path).cloned());
+        if let Some(schema) = known.filter(|it| it.is_current(options)) {
+            return Ok(schema);
+        }
+        let named_here = |problem: Box<Problem>| {
+            Box::new(problem.with_label(from, Label::new(at, "the schema is named here")))
+        };
+        let schema = Schema::compile(files.read(&path, from, at)?, options).map_err(named_here)?;
+        let schema = Arc::new(schema);
+        if let Ok(mut compiled) = self.compiled.lock() {
+            compiled.insert(path, schema.clone());
+        }
+        Ok(schema)
+    }
+}
+
+/// Where a `#:schema` comment before the first entry has its file's name.
+pub(crate) fn directive(text: &str) -> Option<TextRange> {
+    let mut end = TextSize::new(0);
+    for (index, line) in text.split_inclusive('\n').enumerate() {
+        let start = end;
+        end += TextSize::of(line);
+        let line = line.trim_end_matches(['\r', '\n']);
+        let content = line.trim_start_matches(['\u{FEFF}', ' ', '\t']);
+        match content.strip_prefix("#:schema") {
+            Some(rest) if rest.is_empty() || rest.starts_with([' ', '\t']) => {
+                let name = rest.trim_start();
+                let start = start + TextSize::of(line) - TextSize::of(name);
+                return Some(TextRange::at(start, TextSize::of(name.trim_end())));
+            }
+            _ if content.is_empty() || content.starts_with('#') => {}
+            _ if index == 0 && content.trim_end() == "---" => {}
+            _ => break,
+        }
+    }
+    None
+}

@@ -1,0 +1,133 @@
+//! Reads and compiles a schema, with the local files that it refers to.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+
+use jsonschema::{Draft, Registry, Retrieve, Uri, Validator};
+use sdcl_hir::{Files, Options, Problem, Source};
+use sdcl_syntax::{Diagnostic, TextRange, TextSize, excerpt};
+use serde_json::Value as Json;
+
+use super::outline::Rule;
+use crate::{codes, uri};
+
+pub(crate) struct Schema {
+    pub(super) validator: Validator,
+    registry: Registry<'static>,
+    uri: Uri<String>,
+    /// Its own file, and those that it refers to.
+    files: Vec<Source>,
+}
+
+impl Schema {
+    pub(super) fn compile(source: Source, options: &Options) -> Result<Schema, Box<Problem>> {
+        let json = parse(&source)?;
+        let address = uri::from_path(source.path().unwrap_or(Path::new("/")));
+        let id = json.get("$id").and_then(|it| it.as_str()?.rsplit_once('/'));
+        let retriever = LocalFiles {
+            files: Arc::new(Files::new(&source, &options.clone().allow_files(true))),
+            schema: source.clone(),
+            published_at: id.map(|(folder, _)| format!("{folder}/")),
+            read: Arc::new(Mutex::new(vec![source.clone()])),
+        };
+        let invalid = |why: &dyn fmt::Display| {
+            let message = format!("this is not a usable JSON Schema: {why}");
+            Box::new(Problem::error(
+                &source,
+                Diagnostic::new(codes::INVALID_SCHEMA, TextRange::default(), message),
+            ))
+        };
+        let registry = Registry::new()
+            .draft(Draft::default().detect(&json))
+            .retriever(retriever.clone())
+            .add(&address, json.clone())
+            .and_then(|it| it.prepare())
+            .map_err(|error| invalid(&error))?;
+        let validator = jsonschema::options()
+            .with_registry(&registry)
+            .with_retriever(retriever.clone())
+            .with_base_uri(address.clone())
+            .build(&json)
+            .map_err(|error| match error.instance_path().as_str() {
+                "" => invalid(&error),
+                at => {
+                    invalid(&format_args!("at `{}`, {}", excerpt(at), excerpt(&error.to_string())))
+                }
+            })?;
+        let uri = jsonschema::uri::from_str(&address).map_err(|error| invalid(&error))?;
+        let files = retriever.read.lock().map_or(Vec::new(), |it| it.clone());
+        Ok(Schema { validator, registry, uri, files })
+    }
+
+    /// Whether all of its files are as they were.
+    pub(super) fn is_current(&self, options: &Options) -> bool {
+        self.files.iter().all(|file| {
+            let now = file.path().and_then(|path| Source::open(path, options).ok());
+            now.is_some_and(|now| now.text() == file.text())
+        })
+    }
+
+    pub(super) fn root(&self) -> Option<Rule<'_>> {
+        Rule::at(&self.registry.resolver(self.uri.clone()), "#")
+    }
+}
+
+impl fmt::Debug for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Schema").field(&self.files).finish()
+    }
+}
+
+fn parse(source: &Source) -> Result<Json, Box<Problem>> {
+    let text = source.text().trim_start_matches('\u{FEFF}');
+    serde_json::from_str(text).map_err(|error| {
+        let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let rest = &text[text.floor_char_boundary(offset)..];
+        let at = TextRange::empty(TextSize::of(source.text()) - TextSize::of(rest));
+        let error = error.to_string();
+        let message = format!(
+            "the schema is not JSON: {}",
+            error.split(" at line ").next().unwrap_or(&error)
+        );
+        Box::new(Problem::error(source, Diagnostic::new(codes::INVALID_SCHEMA, at, message)))
+    })
+}
+
+#[derive(Clone)]
+struct LocalFiles {
+    files: Arc<Files>,
+    schema: Source,
+    /// The folder of the schema's `$id`, which stands for the folder of its file.
+    published_at: Option<String>,
+    read: Arc<Mutex<Vec<Source>>>,
+}
+
+impl Retrieve for LocalFiles {
+    fn retrieve(
+        &self,
+        uri: &Uri<String>,
+    ) -> Result<Json, Box<dyn std::error::Error + Send + Sync>> {
+        let beside = self.published_at.as_ref().and_then(|it| uri.as_str().strip_prefix(it));
+        let name = match (uri::to_path(uri.as_str()), beside) {
+            (Some(path), _) if uri.authority().is_none_or(|it| it.host().is_empty()) => {
+                path.to_string_lossy().into_owned()
+            }
+            (_, Some(name)) => {
+                percent_encoding::percent_decode_str(name).decode_utf8()?.into_owned()
+            }
+            _ => return Err("schemas are local files, and the network is never used".into()),
+        };
+        let why = |problem: Box<Problem>| problem.diagnostic().message().to_owned();
+        let at = TextRange::default();
+        let path = self.files.locate(&self.schema, &name, at).map_err(why)?;
+        let source = self.files.read(&path, &self.schema, at).map_err(why)?;
+        let json = parse(&source)
+            .map_err(|it| format!("on line {}, {}", it.position().line, why(it.clone())))?;
+        if let Ok(mut read) = self.read.lock() {
+            read.push(source);
+        }
+        Ok(json)
+    }
+}

@@ -1,0 +1,162 @@
+//! What a schema may say about one place in a document, whatever stands there.
+
+use foldhash::HashSet;
+use jsonschema::Draft;
+use sdcl_hir::{KeyPath, Segment};
+use serde_json::Value as Json;
+
+use super::Schema;
+
+/// A schema or a part of one, with the means to follow its `$ref`s.
+#[derive(Clone)]
+pub(super) struct Rule<'s> {
+    pub(super) json: &'s Json,
+    resolver: referencing::Resolver<'s>,
+    draft: Draft,
+}
+
+impl<'s> Rule<'s> {
+    pub(super) fn at(resolver: &referencing::Resolver<'s>, reference: &str) -> Option<Rule<'s>> {
+        let (json, resolver, draft) = resolver.lookup(reference).ok()?.into_inner();
+        let rule = Rule { json, resolver, draft };
+        // A lookup inside a document has already entered each `$id` on its way.
+        let is_document = reference.split_once('#').is_none_or(|(_, part)| part.is_empty());
+        Some(if is_document { rule.enter(json) } else { rule })
+    }
+
+    /// The rule that `json`, which is written in this one, is.
+    pub(super) fn enter(&self, json: &'s Json) -> Rule<'s> {
+        let inner = self.resolver.in_subresource(self.draft.create_resource_ref(json));
+        Rule { json, resolver: inner.unwrap_or_else(|_| self.resolver.clone()), draft: self.draft }
+    }
+
+    /// The rules under a keyword: one, those of a list, or the target of a reference.
+    pub(super) fn under(&self, keyword: &str) -> Vec<Rule<'s>> {
+        match self.json.get(keyword) {
+            Some(Json::String(reference)) => Vec::from_iter(Rule::at(&self.resolver, reference)),
+            Some(Json::Array(all)) => all.iter().map(|it| self.enter(it)).collect(),
+            one => Vec::from_iter(one.map(|it| self.enter(it))),
+        }
+    }
+
+    /// The rules that it declares for a key.
+    pub(super) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
+        let patterns = self.json.get("patternProperties").and_then(Json::as_object);
+        let matching = patterns.into_iter().flatten().filter(|(pattern, _)| {
+            let pattern =
+                jsonschema::options().offline().build(&serde_json::json!({ "pattern": pattern }));
+            pattern.is_ok_and(|it| it.is_valid(&key.into()))
+        });
+        let named = self.json.get("properties").and_then(|it| it.get(key));
+        let rules: Vec<_> =
+            named.into_iter().chain(matching.map(|it| it.1)).map(|it| self.enter(it)).collect();
+        if rules.is_empty() { self.under("additionalProperties") } else { rules }
+    }
+
+    pub(super) fn for_item(&self, index: usize) -> Vec<Rule<'s>> {
+        let is_tuple = self.json.get("items").is_some_and(Json::is_array);
+        let (first, rest) =
+            if is_tuple { ("items", "additionalItems") } else { ("prefixItems", "items") };
+        let own = self.json.get(first).and_then(|it| it.get(index));
+        own.map_or_else(|| self.under(rest), |it| vec![self.enter(it)])
+    }
+}
+
+/// The keywords whose rules apply to the same value as the rule that has them.
+const REFERENCES_AND_ALL: &[&str] = &["$ref", "$dynamicRef", "$recursiveRef", "allOf"];
+const CHOICES: &[&str] = &["anyOf", "oneOf", "then", "else", "dependentSchemas", "dependencies"];
+const TESTS: &[&str] = &["if", "not"];
+
+/// Every rule that may apply to one value.
+pub(crate) struct Outline<'s> {
+    pub(super) rules: Vec<Rule<'s>>,
+    /// How many of them, from the first on, apply for sure.
+    certain: usize,
+}
+
+impl Schema {
+    pub(crate) fn outline(&self, path: &KeyPath) -> Outline<'_> {
+        let root = Outline::new(Vec::from_iter(self.root()), false);
+        path.segments().iter().fold(root, |outline, segment| match segment {
+            Segment::Key(key) => outline.key(key),
+            Segment::Index(index) => outline.child(|it| it.for_item(*index as usize)),
+            _ => outline.child(|_| Vec::new()),
+        })
+    }
+}
+
+impl<'s> Outline<'s> {
+    /// `rules` and all that they bring along; `with_tests`, also those under `if` and `not`.
+    pub(super) fn new(mut rules: Vec<Rule<'s>>, with_tests: bool) -> Outline<'s> {
+        let mut seen = HashSet::default();
+        rules.retain(|it| seen.insert(std::ptr::from_ref(it.json)));
+        let mut expand = |keywords: &[&str]| {
+            let mut next = 0;
+            while let Some(rule) = rules.get(next).cloned() {
+                let brought = keywords.iter().flat_map(|&keyword| match rule.json.get(keyword) {
+                    Some(Json::Object(by_key)) if keyword.starts_with("depend") => {
+                        by_key.values().map(|it| rule.enter(it)).collect()
+                    }
+                    _ => rule.under(keyword),
+                });
+                rules.extend(brought.filter(|it| seen.insert(std::ptr::from_ref(it.json))));
+                next += 1;
+            }
+            next
+        };
+        let certain = expand(REFERENCES_AND_ALL);
+        expand(&[REFERENCES_AND_ALL, CHOICES, if with_tests { TESTS } else { &[] }].concat());
+        Outline { rules, certain }
+    }
+
+    fn child(&self, rules_of: impl Fn(&Rule<'s>) -> Vec<Rule<'s>>) -> Outline<'s> {
+        Outline::new(self.rules.iter().flat_map(rules_of).collect(), false)
+    }
+
+    pub(crate) fn key(&self, key: &str) -> Outline<'s> {
+        self.child(|it| it.for_key(key))
+    }
+
+    fn each(&self, keyword: &'static str) -> impl Iterator<Item = &'s Json> {
+        self.rules.iter().filter_map(move |it| it.json.get(keyword))
+    }
+
+    pub(crate) fn description(&self) -> Option<String> {
+        self.each("description").chain(self.each("title")).find_map(Json::as_str).map(Into::into)
+    }
+
+    /// The keys that it names and allows.
+    pub(crate) fn keys(&self) -> Vec<&'s str> {
+        let declared = self.each("properties").filter_map(Json::as_object).flatten();
+        let allowed = declared.filter(|(_, rule)| **rule != Json::Bool(false));
+        let mut keys: Vec<&str> = allowed.map(|(key, _)| key.as_str()).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        keys
+    }
+
+    pub(crate) fn requires(&self, key: &str) -> bool {
+        let lists =
+            self.rules[..self.certain].iter().filter_map(|it| it.json.get("required")?.as_array());
+        lists.flatten().any(|it| it == key)
+    }
+
+    /// The names of the JSON types that it mentions.
+    pub(crate) fn types(&self) -> Vec<&'s str> {
+        let names = self
+            .each("type")
+            .flat_map(|it| it.as_array().map_or(std::slice::from_ref(it), |it| it));
+        let mut seen = HashSet::default();
+        names.filter_map(Json::as_str).filter(|it| seen.insert(*it)).collect()
+    }
+
+    /// The values that it lists, each with its own description if it has one.
+    pub(crate) fn values(&self) -> Vec<(&'s Json, Option<&'s str>)> {
+        let constants = self.rules.iter().filter_map(|rule| {
+            Some((rule.json.get("const")?, rule.json.get("description").and_then(Json::as_str)))
+        });
+        let listed = |keyword| self.each(keyword).filter_map(Json::as_array).flatten();
+        let plain = self.each("default").chain(listed("enum")).chain(listed("examples"));
+        constants.chain(plain.map(|it| (it, None))).collect()
+    }
+}

@@ -1,0 +1,244 @@
+//! An editor's open buffers, and the folders around them.
+
+mod buffer;
+mod overlay;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sdcl_hir::{Hir, Language, Options, Resolver, Sdcl, Source};
+use sdcl_syntax::TextEdit;
+
+use self::buffer::Buffer;
+use self::overlay::Overlay;
+use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
+
+/// Names a file, however its path is spelled, or a buffer that has no file.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(Identity);
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Identity {
+    Path(PathBuf),
+    Untitled(String),
+}
+
+impl FileId {
+    /// A buffer that has no file. It finds other files from the workspace's first folder.
+    pub fn untitled(name: impl Into<String>) -> FileId {
+        FileId(Identity::Untitled(name.into()))
+    }
+
+    /// The file of a text that a [`Workspace`] gave.
+    pub fn of(source: &Source) -> FileId {
+        source.path().map_or_else(|| FileId::untitled(source.name()), FileId::at)
+    }
+
+    pub(crate) fn at(real_path: &Path) -> FileId {
+        FileId(Identity::Path(real_path.into()))
+    }
+
+    /// Where the file really is.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.0 {
+            Identity::Path(path) => Some(path),
+            Identity::Untitled(_) => None,
+        }
+    }
+}
+
+/// The buffers that an editor has open. Wherever a file is needed, its buffer comes before the disk.
+#[derive(Debug)]
+pub struct Workspace {
+    options: Options,
+    languages: Vec<Box<dyn Language>>,
+    folders: Vec<PathBuf>,
+    buffers: BTreeMap<FileId, Buffer>,
+    pub(crate) checker: Checker,
+}
+
+impl Workspace {
+    /// A workspace with no buffers, whose files are read under `options`.
+    pub fn new(options: &Options) -> Workspace {
+        Workspace {
+            options: options.clone(),
+            languages: Vec::new(),
+            folders: Vec::new(),
+            buffers: BTreeMap::new(),
+            checker: Checker::new(),
+        }
+    }
+
+    /// Adds languages besides SDCL. Their files get diagnostics, and nothing else.
+    #[must_use]
+    pub fn with_languages(mut self, languages: Vec<Box<dyn Language>>) -> Workspace {
+        self.languages.extend(languages.into_iter().filter(|it| it.name() != Sdcl.name()));
+        self
+    }
+
+    /// Changes how files are read.
+    pub fn set_options(&mut self, options: &Options) {
+        self.options = options.clone();
+    }
+
+    /// Sets the folders that are searched for references and symbols.
+    pub fn set_folders(&mut self, folders: &[PathBuf]) {
+        self.folders = folders.iter().map(|it| self.real_path(it)).collect();
+    }
+
+    /// The file at `path`, which need not exist.
+    pub fn file_id(&self, path: &Path) -> FileId {
+        FileId::at(&self.real_path(path))
+    }
+
+    /// Opens a buffer. Its language is the one that its extension names, or else `language`, or
+    /// else SDCL. A JSON buffer is not analysed, but may serve as a schema.
+    pub fn open(&mut self, file: &FileId, text: impl Into<String>, language: Option<&str>) {
+        let source = match &file.0 {
+            Identity::Path(path) => Source::named(self.name_of(path), text).with_path(path),
+            Identity::Untitled(name) => Source::named(name, text),
+        };
+        let names = self.languages.iter().map(|it| it.name()).chain([Sdcl.name(), "json"]);
+        let known = |name: &str| names.clone().find(|it| it.eq_ignore_ascii_case(name));
+        let extension = file.path().and_then(Path::extension).and_then(|it| it.to_str());
+        let language = extension.and_then(known).or(language.and_then(known));
+        self.buffers.insert(file.clone(), Buffer::new(source, language.unwrap_or(Sdcl.name())));
+    }
+
+    /// Changes an open buffer. The range is clamped to the text, and to whole characters. Parsing
+    /// waits for the next question, so many changes cost one parse.
+    pub fn edit(&mut self, file: &FileId, edit: &TextEdit) {
+        if let Some(buffer) = self.buffers.get_mut(file) {
+            buffer.edit(edit);
+        }
+    }
+
+    /// Drops a buffer, so that the file on disk counts again.
+    pub fn close(&mut self, file: &FileId) {
+        self.buffers.remove(file);
+    }
+
+    /// The text of an open buffer.
+    pub fn source(&self, file: &FileId) -> Option<&Source> {
+        self.buffers.get(file).map(Buffer::source)
+    }
+
+    /// An SDCL file, from its buffer or else from disk.
+    pub fn analysis(&self, file: &FileId) -> Option<Analysis<'_>> {
+        let Some(buffer) = self.buffers.get(file) else {
+            let path = file.path()?;
+            let mut others = self.languages.iter();
+            if others.any(|it| has_extension(path, it.name())) {
+                return None;
+            }
+            let source = self.read(path)?;
+            let parse = sdcl_syntax::parse(source.text());
+            let hir = Arc::new(Hir::from_parse(&source, &parse));
+            return Some(Analysis::new(self, parse, hir));
+        };
+        buffer.lowered().map(|(parse, hir)| Analysis::new(self, parse.clone(), hir.clone()))
+    }
+
+    /// What is wrong with an open buffer, in source order. It also notes which files that took, for
+    /// [`dependents`](Workspace::dependents).
+    pub fn diagnostics(&mut self, file: &FileId) -> Vec<FileDiagnostic> {
+        let Some(buffer) = self.buffers.get(file) else { return Vec::new() };
+        let overlay = Overlay::new(self);
+        let options = overlay.options(self, buffer.source());
+        let language = self.languages.iter().find(|it| it.name() == buffer.language());
+        let found = match (buffer.lowered(), language) {
+            (Some((_, hir)), _) => {
+                let mut resolver = self.resolver_under(hir.clone(), &options);
+                let report = self.checker.check_resolved(&mut resolver, &options);
+                diagnostics::place(buffer.source(), &report, Some(&mut resolver))
+            }
+            (None, Some(language)) => {
+                let report = language.check(buffer.source(), &options);
+                diagnostics::place(buffer.source(), &report, None)
+            }
+            (None, None) => Vec::new(),
+        };
+        if let Some(buffer) = self.buffers.get_mut(file) {
+            buffer.needs = overlay.needed();
+        }
+        found
+    }
+
+    /// The other buffers whose last diagnostics needed this file, or a file in this folder.
+    pub fn dependents(&self, file: &FileId) -> Vec<FileId> {
+        let Some(path) = file.path() else { return Vec::new() };
+        let needs_it = |buffer: &Buffer| buffer.needs.iter().any(|it| it.starts_with(path));
+        let found = self.buffers.iter().filter(|&(id, buffer)| id != file && needs_it(buffer));
+        found.map(|(id, _)| id.clone()).collect()
+    }
+
+    /// The options for `document`, with buffers before the disk.
+    pub(crate) fn options_for(&self, document: &Source) -> Options {
+        Overlay::new(self).options(self, document)
+    }
+
+    pub(crate) fn resolver(&self, hir: Arc<Hir>) -> Resolver {
+        let options = self.options_for(hir.source());
+        self.resolver_under(hir, &options)
+    }
+
+    /// A resolver for any SDCL text of this workspace. It builds no tree for one that is not open.
+    pub(crate) fn resolver_for(&self, source: &Source) -> Resolver {
+        let open = self.buffers.get(&FileId::of(source)).and_then(Buffer::lowered);
+        self.resolver(open.map_or_else(|| Arc::new(Hir::new(source)), |(_, hir)| hir.clone()))
+    }
+
+    fn resolver_under(&self, hir: Arc<Hir>, options: &Options) -> Resolver {
+        let open = self.buffers.values().filter_map(|it| Some(it.lowered()?.1.clone()));
+        Resolver::new(hir, options).with_files(open)
+    }
+
+    /// Every SDCL text that is open, in a workspace folder, or beside a buffer that is in none.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = Source> {
+        let open = self.buffers.iter().filter(|(_, it)| it.language() == Sdcl.name());
+        let mut files: BTreeSet<FileId> = open.map(|(file, _)| file.clone()).collect();
+        let is_stray = |path: &&Path| !self.folders.iter().any(|it| path.starts_with(it));
+        let strays = files.iter().filter_map(FileId::path).filter(is_stray);
+        let beside: BTreeSet<PathBuf> = strays.filter_map(|it| Some(it.parent()?.into())).collect();
+        let deep = self.folders.iter().map(|it| (it, None));
+        for (folder, depth) in deep.chain(beside.iter().map(|it| (it, Some(1)))) {
+            let walk = ignore::WalkBuilder::new(folder).require_git(false).max_depth(depth).build();
+            let found = walk.flatten().filter(|it| has_extension(it.path(), Sdcl.name()));
+            files.extend(found.map(|it| self.file_id(it.path())));
+        }
+        files
+            .into_iter()
+            .filter_map(|it| self.source(&it).cloned().or_else(|| self.read(it.path()?)))
+    }
+
+    /// The file that a reference or a directive in `from` names, if it may be read.
+    pub(crate) fn locate(&self, from: &Source, name: &str) -> Option<PathBuf> {
+        let files = sdcl_hir::Files::new(from, &self.options_for(from));
+        files.locate(from, name, sdcl_syntax::TextRange::default()).ok()
+    }
+
+    /// The text at a real path.
+    pub(crate) fn read(&self, path: &Path) -> Option<Source> {
+        let open = self.source(&FileId::at(path)).cloned();
+        open.or_else(|| Source::open(path, &self.options).ok())
+    }
+
+    /// The paths of the open buffers.
+    pub(crate) fn open_paths(&self) -> impl Iterator<Item = &Path> {
+        self.buffers.keys().filter_map(FileId::path)
+    }
+
+    pub(crate) fn real_path(&self, path: &Path) -> PathBuf {
+        overlay::real_path(&**self.options.current_loader(), path)
+    }
+
+    fn name_of(&self, path: &Path) -> String {
+        let inside = self.folders.first().and_then(|it| path.strip_prefix(it).ok());
+        inside.unwrap_or(path).display().to_string()
+    }
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
+}

@@ -1,0 +1,141 @@
+//! The client's names for files: each goes back spelled as the client spelled it.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap};
+use std::path::PathBuf;
+
+use sdcl_edit::FileEdit;
+use sdcl_hir::Source;
+use sdcl_ide::{FileId, Location, Workspace, uri};
+use serde_json::{Map, Value, json};
+
+use crate::lines::{LineStarts, Lines};
+use crate::state::State;
+
+/// An open buffer. Its text is in the [`Workspace`].
+pub(crate) struct Document {
+    pub(crate) uri: String,
+    pub(crate) version: Option<i64>,
+    pub(crate) starts: LineStarts,
+}
+
+#[derive(Default)]
+pub(crate) struct Documents {
+    open: BTreeMap<FileId, Document>,
+    /// What each open URI named when it was opened, whatever has become of its path since.
+    by_uri: HashMap<String, FileId>,
+    /// The workspace folders as the client spells them, and where they really are.
+    folders: Vec<(PathBuf, FileId)>,
+}
+
+impl Documents {
+    pub(crate) fn file_id(&self, workspace: &Workspace, uri: &str) -> FileId {
+        let on_disk = || uri::to_path(uri).map(|path| workspace.file_id(&path));
+        self.by_uri.get(uri).cloned().or_else(on_disk).unwrap_or_else(|| FileId::untitled(uri))
+    }
+
+    pub(crate) fn uri(&self, file: &FileId) -> Option<String> {
+        if let Some(document) = self.open.get(file) {
+            return Some(document.uri.clone());
+        }
+        let path = file.path()?;
+        let mut folders = self.folders.iter();
+        let spelled = folders
+            .find_map(|(given, real)| Some(given.join(path.strip_prefix(real.path()?).ok()?)));
+        Some(uri::from_path(spelled.as_deref().unwrap_or(path)))
+    }
+
+    pub(crate) fn get(&self, file: &FileId) -> Option<&Document> {
+        self.open.get(file)
+    }
+
+    pub(crate) fn get_mut(&mut self, file: &FileId) -> Option<&mut Document> {
+        self.open.get_mut(file)
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &FileId> {
+        self.open.keys()
+    }
+
+    pub(crate) fn open(&mut self, file: &FileId, document: Document) {
+        self.by_uri.insert(document.uri.clone(), file.clone());
+        self.open.insert(file.clone(), document);
+    }
+
+    pub(crate) fn close(&mut self, file: &FileId) {
+        self.by_uri.retain(|_, it| it != file);
+        self.open.remove(file);
+    }
+
+    pub(crate) fn change_folders(
+        &mut self,
+        workspace: &mut Workspace,
+        added: &[&str],
+        removed: &[&str],
+    ) {
+        let paths =
+            |uris: &[&str]| uris.iter().filter_map(|it| uri::to_path(it)).collect::<Vec<_>>();
+        let removed = paths(removed);
+        self.folders.retain(|(given, _)| !removed.contains(given));
+        self.folders
+            .extend(paths(added).into_iter().map(|it| (it.clone(), workspace.file_id(&it))));
+        workspace.set_folders(&self.folders.iter().map(|it| it.0.clone()).collect::<Vec<_>>());
+    }
+}
+
+impl State {
+    /// The lines of a text that the workspace gave.
+    pub(crate) fn lines<'a>(&'a self, source: &'a Source) -> Lines<'a> {
+        let starts = match self.documents.get(&FileId::of(source)) {
+            Some(document) => Cow::Borrowed(&document.starts),
+            None => Cow::Owned(LineStarts::of_file(source.text())),
+        };
+        Lines::new(source.text(), starts, self.client.encoding)
+    }
+
+    /// The protocol's form of edits to several files.
+    pub(crate) fn workspace_edit(&self, changes: &[FileEdit]) -> Value {
+        self.edit_of(
+            changes.iter().map(|it| (it.source(), self.lines(it.source()).edits(it.edits()))),
+        )
+    }
+
+    pub(crate) fn edit_of<'a>(
+        &self,
+        files: impl IntoIterator<Item = (&'a Source, Value)>,
+    ) -> Value {
+        let files = files.into_iter().filter_map(|(source, edits)| {
+            let file = FileId::of(source);
+            Some((
+                self.documents.uri(&file)?,
+                self.documents.get(&file).and_then(|it| it.version),
+                edits,
+            ))
+        });
+        if !self.client.versioned_edits {
+            return json!({ "changes": files.map(|(uri, _, edits)| (uri, edits)).collect::<Map<_, _>>() });
+        }
+        let changes = files.map(|(uri, version, edits)| json!({ "textDocument": { "uri": uri, "version": version }, "edits": edits }));
+        json!({ "documentChanges": changes.collect::<Value>() })
+    }
+}
+
+/// Converts locations in any files, and finds each file's lines once.
+pub(crate) struct Locations<'a> {
+    state: &'a State,
+    files: HashMap<FileId, (Option<String>, Lines<'a>)>,
+}
+
+impl<'a> Locations<'a> {
+    pub(crate) fn new(state: &'a State) -> Locations<'a> {
+        Locations { state, files: HashMap::new() }
+    }
+
+    pub(crate) fn convert(&mut self, location: &'a Location) -> Option<Value> {
+        let state = self.state;
+        let known = self.files.entry(FileId::of(&location.source));
+        let (uri, lines) =
+            known.or_insert_with_key(|it| (state.documents.uri(it), state.lines(&location.source)));
+        Some(json!({ "uri": uri.as_ref()?, "range": lines.range(location.range) }))
+    }
+}

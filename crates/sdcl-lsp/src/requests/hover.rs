@@ -1,0 +1,75 @@
+//! Hover and inlay hints.
+
+use sdcl_hir::{HopKind, Source};
+use sdcl_ide::{Hover, InlayHintKind, Location};
+use serde_json::{Value, json};
+
+use super::{FileRequest, Reply};
+
+pub(super) fn hover(request: &FileRequest<'_>) -> Reply {
+    let Some(hover) = request.file.hover(request.offset()?) else { return Ok(Value::Null) };
+    let is_markdown = request.state.client.markdown_hover;
+    let contents = json!({
+        "kind": if is_markdown { "markdown" } else { "plaintext" },
+        "value": render(&hover, request.file.source(), is_markdown),
+    });
+    Ok(json!({ "contents": contents, "range": request.lines.range(hover.range) }))
+}
+
+fn render(hover: &Hover, here: &Source, is_markdown: bool) -> String {
+    let hops: Vec<String> = hover.hops.iter().map(|(kind, at)| describe(*kind, at, here)).collect();
+    let hops = (!hops.is_empty()).then(|| hops.join("\n"));
+    let prose = [&hover.comment, &hover.description, &hops].into_iter().flatten();
+    let prose = prose.map(|it| if is_markdown { escape(it) } else { it.clone() });
+    let value = hover.value.iter().map(|it| if is_markdown { fence(it) } else { it.clone() });
+    value.chain(prose).collect::<Vec<_>>().join("\n\n")
+}
+
+fn describe(kind: HopKind, at: &Location, here: &Source) -> String {
+    let line = at.source.position(at.range.start()).line;
+    let place = match at.source.is_same_file(here) {
+        true => format!("on line {line}"),
+        false => format!("in {}, line {line}", at.source.name()),
+    };
+    match kind {
+        HopKind::Merge => format!("Merged {place}"),
+        HopKind::Insertion => format!("Inserted {place}"),
+        HopKind::Overridden => format!("Overrides the key {place}"),
+        HopKind::Written => format!("Written {place}"),
+        HopKind::Variable => format!("Read from the environment {place}"),
+        _ => format!("Through the reference {place}"),
+    }
+}
+
+/// A block of code that no run of backticks in it can end.
+fn fence(code: &str) -> String {
+    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}sdcl\n{code}\n{fence}")
+}
+
+/// Markdown that shows `text` as it is, so that a comment can't load an image or hide a link.
+fn escape(text: &str) -> String {
+    let escape_line = |line: &str| {
+        let line = line.trim();
+        let marker = line.find(|c: char| !c.is_ascii_digit());
+        let mut escaped = String::new();
+        for (at, c) in line.char_indices() {
+            let starts_block = Some(at) == marker && "#+-=.)".contains(c);
+            escaped.extend((starts_block || "\\`*_[]<>&|~".contains(c)).then_some('\\'));
+            escaped.push(c);
+        }
+        escaped
+    };
+    text.split(['\n', '\r']).map(escape_line).collect::<Vec<_>>().join("  \n")
+}
+
+pub(super) fn inlay_hints(request: &FileRequest<'_>) -> Reply {
+    let wanted = &request.state.settings.inlay_hints;
+    let mut hints = request.file.inlay_hints(request.range()?);
+    hints.retain(
+        |it| if it.kind == InlayHintKind::Override { wanted.overrides } else { wanted.values },
+    );
+    let hints = hints.iter().map(|it| json!({ "position": request.lines.position(it.offset), "label": it.label, "paddingLeft": true }));
+    Ok(hints.collect())
+}

@@ -1,0 +1,138 @@
+//! Frames on a byte stream. Unlike `lsp-server`'s own transport, this outlives a malformed one.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::sync::mpsc::{self, Receiver};
+
+use lsp_server::{ErrorCode, Message, Notification, Request};
+use serde_json::{Value, json};
+
+/// How much of a header line is looked at.
+const LONGEST_HEADER: u64 = 8 << 10;
+
+pub(crate) enum Incoming {
+    Request(Request),
+    Notification(Notification),
+    /// A frame that is neither, and the reply that says so.
+    Malformed(Value),
+}
+
+/// Reads `input` on a thread, so that a burst of changes or a cancellation is seen early.
+pub(crate) fn listen(input: impl Read + Send + 'static) -> io::Result<Receiver<Incoming>> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::Builder::new().name("sdcl-lsp input".into()).spawn(move || {
+        let mut input = BufReader::new(input);
+        while let Some(frame) = read_frame(&mut input) {
+            let incoming = match frame {
+                Some(body) => decode(&String::from_utf8_lossy(&body)),
+                None => malformed(
+                    Value::Null,
+                    ErrorCode::ParseError,
+                    "a header has no `Content-Length`",
+                ),
+            };
+            if incoming.is_some_and(|it| sender.send(it).is_err()) {
+                break;
+            }
+        }
+    })?;
+    Ok(receiver)
+}
+
+pub(crate) fn send(mut output: &mut dyn Write, message: impl Into<Message>) -> io::Result<()> {
+    message.into().write(&mut output)
+}
+
+/// Sends a reply whose id a [`Message`] can't hold.
+pub(crate) fn send_raw(output: &mut dyn Write, reply: &Value) -> io::Result<()> {
+    let body = reply.to_string();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
+}
+
+/// The next body: `None` at the end of the input, and `Some(None)` for a header with no length.
+fn read_frame(input: &mut impl BufRead) -> Option<Option<Vec<u8>>> {
+    let (mut length, mut has_header) = (None, false);
+    loop {
+        let mut line = Vec::new();
+        input
+            .by_ref()
+            .take(LONGEST_HEADER)
+            .read_until(b'\n', &mut line)
+            .ok()
+            .filter(|it| *it > 0)?;
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        match line.trim() {
+            "" if has_header => break,
+            "" => {}
+            // What is left of a frame with a wrong length stands before the next header.
+            header => {
+                let value = header.rsplit_once("content-length:").map(|it| it.1.trim());
+                length = value.and_then(|it| it.parse::<u64>().ok()).or(length);
+                has_header = true;
+            }
+        }
+    }
+    let Some(length) = length else { return Some(None) };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body).ok().filter(|it| *it as u64 == length)?;
+    Some(Some(body))
+}
+
+/// `None` for a response, since nothing waits for one.
+fn decode(body: &str) -> Option<Incoming> {
+    let parsed =
+        serde_json::from_str(body).or_else(|_| serde_json::from_str(&mend_surrogates(body)));
+    let mut message: Value = match parsed {
+        Ok(message) => message,
+        Err(error) => {
+            return malformed(
+                Value::Null,
+                ErrorCode::ParseError,
+                &format!("this is not JSON: {error}"),
+            );
+        }
+    };
+    let params = message.get_mut("params").map(Value::take).unwrap_or_default();
+    match (message.get("id"), message["method"].as_str().map(str::to_owned)) {
+        (None, Some(method)) => Some(Incoming::Notification(Notification { method, params })),
+        (Some(id), Some(method)) => match serde_json::from_value(id.clone()) {
+            Ok(id) => Some(Incoming::Request(Request { id, method, params })),
+            Err(_) => malformed(
+                id.clone(),
+                ErrorCode::InvalidRequest,
+                "an id is a string or a 32-bit integer",
+            ),
+        },
+        _ if message.get("result").or(message.get("error")).is_some() => None,
+        _ => malformed(
+            message["id"].clone(),
+            ErrorCode::InvalidRequest,
+            "a request is an object with a `method`",
+        ),
+    }
+}
+
+fn malformed(id: Value, code: ErrorCode, message: &str) -> Option<Incoming> {
+    let error = json!({ "code": code as i32, "message": message });
+    let id = if id.is_number() || id.is_string() { id } else { Value::Null };
+    Some(Incoming::Malformed(json!({ "jsonrpc": "2.0", "id": id, "error": error })))
+}
+
+/// Replaces each escaped half of a surrogate pair that stands alone. A buffer in a JavaScript editor
+/// may hold one, and dropping its change would put the two texts out of step for good.
+fn mend_surrogates(body: &str) -> String {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let (mut mended, mut rest) = (String::new(), body);
+    while let Some(at) = rest.find('\\') {
+        mended.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let (len, replacement) = match (unit(rest), rest.get(6..).and_then(unit)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => (12, None),
+            (Some(0xD800..=0xDFFF), _) => (6, Some("\u{FFFD}")),
+            _ => (rest.ceil_char_boundary(2), None),
+        };
+        mended.push_str(replacement.unwrap_or(&rest[..len]));
+        rest = &rest[len..];
+    }
+    mended + rest
+}
