@@ -72,6 +72,7 @@ fn run<S: Sink>(text: &str, mut new_sink: impl FnMut() -> S) -> (S, Findings) {
         let suspects = std::mem::take(&mut parser.findings.suspects);
         parser = Parser::new(text, new_sink()).with_hints_for(suspects);
         grammar::source_file(&mut parser);
+        parser.findings.drop_doubtful_fixes();
     }
     (parser.sink, parser.findings)
 }
@@ -86,6 +87,17 @@ fn unreadable<S: Sink>(text: &str, mut sink: S, why: Diagnostic) -> (S, Findings
 }
 
 impl Findings {
+    /// With several brackets at fault, which one is wrong has more than one reading.
+    fn drop_doubtful_fixes(&mut self) {
+        let is_bracket = |it: &Diagnostic| it.code() == codes::UNBALANCED_BRACKET;
+        if self.diagnostics.iter().filter(|it| is_bracket(it)).count() > 1 {
+            self.diagnostics
+                .iter_mut()
+                .filter(|it| is_bracket(it))
+                .for_each(|it| it.extend_fix(None));
+        }
+    }
+
     fn sum_up(&mut self) {
         indentation::diagnose(&self.misindents, &mut self.diagnostics);
         self.diagnostics.sort_by_key(|it| (it.range().start(), it.code().name()));

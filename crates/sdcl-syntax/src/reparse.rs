@@ -194,6 +194,12 @@ impl Lines {
         if !in_step || p.findings.unbalanced || p.quotes.reached_end && !whole_rest {
             return None;
         }
+        // A fix on the next line may copy the line ending before it.
+        let is_crlf = |lines: &str| lines.rsplit_once('\n').map(|(line, _)| line.ends_with('\r'));
+        if self.last_newline.as_ref().is_some_and(|it| is_crlf(it.text()) != is_crlf(&text[..len]))
+        {
+            return None;
+        }
         let owned_start = (self.owned.start() - self.range.start()).into();
         line_endings::stray_crs(&text, owned_start, owned_end, &mut p.findings.diagnostics);
         Some((p.sink.into_green(), p.findings))

@@ -40,6 +40,21 @@ proptest! {
     }
 }
 
+#[test]
+fn an_edit_may_change_the_lines_around_it() {
+    for (old, new) in [
+        ("a 1\r\nb 2 c 3\r\n", "a 1\nb 2 c 3\r\n"),
+        ("a \"x\nb 1\nc 2\n", "a \"x\nb 1\nc 2\"\n"),
+        ("a:\n# c\nb 1\nc 2\n", "a:\n# c\n[1]\nc 2\n"),
+        ("a 1\n---\nb 2\nc 3\n---\n", "a 1\n--- 1\nb 2\nc 3\n---\n"),
+        ("---\na 1\nb 2\nc 3\n---\n", "---\na 1\n---\nc 3\n---\n"),
+    ] {
+        for (old, new) in [(old, new), (new, old)] {
+            assert_eq!(parse(old).reparse(&TextEdit::between(old, new).unwrap()), parse(new));
+        }
+    }
+}
+
 /// Whether the entry `kept 0` is one allocation in both trees, which a full parse never gives.
 fn shares_kept(old: &Parse, new: &Parse) -> bool {
     let address = |parse: &Parse| {
