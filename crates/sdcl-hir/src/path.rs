@@ -113,7 +113,7 @@ fn index(text: &str) -> Parsed<'_> {
 }
 
 fn key(text: &str) -> Parsed<'_> {
-    if text.starts_with('"') {
+    if let Some(inside) = text.strip_prefix('"') {
         let mut escaped = false;
         let is_closer = |c| {
             let closes = c == '"' && !escaped;
@@ -121,7 +121,7 @@ fn key(text: &str) -> Parsed<'_> {
             closes
         };
         let (quoted, rest) =
-            text.split_at(text[1..].find(is_closer).ok_or("a quote is never closed")? + 2);
+            text.split_at(inside.find(is_closer).ok_or("a quote is never closed")? + 2);
         return Ok((Segment::Key(literal::decode_string(quoted).into()), rest));
     }
     let end = text.find(['[', '"']).unwrap_or(text.len());

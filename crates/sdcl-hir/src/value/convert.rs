@@ -85,5 +85,5 @@ macro_rules! compare {
     )*};
 }
 compare!(|value, other| value.as_str() == Some(other); str, &str, String);
-compare!(|value, other| *value == Value::from(*other); bool, f32, f64);
-compare!(|value, other| *value == Value::from(*other); i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);
+compare!(|value, other| value.eq(&Value::from(*other)); bool, f32, f64);
+compare!(|value, other| value.eq(&Value::from(*other)); i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, usize);

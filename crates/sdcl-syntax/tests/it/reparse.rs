@@ -59,7 +59,7 @@ fn an_edit_may_change_the_lines_around_it() {
 fn shares_kept(old: &Parse, new: &Parse) -> bool {
     let address = |parse: &Parse| {
         let mut entries = parse.syntax().descendants().filter(|it| it.kind() == SyntaxKind::ENTRY);
-        entries.find(|it| it.text() == "kept 0").map(|it| std::ptr::from_ref(&*it.green()).addr())
+        entries.find(|it| it.text() == "kept 0").map(|it| std::ptr::from_ref(it.green()).addr())
     };
     address(old).unwrap() == address(new).unwrap()
 }
