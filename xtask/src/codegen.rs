@@ -23,12 +23,20 @@ struct Language {
     syntax_crate: &'static str,
 }
 
-const LANGUAGES: &[Language] = &[Language {
-    grammar: "crates/sdcl-syntax/sdcl.ungram",
-    kinds: "crates/sdcl-syntax/src/kind/generated.rs",
-    ast: "crates/sdcl-hir/src/ast/generated.rs",
-    syntax_crate: "sdcl_syntax",
-}];
+const LANGUAGES: &[Language] = &[
+    Language {
+        grammar: "crates/sdcl-syntax/sdcl.ungram",
+        kinds: "crates/sdcl-syntax/src/kind/generated.rs",
+        ast: "crates/sdcl-hir/src/ast/generated.rs",
+        syntax_crate: "sdcl_syntax",
+    },
+    Language {
+        grammar: "crates/sdcl-scc/scc.ungram",
+        kinds: "crates/sdcl-scc/src/kind/generated.rs",
+        ast: "crates/sdcl-scc/src/ast/generated.rs",
+        syntax_crate: "crate",
+    },
+];
 
 pub(crate) fn run() -> Result<()> {
     for (path, code) in generate()? {

@@ -1,15 +1,18 @@
 //! Chooses the language that a file is read as.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use clap::builder::PossibleValuesParser;
-use sdcl_hir::{Language, Sdcl};
+use sdcl_hir::{Language, Map, Options, Sdcl, Value};
+use sdcl_scc::Scc;
 
+use crate::input;
 use crate::output::Failure;
 
 /// Every language, with no variables.
 pub(crate) fn all() -> Vec<Box<dyn Language>> {
-    vec![Box::new(Sdcl)]
+    vec![Box::new(Sdcl), Box::new(Scc::default())]
 }
 
 /// The name of the language whose extension `file` has.
@@ -39,12 +42,24 @@ pub(crate) struct VariableFlags {
     /// Set SCC variables from a JSON object; `--var` wins over it
     #[arg(long, value_name = "FILE")]
     vars: Vec<PathBuf>,
+    /// What both flags say. It is read once, since a file may be a pipe.
+    #[arg(skip)]
+    read: OnceLock<Result<Map, String>>,
 }
 
 impl LanguageFlags {
     /// The language of `file`, ready to evaluate.
     pub(crate) fn language_of(&self, file: &Path) -> Result<Box<dyn Language>, Failure> {
-        self.variables.language(self.from.as_deref().or(name_of(file)).unwrap_or("sdcl"))
+        self.variables.language(self.name_for(file))
+    }
+
+    /// The same for one of many files, where the variables may be meant for others.
+    pub(crate) fn language_among_many(&self, file: &Path) -> Result<Box<dyn Language>, Failure> {
+        self.variables.offer_to(self.name_for(file))
+    }
+
+    fn name_for(&self, file: &Path) -> &str {
+        self.from.as_deref().or(name_of(file)).unwrap_or(Sdcl.name())
     }
 }
 
@@ -52,9 +67,34 @@ impl VariableFlags {
     /// The language called `name`, with these variables. It is wrong usage to give variables to a
     /// language that has none.
     pub(crate) fn language(&self, name: &str) -> Result<Box<dyn Language>, Failure> {
-        self.require_none(name)?;
+        if !has_variables(name) {
+            self.require_none(name)?;
+        }
+        self.offer_to(name)
+    }
+
+    fn offer_to(&self, name: &str) -> Result<Box<dyn Language>, Failure> {
+        if has_variables(name) {
+            let variables = self.read.get_or_init(|| self.variables()).clone();
+            return Ok(Box::new(Scc::with_variables(variables.map_err(Failure::usage)?)));
+        }
         let language = all().into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
         language.ok_or_else(|| Failure::usage(format!("there is no language `{name}`")))
+    }
+
+    fn variables(&self) -> Result<Map, String> {
+        let mut variables = Map::new();
+        for file in &self.vars {
+            variables.extend(variables_in(file)?);
+        }
+        for flag in &self.var {
+            let (name, text) = flag.split_once('=').unwrap_or((flag, "true"));
+            if name.is_empty() {
+                return Err(format!("`--var {flag}` has no name"));
+            }
+            variables.insert(name, variable(text));
+        }
+        Ok(variables)
     }
 
     /// Refuses any variable, for a language or a data format that has none.
@@ -66,6 +106,29 @@ impl VariableFlags {
             "`--var` and `--vars` are for SCC, but this is read as {format}"
         )))
     }
+}
+
+fn has_variables(language: &str) -> bool {
+    language.eq_ignore_ascii_case(Scc::default().name())
+}
+
+fn variable(text: &str) -> Value {
+    match serde_json::from_str(text) {
+        // An integer beyond 64 bits comes as a float, without its last digits.
+        Ok(Value::Float(float)) => text.parse().map_or(Value::Float(float), Value::Integer),
+        Ok(value) => value,
+        Err(_) => text.into(),
+    }
+}
+
+fn variables_in(file: &Path) -> Result<Map, String> {
+    let source = input::read(file, &Options::new()).map_err(|it| it.message().to_owned())?;
+    let why = match serde_json::from_str(source.text().trim_start_matches('\u{FEFF}')) {
+        Ok(Value::Object(variables)) => return Ok(variables),
+        Ok(other) => format!("it holds {}", other.describe()),
+        Err(error) => error.to_string(),
+    };
+    Err(format!("`--vars` needs a JSON object, and `{}` is none: {why}", source.name()))
 }
 
 /// Whether `check` reads this file when it finds it in a folder.

@@ -11,6 +11,7 @@ mod place;
 mod secret;
 mod tree;
 
+use sdcl_syntax::{Diagnostic, TextRange};
 use serde::de::DeserializeOwned;
 
 use self::deserializer::Deserializer;
@@ -19,7 +20,9 @@ use self::guess::Guesses;
 use self::message::Message;
 pub(crate) use self::tree::{Shape, Tree, Variable};
 use crate::resolve::Reading;
-use crate::{Error, ErrorKind, Hir, Loaded, Options, Resolver, Result, Source, Value};
+use crate::{
+    Error, ErrorKind, Hir, KeyPath, Loaded, Options, Problem, Resolver, Result, Source, Value,
+};
 
 /// Loads a document into a `T`, and keeps its warnings.
 ///
@@ -57,6 +60,23 @@ fn checked(source: &Source, options: &Options) -> Result<Loaded<Resolver>> {
 /// not know where its strings came from, so the error may quote any of them.
 pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
     T::deserialize(Deserializer(&value)).map_err(|fault| unplaced(fault, &value))
+}
+
+/// Like [`from_value`], for a language that knows where a value is written. `place` makes the
+/// problem from its path and a diagnostic that wants a range.
+pub fn from_written_value<T: DeserializeOwned>(
+    value: &Value,
+    place: impl FnOnce(&KeyPath, &dyn Fn(TextRange) -> Diagnostic) -> Problem,
+) -> Result<T> {
+    T::deserialize(Deserializer(value)).map_err(|fault| {
+        let Message { code, text, help, path, .. } = Message::new(fault, value);
+        let problem = place(&path, &|range| {
+            help.iter()
+                .cloned()
+                .fold(Diagnostic::new(code, range, text.clone()), Diagnostic::with_help)
+        });
+        Error::from_report(ErrorKind::Type, [problem].into_iter().collect()).with_path(path)
+    })
 }
 
 fn unplaced(fault: Fault, value: &Value) -> Error {

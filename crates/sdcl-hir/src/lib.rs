@@ -37,6 +37,8 @@ mod resolve;
 mod ser;
 mod source;
 mod suggest;
+#[doc(hidden)]
+pub mod toolkit;
 pub mod value;
 
 pub use crate::de::{from_value, load};

@@ -1,1 +1,47 @@
-//! Reads SCC, the cascading configuration language.
+//! Reads SCC, the cascading configuration language, into the same [`Value`] as SDCL.
+//!
+//! A [`Program`] is parsed once, and evaluated with any number of sets of variables.
+//!
+//! ```
+//! use sdcl_scc::{Map, Program};
+//!
+//! let program: Program = "port : 80\nif tls port : 443".parse()?;
+//! assert_eq!(program.evaluate(&Map::new())?.value()["port"], 80);
+//!
+//! let variables = Map::from_iter([("tls", true.into())]);
+//! assert_eq!(program.evaluate(&variables)?.value()["port"], 443);
+//! # Ok::<(), sdcl_scc::Error>(())
+//! ```
+//!
+//! [`parse`] gives the lossless syntax tree, and [`Scc`] is SCC as a [`sdcl_hir::Language`].
+//!
+//! # Limits
+//!
+//! Brackets and values nest 128 levels deep; morphs, counted through includes, 384. [`Options`]
+//! sets the size of a file and how much evaluation may add. Each step of a loop counts as a value.
+
+pub mod ast;
+pub mod codes;
+mod data;
+mod evaluate;
+mod grammar;
+mod kind;
+mod language;
+mod lexer;
+mod literal;
+mod lower;
+mod morph;
+mod program;
+
+pub use sdcl_hir::{Error, Loaded, Map, Options, Result, Source, Value};
+#[doc(inline)]
+pub use sdcl_syntax::toolkit::Parse;
+
+pub use crate::grammar::parse;
+pub use crate::kind::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::language::Scc;
+pub use crate::program::Program;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/scc.md")]
+struct Manual;

@@ -33,6 +33,8 @@ mod parser;
 mod reparse;
 mod sink;
 mod text_edit;
+#[doc(hidden)]
+pub mod toolkit;
 mod tree;
 
 pub use rowan;

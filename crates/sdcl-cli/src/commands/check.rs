@@ -74,7 +74,7 @@ impl Check {
     }
 
     fn check(&self, file: &Path, checker: &Checker, options: &Options) -> Result<Report, Failure> {
-        let language = self.language.language_of(file)?;
+        let language = self.language.language_among_many(file)?;
         if !self.fix || !rewrite::is_filter(file) || language.name() != Sdcl.name() {
             return Ok(checker.check(&*language, &input::read(file, options)?, options));
         }
@@ -86,7 +86,7 @@ impl Check {
 
     /// Returns whether there was anything to repair.
     fn fix_in_place(&self, file: &Path, options: &Options) -> Result<bool, Failure> {
-        if self.language.language_of(file)?.name() != Sdcl.name() {
+        if self.language.language_among_many(file)?.name() != Sdcl.name() {
             return Ok(false);
         }
         rewrite::in_place(|| {

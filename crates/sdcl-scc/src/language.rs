@@ -1,0 +1,106 @@
+//! SCC for the command line and the language server.
+
+use foldhash::HashSet;
+use sdcl_hir::toolkit::{self, Budget};
+use sdcl_hir::{KeyPath, Report, Segment};
+
+use crate::data::{Data, Slot};
+use crate::evaluate::Note;
+use crate::{Loaded, Map, Options, Program, Result, Source, Value, parse};
+
+/// SCC as a [`Language`](sdcl_hir::Language). The default has no variables.
+#[derive(Debug, Clone, Default)]
+pub struct Scc {
+    variables: Map,
+}
+
+impl Scc {
+    /// SCC that evaluates with `variables`. If there are any, it also checks with them.
+    pub fn with_variables(variables: Map) -> Scc {
+        Scc { variables }
+    }
+}
+
+impl sdcl_hir::Language for Scc {
+    fn name(&self) -> &'static str {
+        "scc"
+    }
+
+    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+        let (tree, report) = toolkit::parse(source, options, parse);
+        (sdcl_syntax::dump(&tree.syntax()), report)
+    }
+
+    fn check(&self, source: &Source, options: &Options) -> Report {
+        let program = Program::read(source, options);
+        let report = program.check();
+        if self.variables.is_empty() || report.has_errors() {
+            return report;
+        }
+        let evaluated = program.run(&self.variables).map(|it| it.report);
+        report.into_iter().chain(evaluated.iter().flat_map(Report::errors).cloned()).collect()
+    }
+
+    fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
+        let program = Program::new(source, options)?;
+        let (value, warnings) = program.evaluate(&self.variables)?.into_parts();
+        Loaded::new(Some(toolkit::select(value, path, source)?), warnings)
+    }
+
+    fn comments(&self, source: &Source, options: &Options) -> Vec<(KeyPath, String)> {
+        let program = Program::read(source, options);
+        let Ok(evaluation) = program.run(&self.variables) else { return Vec::new() };
+        let written = program.files.iter().map(|it| it.source.text().len() as u64).sum();
+        let mut comments = Comments {
+            program: &program,
+            notes: &evaluation.notes,
+            budget: Budget::new(options, written, written),
+            path: Vec::new(),
+            found: Vec::new(),
+        };
+        comments.inside(&evaluation.data);
+        comments.found
+    }
+}
+
+/// Collects the comments in a value, until copies of them pass the limit of expansion.
+struct Comments<'a> {
+    program: &'a Program,
+    notes: &'a [Note],
+    budget: Budget,
+    path: Vec<Segment>,
+    found: Vec<(KeyPath, String)>,
+}
+
+impl Comments<'_> {
+    fn inside(&mut self, data: &Data) -> Option<()> {
+        match data {
+            Data::Object(it) => it
+                .fields
+                .iter()
+                .try_for_each(|(key, slot)| self.of(Segment::Key(key.clone()), slot)),
+            Data::Array(it) => (0..)
+                .zip(&it.items)
+                .try_for_each(|(index, slot)| self.of(Segment::Index(index), slot)),
+            _ => Some(()),
+        }
+    }
+
+    fn of(&mut self, segment: Segment, slot: &Slot) -> Option<()> {
+        self.path.push(segment);
+        let notes = std::iter::successors(slot.note, |&it| self.notes[it].earlier);
+        let latest_first: Vec<_> = notes.map(|it| self.notes[it].morph).collect();
+        if !latest_first.is_empty() {
+            let mut seen = HashSet::default();
+            let distinct = latest_first.iter().rev().filter(|&it| seen.insert(it));
+            let mut text: String =
+                distinct.map(|&it| self.program.morphs.all[it].comment.as_str()).collect();
+            text.pop();
+            self.budget.spend(latest_first.len() + self.path.len(), text.len()).ok()?;
+            self.found.push((self.path.iter().cloned().collect(), text));
+        }
+        self.inside(&slot.data)?;
+        self.path.pop();
+        Some(())
+    }
+}
