@@ -24,6 +24,7 @@ mod fix;
 mod format;
 mod lines;
 mod locate;
+mod modify;
 mod ops;
 mod row;
 mod transaction;

@@ -110,7 +110,7 @@ fn written_row(doc: &Document, path: &KeyPath) -> Result<Row> {
 }
 
 /// The section or list that is written at `path`.
-fn written_block(doc: &Document, path: &KeyPath) -> Result<SyntaxNode> {
+pub(crate) fn written_block(doc: &Document, path: &KeyPath) -> Result<SyntaxNode> {
     if path.is_root() {
         return Ok(doc.parse().syntax());
     }

@@ -11,6 +11,10 @@
 //! let config: Config = sdcl::from_str(text)?;
 //! assert_eq!(config.replicas, 2);
 //! assert_eq!(sdcl::to_string(&config)?, "name \"api\"\nreplicas 2\n");
+//!
+//! let mut doc: sdcl::Document = text.parse()?;
+//! doc.modify(|config: &mut Config| config.replicas += 1)?;
+//! assert_eq!(doc.text(), "name \"api\"\n# two at least\nreplicas 3\n");
 //! # Ok::<(), sdcl::Error>(())
 //! ```
 //!
@@ -21,6 +25,8 @@
 //! | load without a type | [`Value`], [`get`] |
 //! | list what is wrong with a file | [`check`] |
 //! | write a type | [`to_string`], [`to_value`] |
+//! | change a file and keep its comments | [`Document`] |
+//! | tidy a text | [`format()`] |
 //!
 //! Everything fails with the one [`Error`], which shows the source line when it is printed or
 //! returned from `main`.
@@ -45,6 +51,7 @@ mod layer;
 use std::io::Read;
 use std::path::Path;
 
+pub use sdcl_edit::{Document, Edit, FileEdit, format};
 pub use sdcl_hir::{
     Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
     Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value, get, load,
@@ -107,3 +114,8 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     sdcl_edit::write_document(&to_value(value)?)
 }
+
+/// The manual's examples. Only the checkout has the page, and only there do tests get the features.
+#[cfg(all(doctest, feature = "config", feature = "figment"))]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

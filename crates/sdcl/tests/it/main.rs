@@ -4,6 +4,7 @@ mod errors;
 #[cfg(all(feature = "config", feature = "figment"))]
 mod layers;
 mod model;
+mod modify;
 mod variables;
 
 use std::ffi::OsString;

@@ -1,0 +1,108 @@
+//! Writes back what a program has changed in its own type, and nothing else.
+//!
+//! The type is serialized before and after. The difference becomes steps, which are tried on a copy
+//! of the document. If the copy does not load as the new value, the plan learns from that what else
+//! must be spelled, and starts over.
+
+mod items;
+mod lessons;
+mod plan;
+mod secrets;
+mod step;
+mod written;
+
+use sdcl_hir::{Error, ErrorKind, Loaded, Result, Value, check, load, to_value};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use self::lessons::Lessons;
+use self::plan::Plan;
+use self::secrets::Secrets;
+use self::written::Written;
+use crate::Document;
+
+/// How often a plan may start over.
+const MOST_RETRIES: usize = 8;
+
+impl Document {
+    /// Loads a `T` under the document's options, lets `change` change it, and writes back only
+    /// what differs, all or nothing.
+    ///
+    /// Comments, order, references, keys that `T` doesn't know and defaults that the file didn't
+    /// spell stay as they are. A list item that stays or moves keeps its comments. What a variable
+    /// holds is never written: a copy of it becomes `.[env].(NAME)`, and a longer text that quotes it
+    /// is [refused](ErrorKind::Refused).
+    ///
+    /// ```
+    /// #[derive(serde::Serialize, serde::Deserialize)]
+    /// struct Config {
+    ///     replicas: u32,
+    /// }
+    ///
+    /// let mut doc: sdcl_edit::Document = "# two at least\nreplicas 2\nowner \"ops\"\n".parse()?;
+    /// doc.modify(|config: &mut Config| config.replicas += 1)?;
+    /// assert_eq!(doc.text(), "# two at least\nreplicas 3\nowner \"ops\"\n");
+    /// # Ok::<(), sdcl_hir::Error>(())
+    /// ```
+    pub fn modify<T>(&mut self, change: impl FnOnce(&mut T)) -> Result<()>
+    where
+        T: Serialize + DeserializeOwned,
+    {
+        let mut value: T = self.load()?;
+        let old = to_value(&value)?;
+        change(&mut value);
+        self.write_difference::<T>(&old, &to_value(&value)?, true)
+    }
+
+    /// Like [`modify`](Document::modify), for a program that has both values already.
+    ///
+    /// Only what differs between `old` and `new` is written, so either may hold settings from
+    /// elsewhere. No variable needs to be set.
+    pub fn update<T>(&mut self, old: &T, new: &T) -> Result<()>
+    where
+        T: Serialize + DeserializeOwned,
+    {
+        self.write_difference::<T>(&to_value(old)?, &to_value(new)?, self.load::<T>().is_ok())
+    }
+
+    fn load<T: DeserializeOwned>(&self) -> Result<T> {
+        load(&self.source, &self.options).map(Loaded::into_value)
+    }
+
+    /// A document that `loads` as a `T` must still do so afterwards.
+    fn write_difference<T>(&mut self, old: &Value, new: &Value, loads: bool) -> Result<()>
+    where
+        T: Serialize + DeserializeOwned,
+    {
+        if old == new {
+            return Ok(());
+        }
+        let written = Written::of(self)?;
+        let secrets = Secrets::new(&written, old);
+        let mut lessons = Lessons::new(loads);
+        let mut retries = 0..MOST_RETRIES;
+        loop {
+            let mut copy = self.clone();
+            let doubts = Plan::run(&mut copy, &secrets, &lessons, &written, old, new)?;
+            let outcome = match loads {
+                true => copy.load::<T>().and_then(|it| to_value(&it)),
+                false => {
+                    let report = check(&copy.source, &copy.options.clone().allow_env(true));
+                    Loaded::new(Some(new.clone()), report).map(Loaded::into_value)
+                }
+            };
+            if !lessons.learn(&doubts, &outcome) || retries.next().is_none() {
+                outcome.map_err(would_not_load)?;
+                *self = copy;
+                return Ok(());
+            }
+        }
+    }
+}
+
+fn would_not_load(cause: Error) -> Error {
+    let message = "can't write the change: the document would then not load";
+    let error = Error::new(ErrorKind::Refused, format!("{message}: {}", cause.message()));
+    let error = cause.path().cloned().into_iter().fold(error, Error::with_path);
+    error.with_help("a key can't be removed while it is referred to, or if a merge brings it")
+}

@@ -1,0 +1,76 @@
+//! What a plan learns from loading its result.
+//!
+//! Defaults and aliases are the type's own affair. The only way to know whether the fewest keys are
+//! enough is to write them and see.
+
+use foldhash::HashSet;
+use sdcl_hir::{KeyPath, Result, Segment, Value, codes};
+
+use super::items::fingerprint;
+
+/// The fingerprint of what a path gives if the plan has spelled enough; `None` if it is then gone.
+pub(super) type Doubt = (KeyPath, Option<u64>);
+
+pub(super) struct Lessons {
+    /// Without loading there is nothing to learn, and a new section is spelled in full.
+    can_load: bool,
+    /// Sections and lists that must be written in full, and removed keys that need a null.
+    in_full: HashSet<KeyPath>,
+    pub(super) has_aliases: bool,
+}
+
+impl Lessons {
+    pub(super) fn new(can_load: bool) -> Lessons {
+        Lessons { can_load, in_full: HashSet::default(), has_aliases: false }
+    }
+
+    pub(super) fn can_load(&self) -> bool {
+        self.can_load
+    }
+
+    pub(super) fn needs_spelling(&self, path: &KeyPath) -> bool {
+        self.in_full.contains(path)
+    }
+
+    /// Takes in what the result loaded as. Returns whether another plan would differ.
+    pub(super) fn learn(&mut self, doubts: &[Doubt], outcome: &Result<Value>) -> bool {
+        let before = (self.in_full.len(), self.has_aliases);
+        match outcome {
+            Ok(loaded) => {
+                let is_wrong =
+                    |(path, wanted): &&Doubt| at(loaded, path).map(fingerprint) != *wanted;
+                self.in_full.extend(doubts.iter().filter(is_wrong).map(|(path, _)| path.clone()));
+            }
+            Err(error) => match error.report().errors().next().map(|it| it.diagnostic().code()) {
+                Some(code) if code == codes::UNEXPECTED_KEY => self.has_aliases = true,
+                Some(code) if code == codes::MISSING_KEY => {
+                    // One error hides the next, so new sections of this name are judged alike.
+                    let name = error.path().and_then(|it| it.segments().last());
+                    let alike = doubts.iter().filter(|(path, wanted)| {
+                        wanted.is_some()
+                            && (path.segments().last() == name
+                                || error.path().is_some_and(|it| overlap(it, path)))
+                    });
+                    let alike: Vec<KeyPath> = alike.map(|(path, _)| path.clone()).collect();
+                    self.in_full.extend(error.path().filter(|_| alike.is_empty()).cloned());
+                    self.in_full.extend(alike);
+                }
+                _ => {}
+            },
+        }
+        before != (self.in_full.len(), self.has_aliases)
+    }
+}
+
+/// Whether one path leads through the other.
+fn overlap(a: &KeyPath, b: &KeyPath) -> bool {
+    a.segments().iter().zip(b.segments()).all(|(a, b)| a == b)
+}
+
+fn at<'v>(value: &'v Value, path: &KeyPath) -> Option<&'v Value> {
+    path.segments().iter().try_fold(value, |value, segment| match segment {
+        Segment::Key(key) => value.get(key.as_str()),
+        Segment::Index(index) => value.get(*index as usize),
+        _ => None,
+    })
+}

@@ -1,0 +1,131 @@
+//! Keeps what variables hold out of the values that are written.
+
+use foldhash::{HashMap, HashSet};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
+use sdcl_syntax::excerpt;
+
+use super::items::Fit;
+use super::written::{Kind, Written};
+
+/// From this length on, a text is taken to come from a variable wherever it turns up. A shorter one,
+/// such as `80`, may be there by chance.
+const TELLING: usize = 6;
+
+/// What the document's variables hold, as it is in the environment and as the type has read it.
+#[derive(Default)]
+pub(super) struct Secrets {
+    /// By the value as JSON: each variable that gives it, with the key under which it does.
+    values: HashMap<String, Vec<(String, String)>>,
+    /// Telling texts, each with its variable.
+    texts: HashSet<(String, String)>,
+}
+
+impl Secrets {
+    pub(super) fn new(written: &Written, old: &Value) -> Secrets {
+        let mut secrets = Secrets::default();
+        secrets.gather("", written, old);
+        secrets
+    }
+
+    fn gather(&mut self, key: &str, written: &Written, read: &Value) {
+        match &written.kind {
+            Kind::Scalar(_) => {}
+            Kind::Variable { name, text } => {
+                let text = Value::from(text.as_deref());
+                for value in [read, &text].into_iter().filter(|it| !it.is_null() && **it != "") {
+                    let givers = self.values.entry(value.to_string()).or_default();
+                    let giver = (name.clone(), key.to_owned());
+                    if !givers.contains(&giver) {
+                        givers.push(giver);
+                    }
+                    self.add_texts(name, value);
+                }
+            }
+            Kind::List(items) => {
+                let read = read.as_array().filter(|it| Fit::of(items, it) != Fit::AsSet);
+                for (index, item) in items.iter().enumerate() {
+                    self.gather(
+                        key,
+                        item,
+                        read.and_then(|it| it.get(index)).unwrap_or(&Value::Null),
+                    );
+                }
+            }
+            Kind::Section(section) => {
+                section.entries.iter().for_each(|(key, entry)| self.gather(key, entry, &read[key]));
+            }
+        }
+    }
+
+    fn add_texts(&mut self, name: &str, value: &Value) {
+        match value {
+            Value::String(text) if text.len() >= TELLING => {
+                self.texts.insert((text.clone(), name.into()));
+            }
+            Value::Array(items) => items.iter().for_each(|it| self.add_texts(name, it)),
+            Value::Object(map) => map.values().for_each(|it| self.add_texts(name, it)),
+            _ => {}
+        }
+    }
+
+    /// `value`, which is to be written at `path`, with null for each copy of a variable. Those are
+    /// added to `variables`. `is_in_new` says whether it is, or is in, a new item or section.
+    pub(super) fn mask(
+        &self,
+        path: &KeyPath,
+        value: &Value,
+        is_in_new: bool,
+        variables: &mut Vec<(KeyPath, String)>,
+    ) -> Result<Value> {
+        if self.values.is_empty() {
+            return Ok(value.clone());
+        }
+        if let Some((Segment::Key(key), section)) = path.segments().split_last() {
+            self.refuse_quotes(key, || section.iter().cloned().collect())?;
+        }
+        if let Some(name) = self.giver(path, value, is_in_new) {
+            variables.push((path.clone(), name.into()));
+            return Ok(Value::Null);
+        }
+        let mut inner = |path, value| self.mask(&path, value, true, variables);
+        match value {
+            Value::Array(items) => {
+                (0..).zip(items).map(|(index, it)| inner(path.clone().index(index), it)).collect()
+            }
+            Value::Object(map) => (map.iter())
+                .map(|(key, it)| Ok((key, inner(path.clone().key(key), it)?)))
+                .collect::<Result<_>>()
+                .map(Value::Object),
+            Value::String(text) => self.refuse_quotes(text, || path.clone()).map(|()| text.into()),
+            scalar => Ok(scalar.clone()),
+        }
+    }
+
+    /// The variable that `value` is a copy of. A short number or a boolean counts as one only in a
+    /// new item or section, and under the variable's own key.
+    fn giver(&self, path: &KeyPath, value: &Value, is_in_new: bool) -> Option<&str> {
+        let json = value.to_string();
+        let givers = self.values.get(&json)?;
+        let key = path.segments().iter().rev().find_map(|segment| match segment {
+            Segment::Key(key) => Some(key.as_str()),
+            _ => None,
+        });
+        let is_telling = value.is_string() || json.len() >= TELLING;
+        let namesake = givers.iter().find(|(_, it)| Some(it.as_str()) == key);
+        let giver =
+            if is_telling { namesake.or(givers.first()) } else { namesake.filter(|_| is_in_new) };
+        giver.map(|(name, _)| name.as_str())
+    }
+
+    pub(super) fn refuse_quotes(&self, text: &str, path: impl FnOnce() -> KeyPath) -> Result<()> {
+        let quoted = self.texts.iter().filter(|(secret, _)| text.contains(secret));
+        let Some(name) = quoted.map(|(_, name)| excerpt(name)).min() else { return Ok(()) };
+        let path = path();
+        let message = format!(
+            "can't write to `{}`: the new text quotes what the variable `{name}` holds",
+            excerpt(&path.to_string())
+        );
+        let help = "`Document::set` writes any text as it is";
+        Err(Error::new(ErrorKind::Refused, message).with_path(path).with_help(help))
+    }
+}
