@@ -2,8 +2,8 @@
 
 mod mistakes;
 
+use sdcl_syntax::Diagnostic;
 use sdcl_syntax::toolkit::{Cursor, Parse};
-use sdcl_syntax::{Diagnostic, codes as shared};
 
 use crate::SyntaxKind::{self, *};
 use crate::{Language, codes, lexer};
@@ -165,7 +165,7 @@ fn key(p: &mut Parser<'_>) {
         match p.current().filter(|_| is_first || p.touches_previous()) {
             Some(NAME | STRING) => p.node(KEY_PART, token),
             Some(L_PAREN) => p.node(KEY_PART, group),
-            _ => return p.report(p.expected(shared::MISSING_KEY, "a key with no blank before it")),
+            _ => return p.report(p.expected(codes::SYNTAX, "a key with no blank before it")),
         }
         if !p.touches_previous() {
             return;
