@@ -26,6 +26,7 @@ mod lines;
 mod locate;
 mod modify;
 mod ops;
+mod refusal;
 mod row;
 mod transaction;
 mod verify;
@@ -37,3 +38,7 @@ pub use crate::file::{FileEdit, write_edits, write_file};
 pub use crate::fix::fix;
 pub use crate::format::{format, format_edits, format_source};
 pub use crate::writer::{Writer, write_document};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/editing.md")]
+struct Manual;

@@ -11,17 +11,18 @@ mod replace;
 mod set;
 mod sort;
 
-use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Result, Source};
-use sdcl_syntax::{Diagnostic, SyntaxKind, SyntaxNode, TextRange, excerpt};
+use sdcl_hir::{KeyPath, Result};
+use sdcl_syntax::{SyntaxKind, SyntaxNode, TextRange, excerpt};
 
 pub(crate) use self::comment::comment_of;
 use crate::content::Content;
 use crate::edit::{Action, Input};
 use crate::locate::Place;
+use crate::refusal::{refusal, refusal_at};
 use crate::row::Row;
 use crate::transaction::Transaction;
 use crate::writer::check_writable;
-use crate::{Document, Edit, codes};
+use crate::{Document, Edit};
 
 pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
     let path = &edit.path;
@@ -67,25 +68,6 @@ fn content<'v>(tx: &mut Transaction<'_>, path: &KeyPath, input: &'v Input) -> Re
             Content::parse(source)
         }
     }
-}
-
-fn refusal(why: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Refused, why)
-}
-
-/// A refusal that shows the place that causes it.
-fn refusal_at(
-    why: impl Into<String>,
-    source: &Source,
-    range: TextRange,
-    remark: &'static str,
-) -> Error {
-    let problem = Problem::error(source, Diagnostic::new(codes::EDIT_REFUSED, range, remark));
-    refusal(why).with_report(Report::from_iter([problem]))
-}
-
-fn refusal_at_node(why: impl Into<String>, node: Node<'_>, remark: &'static str) -> Error {
-    refusal_at(why, node.source(), node.key_range().unwrap_or(node.range()), remark)
 }
 
 /// The row that writes `path` in the document, for an edit that has no meaning on an inherited value.

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use sdcl_hir::{Error, ErrorKind, Hir, NodeId, Problem, Report, Resolver, Result, Source};
+use sdcl_hir::{Error, ErrorKind, Hir, NodeId, Resolver, Result, Source};
 use sdcl_syntax::rowan::GreenNodeData;
-use sdcl_syntax::{Diagnostic, Parse, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{Parse, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 
 use crate::changes::{Changes, in_order};
 use crate::edit::Action;
 use crate::format::require_syntax;
 use crate::lines::{apply_within, line_ending};
-use crate::{Document, Edit, FileEdit, ops, verify};
+use crate::{Document, Edit, FileEdit, ops, refusal, verify};
 
 pub(crate) struct Transaction<'d> {
     pub(crate) doc: &'d mut Document,
@@ -107,34 +107,16 @@ impl<'d> Transaction<'d> {
         verify::references(self.workspace(), old)
     }
 
-    /// Says which edit a refusal is of, and shows its places in the text that the user still has.
     fn explain(&self, error: Error, edits: &[Edit]) -> Error {
         if error.kind() != ErrorKind::Refused {
             return error;
         }
         let old = self.old_document().source;
-        let as_it_was = |problem: &Problem| {
-            let diagnostic = problem.diagnostic();
-            let is_here = problem.source().is_same_file(&self.doc.source);
-            match is_here.then(|| self.changes.old_range(diagnostic.range())).flatten() {
-                Some(range) => Problem::error(
-                    &old,
-                    Diagnostic::new(diagnostic.code(), range, diagnostic.message().to_owned()),
-                ),
-                None => problem.clone(),
-            }
-        };
-        let report =
-            error.report().problems().iter().take(Report::MAX_SHOWN).map(as_it_was).collect();
-        let (what, path) = match edits {
-            [edit] => (edit.describe(), Some(edit.path.clone())),
-            _ => ("make these edits".into(), None),
-        };
-        let explained =
-            Error::new(ErrorKind::Refused, format!("can't {what}: {}", error.message()));
-        let explained =
-            error.help().into_iter().fold(explained.with_report(report), Error::with_help);
-        path.into_iter().fold(explained, Error::with_path)
+        refusal::explain(&error, edits, |source, range| {
+            let old_range =
+                self.changes.old_range(range).filter(|_| source.is_same_file(&self.doc.source));
+            old_range.map(|range| (old.clone(), range))
+        })
     }
 
     fn old_document(&self) -> Document {

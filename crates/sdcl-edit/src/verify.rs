@@ -8,6 +8,7 @@ use sdcl_hir::{
 use sdcl_syntax::{Class, Parse};
 
 use crate::Document;
+use crate::refusal::refusal;
 use crate::transaction::Workspace;
 
 /// Refuses an edit that adds a syntax error, or the first fault of a class that fails the document.
@@ -65,7 +66,7 @@ fn errors(Workspace { mut resolver, roots }: Workspace) -> Vec<Problem> {
 }
 
 fn would_break(report: Report) -> Error {
-    Error::new(ErrorKind::Refused, "that would cause the errors below").with_report(report)
+    refusal("that would cause the errors below").with_report(report)
 }
 
 /// The value of each file of the workspace, with null for whatever has an error.

@@ -5,11 +5,12 @@ use sdcl_hir::{
 };
 use sdcl_syntax::SyntaxKind::REFERENCE;
 
-use super::{insert, refusal, refusal_at, relocate, replace, set, written_row};
+use super::{insert, relocate, replace, set, written_row};
 use crate::content::Content;
 use crate::edit::Side;
 use crate::lines::indentation;
 use crate::locate::{Place, Slot};
+use crate::refusal::{refusal, refusal_at};
 use crate::row::rows;
 use crate::transaction::Transaction;
 use crate::{Document, verify};

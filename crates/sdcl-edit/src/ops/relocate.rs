@@ -7,10 +7,11 @@ use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, excerpt, liter
 use super::insert::{self, Anchor};
 use super::remove::{Taking, deletions};
 use super::rename::{Plan, resolved_references};
-use super::{refusal, refusal_at_node, written_block, written_row};
+use super::{written_block, written_row};
 use crate::content::{reindent, tokens};
 use crate::edit::Side;
 use crate::lines::indentation;
+use crate::refusal::{refusal, refusal_at_node};
 use crate::row::{Row, rows};
 use crate::transaction::{Transaction, Workspace};
 use crate::verify;

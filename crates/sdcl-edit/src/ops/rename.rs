@@ -6,8 +6,8 @@ use foldhash::HashMap;
 use sdcl_hir::{Error, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Step};
 use sdcl_syntax::{TextEdit, TextRange, excerpt, literal};
 
-use super::{refusal, refusal_at_node};
 use crate::locate::is_merge;
+use crate::refusal::{refusal, refusal_at_node};
 use crate::transaction::{Transaction, Workspace};
 
 pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) -> Result<()> {

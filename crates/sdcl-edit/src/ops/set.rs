@@ -5,10 +5,11 @@ use sdcl_syntax::SyntaxKind::{LIST, SECTION};
 use sdcl_syntax::{SyntaxNode, excerpt};
 
 use super::insert::{self, Anchor};
-use super::{refusal, refusal_at, relocate, replace};
+use super::{relocate, replace};
 use crate::content::{Content, tokens, written_value};
 use crate::edit::Side;
 use crate::locate::{Borrowed, Place, Slot};
+use crate::refusal::{refusal, refusal_at, refusal_at_node};
 use crate::row::{Row, is_single_line, rows};
 use crate::transaction::Transaction;
 
@@ -218,7 +219,7 @@ fn insert_item(
         let Some(before) = Some(if index < 0 { index + len + 1 } else { index })
             .filter(|it| (0..=len).contains(it))
         else {
-            let message = format!("`{path}` has {len} items, so none can be inserted at [{index}]");
+            let message = format!("can't insert at `{path}[{index}]`: the list's length is {len}");
             return Err(
                 Error::new(ErrorKind::NotFound, message).with_path(path.clone().index(index))
             );
@@ -253,6 +254,6 @@ fn written_list(tx: &Transaction<'_>, path: &KeyPath) -> Result<SyntaxNode> {
     let end = resolver.follow(id).unwrap_or(id);
     Err(match resolver.node(end).kind() {
         sdcl_hir::NodeKind::List => cant_open(tx, &slot, path, true),
-        _ => super::refusal_at_node("it is not a list", resolver.node(end), "it is written here"),
+        _ => refusal_at_node("it is not a list", resolver.node(end), "it is written here"),
     })
 }

@@ -5,8 +5,9 @@ use sdcl_hir::{KeyPath, Result, Role};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
 
-use super::{refusal, written_block};
+use super::written_block;
 use crate::lines::{apply_within, line_ending};
+use crate::refusal::refusal;
 use crate::row::{Row, has_blank_line, is_row};
 use crate::transaction::Transaction;
 

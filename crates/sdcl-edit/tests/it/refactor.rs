@@ -34,66 +34,56 @@ fn rename_refuses_what_would_change_a_value() {
         "a 1\nb 2\n",
         |doc| doc.rename("a", "b"),
         expect![[r#"
-        Refused: can't rename `a`: it would clash with `b`
-
-        error[edit-refused]: the other key
-         --> <string>:2:1
-          |
-        2 | b 2
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't rename `a`: it would clash with `b`
+             --> <string>:2:1
+              |
+            2 | b 2
+              | ^ the other key
+        "#]],
     );
     check(
         "a: {\n\tx 1\n}\nb: {\n\t(a)\n\ty 2\n}\n",
         |doc| doc.rename("a.x", "y"),
         expect![[r#"
-            Refused: can't rename `a.x`: it would clash with `y`
-
-            error[edit-refused]: the other key
+            Refused: error[edit-refused]: can't rename `a.x`: it would clash with `y`
              --> <string>:6:2
               |
             6 |     y 2
-              |     ^
+              |     ^ the other key
         "#]],
     );
     check(
         "a 1\nb (a)\n",
         |doc| doc.rename("a", "my key"),
         expect![[r#"
-        Refused: can't rename `a`: a reference can't spell `my key`
-
-        error[edit-refused]: this refers to the key
-         --> <string>:2:1
-          |
-        2 | b (a)
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't rename `a`: a reference can't spell `my key`
+             --> <string>:2:1
+              |
+            2 | b (a)
+              | ^ this refers to the key
+        "#]],
     );
     check(
         "x 1\na: {\n\tb 2\n}\nr (a.b)\n",
         |doc| doc.rename("x", "a.b"),
         expect![[r#"
-        Refused: can't rename `x`: a reference would then lead somewhere else
-
-        error[edit-refused]: this one
-         --> <string>:5:1
-          |
-        5 | r (a.b)
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't rename `x`: a reference would then lead somewhere else
+             --> <string>:5:1
+              |
+            5 | r (a.b)
+              | ^ this one
+        "#]],
     );
     check(
         ".[env].((HOME))\n",
         |doc| doc.rename("HOME", "home"),
         expect![[r#"
-        Refused: can't rename `HOME`: its key is the name of a variable
-
-        error[edit-refused]: this inserts it
-         --> <string>:1:1
-          |
-        1 | .[env].((HOME))
-          | ^^^^^^^^^^^^^^^
-    "#]],
+            Refused: error[edit-refused]: can't rename `HOME`: its key is the name of a variable
+             --> <string>:1:1
+              |
+            1 | .[env].((HOME))
+              | ^^^^^^^^^^^^^^^ this inserts it
+        "#]],
     );
 }
 
@@ -158,40 +148,34 @@ fn move_refuses_what_would_change_a_value() {
         "base: {\n\tt 1\n}\np: {\n\t(base)\n}\n",
         |doc| doc.move_into("base.t", ""),
         expect![[r#"
-            Refused: can't move `base.t`: another value would change with it
-
-            error[edit-refused]: this takes a section that would gain or lose the key
+            Refused: error[edit-refused]: can't move `base.t`: another value would change with it
              --> <string>:5:2
               |
             5 |     (base)
-              |     ^^^^^^
+              |     ^^^^^^ this takes a section that would gain or lose the key
         "#]],
     );
     check(
         "k 1\ns: {\n}\ncopy (s)\n",
         |doc| doc.move_into("k", "s"),
         expect![[r#"
-        Refused: can't move `k`: another value would change with it
-
-        error[edit-refused]: this takes a section that would gain or lose the key
-         --> <string>:4:1
-          |
-        4 | copy (s)
-          | ^^^^
-    "#]],
+            Refused: error[edit-refused]: can't move `k`: another value would change with it
+             --> <string>:4:1
+              |
+            4 | copy (s)
+              | ^^^^ this takes a section that would gain or lose the key
+        "#]],
     );
     check(
         "k 1\ns: {\n\tk 2\n}\n",
         |doc| doc.move_into("k", "s"),
         expect![[r#"
-        Refused: can't move `k`: that section has a key `k` already
-
-        error[edit-refused]: the other key
-         --> <string>:3:2
-          |
-        3 |     k 2
-          |     ^
-    "#]],
+            Refused: error[edit-refused]: can't move `k`: that section has a key `k` already
+             --> <string>:3:2
+              |
+            3 |     k 2
+              |     ^ the other key
+        "#]],
     );
     check(
         "s: {\n\tt: {\n\t}\n}\n",
@@ -204,14 +188,12 @@ fn move_refuses_what_would_change_a_value() {
         "k 1\nr (k)\nl: [{\n}]\n",
         |doc| doc.move_into("k", "l[0]"),
         expect![[r#"
-        Refused: can't move `k`: a reference can't spell the new path
-
-        error[edit-refused]: this refers to the key
-         --> <string>:2:1
-          |
-        2 | r (k)
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't move `k`: a reference can't spell the new path
+             --> <string>:2:1
+              |
+            2 | r (k)
+              | ^ this refers to the key
+        "#]],
     );
 }
 
@@ -259,27 +241,23 @@ fn inline_writes_the_value_out() {
         "a: {\n\tp .[env].(PATH)\n}\nb (a)\n",
         |doc| doc.inline("b"),
         expect![[r#"
-        Refused: can't inline `b`: its value needs the environment, and what a variable holds is never written
-
-        error[edit-refused]: this variable
-         --> <string>:2:4
-          |
-        2 |     p .[env].(PATH)
-          |       ^^^^^^^^^^^^^
-    "#]],
+            Refused: error[edit-refused]: can't inline `b`: its value needs the environment, and what a variable holds is never written
+             --> <string>:2:4
+              |
+            2 |     p .[env].(PATH)
+              |       ^^^^^^^^^^^^^ this variable
+        "#]],
     );
     check(
         "a 1\n",
         |doc| doc.inline("a"),
         expect![[r#"
-        Refused: can't inline `a`: it is not a reference
-
-        error[edit-refused]: its value
-         --> <string>:1:3
-          |
-        1 | a 1
-          |   ^
-    "#]],
+            Refused: error[edit-refused]: can't inline `a`: it is not a reference
+             --> <string>:1:3
+              |
+            1 | a 1
+              |   ^ its value
+        "#]],
     );
 }
 

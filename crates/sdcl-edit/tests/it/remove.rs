@@ -81,29 +81,27 @@ fn a_key_that_is_needed_or_borrowed_stays() {
         "base: {\n\tt 1\n}\np: {\n\t(base)\n}\n",
         |doc| doc.remove("p.t"),
         expect![[r#"
-        Refused: can't remove `p.t`: it is not written there, but comes from `(base)`
-          = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
-
-        error[edit-refused]: this brings it
-         --> <string>:5:2
-          |
-        5 |     (base)
-          |     ^^^^^^
-    "#]],
+            Refused: error[edit-refused]: can't remove `p.t`: it is not written there, but comes from `(base)`
+             --> <string>:5:2
+              |
+            5 |     (base)
+              |     ^^^^^^ this brings it
+              |
+              = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+        "#]],
     );
     check(
         "base: {\n\tt 1\n}\np (base)\n",
         |doc| doc.remove("p.t"),
         expect![[r#"
-        Refused: can't remove `p.t`: it is not written there, but comes from `(base)`
-          = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
-
-        error[edit-refused]: this brings it
-         --> <string>:4:3
-          |
-        4 | p (base)
-          |   ^^^^^^
-    "#]],
+            Refused: error[edit-refused]: can't remove `p.t`: it is not written there, but comes from `(base)`
+             --> <string>:4:3
+              |
+            4 | p (base)
+              |   ^^^^^^ this brings it
+              |
+              = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+        "#]],
     );
     check(
         "port 1\n",

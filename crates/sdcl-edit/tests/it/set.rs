@@ -136,29 +136,27 @@ fn a_borrowed_list_is_not() {
         "l: [1]\nc (l)\n",
         |doc| doc.set("c[0]", 2),
         expect![[r#"
-        Refused: can't set `c[0]`: `c` is a list written somewhere else
-          = help: edit it where it is written, or `inline` it first to get a copy here
-
-        error[edit-refused]: this brings it
-         --> <string>:2:3
-          |
-        2 | c (l)
-          |   ^^^
-    "#]],
+            Refused: error[edit-refused]: can't set `c[0]`: `c` is a list written somewhere else
+             --> <string>:2:3
+              |
+            2 | c (l)
+              |   ^^^ this brings it
+              |
+              = help: edit it where it is written, or `inline` it first to get a copy here
+        "#]],
     );
     check(
         "l: [1]\nc (l)\n",
         |doc| doc.append("c", 2),
         expect![[r#"
-        Refused: can't append to `c`: `c` is a list written somewhere else
-          = help: edit it where it is written, or `inline` it first to get a copy here
-
-        error[edit-refused]: this brings it
-         --> <string>:2:3
-          |
-        2 | c (l)
-          |   ^^^
-    "#]],
+            Refused: error[edit-refused]: can't append to `c`: `c` is a list written somewhere else
+             --> <string>:2:3
+              |
+            2 | c (l)
+              |   ^^^ this brings it
+              |
+              = help: edit it where it is written, or `inline` it first to get a copy here
+        "#]],
     );
 }
 
@@ -237,13 +235,11 @@ fn an_entry_can_be_placed_beside_a_sibling() {
         "b: {\n\tt 1\n}\na 1\n(b)\n",
         placed(Edit::set(path("t"), 2).before("a")),
         expect![[r#"
-            Refused: can't set `t`: a merge below that place would replace it
-
-            error[edit-refused]: this merge
+            Refused: error[edit-refused]: can't set `t`: a merge below that place would replace it
              --> <string>:5:1
               |
             5 | (b)
-              | ^^^
+              | ^^^ this merge
         "#]],
     );
 }
@@ -270,35 +266,32 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         "l: [1]\n",
         |doc| doc.insert("l[2]", 1),
         expect![[r#"
-        NotFound: `l` has 1 items, so none can be inserted at [2]
-    "#]],
+            NotFound: can't insert at `l[2]`: the list's length is 1
+        "#]],
     );
     check(
         "a 1\n",
         |doc| doc.insert("a", 1),
         expect![[r#"
-        Refused: can't insert `a`: it is there already
-          = help: `set` replaces it
-
-        error[edit-refused]: it is written here
-         --> <string>:1:1
-          |
-        1 | a 1
-          | ^^^
-    "#]],
+            Refused: error[edit-refused]: can't insert `a`: it is there already
+             --> <string>:1:1
+              |
+            1 | a 1
+              | ^^^ it is written here
+              |
+              = help: `set` replaces it
+        "#]],
     );
     check(
         "a 1\n",
         |doc| doc.append("a", 1),
         expect![[r#"
-        Refused: can't append to `a`: it is not a list
-
-        error[edit-refused]: it is written here
-         --> <string>:1:1
-          |
-        1 | a 1
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't append to `a`: it is not a list
+             --> <string>:1:1
+              |
+            1 | a 1
+              | ^ it is written here
+        "#]],
     );
     check(
         "a 1\n",

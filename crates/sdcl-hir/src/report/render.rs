@@ -37,9 +37,15 @@ impl fmt::Display for Problem {
         let title = level
             .primary_title(printable(self.diagnostic.message()))
             .id(self.diagnostic.code().name());
-        let mut excerpts = vec![Excerpt::new(&self.source, self.diagnostic.range(), None)];
-        for (source, label) in self.labels() {
-            let excerpt = Excerpt::new(source, label.range(), Some(label.message()));
+        // A remark on the fault's own place is written at its mark.
+        let at = self.diagnostic.range();
+        let (own, others): (Vec<_>, Vec<_>) = (self.labels())
+            .partition(|(source, label)| label.range() == at && source.is_same_file(&self.source));
+        let remark = own.first().map(|(_, label)| label.message());
+        let mut excerpts = vec![Excerpt::new(&self.source, at, AnnotationKind::Primary, remark)];
+        for (source, label) in others {
+            let excerpt =
+                Excerpt::new(source, label.range(), AnnotationKind::Context, Some(label.message()));
             if let Err(excerpt) = excerpts[0].absorb(excerpt) {
                 excerpts.push(*excerpt);
             }
@@ -67,12 +73,17 @@ struct Excerpt<'p> {
     at: TextRange,
     shown: Range<usize>,
     clipped: (bool, bool),
-    marks: Vec<(Range<usize>, Option<&'p str>)>,
+    marks: Vec<(Range<usize>, AnnotationKind, Option<&'p str>)>,
 }
 
 impl<'p> Excerpt<'p> {
     /// The line on which `at` starts, clipped around it.
-    fn new(source: &'p Source, at: TextRange, label: Option<&'p str>) -> Self {
+    fn new(
+        source: &'p Source,
+        at: TextRange,
+        kind: AnnotationKind,
+        label: Option<&'p str>,
+    ) -> Self {
         let text = source.text();
         let first = if text.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
         let start = text.floor_char_boundary(at.start().into()).max(first);
@@ -92,7 +103,7 @@ impl<'p> Excerpt<'p> {
             }
         };
         let clipped = (shown.start > line_start, shown.end < line_end);
-        Excerpt { source, at, shown, clipped, marks: vec![(start..end, label)] }
+        Excerpt { source, at, shown, clipped, marks: vec![(start..end, kind, label)] }
     }
 
     /// Takes in another excerpt's mark, if the two are near each other in one file.
@@ -127,9 +138,7 @@ impl<'p> Excerpt<'p> {
                 + &replace_controls(&lines, |c| c == '\n' || c == '\t')
         };
         let marks: Vec<Annotation<'_>> = (self.marks.iter())
-            .map(|(range, label)| {
-                let kind =
-                    if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+            .map(|(range, kind, label)| {
                 kind.span(visible(range.start).len()..visible(range.end).len())
                     .label(label.map(printable))
             })

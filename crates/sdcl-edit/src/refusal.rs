@@ -1,0 +1,71 @@
+//! The errors that say why an edit is not made.
+
+use sdcl_hir::{Error, ErrorKind, Node, Problem, Report, Source};
+use sdcl_syntax::{Diagnostic, TextRange};
+
+use crate::{Edit, codes};
+
+pub(crate) fn refusal(why: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Refused, why)
+}
+
+/// A refusal that shows the place that causes it.
+pub(crate) fn refusal_at(
+    why: impl Into<String>,
+    source: &Source,
+    range: TextRange,
+    remark: &'static str,
+) -> Error {
+    let diagnostic =
+        Diagnostic::new(codes::EDIT_REFUSED, range, why.into()).with_label(range, remark);
+    Error::from_report(ErrorKind::Refused, Report::from_iter([Problem::error(source, diagnostic)]))
+}
+
+pub(crate) fn refusal_at_node(
+    why: impl Into<String>,
+    node: Node<'_>,
+    remark: &'static str,
+) -> Error {
+    refusal_at(why, node.source(), node.key_range().unwrap_or(node.range()), remark)
+}
+
+/// Says which edit a refusal is of. `old_place` gives where a place was in the text that the user
+/// still has, so that lines are numbered as they are there.
+pub(crate) fn explain(
+    error: &Error,
+    edits: &[Edit],
+    old_place: impl Fn(&Source, TextRange) -> Option<(Source, TextRange)>,
+) -> Error {
+    let what = if let [edit] = edits { edit.describe() } else { "make these edits".into() };
+    let message = format!("can't {what}: {}", error.message());
+    let moved = |problem: &Problem| old_place(problem.source(), problem.diagnostic().range());
+    let explained = match error.report().problems() {
+        [cause] if error.is_only_report() => {
+            let (source, range) =
+                moved(cause).unwrap_or((cause.source().clone(), cause.diagnostic().range()));
+            let mut diagnostic = Diagnostic::new(codes::EDIT_REFUSED, range, message);
+            for (_, label) in cause.labels() {
+                diagnostic = diagnostic.with_label(range, label.message().to_owned());
+            }
+            let diagnostic =
+                error.help().map(String::from).into_iter().fold(diagnostic, Diagnostic::with_help);
+            Error::from_report(
+                ErrorKind::Refused,
+                Report::from_iter([Problem::error(&source, diagnostic)]),
+            )
+        }
+        consequences => {
+            let as_it_was = |problem: &Problem| {
+                let Some((source, range)) = moved(problem) else { return problem.clone() };
+                let (code, message) = (problem.diagnostic().code(), problem.diagnostic().message());
+                Problem::error(&source, Diagnostic::new(code, range, message.to_owned()))
+            };
+            let report = consequences.iter().map(as_it_was).collect();
+            error.help().into_iter().fold(refusal(message).with_report(report), Error::with_help)
+        }
+    };
+    match edits {
+        [edit] => explained.with_path(edit.path.clone()),
+        _ => explained,
+    }
+}
