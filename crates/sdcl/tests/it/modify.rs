@@ -256,3 +256,39 @@ proptest! {
         prop_assert_eq!(sdcl::from_str::<One<Vec<u8>>>(doc.text())?.it, new);
     }
 }
+
+/// Sections, lists and scalars that lean on each other in every way.
+const TANGLED: &str = "base: {\n\tn 1\n\tlist: [1 (base.n) .[env].(PW)]\n\tsub: {\n\t\tx (base.n)\n\t}\n}\nmerged: {\n\t(base)\n\tn 2\n\t((items))\n}\nalias (merged)\nitems: [\n\t# one\n\t{\n\t\t(base.sub)\n\t}\n\t(base.sub)\n\t(base.list)\n]\n";
+
+fn pointers(value: &Value, pointer: String, all: &mut Vec<String>) {
+    for (index, item) in value.as_array().into_iter().flatten().enumerate() {
+        pointers(item, format!("{pointer}/{index}"), all);
+    }
+    for (key, entry) in value.as_object().into_iter().flatten() {
+        pointers(entry, format!("{pointer}/{key}"), all);
+    }
+    all.push(pointer);
+}
+
+#[test]
+fn a_change_lands_wherever_the_value_comes_from() {
+    let mut all = Vec::new();
+    pointers(&open(TANGLED).get("").unwrap(), String::new(), &mut all);
+    for pointer in all {
+        let (mut doc, mut wanted) = (open(TANGLED), Value::Null);
+        let change = |root: &mut Value| {
+            match root.pointer_mut(&pointer).unwrap() {
+                Value::Array(items) => {
+                    items.reverse();
+                    items.insert(1, 7.into());
+                }
+                Value::Object(map) => _ = map.insert("new", 7.into()),
+                scalar => *scalar = 7.into(),
+            }
+            wanted = root.pointer(&pointer).unwrap().clone();
+        };
+        doc.modify(change).unwrap_or_else(|error| panic!("{pointer}: {error}"));
+        assert_eq!(doc.get("").unwrap().pointer(&pointer), Some(&wanted), "{pointer}\n{doc}");
+        assert!(!doc.text().contains("hunter") && doc.text().contains("# one"), "{pointer}\n{doc}");
+    }
+}
