@@ -36,6 +36,12 @@ const LANGUAGES: &[Language] = &[
         ast: "crates/sdcl-scc/src/ast/generated.rs",
         syntax_crate: "crate",
     },
+    Language {
+        grammar: "crates/sdcl-suzu/suzu.ungram",
+        kinds: "crates/sdcl-suzu/src/kind/generated.rs",
+        ast: "crates/sdcl-suzu/src/ast/generated.rs",
+        syntax_crate: "crate",
+    },
 ];
 
 pub(crate) fn run() -> Result<()> {

@@ -6,13 +6,14 @@ use std::sync::OnceLock;
 use clap::builder::PossibleValuesParser;
 use sdcl_hir::{Language, Map, Options, Sdcl, Value};
 use sdcl_scc::Scc;
+use sdcl_suzu::Suzu;
 
 use crate::input;
 use crate::output::Failure;
 
 /// Every language, with no variables.
 pub(crate) fn all() -> Vec<Box<dyn Language>> {
-    vec![Box::new(Sdcl), Box::new(Scc::default())]
+    vec![Box::new(Sdcl), Box::new(Scc::default()), Box::new(Suzu)]
 }
 
 /// The name of the language whose extension `file` has.

@@ -44,7 +44,7 @@ impl sdcl_hir::Language for Scc {
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
         let program = Program::new(source, options)?;
         let (value, warnings) = program.evaluate(&self.variables)?.into_parts();
-        Loaded::new(Some(toolkit::select(value, path, source)?), warnings)
+        Loaded::new(Some(toolkit::select(value, path.segments(), path, source)?), warnings)
     }
 
     fn comments(&self, source: &Source, options: &Options) -> Vec<(KeyPath, String)> {

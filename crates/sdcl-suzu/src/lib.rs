@@ -1,1 +1,45 @@
-//! Reads Suzu schemas and tables.
+//! Reads the schemas, records and tables of the Suzu language into the same [`Value`] as SDCL.
+//!
+//! ```
+//! use sdcl_suzu::{Options, Source, evaluate};
+//!
+//! let source = Source::new("Size { W :natural, H :natural }\nIcon: Size.{ W: 16 }");
+//! let value = evaluate(&source, &Options::new())?.into_value();
+//! assert_eq!(value.to_string(), r#"{"Icon":{"W":16,"H":0}}"#);
+//! # Ok::<(), sdcl_suzu::Error>(())
+//! ```
+//!
+//! [`deserialize`] loads a table into a `Vec` of structs, [`parse`] gives the lossless syntax tree,
+//! and [`Suzu`] is Suzu as a [`sdcl_hir::Language`]. The rest of the language is not read.
+//!
+//! # Limits
+//!
+//! Brackets, types and values nest 128 levels deep. [`Options`] sets the size of a file, and how
+//! much defaults and copies may add to a document.
+
+pub mod ast;
+pub mod codes;
+mod data;
+mod document;
+mod evaluate;
+mod grammar;
+mod kind;
+mod language;
+mod lexer;
+mod load;
+mod lower;
+mod order;
+mod types;
+
+pub use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
+#[doc(inline)]
+pub use sdcl_syntax::toolkit::Parse;
+
+pub use crate::grammar::parse;
+pub use crate::kind::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::language::Suzu;
+pub use crate::load::{check, deserialize, evaluate, get};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/suzu.md")]
+struct Manual;

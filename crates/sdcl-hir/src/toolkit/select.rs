@@ -4,10 +4,15 @@ use sdcl_syntax::excerpt;
 
 use crate::{Error, ErrorKind, KeyPath, Result, Segment, Source, Value, closest};
 
-/// The part of `source`'s value at `path`.
-pub fn select(mut value: Value, path: &KeyPath, source: &Source) -> Result<Value> {
+/// The part of `source`'s value at `path`, all of which but `rest` leads to `value`.
+pub fn select(
+    mut value: Value,
+    rest: &[Segment],
+    path: &KeyPath,
+    source: &Source,
+) -> Result<Value> {
     let mut help = (0, None);
-    find(&mut value, "", path.segments(), 0, &mut help).ok_or_else(|| {
+    find(&mut value, "", rest, 0, &mut help).ok_or_else(|| {
         let is_item = matches!(path.segments().last(), Some(Segment::Index(_)));
         let noun = if is_item { "item" } else { "key" };
         let message =

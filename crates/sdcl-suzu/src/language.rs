@@ -1,0 +1,28 @@
+//! Suzu for the command line and the language server.
+
+use sdcl_hir::{KeyPath, Report, toolkit};
+
+use crate::{Loaded, Options, Result, Source, Value};
+
+/// Suzu as a [`Language`](sdcl_hir::Language).
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Suzu;
+
+impl sdcl_hir::Language for Suzu {
+    fn name(&self) -> &'static str {
+        "suzu"
+    }
+
+    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+        let (tree, report) = toolkit::parse(source, options, crate::parse);
+        (sdcl_syntax::dump(&tree.syntax()), report)
+    }
+
+    fn check(&self, source: &Source, options: &Options) -> Report {
+        crate::check(source, options)
+    }
+
+    fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
+        crate::get(source, path, options)
+    }
+}

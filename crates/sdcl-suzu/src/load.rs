@@ -1,0 +1,134 @@
+//! Evaluates or checks a whole document in one call.
+
+use sdcl_hir::{IntoKeyPath, KeyPath, Problem, Report, Segment, toolkit};
+use sdcl_syntax::TextRange;
+use serde::de::DeserializeOwned;
+
+use crate::data::{Data, Slot};
+use crate::document::{Document, Global, UnitKind};
+use crate::{Loaded, Options, Result, Source, Value, lower, parse};
+
+/// The document's definitions and tables as one object. The error lists everything that is wrong.
+pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
+    get(source, KeyPath::root(), options)
+}
+
+/// The value at `path`, which may use the names of `+` and `&` columns. An error anywhere in the
+/// document is an error.
+pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result<Loaded<Value>> {
+    let path = path.into_key_path()?;
+    let (outcome, warnings) = Outcome::load(source, options)?.into_parts();
+    Loaded::new(Some(outcome.get(&path, source)?), warnings)
+}
+
+/// The value at `path` as a `T`, such as a table as a `Vec` of structs; `"."` is the whole
+/// document. A value that does not fit is an [`sdcl_hir::ErrorKind::Type`] error at its cell or field.
+pub fn deserialize<T: DeserializeOwned>(
+    source: &Source,
+    path: impl IntoKeyPath,
+    options: &Options,
+) -> Result<T> {
+    let path = path.into_key_path()?;
+    let outcome = Outcome::load(source, options)?.into_value();
+    toolkit::from_written_value(&outcome.get(&path, source)?, |inner, at| {
+        let whole = path.segments().iter().chain(inner.segments()).cloned().collect();
+        let slot = outcome.follow(&whole).0;
+        Problem::error(source, at(slot.map_or(TextRange::default(), |it| it.range)))
+    })
+}
+
+/// Everything that is wrong with a document.
+pub fn check(source: &Source, options: &Options) -> Report {
+    Outcome::new(source, options).1
+}
+
+#[derive(Default)]
+struct Outcome {
+    document: Document,
+    /// By unit.
+    definitions: Vec<Option<Slot>>,
+}
+
+impl Outcome {
+    fn new(source: &Source, options: &Options) -> (Outcome, Report) {
+        let (tree, mut report) = toolkit::parse(source, options, parse);
+        if report.has_errors() {
+            return (Outcome::default(), report);
+        }
+        let (document, mut diagnostics) = lower::lower(tree.syntax());
+        drop(tree);
+        let definitions =
+            crate::evaluate::evaluate(&document, source.text(), options, &mut diagnostics);
+        diagnostics.into_iter().for_each(|it| report.add(source, it, options));
+        report.sort();
+        (Outcome { document, definitions }, report)
+    }
+
+    fn load(source: &Source, options: &Options) -> Result<Loaded<Outcome>> {
+        let (outcome, report) = Outcome::new(source, options);
+        Loaded::new(Some(outcome), report)
+    }
+
+    fn get(&self, path: &KeyPath, source: &Source) -> Result<Value> {
+        let (slot, rest) = self.follow(path);
+        let value = slot.map_or_else(|| self.root(), |it| it.data.to_value(&self.document));
+        // If any of the path is left, it is not there, and this says why.
+        toolkit::select(value, &rest, path, source)
+    }
+
+    fn root(&self) -> Value {
+        let units = self.document.units.iter().zip(&self.definitions);
+        let entries = units.filter_map(|(unit, slot)| match &unit.kind {
+            UnitKind::Definition(name, _) => {
+                Some((&name.text, slot.as_ref()?.data.to_value(&self.document)))
+            }
+            _ => None,
+        });
+        Value::Object(entries.collect())
+    }
+
+    /// The last value that `path` reaches below the root, and the segments that lead nowhere.
+    fn follow(&self, path: &KeyPath) -> (Option<Slot>, Vec<Segment>) {
+        let split = |segment: &Segment| match segment {
+            Segment::Dotted(text) => text.split('.').map(|it| Segment::Key(it.into())).collect(),
+            other => vec![other.clone()],
+        };
+        let mut segments = path.segments().iter().flat_map(split).peekable();
+        let mut slot = None;
+        while let Some(next) = segments.peek().and_then(|it| self.step(slot.as_ref(), it)) {
+            slot = Some(next);
+            segments.next();
+        }
+        (slot, segments.collect())
+    }
+
+    fn step(&self, from: Option<&Slot>, segment: &Segment) -> Option<Slot> {
+        match (from.map(|it| &it.data), segment) {
+            (None, Segment::Key(name)) => self.global(name),
+            (Some(Data::Record(parts, schema)), Segment::Key(name)) => {
+                parts.slots.get(*self.document.schemas[*schema].positions.get(name)?).cloned()
+            }
+            (Some(Data::List(rows, table)), Segment::Key(name)) => {
+                let name = self.document.tables[(*table)?].names.get(name)?;
+                Some(Slot { data: name.data(rows), range: name.range })
+            }
+            (Some(Data::List(parts, _)), &Segment::Index(index)) => {
+                let index = if index < 0 { index + parts.slots.len() as i64 } else { index };
+                parts.slots.get(usize::try_from(index).ok()?).cloned()
+            }
+            _ => None,
+        }
+    }
+
+    /// A key of the document's value, or else a row's index that only one table gives.
+    fn global(&self, name: &str) -> Option<Slot> {
+        let meanings = self.document.globals.get(name)?;
+        meanings.iter().find_map(|&(global, range)| match global {
+            Global::Definition(unit) => self.definitions[unit].clone(),
+            Global::RowIndex(row) if meanings.len() == 1 => {
+                Some(Slot { data: Data::Number(row as i128), range })
+            }
+            _ => None,
+        })
+    }
+}
