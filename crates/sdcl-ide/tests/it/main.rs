@@ -1,0 +1,12 @@
+//! Each feature on small projects, with `$0` for the cursor.
+
+mod actions;
+mod completion;
+mod diagnostics;
+mod every_offset;
+mod fixture;
+mod hover;
+mod navigation;
+mod rename;
+mod schema;
+mod structure;

@@ -1,0 +1,110 @@
+//! Keeping texts, files and settings in step with the client.
+
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use crate::editor::{Editor, check, range, uri};
+
+#[test]
+fn positions_count_the_negotiated_unit() {
+    for (offered, chosen, column) in [
+        (json!(null), "utf-16", 11),
+        (json!(["utf-16", "utf-8"]), "utf-8", 17),
+        (json!(["utf-32"]), "utf-32", 10),
+        (json!(["latin-1"]), "utf-16", 11),
+    ] {
+        let mut editor = Editor::start(&[], Vec::new());
+        let result = editor.initialize(json!({ "general": { "positionEncodings": offered } }));
+        assert_eq!(result["capabilities"]["positionEncoding"], chosen);
+        let word = range((0, column), (0, column + 3));
+        assert_eq!(editor.open("a.sdcl", "\u{FEFF}名: [\"😀\" (bad)]\r\nb 1\r\n")[0]["range"], word);
+        editor.change("a.sdcl", 2, json!([{ "range": word, "text": "b" }]));
+        assert_eq!(editor.diagnostics("a.sdcl"), json!([]));
+    }
+}
+
+#[test]
+fn changes_apply_in_order_and_are_clamped() {
+    let mut editor = Editor::new(&[], json!({ "textDocument": { "publishDiagnostics": { "versionSupport": true } } }));
+    editor.open("a.sdcl", "old");
+    let changes = json!([
+        { "text": "a \"x\ry\"\r\nb 1" },
+        { "range": range((2, 99), (2, 99)), "text": "2" },
+        { "range": range((9, 0), (99, 0)), "text": "\nc (b)" },
+        { "range": range((1, 0), (0, 99)), "text": "" },
+    ]);
+    editor.change("a.sdcl", 7, changes);
+    check(editor.receive("textDocument/publishDiagnostics"), expect![[""]]);
+    check(editor.ask("documentSymbol", "a.sdcl", (0, 0), Value::Null), expect![[""]]);
+    check(editor.ask("hover", "a.sdcl", (50, 50), Value::Null), expect![[""]]);
+}
+
+#[test]
+fn half_a_surrogate_pair_keeps_the_texts_in_step() {
+    let mut editor = Editor::new(&[], json!({}));
+    editor.send_body(
+        r#"{"method": "textDocument/didOpen", "params": {"textDocument":
+            {"uri": "untitled:1", "text": "a: [\"\ud83d\ud83d\ude00\\\\ud83d\" (x)]"}}}"#,
+    );
+    assert_eq!(editor.diagnostics("untitled:1")[0]["range"], range((0, 18), (0, 19)));
+}
+
+#[test]
+fn files_that_refer_to_a_changed_file_are_checked_again() {
+    let workspace = json!({ "didChangeWatchedFiles": { "dynamicRegistration": true }, "inlayHint": { "refreshSupport": true } });
+    let mut editor = Editor::new(&[], json!({ "workspace": workspace }));
+    check(editor.receive("client/registerCapability"), expect![[""]]);
+    assert_eq!(editor.open("a.sdcl", "x .[b.sdcl].(k)")[0]["code"], "unreadable-file");
+
+    std::fs::write(editor.folder.path().join("b.sdcl"), "k 1").unwrap();
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": uri("b.sdcl"), "type": 1 }] }));
+    assert_eq!(editor.diagnostics("a.sdcl"), json!([]));
+    editor.receive("workspace/inlayHint/refresh");
+
+    // The same file, spelled another way.
+    editor.open("%62.sdcl", "other True");
+    assert_eq!(editor.diagnostics("a.sdcl").as_array().unwrap().len(), 2);
+    editor.change("%62.sdcl", 2, json!([{ "text": "\nk True" }]));
+    assert_eq!(editor.diagnostics("%62.sdcl")[0]["code"], "misspelled-keyword");
+    check(editor.diagnostics("a.sdcl"), expect![[""]]);
+    check(editor.ask("definition", "a.sdcl", (0, 13), Value::Null), expect![[""]]);
+
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": uri("%62.sdcl") } }));
+    assert_eq!(editor.diagnostics("%62.sdcl"), json!([]));
+    assert_eq!(editor.diagnostics("a.sdcl"), json!([]));
+}
+
+#[test]
+fn settings_change_severities_and_hints() {
+    let mut editor = Editor::start(&[], Vec::new());
+    editor.request("initialize", json!({ "initializationOptions": { "mode": "lenient" } }));
+    assert_eq!(editor.open("a.sdcl", "a 1 # c\nb (a)")[0]["severity"], 2);
+    assert_eq!(editor.ask("inlayHint", "a.sdcl", (1, 5), Value::Null)[0]["label"], "= 1");
+    let configure = |editor: &Editor, settings| editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+    configure(&editor, json!({ "sdcl": { "inlayHints": { "values": false } } }));
+    assert_eq!(editor.diagnostics("a.sdcl")[0]["severity"], 1);
+    configure(&editor, json!({ "sdcl": { "mode": "lax" } }));
+    check(editor.receive("window/showMessage"), expect![[""]]);
+    assert_eq!(editor.ask("inlayHint", "a.sdcl", (1, 5), Value::Null), json!([]));
+}
+
+#[test]
+fn workspace_folders_come_and_go() {
+    let mut editor = Editor::start(&[("a.sdcl", "key 1")], Vec::new());
+    editor.request("initialize", json!({}));
+    let folder = json!([{ "uri": "$ROOT", "name": "" }]);
+    for (event, count) in [(json!({ "added": folder, "removed": [] }), 1), (json!({ "added": [], "removed": folder }), 0)] {
+        editor.notify("workspace/didChangeWorkspaceFolders", json!({ "event": event }));
+        assert_eq!(editor.request("workspace/symbol", json!({ "query": "k" })).as_array().unwrap().len(), count);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn files_behind_a_linked_folder_keep_the_clients_spelling() {
+    let mut editor = Editor::start(&[("b.sdcl", "k 1")], Vec::new());
+    std::os::unix::fs::symlink(".", editor.folder.path().join("link")).unwrap();
+    editor.request("initialize", json!({ "workspaceFolders": [{ "uri": uri("link"), "name": "" }] }));
+    editor.open("link/a.sdcl", "x .[b.sdcl].(k)");
+    assert_eq!(editor.ask("definition", "link/a.sdcl", (0, 13), Value::Null)[0]["uri"], uri("link/b.sdcl"));
+}
