@@ -1,5 +1,6 @@
 //! The tables that the benchmark prints, in Markdown, a row as soon as it is measured.
 
+mod editor;
 mod headline;
 mod scaling;
 mod sizes;
@@ -20,6 +21,8 @@ enum Kind {
     Sizes,
     /// The cost of ten times the input; needs Valgrind
     Scaling,
+    /// Diagnostics, completion and hover after a change, and memory over 10,000 changes
+    Editor,
 }
 
 /// Which rows to measure, and for how long.
@@ -33,7 +36,7 @@ pub(crate) struct Plan {
     /// Only the rows of this shape
     #[arg(long, value_delimiter = ',')]
     shape: Vec<Shape>,
-    /// Sizes in bytes [default: 7000,1500000,15000000 for `sizes`, 500000 for `scaling`]
+    /// Sizes in bytes [default: 7000,1500000,15000000 for `sizes`, 500000 for `scaling`, 7000 for the long session of `editor`]
     #[arg(long, value_delimiter = ',')]
     size: Vec<usize>,
     /// Time everything this many times as long, for steadier figures
@@ -51,6 +54,7 @@ impl Plan {
             match kind {
                 Kind::Headline => headline::print(self, &mut tally),
                 Kind::Sizes => sizes::print(self, &mut tally),
+                Kind::Editor => editor::print(self, &mut tally),
                 Kind::Scaling => scaling::print(self, &mut tally),
             }?;
         }

@@ -1,5 +1,6 @@
 //! The pieces of work that are measured, each with a check of its result.
 
+mod editor;
 mod ours;
 mod peers;
 
@@ -44,6 +45,12 @@ pub(crate) enum Work {
     FromToml,
     /// Convert YAML to SDCL
     FromYaml,
+    /// Change an open buffer, then get its diagnostics
+    Diagnose,
+    /// Change an open buffer, then complete a path
+    Complete,
+    /// Change an open buffer, then hover over a reference
+    Hover,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -156,7 +163,7 @@ mod tests {
 
     #[test]
     fn every_job_gives_the_generated_value() -> Result<()> {
-        for shape in Shape::SDCL {
+        for &shape in Shape::value_variants() {
             let input = Input::new(shape, SMALL);
             Job::require(Work::Eval, Tool::Sdcl, &input)?;
             for &work in Work::value_variants() {

@@ -15,13 +15,20 @@ use crate::work::{Case, Job};
 struct Probe {
     #[command(flatten)]
     case: Case,
+    #[arg(long, default_value_t = 1)]
+    times: u32,
 }
 
 /// The most heap bytes that the case holds at once, beyond its input.
 pub(crate) fn peak(case: Case) -> Result<f64> {
+    peak_over(case, 1)
+}
+
+/// Like [`peak`], over many runs in a row, so that it shows what they leave behind.
+pub(crate) fn peak_over(case: Case, times: u32) -> Result<f64> {
     build_probe()?;
     let probe = std::env::current_exe()?.with_file_name("memory");
-    let output = output_of(Command::new(probe).args(case.args()))?;
+    let output = output_of(Command::new(probe).args(case.args()).arg(format!("--times={times}")))?;
     Ok(String::from_utf8(output.stdout)?.trim().parse()?)
 }
 
@@ -40,12 +47,14 @@ fn build_probe() -> Result<()> {
 
 /// Prints the peak of the case that the arguments name. `heap` must be the global allocator.
 pub fn probe(heap: &PeakAlloc) -> Result<()> {
-    let Probe { case } = Probe::parse();
+    let Probe { case, times } = Probe::parse();
     let input = Input::new(case.shape, case.size);
     let mut job = Job::require(case.work, case.tool, &input)?;
     let before = heap.current_usage();
     heap.reset_peak_usage();
-    job.run()?;
+    for _ in 0..times {
+        job.run()?;
+    }
     println!("{}", heap.peak_usage() - before);
     Ok(())
 }

@@ -3,17 +3,19 @@
 use anyhow::{Context, Result, ensure};
 use sdcl_convert::Format;
 use sdcl_edit::{Document, Edit};
-use sdcl_hir::{KeyPath, Options, Source, Value};
+use sdcl_hir::{KeyPath, Language, Options, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work};
+use super::{Job, Work, editor};
 use crate::data::plain::Config;
 use crate::input::{Input, NEW_VALUE, Shape, spread};
 
 pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
     let text = input.text.as_str();
     Some(match (work, input.shape) {
+        (Work::Eval, Shape::Scc) => evaluate(&sdcl_scc::Scc, input),
+        (Work::Eval, Shape::Suzu) => evaluate(&sdcl_suzu::Suzu, input),
         (_, Shape::Scc | Shape::Suzu) => return None,
         (Work::Parse, _) => Job::new(
             move || Ok(sdcl_syntax::parse(text)),
@@ -28,7 +30,7 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
             Job::new(move || Ok(text.parse::<Value>()?), move |it| input.expect(to_json(it)?))
         }
         (Work::Deserialize, Shape::Nested) => Job::new(
-            move || Ok(sdcl_hir::load::<Config>(&Source::new(text), &Options::new())?.into_value()),
+            move || Ok(sdcl::from_str::<Config>(text)?),
             move |it| input.expect(serde_json::to_value(it)?),
         ),
         (Work::Deserialize, _) => return None,
@@ -54,6 +56,10 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::Reparse, _) => reparse(text),
         (Work::Sort, _) => sort(input),
         (Work::Rename, _) => rename(input),
+        (Work::Diagnose, Shape::Nested | Shape::References) => editor::diagnose(input),
+        (Work::Complete, Shape::Nested | Shape::References) => editor::complete(input),
+        (Work::Hover, Shape::Nested | Shape::References) => editor::hover(input),
+        (Work::Diagnose | Work::Complete | Work::Hover, _) => return None,
         (Work::ToJson, _) => conversion(input, Format::Sdcl, Format::Json),
         (Work::ToToml, _) => conversion(input, Format::Sdcl, Format::Toml),
         (Work::ToYaml, _) => conversion(input, Format::Sdcl, Format::Yaml),
@@ -61,6 +67,13 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::FromToml, _) => conversion(input, Format::Toml, Format::Sdcl),
         (Work::FromYaml, _) => conversion(input, Format::Yaml, Format::Sdcl),
     })
+}
+
+fn evaluate<'i>(language: &'static dyn Language, input: &'i Input) -> Job<'i> {
+    Job::new(
+        move || Ok(language.get(&Source::new(&input.text), &KeyPath::root(), &Options::new())?),
+        move |it| input.expect(to_json(it.value())?),
+    )
 }
 
 fn set_each(text: &str, paths: &[Vec<&str>]) -> Result<Document> {

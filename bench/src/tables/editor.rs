@@ -1,0 +1,59 @@
+//! The language server's answers against a full parse, and its memory over a long session.
+
+use anyhow::Result;
+
+use super::{Plan, Table, Tally, bytes, figure, seconds, times};
+use crate::input::{Input, MEDIUM, SMALL, Shape};
+use crate::measure::{memory, time};
+use crate::name;
+use crate::work::{Case, Job, Tool, Work};
+
+const SHAPES: [Shape; 2] = [Shape::Nested, Shape::References];
+const MOST_PARSES: f64 = 3.0;
+const MOST_GROWTH: f64 = 1.05;
+
+pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {
+    answers(plan, tally)?;
+    long_session(plan, tally)
+}
+
+fn answers(plan: &Plan, tally: &mut Tally) -> Result<()> {
+    let note = format!(
+        "The time from a change to the answer. The target is under {MOST_PARSES} full parses."
+    );
+    let columns = ["shape", "size", "work", "time", "a full parse", "parses"];
+    let mut table = Table::new("In an editor", &note, &columns, tally);
+    for shape in SHAPES {
+        let input = Input::new(shape, MEDIUM);
+        let works = [Work::Diagnose, Work::Complete, Work::Hover];
+        for work in works.into_iter().filter(|&it| plan.wants(it, shape)) {
+            let job = |work| Job::require(work, Tool::Sdcl, &input);
+            let best = time::race(&mut [job(work)?, job(Work::Parse)?], plan.budget(200))?;
+            let (size, parses) = (bytes(input.text.len() as f64), best[0] / best[1]);
+            let cells =
+                [name(shape), size, name(work), seconds(best[0]), seconds(best[1]), figure(parses)];
+            table.row(&cells, Some(parses < MOST_PARSES));
+        }
+    }
+    Ok(())
+}
+
+fn long_session(plan: &Plan, tally: &mut Tally) -> Result<()> {
+    let note = format!(
+        "Peak memory beyond that of the open buffer, with diagnostics after every change. The \
+         target is at most {MOST_GROWTH}×."
+    );
+    let columns = ["shape", "size", "100 changes", "10,000 changes", "growth"];
+    let mut table = Table::new("A long session", &note, &columns, tally);
+    for shape in SHAPES.into_iter().filter(|&it| plan.wants(Work::Diagnose, it)) {
+        for &size in plan.sizes_or(&[SMALL]) {
+            let input = Input::new(shape, size);
+            let case = Case::new(Work::Diagnose, Tool::Sdcl, &input);
+            let (early, late) = (memory::peak_over(case, 100)?, memory::peak_over(case, 10_000)?);
+            let size = bytes(input.text.len() as f64);
+            let cells = [name(shape), size, bytes(early), bytes(late), times(late / early)];
+            table.row(&cells, Some(late / early <= MOST_GROWTH));
+        }
+    }
+    Ok(())
+}
