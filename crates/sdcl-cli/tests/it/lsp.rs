@@ -30,7 +30,12 @@ fn check(folder: &Folder, line: &str, bodies: &[&str], expect: Expect) {
         let message: Value = serde_json::from_str(frame.split_once("\r\n\r\n").unwrap().1).unwrap();
         match (message["params"]["diagnostics"].as_array(), message["result"].get("contents")) {
             (Some(all), _) => {
-                let shown = all.iter().map(|it| format!(" {} {} on line {}", it["severity"], it["code"], it["range"]["start"]["line"]));
+                let shown = all.iter().map(|it| {
+                    format!(
+                        " {} {} on line {}",
+                        it["severity"], it["code"], it["range"]["start"]["line"]
+                    )
+                });
                 format!("{}:{}\n", message["params"]["uri"], shown.collect::<String>())
             }
             (_, Some(hover)) => format!("hover {}\n", hover["value"]),
@@ -39,20 +44,60 @@ fn check(folder: &Folder, line: &str, bodies: &[&str], expect: Expect) {
     };
     let mut lines: Vec<String> = frames.map(summarize).collect();
     lines.sort();
-    expect.assert_eq(&format!("status {}\n{}", output.status, lines.concat().replace("error null", "ok")));
+    expect.assert_eq(&format!(
+        "status {}\n{}",
+        output.status,
+        lines.concat().replace("error null", "ok")
+    ));
 }
 
 #[test]
 fn a_session_outlives_malformed_frames() {
     let opened = open("untitled:1", "sdcl", "a True");
-    let bodies = [INITIALIZE, "{\"id\": 5, ", "\u{0}", r#"{"id": 6, "method": "x"}"#, &opened, SHUTDOWN, EXIT];
-    check(&Folder::new(), "lsp --stdio", &bodies, expect![[""]]);
+    let bodies = [
+        INITIALIZE,
+        "{\"id\": 5, ",
+        "\u{0}",
+        r#"{"id": 6, "method": "x"}"#,
+        &opened,
+        SHUTDOWN,
+        EXIT,
+    ];
+    check(
+        &Folder::new(),
+        "lsp --stdio",
+        &bodies,
+        expect![[r#"
+        status 0
+        "untitled:1": 1 "misspelled-keyword" on line 0
+        reply to 1: ok
+        reply to 2: ok
+        reply to 6: error -32601
+        reply to null: error -32700
+        reply to null: error -32700
+    "#]],
+    );
 }
 
 #[test]
 fn an_end_without_shutdown_is_status_1() {
-    check(&Folder::new(), "lsp", &[INITIALIZE, EXIT], expect![[""]]);
-    check(&Folder::new(), "lsp", &[], expect![[""]]);
+    check(
+        &Folder::new(),
+        "lsp",
+        &[INITIALIZE, EXIT],
+        expect![[r#"
+        status 1
+        reply to 1: ok
+    "#]],
+    );
+    check(
+        &Folder::new(),
+        "lsp",
+        &[],
+        expect![[r#"
+        status 1
+    "#]],
+    );
 }
 
 #[test]
@@ -60,7 +105,8 @@ fn exit_ends_the_process_while_its_input_is_open() {
     let folder = Folder::new();
     let mut child = folder.sdcl("lsp").into_command().spawn().unwrap();
     let mut stdin = child.stdin.take().unwrap();
-    std::io::Write::write_all(&mut stdin, frames(&[INITIALIZE, SHUTDOWN, EXIT]).as_bytes()).unwrap();
+    std::io::Write::write_all(&mut stdin, frames(&[INITIALIZE, SHUTDOWN, EXIT]).as_bytes())
+        .unwrap();
     assert!(child.wait_with_output().unwrap().status.success());
 }
 
@@ -69,5 +115,16 @@ fn flags_apply_and_no_variable_is_shown() {
     let opened = open("untitled:1", "sdcl", "a .[env].(SECRET) # note\n");
     let at = json!({ "textDocument": { "uri": "untitled:1" }, "position": { "line": 0, "character": 0 } });
     let hover = json!({ "id": 3, "method": "textDocument/hover", "params": at }).to_string();
-    check(&Folder::new(), "lsp --lenient", &[INITIALIZE, &opened, &hover, SHUTDOWN, EXIT], expect![[""]]);
+    check(
+        &Folder::new(),
+        "lsp --lenient",
+        &[INITIALIZE, &opened, &hover, SHUTDOWN, EXIT],
+        expect![[r#"
+            status 0
+            "untitled:1": 2 "trailing-comment" on line 0
+            hover "a .[env].(SECRET)\n\nnote\n\nRead from the environment on line 1"
+            reply to 1: ok
+            reply to 2: ok
+        "#]],
+    );
 }

@@ -11,36 +11,119 @@ const PORT: (&str, &str) =
 fn an_error_points_into_the_file_that_gave_the_value() {
     let app = ("conf/app.sdcl", "#:schema ../port.json\n.[base.sdcl].(defaults)\n");
     let base = ("conf/base.sdcl", "defaults: {\n\tport \"80\"\n}\n");
-    check(&[PORT, app, base], "check conf", expect![[""]]);
+    check(
+        &[PORT, app, base],
+        "check conf",
+        expect![[r#"
+        status 1
+        --- stderr
+        error[schema-violation]: `port` must be an integer, but is "80"
+         --> conf/base.sdcl:2:7
+          |
+        2 |     port "80"
+          |          ^^^^
+          |
+         ::: conf/app.sdcl:2:1
+          |
+        2 | .[base.sdcl].(defaults)
+          | ----------------------- it comes through this merge
+    "#]],
+    );
 }
 
 #[test]
 fn the_flag_replaces_the_comment() {
     let files = [PORT, ("a.sdcl", "#:schema gone.json\nport 80\n"), ("b.sdcl", "host \"h\"\n")];
-    check(&files, "check --schema port.json --format github", expect![[""]]);
+    check(
+        &files,
+        "check --schema port.json --format github",
+        expect![[r#"
+        status 1
+        --- stdout
+        ::error file=b.sdcl,line=1,endLine=1,col=1,endColumn=9,title=schema-violation::the document lacks the required key `port`
+    "#]],
+    );
 }
 
 #[test]
 fn standard_input_finds_its_schema_from_the_current_directory() {
-    Folder::with(&[PORT]).sdcl("check -").stdin("#:schema port.json\nport 1.5\n").check(expect![[""]]);
+    Folder::with(&[PORT]).sdcl("check -").stdin("#:schema port.json\nport 1.5\n").check(expect![[
+        r#"
+            status 1
+            --- stderr
+            error[schema-violation]: `port` must be an integer, but is 1.5
+             --> <stdin>:2:6
+              |
+            2 | port 1.5
+              |      ^^^
+        "#
+    ]]);
 }
 
 #[test]
 fn a_variable_is_not_read_and_fails_nothing() {
     let folder = Folder::with(&[PORT, ("a.sdcl", "port .[env].(PORT)\n")]);
-    folder.sdcl("check --schema port.json").env("PORT", "text").check(expect![[""]]);
+    folder.sdcl("check --schema port.json").env("PORT", "text").check(expect![[r#"
+        status 0
+    "#]]);
 }
 
 #[test]
 fn a_schema_that_cannot_be_used_stops_the_check() {
     let files = [("a.sdcl", "a 1\n"), ("bad.json", "{\n  \"type\": \"object\",\n}\n")];
-    check(&files, "check --schema gone.json", expect![[""]]);
-    check(&files, "check --schema bad.json", expect![[""]]);
+    check(
+        &files,
+        "check --schema gone.json",
+        expect![[r#"
+        status 2
+        --- stderr
+        error: can't read `gone.json`: No such file or directory
+    "#]],
+    );
+    check(
+        &files,
+        "check --schema bad.json",
+        expect![[r#"
+        status 1
+        --- stderr
+        error[invalid-schema]: the schema is not JSON: trailing comma
+         --> bad.json:3:1
+          |
+        3 | }
+          | ^
+    "#]],
+    );
 }
 
 #[test]
 fn the_root_confines_schemas_and_their_references() {
     let named = ("in/a.sdcl", "#:schema ../port.json\n");
-    let referred = [("in/b.sdcl", "#:schema s.json\n"), ("in/s.json", r#"{"$ref": "../port.json"}"#)];
-    check(&[PORT, named, referred[0], referred[1]], "check in --root in", expect![[""]]);
+    let referred =
+        [("in/b.sdcl", "#:schema s.json\n"), ("in/s.json", r#"{"$ref": "../port.json"}"#)];
+    check(
+        &[PORT, named, referred[0], referred[1]],
+        "check in --root in",
+        expect![[r#"
+        status 1
+        --- stderr
+        error[file-denied]: `../port.json` is outside the root folder `in`
+         --> in/a.sdcl:1:10
+          |
+        1 | #:schema ../port.json
+          |          ^^^^^^^^^^^^
+          |
+          = help: `--root` or `Options::root` sets the folder; symlinks are followed
+
+        error[invalid-schema]: this is not a usable JSON Schema: Resource 'file://$FOLDER/port.json' is not present in a registry and retrieving it failed: `$FOLDER/port.json` is outside the root folder `in`
+         --> in/s.json:1:1
+          |
+        1 | {"$ref": "../port.json"}
+          | ^
+          |
+         ::: in/b.sdcl:1:10
+          |
+        1 | #:schema s.json
+          |          ------ the schema is named here
+    "#]],
+    );
 }

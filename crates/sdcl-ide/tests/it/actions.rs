@@ -29,100 +29,151 @@ fn a_file_or_a_range_is_formatted() {
 
 #[test]
 fn a_quick_fix_repairs_the_problem_at_the_cursor() {
-    check(QuickFix, "a Tr$0ue\nb False\n", expect![[r#"
+    check(
+        QuickFix,
+        "a Tr$0ue\nb False\n",
+        expect![[r#"
         == Write `true`
         a true
         b False
-    "#]]);
-    check(QuickFix, "a 1 # no$0te\n", expect![[r#"
+    "#]],
+    );
+    check(
+        QuickFix,
+        "a 1 # no$0te\n",
+        expect![[r#"
         == Format the file
         # note
         a 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_path_that_leads_nowhere_gets_a_guess() {
-    check(QuickFix, "server: {\n\tport 1\n}\nx (sevrer.p$0ort)\n", expect![[r#"
+    check(
+        QuickFix,
+        "server: {\n\tport 1\n}\nx (sevrer.p$0ort)\n",
+        expect![[r#"
         == Change to `server.port`
         server: {
         	port 1
         }
         x (server.port)
-    "#]]);
-    check(QuickFix, "db: {\n\thost 1\n\turl ($0host)\n}\n", expect![[r#"
+    "#]],
+    );
+    check(
+        QuickFix,
+        "db: {\n\thost 1\n\turl ($0host)\n}\n",
+        expect![[r#"
         == Change to `db.host`
         db: {
         	host 1
         	url (db.host)
         }
-    "#]]);
-    check(QuickFix, "x .[b.sdcl].(db.prot$0)\n//- b.sdcl\ndb: {\n\tport 1\n}\n", expect![[r#"
+    "#]],
+    );
+    check(
+        QuickFix,
+        "x .[b.sdcl].(db.prot$0)\n//- b.sdcl\ndb: {\n\tport 1\n}\n",
+        expect![[r#"
         == Change to `db.port`
         x .[b.sdcl].(db.port)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn fix_all_repairs_everything_with_one_reading() {
-    check(FixAll, "a = True\nb: [1, 2] # two\nc (nope)\n", expect![[r#"
+    check(
+        FixAll,
+        "a = True\nb: [1, 2] # two\nc (nope)\n",
+        expect![[r#"
         == Fix all that has one reading
         a true
         # two
         b: [1 2]
         c (nope)
-    "#]]);
+    "#]],
+    );
     check(FixAll, "a   1\n", expect![[""]]);
 }
 
 #[test]
 fn inline() {
-    check(Inline, "a: [1 2]\nb ($0a)\n", expect![[r#"
+    check(
+        Inline,
+        "a: [1 2]\nb ($0a)\n",
+        expect![[r#"
         == Inline the reference
         a: [1 2]
         b: [1 2]
-    "#]]);
-    check(Inline, "a 1\nb: [0 ($0a)]\n", expect![[r#"
+    "#]],
+    );
+    check(
+        Inline,
+        "a 1\nb: [0 ($0a)]\n",
+        expect![[r#"
         == Inline the reference
         a 1
         b: [0 1]
-    "#]]);
-    check(Inline, "a 1\nb (($0a))\n", expect![[r#"
+    "#]],
+    );
+    check(
+        Inline,
+        "a 1\nb (($0a))\n",
+        expect![[r#"
         == Inline the reference
         a 1
         b: {
         	a 1
         }
-    "#]]);
-    check(Inline, "a 1\ns: {\n\t(($0a))\n}\n", expect![[r#"
+    "#]],
+    );
+    check(
+        Inline,
+        "a 1\ns: {\n\t(($0a))\n}\n",
+        expect![[r#"
         == Inline the reference
         a 1
         s: {
         	a 1
         }
-    "#]]);
+    "#]],
+    );
     check(Inline, "a .[env].(X)\nb ($0a)\n", expect![[""]]);
 }
 
 #[test]
 fn extract() {
-    check(Extract, "db: {\n\tport 8$00\n}\n", expect![[r#"
+    check(
+        Extract,
+        "db: {\n\tport 8$00\n}\n",
+        expect![[r#"
         == Extract to `db_port`
         db_port 80
         db: {
         	port (db_port)
         }
-    "#]]);
-    check(Extract, "p$0ort 80\n", expect![[r#"
+    "#]],
+    );
+    check(
+        Extract,
+        "p$0ort 80\n",
+        expect![[r#"
         == Extract to `port_2`
         port_2 80
         port (port_2)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn sort() {
-    check(Rewrite, "z 1\ndb: {\n\t# last\n\tb$0 1\n\ta 2\n}\n", expect![[r#"
+    check(
+        Rewrite,
+        "z 1\ndb: {\n\t# last\n\tb$0 1\n\ta 2\n}\n",
+        expect![[r#"
         == Sort the keys of `db`
         z 1
         db: {
@@ -130,7 +181,8 @@ fn sort() {
         	# last
         	b 1
         }
-    "#]]);
+    "#]],
+    );
     check(Rewrite, "a$0 1\nb 2\n", expect![[""]]);
 }
 

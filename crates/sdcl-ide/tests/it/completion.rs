@@ -57,14 +57,20 @@ fn a_huge_section_is_narrowed_by_what_is_typed() {
 
 #[test]
 fn paths_start_at_the_root() {
-    check("# the door\nport 80\ndb: {\n\thost \"h\"\n}\n\"no path\" 1\nx ($0", expect![[r#"
+    check(
+        "# the door\nport 80\ndb: {\n\thost \"h\"\n}\n\"no path\" 1\nx ($0",
+        expect![[r#"
         Key x (port| -- 80 -- the door
         Section x (db| -- {host}
-    "#]]);
-    check("a 1\nlist: [(a) ($0)]", expect![[r#"
+    "#]],
+    );
+    check(
+        "a 1\nlist: [(a) ($0)]",
+        expect![[r#"
         Key list: [(a) (a|)] -- 1
         Key list: [(a) (list|)] -- [1 ?]
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -80,27 +86,39 @@ fn paths_see_merged_keys_and_pass_through_references() {
 
 #[test]
 fn only_the_part_at_the_cursor_is_replaced() {
-    check("db: {\n\thost \"h\"\n}\nx (d$0x.host)\n", expect![[r#"
+    check(
+        "db: {\n\thost \"h\"\n}\nx (d$0x.host)\n",
+        expect![[r#"
         Section x (db|.host) -- {host}
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_dot_may_be_in_a_key() {
-    check("app.name \"n\"\napp: {\n\tport 1\n}\nx (app.$0)", expect![[r#"
+    check(
+        "app.name \"n\"\napp: {\n\tport 1\n}\nx (app.$0)",
+        expect![[r#"
         Key x (app.port|) -- 1
         Key x (app.name|) -- "n"
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_merge_takes_only_sections() {
-    check("n 1\nbase: {\n\ta 1\n}\n($0", expect![[r#"
+    check(
+        "n 1\nbase: {\n\ta 1\n}\n($0",
+        expect![[r#"
         Section (base| -- {a}
-    "#]]);
-    check("n 1\n(($0", expect![[r#"
+    "#]],
+    );
+    check(
+        "n 1\n(($0",
+        expect![[r#"
         Key ((n| -- 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -114,32 +132,47 @@ fn files_and_their_keys() {
             Folder x .[sub/|
         "#]],
     );
-    check("x .[sub/$0].(k)\n//- sub/b.sdcl\n", expect![[r#"
+    check(
+        "x .[sub/$0].(k)\n//- sub/b.sdcl\n",
+        expect![[r#"
         File x .[sub/b.sdcl|].(k)
-    "#]]);
-    check("x .[s$0/b.sdcl].(k)\n//- sub/b.sdcl\n", expect![[r#"
+    "#]],
+    );
+    check(
+        "x .[s$0/b.sdcl].(k)\n//- sub/b.sdcl\n",
+        expect![[r#"
         Keyword x .[env|/b.sdcl].(k) -- an environment variable
         Folder x .[sub/|b.sdcl].(k)
-    "#]]);
+    "#]],
+    );
     check(
         "x .[a.sdcl].(db.$0\n//- a.sdcl\nold 1\n//- a.sdcl open\ndb: {\n\tunsaved 1\n",
         expect![[r#"
             Key x .[a.sdcl].(db.unsaved| -- 1
         "#]],
     );
-    check("#:schema ./$0\n//- a.sdcl\n//- s.json\n", expect![[r#"
+    check(
+        "#:schema ./$0\n//- a.sdcl\n//- s.json\n",
+        expect![[r#"
         File #:schema ./s.json|
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn variables_come_from_the_file_alone() {
-    check("a .[env].(TOKEN)\nb .[env].($0", expect![[r#"
+    check(
+        "a .[env].(TOKEN)\nb .[env].($0",
+        expect![[r#"
         Variable b .[env].(TOKEN|
-    "#]]);
-    check("a .[env].(PATH)\nb ($0", expect![[r#"
+    "#]],
+    );
+    check(
+        "a .[env].(PATH)\nb ($0",
+        expect![[r#"
         Key b (a| -- .[env].(PATH)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -151,77 +184,116 @@ fn inherited_keys_to_override() {
             Section tls: {⏎→|⏎} -- overrides {on}
         "#]],
     );
-    check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tport$0 2\n}\n", expect![[r#"
+    check(
+        "base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tport$0 2\n}\n",
+        expect![[r#"
         Key port| 2 -- overrides 1
-    "#]]);
+    "#]],
+    );
     check("base: {\n\tport 1\n}\nweb: {\n\t$0\n\t(base)\n}\n", expect![[""]]);
 }
 
 #[test]
 fn a_block_that_is_not_closed_goes_by_indentation() {
-    check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n\t$0", expect![[r#"
+    check(
+        "base: {\n\tport 1\n}\nweb: {\n\t(base)\n\t$0",
+        expect![[r#"
         Key port | -- overrides 1
-    "#]]);
-    check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tp$0\nnext 1\n", expect![[r#"
+    "#]],
+    );
+    check(
+        "base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tp$0\nnext 1\n",
+        expect![[r#"
         Key port | -- overrides 1
-    "#]]);
+    "#]],
+    );
     check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n$0", expect![[""]]);
 }
 
 #[test]
 fn keys_from_the_schema() {
-    check_with_schema("debug true\n$0", expect![[r#"
+    check_with_schema(
+        "debug true\n$0",
+        expect![[r#"
         Key name | -- string, required -- What it is called.
         Section db: {⏎→|⏎} -- null or object
         Key level |
         Key replicas: [|] -- array
         Key tags: [|] -- array
-    "#]]);
-    check_with_schema("db: {\n\tp$0\n}", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "db: {\n\tp$0\n}",
+        expect![[r#"
         Key "my key" |
         Key port | -- integer
-    "#]]);
-    check_with_schema("replicas: [\n\t{\n\t\tport 1\n\t\t$0\n\t}\n]", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "replicas: [\n\t{\n\t\tport 1\n\t\t$0\n\t}\n]",
+        expect![[r#"
         Key "my key" |
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn values_from_the_schema() {
-    check_with_schema("level $0", expect![[r#"
+    check_with_schema(
+        "level $0",
+        expect![[r#"
         Value level "low"|
         Value level "high"|
         Value level 3|
-    "#]]);
-    check_with_schema("level \"l$0\"", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "level \"l$0\"",
+        expect![[r#"
         Value level "low"|
         Value level "high"|
         Value level 3|
-    "#]]);
-    check_with_schema("level \"l$0", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "level \"l$0",
+        expect![[r#"
         Value level "low"|
         Value level "high"|
         Value level 3|
-    "#]]);
-    check_with_schema("debug t$0", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "debug t$0",
+        expect![[r#"
         Keyword debug true|
         Keyword debug false|
-    "#]]);
-    check_with_schema("tags: [$0]", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "tags: [$0]",
+        expect![[r#"
         Value tags: ["a"|] -- First.
-    "#]]);
-    check_with_schema("x-a $0", expect![[r#"
+    "#]],
+    );
+    check_with_schema(
+        "x-a $0",
+        expect![[r#"
         Value x-a 7|
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn keywords_without_a_schema() {
-    check("a $0\nb 1", expect![[r#"
+    check(
+        "a $0\nb 1",
+        expect![[r#"
         Keyword a true|
         Keyword a false|
         Keyword a null|
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

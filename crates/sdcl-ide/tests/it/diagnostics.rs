@@ -50,7 +50,8 @@ fn an_untitled_buffer_finds_files_from_the_first_folder() {
     expect![[r#"
         error unknown-key: there is no key `d`
           c («d»)
-    "#]].assert_eq(&fixture.diagnostics());
+    "#]]
+    .assert_eq(&fixture.diagnostics());
 }
 
 #[test]
@@ -82,7 +83,9 @@ fn a_file_that_is_not_text_is_blamed_on_its_reference() {
 
 #[test]
 fn faults_of_syntax_and_of_references_are_found_together() {
-    check("a True\nb 1\nb 02\nc (nope)\nd .[env].(UNSET)\n", expect![[r#"
+    check(
+        "a True\nb 1\nb 02\nc (nope)\nd .[env].(UNSET)\n",
+        expect![[r#"
         error misspelled-keyword: `True` is not a value
           a «True»
           help: write `true`, or `"True"` in quotes for text
@@ -95,7 +98,8 @@ fn faults_of_syntax_and_of_references_are_found_together() {
           help: remove the zeros, or put the digits in double quotes to keep them
         error unknown-key: there is no key `nope`
           c («nope»)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -137,7 +137,8 @@ fn broken_fixtures() {
 
 #[test]
 fn the_deepest_nesting_fits_the_stack() {
-    let text = format!("#:schema s.json\n{}x (a.a)$0\n", "a: {\n".repeat(200));
+    let opened: String = (0..200).map(|depth| "\t".repeat(depth) + "a: {\n").collect();
+    let text = format!("#:schema s.json\n{opened}{}x (a.a)$0\n", "\t".repeat(200));
     let mut fixture = Fixture::new(&format!("{text}{OTHER_FILES}"));
     assert!(fixture.diagnostics().contains("too-deep"));
     let file = fixture.analysis();

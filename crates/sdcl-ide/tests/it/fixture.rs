@@ -97,7 +97,7 @@ impl Fixture {
 /// The lines that `range` is in, with «» around it.
 pub(crate) fn marked(text: &str, range: TextRange) -> String {
     let before = text[..range.start().into()].rsplit('\n').next().unwrap();
-    let after = text[range.end().into()..].split('\n').next().unwrap();
+    let after = text[range.end().into()..].split(['\r', '\n']).next().unwrap();
     format!("{}«{}»{after}", before.trim_start(), &text[range])
 }
 

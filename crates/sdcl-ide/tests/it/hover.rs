@@ -53,19 +53,25 @@ fn a_key_shows_its_final_value_and_comment() {
 
 #[test]
 fn each_part_of_a_path_shows_its_own_value() {
-    check("db: {\n\t# the door\n\tport 80\n}\nx (d$0b.port)", expect![[r#"
+    check(
+        "db: {\n\t# the door\n\tport 80\n}\nx (d$0b.port)",
+        expect![[r#"
         x («db».port)
         db: {
         	port 80
         }
         Written main.sdcl:1: «db»: {
-    "#]]);
-    check("db: {\n\t# the door\n\tport 80\n}\nx (db.p$0ort)", expect![[r#"
+    "#]],
+    );
+    check(
+        "db: {\n\t# the door\n\tport 80\n}\nx (db.p$0ort)",
+        expect![[r#"
         x (db.«port»)
         port 80
         Written main.sdcl:3: «port» 80
         comment: "the door"
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -85,32 +91,44 @@ fn a_value_is_traced_through_merges_and_files() {
 
 #[test]
 fn an_override_names_what_it_overrides() {
-    check("base: {\n\t# the door\n\tport 80\n}\nweb: {\n\t(base)\n\tp$0ort 81\n}\n", expect![[r#"
+    check(
+        "base: {\n\t# the door\n\tport 80\n}\nweb: {\n\t(base)\n\tp$0ort 81\n}\n",
+        expect![[r#"
         «port» 81
         port 81
         Overridden main.sdcl:3: «port» 80
         comment: "the door"
-    "#]]);
-    check("base: {\n\tport 80\n}\nweb: {\n\tp$0ort 81\n\t(base)\n}\n", expect![[r#"
+    "#]],
+    );
+    check(
+        "base: {\n\tport 80\n}\nweb: {\n\tp$0ort 81\n\t(base)\n}\n",
+        expect![[r#"
         «port» 81
         port 80
         Merge main.sdcl:6: «(base)»
         Written main.sdcl:2: «port» 80
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_variable_is_shown_by_name() {
-    check("a .[env].(PATH)\nb$0 (a)", expect![[r#"
+    check(
+        "a .[env].(PATH)\nb$0 (a)",
+        expect![[r#"
         «b» (a)
         b .[env].(PATH)
         Variable main.sdcl:1: «a» .[env].(PATH)
-    "#]]);
-    check("a .[env].(PA$0TH)", expect![[r#"
+    "#]],
+    );
+    check(
+        "a .[env].(PA$0TH)",
+        expect![[r#"
         a «.[env].(PATH)»
         a .[env].(PATH)
         Variable main.sdcl:1: «a» .[env].(PATH)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -127,10 +145,13 @@ fn the_schema_describes_keys_and_values() {
 
 #[test]
 fn the_end_of_a_string_is_no_comment() {
-    check("a \"x\n# y\"\nb$0 1", expect![[r#"
+    check(
+        "a \"x\n# y\"\nb$0 1",
+        expect![[r#"
         «b» 1
         b 1
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -47,14 +47,23 @@ fn each_part_of_a_path_leads_to_its_entry() {
 
 #[test]
 fn merged_and_inserted_keys_lead_to_where_they_are_written() {
-    check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n}\nx (web.p$0ort)", expect!["main.sdcl:2: «port» 1"]);
+    check(
+        "base: {\n\tport 1\n}\nweb: {\n\t(base)\n}\nx (web.p$0ort)",
+        expect!["main.sdcl:2: «port» 1"],
+    );
     check("port 1\nweb: {\n\t((port))\n}\nx (web.p$0ort)", expect!["main.sdcl:1: «port» 1"]);
-    check("base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tp$0ort 2\n}", expect!["main.sdcl:2: «port» 1"]);
+    check(
+        "base: {\n\tport 1\n}\nweb: {\n\t(base)\n\tp$0ort 2\n}",
+        expect!["main.sdcl:2: «port» 1"],
+    );
 }
 
 #[test]
 fn other_files_are_read_from_buffers_first() {
-    check("x .[b.sdcl].(k$0)\n//- b.sdcl\nk 1\n//- b.sdcl open\nbroken [\n]\nk 2\n", expect!["b.sdcl:3: «k» 2"]);
+    check(
+        "x .[b.sdcl].(k$0)\n//- b.sdcl\nk 1\n//- b.sdcl open\nbroken [\n]\nk 2\n",
+        expect!["b.sdcl:3: «k» 2"],
+    );
     check("x .[sub/b$0.sdcl].(k)\n//- sub/b.sdcl\nk 1\n", expect!["sub/b.sdcl:1: «»k 1"]);
     check("#:schema s$0.json\n//- s.json\n{}", expect!["s.json:1: «»{}"]);
 }

@@ -35,7 +35,8 @@ fn untitled_buffers_follow() {
         key 1
         //- untitled
         x .[main.sdcl].(key)
-    "#]].assert_eq(&fixture.show_edits(fixture.analysis().rename(fixture.offset, "key")));
+    "#]]
+    .assert_eq(&fixture.show_edits(fixture.analysis().rename(fixture.offset, "key")));
 }
 
 #[test]
@@ -62,7 +63,10 @@ fn a_key_is_renamed_from_any_use_in_every_file() {
 
 #[test]
 fn a_half_typed_file_is_no_obstacle() {
-    check("a$0 1\nb (a)\nc: [\n//- d.sdcl\nbroken True\nx .[main.sdcl].(a)\n", "z", expect![[r#"
+    check(
+        "a$0 1\nb (a)\nc: [\n//- d.sdcl\nbroken True\nx .[main.sdcl].(a)\n",
+        "z",
+        expect![[r#"
         //- main.sdcl
         z 1
         b (z)
@@ -70,40 +74,61 @@ fn a_half_typed_file_is_no_obstacle() {
         //- d.sdcl
         broken True
         x .[main.sdcl].(z)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_file_of_any_extension_follows() {
-    check("x .[b.conf].(k$0)\n//- b.conf\nk 1\n", "z", expect![[r#"
+    check(
+        "x .[b.conf].(k$0)\n//- b.conf\nk 1\n",
+        "z",
+        expect![[r#"
         //- b.conf
         z 1
         //- main.sdcl
         x .[b.conf].(z)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn a_duplicate_is_renamed_alone() {
-    check("a 1\na$0 2\nb (a)\n", "my key", expect![[r#"
+    check(
+        "a 1\na$0 2\nb (a)\n",
+        "my key",
+        expect![[r#"
         //- main.sdcl
         a 1
         "my key" 2
         b (a)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn refusals_say_why() {
-    check("a$0 1\nb 2\n", "b", expect![[r#"
+    check(
+        "a$0 1\nb 2\n",
+        "b",
+        expect![[r#"
         error: can't rename `a`: it would clash with `b`
-    "#]]);
-    check("a$0 1\nb (a)\n", "x y", expect![[r#"
+    "#]],
+    );
+    check(
+        "a$0 1\nb (a)\n",
+        "x y",
+        expect![[r#"
         error: can't rename `a`: a reference can't spell `x y`
-    "#]]);
-    check("a 1$0\n", "b", expect![[r#"
+    "#]],
+    );
+    check(
+        "a 1$0\n",
+        "b",
+        expect![[r#"
         error: there is no key here to rename
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -139,19 +164,34 @@ fn references_follow_a_folder_or_a_schema() {
             up .[../../main.sdcl].(a)
         "#]],
     );
-    check_move("#:schema ./s.json\n//- s.json\n", "s.json", "t.json", expect![[r#"
+    check_move(
+        "#:schema ./s.json\n//- s.json\n",
+        "s.json",
+        "t.json",
+        expect![[r#"
         //- main.sdcl
         #:schema ./t.json
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn awkward_file_names() {
-    check_move("a .[b.sdcl].(k)\n", "b.sdcl", "env", expect![[r#"
+    check_move(
+        "a .[b.sdcl].(k)\n",
+        "b.sdcl",
+        "env",
+        expect![[r#"
         //- main.sdcl
         a .[./env].(k)
-    "#]]);
-    check_move("a .[b.sdcl].(k)\n", "b.sdcl", "b[1].sdcl", expect![[r#"
+    "#]],
+    );
+    check_move(
+        "a .[b.sdcl].(k)\n",
+        "b.sdcl",
+        "b[1].sdcl",
+        expect![[r#"
         error: a reference can't spell `b[1].sdcl`, which has a `]` or a line break
-    "#]]);
+    "#]],
+    );
 }

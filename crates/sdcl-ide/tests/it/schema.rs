@@ -131,16 +131,24 @@ fn errors_point_at_values_and_keys() {
               «db»: {
         "#]],
     );
-    check("a 1\nB 2", r#"{"additionalProperties": false}"#, expect![[r#"
+    check(
+        "a 1\nB 2",
+        r#"{"additionalProperties": false}"#,
+        expect![[r#"
         error schema-violation: the schema does not allow the key `a`
           «a» 1
         error schema-violation: the schema does not allow the key `B`
           «B» 2
-    "#]]);
-    check("a 1\nB 2", r#"{"propertyNames": {"pattern": "^[a-z]+$"}}"#, expect![[r#"
+    "#]],
+    );
+    check(
+        "a 1\nB 2",
+        r#"{"propertyNames": {"pattern": "^[a-z]+$"}}"#,
+        expect![[r#"
         error schema-violation: the key `B` does not match "^[a-z]+$"
           «B» 2
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -235,45 +243,70 @@ fn references_go_to_local_files() {
               a «"x"»
         "#]],
     );
-    check("a 1", r#"{"$ref": "https://example.com/t.json"}"#, expect![[r#"
+    check(
+        "a 1",
+        r#"{"$ref": "https://example.com/t.json"}"#,
+        expect![[r#"
         error invalid-schema: s.json:1:1: this is not a usable JSON Schema: Resource 'https://example.com/t.json' is not present in a registry and retrieving it failed: schemas are local files, and the network is never used
           #:schema «s.json»
           s.json:1: «»{"$ref": "https://example.com/t.json"} (this is not a usable JSON Schema: Resource 'https://example.com/t.json' is not present in a registry and retrieving it failed: schemas are local files, and the network is never used)
-    "#]]);
-    check("a 1", r#"{"$ref": "gone.json"}"#, expect![[r#"
+    "#]],
+    );
+    check(
+        "a 1",
+        r#"{"$ref": "gone.json"}"#,
+        expect![[r#"
         error invalid-schema: s.json:1:1: this is not a usable JSON Schema: Resource 'file://$ROOT/gone.json' is not present in a registry and retrieving it failed: can't read `$ROOT/gone.json`: No such file or directory
           #:schema «s.json»
           s.json:1: «»{"$ref": "gone.json"} (this is not a usable JSON Schema: Resource 'file://$ROOT/gone.json' is not present in a registry and retrieving it failed: can't read `$ROOT/gone.json`: No such file or directory)
-    "#]]);
+    "#]],
+    );
     check("a .[env].(X)", r##"{"$ref": "#", "not": {"$ref": "#"}}"##, expect![[""]]);
 }
 
 #[test]
 fn a_bad_schema_is_an_error_at_the_comment() {
-    check("a 1", r#"{"type": }"#, expect![[r#"
+    check(
+        "a 1",
+        r#"{"type": }"#,
+        expect![[r#"
         error invalid-schema: s.json:1:10: the schema is not JSON: expected value
           #:schema «s.json»
           s.json:1: {"type": «»} (the schema is not JSON: expected value)
-    "#]]);
-    check("a 1", r#"{"properties": {"a": {"type": "int"}}}"#, expect![[r#"
+    "#]],
+    );
+    check(
+        "a 1",
+        r#"{"properties": {"a": {"type": "int"}}}"#,
+        expect![[r#"
         error invalid-schema: s.json:1:1: this is not a usable JSON Schema: at `/properties/a/type`, "int" is not valid under any of the schemas listed in the 'anyOf' keyword
           #:schema «s.json»
           s.json:1: «»{"properties": {"a": {"type": "int"}}} (this is not a usable JSON Schema: at `/properties/a/type`, "int" is not valid under any of the schemas listed in the 'anyOf' keyword)
-    "#]]);
-    check_file("#:schema gone.json\n", expect![[r#"
+    "#]],
+    );
+    check_file(
+        "#:schema gone.json\n",
+        expect![[r#"
         error unreadable-file: can't read `gone.json`: No such file or directory
           #:schema «gone.json»
-    "#]]);
-    check_file("#:schema https://example.com/s.json\n", expect![[r#"
+    "#]],
+    );
+    check_file(
+        "#:schema https://example.com/s.json\n",
+        expect![[r#"
         error invalid-schema: `https://example.com/s.json` is not read: schemas are local files
           #:schema «https://example.com/s.json»
           help: save the schema beside this file, and write `#:schema ./app.schema.json`
-    "#]]);
-    check_file("#:schema\n", expect![[r#"
+    "#]],
+    );
+    check_file(
+        "#:schema\n",
+        expect![[r#"
         error invalid-schema: `#:schema` names no file
           #:schema«»
           help: save the schema beside this file, and write `#:schema ./app.schema.json`
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -100,7 +100,9 @@ fn blocks_strings_and_comments_fold() {
 
 #[test]
 fn a_selection_grows_outwards() {
-    check_selection("a: {\n\tb (x.y$0y.z)\n}\n", expect![[r#"
+    check_selection(
+        "a: {\n\tb (x.y$0y.z)\n}\n",
+        expect![[r#"
         "yy"
         "x.yy.z"
         "(x.yy.z)"
@@ -108,13 +110,17 @@ fn a_selection_grows_outwards() {
         "{\n\tb (x.yy.z)\n}"
         "a: {\n\tb (x.yy.z)\n}"
         "a: {\n\tb (x.yy.z)\n}\n"
-    "#]]);
-    check_selection("a: [\"x$0y\"]", expect![[r#"
+    "#]],
+    );
+    check_selection(
+        "a: [\"x$0y\"]",
+        expect![[r#"
         "xy"
         "\"xy\""
         "[\"xy\"]"
         "a: [\"xy\"]"
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -42,11 +42,14 @@ impl Editor {
     /// Starts a server, and sends it nothing.
     pub(crate) fn start(files: &[(&str, &str)], languages: Vec<Box<dyn Language>>) -> Editor {
         let folder = tempfile::Builder::new().prefix("a 名#").tempdir().unwrap();
-        files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        files
+            .iter()
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
         let (input, chunks) = mpsc::sync_channel(0);
         let (replies, writer) = io::pipe().unwrap();
         let server = thread::spawn(move || {
-            sdcl_lsp::serve(Chunks(chunks, VecDeque::new()), writer, &Options::new(), languages).unwrap()
+            sdcl_lsp::serve(Chunks(chunks, VecDeque::new()), writer, &Options::new(), languages)
+                .unwrap()
         });
         let root = sdcl_ide::uri::from_path(folder.path());
         let (sender, output) = mpsc::channel();
@@ -66,7 +69,8 @@ impl Editor {
     }
 
     pub(crate) fn initialize(&mut self, capabilities: Value) -> Value {
-        let result = self.request("initialize", json!({ "rootUri": "$ROOT", "capabilities": capabilities }));
+        let result =
+            self.request("initialize", json!({ "rootUri": "$ROOT", "capabilities": capabilities }));
         self.notify("initialized", json!({}));
         result
     }
@@ -86,12 +90,17 @@ impl Editor {
     }
 
     pub(crate) fn notify(&self, method: &str, params: Value) {
-        self.send_body(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string());
+        self.send_body(
+            &json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string(),
+        );
     }
 
     pub(crate) fn send_request(&mut self, method: &str, params: Value) -> i32 {
         self.last_id += 1;
-        self.send_body(&json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params }).to_string());
+        self.send_body(
+            &json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params })
+                .to_string(),
+        );
         self.last_id
     }
 
@@ -108,10 +117,19 @@ impl Editor {
     }
 
     /// A request about a file, with a position and an empty range there, and any `more` parameters.
-    pub(crate) fn ask(&mut self, method: &str, name: &str, (line, character): (u32, u32), more: Value) -> Value {
+    pub(crate) fn ask(
+        &mut self,
+        method: &str,
+        name: &str,
+        (line, character): (u32, u32),
+        more: Value,
+    ) -> Value {
         let at = json!({ "line": line, "character": character });
         let mut params = json!({ "textDocument": { "uri": uri(name) }, "position": at, "range": { "start": at, "end": at } });
-        more.as_object().into_iter().flatten().for_each(|(name, value)| params[name] = value.clone());
+        more.as_object()
+            .into_iter()
+            .flatten()
+            .for_each(|(name, value)| params[name] = value.clone());
         self.request(&format!("textDocument/{method}"), params)
     }
 
@@ -136,18 +154,24 @@ impl Editor {
     }
 
     pub(crate) fn open_as(&self, name: &str, language: &str, text: &str) {
-        let document = json!({ "uri": uri(name), "languageId": language, "version": 1, "text": text });
+        let document =
+            json!({ "uri": uri(name), "languageId": language, "version": 1, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
     pub(crate) fn change(&self, name: &str, version: i32, changes: Value) {
         let document = json!({ "uri": uri(name), "version": version });
-        self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes }));
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": changes }),
+        );
     }
 
     /// The next diagnostics that are published for a file.
     pub(crate) fn diagnostics(&mut self, name: &str) -> Value {
-        let is_it = |it: &Value| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri(name);
+        let is_it = |it: &Value| {
+            it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri(name)
+        };
         self.first(is_it)["params"]["diagnostics"].clone()
     }
 
@@ -180,18 +204,24 @@ pub(crate) fn check(value: Value, expect: Expect) {
     fn show(value: &Value) -> String {
         let position = |it: &Value| format!("{}:{}", it["line"], it["character"]);
         match value {
-            Value::Object(map) if map.contains_key("start") => format!("{}-{}", position(&map["start"]), position(&map["end"])),
+            Value::Object(map) if map.contains_key("start") => {
+                format!("{}-{}", position(&map["start"]), position(&map["end"]))
+            }
             Value::Object(map) if map.contains_key("character") => position(value),
             Value::Object(map) => {
-                let mut fields: Vec<_> = map.iter().map(|(name, it)| format!("{name}: {}", show(it))).collect();
+                let mut fields: Vec<_> =
+                    map.iter().map(|(name, it)| format!("{name}: {}", show(it))).collect();
                 fields.sort();
                 format!("{{{}}}", fields.join(", "))
             }
             Value::Array(items) if items.len() > 1 && items[0].is_object() => {
-                let lines = items.iter().map(|it| format!("\n  {}", show(it).replace('\n', "\n  ")));
+                let lines =
+                    items.iter().map(|it| format!("\n  {}", show(it).replace('\n', "\n  ")));
                 format!("[{}\n]", lines.collect::<String>())
             }
-            Value::Array(items) => format!("[{}]", items.iter().map(show).collect::<Vec<_>>().join(" ")),
+            Value::Array(items) => {
+                format!("[{}]", items.iter().map(show).collect::<Vec<_>>().join(" "))
+            }
             scalar => scalar.to_string(),
         }
     }

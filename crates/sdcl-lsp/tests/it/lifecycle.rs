@@ -1,7 +1,7 @@
 //! The order of messages, malformed ones, cancellation and bursts.
 
-use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::Mutex;
+use std::sync::mpsc::{self, Receiver, Sender};
 
 use expect_test::expect;
 use sdcl_hir::{KeyPath, Language, Loaded, Options, Report, Result, Source, Value as Data};
@@ -61,7 +61,11 @@ fn requests_are_refused_before_initialize_and_after_shutdown() {
 
 #[test]
 fn an_end_without_shutdown_is_abrupt() {
-    for last in ["Content-Length: 17\r\n\r\n{\"method\":\"exit\"}", "Content-Length: 99999999999999\r\n\r\n{", "Cont"] {
+    for last in [
+        "Content-Length: 17\r\n\r\n{\"method\":\"exit\"}",
+        "Content-Length: 99999999999999\r\n\r\n{",
+        "Cont",
+    ] {
         let editor = Editor::new(&[], json!({}));
         editor.send_bytes(last);
         assert_eq!(editor.finish(), (Exit::Abrupt, vec![]));
@@ -92,15 +96,38 @@ fn malformed_messages_get_errors_and_the_server_lives_on() {
     editor.change("closed.sdcl", 2, json!([{ "text": "" }]));
     assert_eq!(editor.open("a.sdcl", "a 1"), json!([]));
     let bad_position = json!({ "position": { "line": -1, "character": 0 } });
-    check(editor.ask("hover", "a.sdcl", (0, 0), bad_position), expect![[""]]);
+    check(
+        editor.ask("hover", "a.sdcl", (0, 0), bad_position),
+        expect![[
+            r#"{code: -32602, message: "the parameter `position` is wrong: invalid value: integer `-1`, expected usize"}"#
+        ]],
+    );
     assert_eq!(editor.ask("hover", "nowhere.sdcl", (0, 0), Value::Null), Value::Null);
-    check(editor.finish().1.into(), expect![[""]]);
+    check(
+        editor.finish().1.into(),
+        expect![[r#"
+        [
+          {error: {code: -32700, message: "this is not JSON: key must be a string at line 1 column 2"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32700, message: "this is not JSON: EOF while parsing a value at line 1 column 0"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32700, message: "this is not JSON: recursion limit exceeded at line 1 column 128"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "a request is an object with a `method`"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "a request is an object with a `method`"}, id: 7, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "an id is a string or a 32-bit integer"}, id: 1.5, jsonrpc: "2.0"}
+          {error: {code: -32601, message: "there is no method `no/such`"}, id: "a", jsonrpc: "2.0"}
+          {error: {code: -32602, message: "the parameter `textDocument.uri` is missing"}, id: "b", jsonrpc: "2.0"}
+          {jsonrpc: "2.0", method: "window/logMessage", params: {message: "`textDocument/didOpen` was ignored: the parameter `textDocument.text` is missing", type: 1}}
+          {error: {code: -32700, message: "a header has no `Content-Length`"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32700, message: "this is not JSON: expected value at line 1 column 1"}, id: null, jsonrpc: "2.0"}
+          {jsonrpc: "2.0", method: "window/logMessage", params: {message: "`textDocument/didChange` was ignored: the document is not open", type: 1}}
+        ]"#]],
+    );
 }
 
 #[test]
 fn a_waiting_request_can_be_cancelled() {
     let (mut editor, gate, _checked) = busy();
-    let [first, second] = [0, 1].map(|_| editor.send_request("workspace/symbol", json!({ "query": "" })));
+    let [first, second] =
+        [0, 1].map(|_| editor.send_request("workspace/symbol", json!({ "query": "" })));
     editor.notify("$/cancelRequest", json!({ "id": first }));
     editor.notify("$/cancelRequest", json!({ "id": "never sent" }));
     editor.await_delivery();
@@ -131,6 +158,9 @@ fn another_language_gets_diagnostics_alone_and_its_bugs_stop_nothing() {
     assert_eq!(checked.recv().unwrap(), "a   1");
     assert_eq!(editor.ask("formatting", "untitled:1", (0, 0), Value::Null), Value::Null);
     editor.open_as("b.gated", "gated", "a bug");
-    check(editor.receive("window/logMessage"), expect![[""]]);
+    check(
+        editor.receive("window/logMessage"),
+        expect![[r#"{message: "the server has a bug; its standard error says where", type: 1}"#]],
+    );
     assert_eq!(editor.open("c.sdcl", "a 1"), json!([]));
 }
