@@ -14,8 +14,8 @@ use crate::input::{Input, NEW_VALUE, Shape, spread};
 pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
     let text = input.text.as_str();
     Some(match (work, input.shape) {
-        (Work::Eval, Shape::Scc) => evaluate(&sdcl_scc::Scc, input),
-        (Work::Eval, Shape::Suzu) => evaluate(&sdcl_suzu::Suzu, input),
+        (Work::Eval, Shape::Scc) => evaluate(sdcl_scc::Scc::default(), input),
+        (Work::Eval, Shape::Suzu) => evaluate(sdcl_suzu::Suzu, input),
         (_, Shape::Scc | Shape::Suzu) => return None,
         (Work::Parse, _) => Job::new(
             move || Ok(sdcl_syntax::parse(text)),
@@ -69,7 +69,7 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
     })
 }
 
-fn evaluate<'i>(language: &'static dyn Language, input: &'i Input) -> Job<'i> {
+fn evaluate<'i>(language: impl Language + 'i, input: &'i Input) -> Job<'i> {
     Job::new(
         move || Ok(language.get(&Source::new(&input.text), &KeyPath::root(), &Options::new())?),
         move |it| input.expect(to_json(it.value())?),
