@@ -1,13 +1,23 @@
 //! Finds and reads the files that a command is given.
 
+mod walk;
+
 use std::fs::File;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use rayon::prelude::*;
 use sdcl_hir::{Error, Options, Result, Source};
+
+pub(crate) use self::walk::expand;
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Whether `path` is standard input, a pipe or a device: it is read once, and can't be replaced.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    is_stdin(path) || path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir())
 }
 
 /// Reads a file or standard input. Unlike a reference, the user may name a pipe.
@@ -15,7 +25,7 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Source> {
     if is_stdin(path) {
         return Source::from_reader("<stdin>", io::stdin().lock(), options);
     }
-    if path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+    if is_stream(path) {
         let name = path.display().to_string();
         let file = File::open(path)
             .map_err(|error| Error::io(format_args!("can't read `{name}`"), error))?;
@@ -24,32 +34,10 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Source> {
     Source::open(path, options)
 }
 
-/// The files among `paths`, and those in the folders among them that `wanted` takes, in a stable
-/// order. Hidden files and those that a `.gitignore` names are left out of folders.
-pub(crate) fn expand(paths: &[PathBuf], wanted: impl Fn(&Path) -> bool) -> Vec<Result<PathBuf>> {
-    let here = [PathBuf::from(".")];
-    let mut files = Vec::new();
-    for path in if paths.is_empty() { &here } else { paths } {
-        if !path.is_dir() {
-            files.push(Ok(path.clone()));
-            continue;
-        }
-        for entry in
-            ignore::WalkBuilder::new(path).require_git(false).sort_by_file_name(Ord::cmp).build()
-        {
-            match entry {
-                Ok(entry) if wanted(entry.path()) && entry.path().is_file() => {
-                    files.push(Ok(entry.path().strip_prefix(".").unwrap_or(entry.path()).into()));
-                }
-                Ok(_) => {}
-                Err(error) => {
-                    let attempt = format_args!("can't search `{}`", path.display());
-                    files.push(Err(Error::io(attempt, io::Error::other(error))));
-                }
-            }
-        }
+/// Works on all cores, and keeps the order. One file starts no thread.
+pub(crate) fn for_each<T: Send, R: Send>(files: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    match files.len() {
+        0 | 1 => files.into_iter().map(work).collect(),
+        _ => files.into_par_iter().map(&work).collect(),
     }
-    let mut seen = std::collections::HashSet::new();
-    files.retain(|file| !file.as_ref().is_ok_and(|path| !seen.insert(path.clone())));
-    files
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use clap::builder::PossibleValuesParser;
+use sdcl_convert::Format;
 use sdcl_hir::{Language, Map, Options, Sdcl, Value};
 use sdcl_scc::Scc;
 use sdcl_suzu::Suzu;
@@ -20,6 +21,22 @@ pub(crate) fn all() -> Vec<Box<dyn Language>> {
 pub(crate) fn name_of(file: &Path) -> Option<&'static str> {
     let extension = file.extension()?;
     all().iter().map(|it| it.name()).find(|name| extension.eq_ignore_ascii_case(name))
+}
+
+/// The format whose extension `file` has.
+pub(crate) fn format_of(file: &Path) -> Option<Format> {
+    Format::from_name(file.extension()?.to_str()?)
+}
+
+/// Much YAML and TOML is also SDCL with slips, which `fmt` and `check --fix` would "repair".
+fn refuse_data_format(file: &Path) -> Result<(), Failure> {
+    match format_of(file) {
+        None | Some(Format::Sdcl) => Ok(()),
+        Some(format) => Err(Failure::usage(format!(
+            "`{}` is a {format} file, which only `sdcl convert` reads",
+            file.display()
+        ))),
+    }
 }
 
 /// The flags that choose a language and give it variables.
@@ -51,16 +68,19 @@ pub(crate) struct VariableFlags {
 impl LanguageFlags {
     /// The language of `file`, ready to evaluate.
     pub(crate) fn language_of(&self, file: &Path) -> Result<Box<dyn Language>, Failure> {
-        self.variables.language(self.name_for(file))
+        self.variables.language(self.name_for(file)?)
     }
 
     /// The same for one of many files, where the variables may be meant for others.
     pub(crate) fn language_among_many(&self, file: &Path) -> Result<Box<dyn Language>, Failure> {
-        self.variables.offer_to(self.name_for(file))
+        self.variables.offer_to(self.name_for(file)?)
     }
 
-    fn name_for(&self, file: &Path) -> &str {
-        self.from.as_deref().or(name_of(file)).unwrap_or(Sdcl.name())
+    fn name_for(&self, file: &Path) -> Result<&str, Failure> {
+        match &self.from {
+            Some(name) => Ok(name),
+            None => refuse_data_format(file).map(|()| name_of(file).unwrap_or(Sdcl.name())),
+        }
     }
 }
 
@@ -143,6 +163,7 @@ pub(crate) fn is_sdcl(file: &Path) -> bool {
 
 /// Refuses a file of another language, for a command that only SDCL has.
 pub(crate) fn require_sdcl(file: &Path, verb: &str) -> Result<(), Failure> {
+    refuse_data_format(file)?;
     match name_of(file) {
         Some(name) if !is_sdcl(file) => Err(Failure::usage(format!(
             "`sdcl {verb}` is only for SDCL, and `{}` is a .{name} file; \

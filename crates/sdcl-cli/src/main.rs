@@ -7,6 +7,7 @@ mod language;
 mod output;
 mod rewrite;
 mod schema;
+mod usage;
 
 use std::process::ExitCode;
 
@@ -28,6 +29,6 @@ A FILE of `-` is standard input.
 Exit status: 0 on success, 1 for a fault in a document or a refused edit, 2 for wrong usage or I/O.";
 
 fn main() -> ExitCode {
-    let status: Status = Cli::parse().command.run().unwrap_or_else(Failure::report);
+    let status: Status = usage::parse().command.run().unwrap_or_else(Failure::report);
     ExitCode::from(status as u8)
 }

@@ -1,5 +1,6 @@
 //! Results to standard output, messages to standard error, and the exit status.
 
+pub(crate) mod diff;
 pub(crate) mod machine;
 
 use std::fmt::Display;

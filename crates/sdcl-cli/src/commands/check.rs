@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use sdcl_edit::FileEdit;
 use sdcl_hir::{ErrorKind, Language, Options, Problem, Report, Sdcl};
 
@@ -18,8 +17,9 @@ use crate::{input, language, output, rewrite};
 /// No environment variable is read, so none needs to be set.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Check {
-    /// Files, folders or `-`; in folders, `.gitignore` holds [default: .]
-    #[arg(value_name = "PATH")]
+    /// The files, or `-` for standard input; a folder stands for those in it that git would not
+    /// ignore [default: .]
+    #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
     /// How to report: `human` on standard error, the others on standard output
     #[arg(long, value_enum, default_value_t = Format::Human)]
@@ -44,6 +44,12 @@ enum Format {
 
 impl Check {
     pub(crate) fn run(self) -> Outcome {
+        let is_filter = self.fix && self.paths.iter().any(|it| input::is_stream(it));
+        if is_filter && self.format != Format::Human {
+            return Err(Failure::usage(
+                "`--fix` and `--format` can't both write to standard output; name a file to repair",
+            ));
+        }
         let options = self.read.options()?;
         let checker = self.schema.checker(&options)?;
         let files = input::expand(&self.paths, language::is_known);
@@ -51,8 +57,7 @@ impl Check {
             output::note("found no files to check");
         }
         let mut status = self.fix_all(&files, &options);
-        let results: Vec<_> =
-            files.into_par_iter().map(|file| self.check(&file?, &checker, &options)).collect();
+        let results = input::for_each(files, |file| self.check(&file?, &checker, &options));
 
         let mut report = Report::new();
         for result in results {
@@ -75,7 +80,7 @@ impl Check {
 
     fn check(&self, file: &Path, checker: &Checker, options: &Options) -> Result<Report, Failure> {
         let language = self.language.language_among_many(file)?;
-        if !self.fix || !rewrite::is_filter(file) || language.name() != Sdcl.name() {
+        if !self.fix || !input::is_stream(file) || language.name() != Sdcl.name() {
             return Ok(checker.check(&*language, &input::read(file, options)?, options));
         }
         let source = input::read(file, options)?;
@@ -91,7 +96,7 @@ impl Check {
         }
         rewrite::in_place(|| {
             let source = input::read(file, options)?;
-            let edit = FileEdit::between(&source, &sdcl_edit::fix(&source, options));
+            let edit = FileEdit::between(&source, &sdcl_edit::fix(&source, options)).into_utf8();
             let changes = !edit.is_empty();
             Ok((vec![edit], changes))
         })
@@ -100,11 +105,10 @@ impl Check {
     /// Every file is repaired before any is checked, since they may refer to each other.
     fn fix_all(&self, files: &[sdcl_hir::Result<PathBuf>], options: &Options) -> Status {
         let files: Vec<_> = files.iter().flatten().filter(|it| self.fix && it.is_file()).collect();
-        let results: Vec<_> =
-            files.par_iter().map(|file| self.fix_in_place(file, options)).collect();
+        let results = input::for_each(files.clone(), |file| self.fix_in_place(file, options));
         let statuses = files.iter().zip(results).map(|(file, result)| match result {
             Ok(true) => {
-                output::note(&format!("fixed {}", file.display()));
+                output::note(&format!("fixed `{}`", file.display()));
                 Status::Success
             }
             Err(Failure::Library(error)) if error.kind() != ErrorKind::Document => {

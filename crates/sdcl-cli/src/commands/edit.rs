@@ -1,14 +1,14 @@
-//! The commands that edit a file: `set`, `append`, `remove`, `rename`, `move`, `sort` and `comment`.
+//! The commands that edit a file, from `set` to `inline`.
 
 mod target;
 mod value;
 
 use sdcl_edit::Edit;
-use sdcl_hir::KeyPath;
 
 use self::target::{EditFlags, Target, WorkspaceFlag};
 use self::value::ValueArgs;
 use crate::output::{self, Outcome, Status};
+use crate::usage::{self, key_path};
 
 /// Give a key or an item a value
 ///
@@ -37,7 +37,7 @@ pub(crate) struct Set {
 
 impl Set {
     pub(crate) fn run(self) -> Outcome {
-        let path: KeyPath = self.path.parse()?;
+        let path = key_path(&self.path)?;
         self.target.edit("set", &self.flags, None, |doc| {
             let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
             let edit = self.before.iter().fold(edit, Edit::before);
@@ -65,7 +65,7 @@ pub(crate) struct Append {
 
 impl Append {
     pub(crate) fn run(self) -> Outcome {
-        let path: KeyPath = self.path.parse()?;
+        let path = key_path(&self.path)?;
         self.target.edit("append", &self.flags, None, |doc| {
             let edit = self.value.edit(
                 doc,
@@ -101,7 +101,7 @@ pub(crate) struct Remove {
 impl Remove {
     pub(crate) fn run(self) -> Outcome {
         let edit =
-            Edit::remove(self.path.parse()?).keep_comments(self.keep_comments).force(self.force);
+            Edit::remove(key_path(&self.path)?).keep_comments(self.keep_comments).force(self.force);
         self.target.edit("remove", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
     }
 }
@@ -125,7 +125,7 @@ pub(crate) struct Rename {
 
 impl Rename {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::rename(self.path.parse()?, self.new_key);
+        let edit = Edit::rename(key_path(&self.path)?, self.new_key);
         self.target.edit("rename", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
     }
 }
@@ -147,7 +147,7 @@ pub(crate) struct Move {
 
 impl Move {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::move_into(self.path.parse()?, self.section.parse()?);
+        let edit = Edit::move_into(key_path(&self.path)?, key_path(&self.section)?);
         self.target.edit("move", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
     }
 }
@@ -171,7 +171,7 @@ pub(crate) struct Sort {
 
 impl Sort {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::sort(self.path.parse()?).recursive(self.recursive);
+        let edit = Edit::sort(key_path(&self.path)?).recursive(self.recursive);
         self.target.edit("sort", &self.flags, None, |_| Ok(edit.clone()))
     }
 }
@@ -184,7 +184,7 @@ pub(crate) struct Comment {
     /// The key or item, such as `db.host` or `servers[0]`
     path: String,
     /// The new comment, or '' to clear it [default: print it]
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = usage::text)]
     text: Option<String>,
     #[command(flatten)]
     flags: EditFlags,
@@ -192,7 +192,7 @@ pub(crate) struct Comment {
 
 impl Comment {
     pub(crate) fn run(self) -> Outcome {
-        let path: KeyPath = self.path.parse()?;
+        let path = key_path(&self.path)?;
         if let Some(text) = &self.text {
             return self
                 .target
@@ -201,5 +201,23 @@ impl Comment {
         let comment = self.target.open("comment", &self.flags)?.comment(path)?;
         output::print(comment.map_or(String::new(), |text| text + "\n"))?;
         Ok(Status::Success)
+    }
+}
+
+/// Replace a reference, or an inherited key, with a copy of its value
+#[derive(Debug, clap::Args)]
+pub(crate) struct Inline {
+    #[command(flatten)]
+    target: Target,
+    /// The key or item, such as `db.host` or `servers[0]`
+    path: String,
+    #[command(flatten)]
+    flags: EditFlags,
+}
+
+impl Inline {
+    pub(crate) fn run(self) -> Outcome {
+        let edit = Edit::inline(key_path(&self.path)?);
+        self.target.edit("inline", &self.flags, None, |_| Ok(edit.clone()))
     }
 }

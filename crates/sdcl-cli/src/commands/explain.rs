@@ -3,12 +3,12 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use sdcl_hir::{Hir, Hop, HopKind, KeyPath, Loaded, Resolver, printable};
+use sdcl_hir::{Hir, Hop, HopKind, Loaded, Resolver, printable};
 use sdcl_syntax::excerpt;
 
 use crate::flags::ReadFlags;
 use crate::output::{Outcome, Status};
-use crate::{input, language, output};
+use crate::{input, language, output, usage};
 
 /// Show a value and where it came from
 ///
@@ -27,7 +27,7 @@ pub(crate) struct Explain {
 impl Explain {
     pub(crate) fn run(self) -> Outcome {
         language::require_sdcl(&self.file, "explain")?;
-        let (path, options): (KeyPath, _) = (self.path.parse()?, self.read.options()?);
+        let (path, options) = (usage::key_path(&self.path)?, self.read.options()?);
         let mut resolver = Resolver::new(Hir::new(&input::read(&self.file, &options)?), &options);
         let node = resolver.find(&path)?;
         let value = output::warn(Loaded::new(resolver.evaluate(node), resolver.report())?);
@@ -58,7 +58,7 @@ fn row(resolver: &Resolver, hop: Hop) -> (String, &'static str, String) {
         HopKind::Reference => "reference",
         HopKind::Merge => "merge",
         HopKind::Insertion => "insertion",
-        HopKind::Overridden => "overrides",
+        HopKind::Overridden => "overridden",
         HopKind::Variable => "variable",
         _ => "written",
     };

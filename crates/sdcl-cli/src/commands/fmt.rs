@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use sdcl_edit::{FileEdit, format_source};
 use sdcl_hir::printable;
 
 use crate::flags::SizeFlag;
-use crate::output::{Failure, Outcome, Status};
+use crate::output::{Failure, Outcome, Status, diff};
 use crate::{input, language, output, rewrite};
 
 /// Format files in place
@@ -15,8 +14,9 @@ use crate::{input, language, output, rewrite};
 /// Only layout changes. A file with a syntax error is left as it is.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Fmt {
-    /// Files, folders, or `-` to filter; in folders, `.gitignore` holds [default: .]
-    #[arg(value_name = "PATH")]
+    /// The files, or `-` to filter; a folder stands for those in it that git would not ignore
+    /// [default: .]
+    #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
     /// Write nothing; list the files that would change, and fail if there are any
     #[arg(long)]
@@ -37,12 +37,12 @@ impl Fmt {
         if files.is_empty() {
             output::note("found no files to format");
         }
-        let results: Vec<_> = files.into_par_iter().map(|file| self.format(&file?)).collect();
+        let results = input::for_each(files, |file| self.format(&file?));
         let mut status = Status::Success;
         for result in results {
             status = status.max(match result {
                 Ok((text, differs)) => {
-                    output::print(text)?;
+                    if self.diff { diff::print(&text) } else { output::print(text) }?;
                     if differs && self.check { Status::Fault } else { Status::Success }
                 }
                 Err(failure) => failure.report(),
@@ -57,12 +57,16 @@ impl Fmt {
             let source = input::read(file, &self.size.options())?;
             Ok(FileEdit::between(&source, &format_source(&source)?).into_utf8())
         };
-        if !self.check && !self.diff && !rewrite::is_filter(file) {
+        if !self.check && !self.diff && !input::is_stream(file) {
             return rewrite::in_place(|| Ok((vec![plan()?], Formatted::default())));
         }
         let edit = plan()?;
         let text = match (self.diff, self.check) {
-            (true, _) => rewrite::diff(&edit),
+            (true, _) if edit.source().was_utf16() => {
+                let name = printable(edit.source().name());
+                format!("{name} changes from UTF-16 to UTF-8\n{}", diff::unified(&edit))
+            }
+            (true, _) => diff::unified(&edit),
             (_, true) if edit.is_empty() => String::new(),
             (_, true) => format!("{}\n", printable(edit.source().name())),
             _ => edit.new_text(),

@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
-use sdcl_hir::{KeyPath, Value};
+use sdcl_hir::Value;
 
 use crate::flags::ReadFlags;
 use crate::language::LanguageFlags;
 use crate::output::{Outcome, Status};
-use crate::{input, output};
+use crate::{input, output, usage};
 
 /// Print one value: a string bare, anything else as JSON
 #[derive(Debug, clap::Args)]
 pub(crate) struct Get {
     /// The file, or `-` for standard input
     file: PathBuf,
-    /// The value's path, such as `db.host` or `servers[0]."app.name"`
+    /// The value's path, such as `db.host` or `servers[0]."app.name"`; `.` is the root
     path: String,
     /// Print a string as JSON too
     #[arg(long)]
@@ -28,7 +28,7 @@ pub(crate) struct Get {
 impl Get {
     pub(crate) fn run(self) -> Outcome {
         let (language, options) = (self.language.language_of(&self.file)?, self.read.options()?);
-        let path: KeyPath = self.path.parse()?;
+        let path = usage::key_path(&self.path)?;
         let source = input::read(&self.file, &options)?;
         match output::warn(language.get(&source, &path, &options)?) {
             Value::String(text) if !self.json => output::print(text + "\n")?,

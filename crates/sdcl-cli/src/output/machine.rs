@@ -1,13 +1,19 @@
 //! Problems in the forms that programs read: JSON, and GitHub's workflow commands.
 
-use std::fmt::Write;
+use std::fmt::{self, Display, Write};
 
 use sdcl_hir::{Map, Problem, Report, Source, Value, printable};
 use sdcl_syntax::{Fix, TextRange, TextSize};
 
-/// An array of all problems, however many there are.
-pub(crate) fn json(report: &Report) -> String {
-    format!("{:#}\n", report.problems().iter().map(problem).collect::<Value>())
+/// An array of all problems, one a line. There may be millions, so only one is built at a time.
+pub(crate) fn json(report: &Report) -> impl Display {
+    fmt::from_fn(|f| {
+        let mut before = "[\n";
+        for it in report.problems() {
+            write!(f, "{}  {}", std::mem::replace(&mut before, ",\n"), problem(it))?;
+        }
+        f.write_str(if report.is_empty() { "[]\n" } else { "\n]\n" })
+    })
 }
 
 fn object<const N: usize>(entries: [(&str, Value); N]) -> Value {

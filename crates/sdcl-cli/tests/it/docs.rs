@@ -7,17 +7,26 @@
 //! - `$ cat FILE` writes the lines below it to the file, or compares them if the file is there.
 //! - `$ echo $?` is the status of the last command.
 
+use std::collections::BTreeMap;
 use std::fs;
 
 use expect_test::expect_file;
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use sdcl_hir::{Options, Report, Source};
 use sdcl_syntax::Code;
 
 use crate::support::{Folder, files_in, repository, words};
 
 /// The codes of each crate, under the heading that `docs/diagnostics.md` gives them.
-const CODES: &[(&str, &[&Code])] =
-    &[("SDCL syntax", sdcl_syntax::codes::ALL), ("Files and references", sdcl_hir::codes::ALL)];
+const CODES: &[(&str, &[&Code])] = &[
+    ("SDCL syntax", sdcl_syntax::codes::ALL),
+    ("Files and references", sdcl_hir::codes::ALL),
+    ("Edits", sdcl_edit::codes::ALL),
+    ("Conversion", sdcl_convert::codes::ALL),
+    ("JSON Schema", sdcl_ide::codes::ALL),
+    ("SCC", sdcl_scc::codes::ALL),
+    ("Suzu", sdcl_suzu::codes::ALL),
+];
 
 /// A fenced block of a page.
 struct Block {
@@ -27,26 +36,30 @@ struct Block {
     text: String,
 }
 
-/// The blocks of each page.
-fn pages() -> Vec<Vec<Block>> {
+/// The text of each page, by its path in the repository.
+fn texts() -> BTreeMap<String, String> {
     let docs = files_in(&repository().join("docs")).into_keys().map(|name| format!("docs/{name}"));
     let names = docs.chain(["README.md".into()]).filter(|name| name.ends_with(".md"));
-    let read =
-        |name: String| Some(blocks(&name, &fs::read_to_string(repository().join(&name)).ok()?));
-    names.filter_map(read).collect()
+    names.map(|name| (name.clone(), fs::read_to_string(repository().join(name)).unwrap())).collect()
+}
+
+/// The blocks of each page.
+fn pages() -> Vec<Vec<Block>> {
+    texts().iter().map(|(name, text)| blocks(name, text)).collect()
 }
 
 fn blocks(name: &str, page: &str) -> Vec<Block> {
     let mut blocks = Vec::new();
-    let mut lines = page.lines().zip(1..);
-    while let Some((line, number)) = lines.find(|(line, _)| line.trim_start().starts_with("```")) {
-        let language = line.trim_start().trim_start_matches('`');
-        let fence = &line[..line.len() - language.len()];
-        let indentation = fence.trim_end_matches('`');
-        let text = (lines.by_ref().take_while(|(line, _)| *line != fence))
-            .map(|(line, _)| line.strip_prefix(indentation).unwrap_or(line).to_owned() + "\n")
-            .collect();
-        blocks.push(Block { place: format!("{name}:{number}"), language: language.into(), text });
+    let mut events = Parser::new(page).into_offset_iter();
+    while let Some((event, range)) = events.next() {
+        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))) = event {
+            let pieces = events.by_ref().map_while(|(event, _)| match event {
+                Event::Text(text) => Some(text.into_string()),
+                _ => None,
+            });
+            let place = format!("{name}:{}", page[..range.start].matches('\n').count() + 1);
+            blocks.push(Block { place, language: language.into_string(), text: pieces.collect() });
+        }
     }
     blocks
 }

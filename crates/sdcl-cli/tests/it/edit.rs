@@ -67,16 +67,23 @@ fn each_command_takes_its_flags() {
         after(text, "sort a.sdcl --recursive"),
         "# b\nb: {\n\tx 2\n\ty 1\n}\n# r\nr (b.x)\nz 0\n"
     );
-    check(&[("a.sdcl", text)], "comment a.sdcl b", expect![[r#"
+    check(
+        &[("a.sdcl", text)],
+        "comment a.sdcl b",
+        expect![[r#"
         status 0
         --- stdout
         b
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn an_edit_can_be_shown_or_filtered() {
-    check(&[("a.sdcl", "a 1\nb 2")], "set a.sdcl b 3 --diff", expect![[r#"
+    check(
+        &[("a.sdcl", "a 1\nb 2")],
+        "set a.sdcl b 3 --diff",
+        expect![[r#"
         status 0
         --- stdout
         --- a.sdcl
@@ -87,7 +94,8 @@ fn an_edit_can_be_shown_or_filtered() {
         \ No newline at end of file
         +b 3
         \ No newline at end of file
-    "#]]);
+    "#]],
+    );
     Folder::new().sdcl("set - a 2").stdin("# c\na 1\n").check(expect![[r#"
         status 0
         --- stdout
@@ -104,7 +112,10 @@ fn an_edit_can_be_shown_or_filtered() {
 #[test]
 fn a_refused_edit_or_a_bad_value_changes_nothing() {
     let files = [("a.sdcl", "a 1\nb (a)\n"), ("broken.sdcl", "a: {\n")];
-    check(&files, "remove a.sdcl a", expect![[r#"
+    check(
+        &files,
+        "remove a.sdcl a",
+        expect![[r#"
         status 1
         --- stderr
         error: can't remove `a`: that would cause the errors below
@@ -114,8 +125,12 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
           |
         2 | b (a)
           |    ^
-    "#]]);
-    check(&files, "set a.sdcl a '[1,' --json", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "set a.sdcl a '[1,' --json",
+        expect![[r#"
         status 1
         --- stderr
         error[invalid-json]: invalid JSON: unterminated array
@@ -123,8 +138,12 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
           |
         1 | [1,
           | ^^^
-    "#]]);
-    check(&files, "set a.sdcl a 'two words' --raw", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "set a.sdcl a 'two words' --raw",
+        expect![[r#"
         status 1
         --- stderr
         error: can't set `a`: `two words` is not one SDCL value
@@ -135,14 +154,22 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
           |       ^^^^^^^^^
           |
           = help: write `"two words"`
-    "#]]);
-    check(&files, "set a.sdcl 'a b' 1", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "set a.sdcl 'a b' 1",
+        expect![[r#"
         status 2
         --- stderr
         error: `a b` is not a path: a key with blanks, colons or brackets needs double quotes
           = help: a path looks like `db.host`, `servers[0].port` or `labels."my key"`
-    "#]]);
-    check(&files, "set broken.sdcl b 1", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "set broken.sdcl b 1",
+        expect![[r#"
         status 1
         --- stderr
         error[unbalanced-bracket]: this `{` is never closed
@@ -152,12 +179,17 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
           |    ^
           |
           = help: add the `}` that ends it
-    "#]]);
-    check(&files, "set gone.sdcl b 1", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "set gone.sdcl b 1",
+        expect![[r#"
         status 2
         --- stderr
         error: can't read `gone.sdcl`: No such file or directory
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -191,7 +223,10 @@ fn fmt_goes_through_a_folder_in_order_and_past_a_broken_file() {
         ("x/c.sdcl", "c\n"),
         ("d.scc", "d  : 1"),
     ];
-    check(&files, "fmt --check", expect![[r#"
+    check(
+        &files,
+        "fmt --check",
+        expect![[r#"
         status 1
         --- stdout
         a.sdcl
@@ -204,8 +239,12 @@ fn fmt_goes_through_a_folder_in_order_and_past_a_broken_file() {
           | ^
           |
           = help: write a value after it on the same line; `null` is none, and `""` is empty text
-    "#]]);
-    check(&files, "fmt --diff a.sdcl ok.sdcl", expect![[r#"
+    "#]],
+    );
+    check(
+        &files,
+        "fmt --diff a.sdcl ok.sdcl",
+        expect![[r#"
         status 0
         --- stdout
         --- a.sdcl
@@ -214,14 +253,19 @@ fn fmt_goes_through_a_folder_in_order_and_past_a_broken_file() {
         -a  1
         \ No newline at end of file
         +a 1
-    "#]]);
-    check(&files[..3], "fmt", expect![[r#"
+    "#]],
+    );
+    check(
+        &files[..3],
+        "fmt",
+        expect![[r#"
         status 0
         --- a.sdcl
         a 1
         --- b.sdcl
         b 1
-    "#]]);
+    "#]],
+    );
     Folder::new().sdcl("fmt -").stdin("a  1").check(expect![[r#"
         status 0
         --- stdout
@@ -243,21 +287,25 @@ fn fmt_turns_utf16_into_utf8() {
 
 #[test]
 fn check_fixes_what_it_can_and_reports_the_rest() {
-    check(&[("a.sdcl", "a = 'x'\nb yes\n")], "check --fix", expect![[r#"
-        status 1
-        --- stderr
-        note: fixed a.sdcl
-        error[misspelled-keyword]: `yes` is not a value
-         --> a.sdcl:2:3
-          |
-        2 | b yes
-          |   ^^^
-          |
-          = help: write `true`, or `"yes"` in quotes for text
-        --- a.sdcl
-        a "x"
-        b yes
-    "#]]);
+    check(
+        &[("a.sdcl", "a = 'x'\nb yes\n")],
+        "check --fix",
+        expect![[r#"
+            status 1
+            --- stderr
+            note: fixed `a.sdcl`
+            error[misspelled-keyword]: `yes` is not a value
+             --> a.sdcl:2:3
+              |
+            2 | b yes
+              |   ^^^
+              |
+              = help: write `true`, or `"yes"` in quotes for text
+            --- a.sdcl
+            a "x"
+            b yes
+        "#]],
+    );
     Folder::new().sdcl("check --fix -").stdin("l: [1, 2]\n").check(expect![[r#"
         status 0
         --- stdout

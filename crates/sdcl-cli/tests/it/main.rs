@@ -3,6 +3,8 @@
 mod convert;
 mod docs;
 mod edit;
+mod folders;
+mod limits;
 mod lsp;
 mod read;
 mod scc;
@@ -10,3 +12,4 @@ mod schema;
 mod support;
 mod surface;
 mod suzu;
+mod usage;

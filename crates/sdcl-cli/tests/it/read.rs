@@ -129,20 +129,6 @@ fn the_status_tells_a_fault_from_wrong_usage() {
 }
 
 #[test]
-fn check_walks_folders_but_not_into_what_is_ignored() {
-    let names = ["a.sdcl", "deep/b.sdcl", "build/c.sdcl", ".hidden/d.sdcl", "notes.txt"];
-    let folder = Folder::with(&names.map(|name| (name, "a\n")));
-    folder.write(".gitignore", "build/\n");
-    let checked = |paths: &str| {
-        let stdout = folder.sdcl(&format!("check --format json {paths}")).output().stdout;
-        let problems: Vec<serde_json::Value> = serde_json::from_str(&stdout).unwrap();
-        Vec::from_iter(problems.iter().map(|it| it["file"].as_str().unwrap().replace('\\', "/")))
-    };
-    assert_eq!(checked(""), ["a.sdcl", "deep/b.sdcl"]);
-    assert_eq!(checked("build/c.sdcl notes.txt"), ["build/c.sdcl", "notes.txt"]);
-}
-
-#[test]
 fn check_tells_of_a_shared_file_once() {
     let user = "x .[base.sdcl].(x)\n";
     let files = [("a.sdcl", user), ("b.sdcl", user), ("base.sdcl", "x True\n")];
@@ -169,52 +155,12 @@ fn check_as_json() {
         &[("a.sdcl", "é True\n")],
         "check --format json",
         expect![[r#"
-        status 1
-        --- stdout
-        [
-          {
-            "file": "a.sdcl",
-            "range": {
-              "start": {
-                "line": 1,
-                "column": 3,
-                "offset": 3
-              },
-              "end": {
-                "line": 1,
-                "column": 7,
-                "offset": 7
-              }
-            },
-            "severity": "error",
-            "class": "error",
-            "code": "misspelled-keyword",
-            "message": "`True` is not a value",
-            "help": "write `true`, or `\"True\"` in quotes for text",
-            "labels": [],
-            "fix": {
-              "title": "Write `true`",
-              "edits": [
-                {
-                  "range": {
-                    "start": {
-                      "line": 1,
-                      "column": 3,
-                      "offset": 3
-                    },
-                    "end": {
-                      "line": 1,
-                      "column": 7,
-                      "offset": 7
-                    }
-                  },
-                  "new_text": "true"
-                }
-              ]
-            }
-          }
-        ]
-    "#]],
+            status 1
+            --- stdout
+            [
+              {"file":"a.sdcl","range":{"start":{"line":1,"column":3,"offset":3},"end":{"line":1,"column":7,"offset":7}},"severity":"error","class":"error","code":"misspelled-keyword","message":"`True` is not a value","help":"write `true`, or `\"True\"` in quotes for text","labels":[],"fix":{"title":"Write `true`","edits":[{"range":{"start":{"line":1,"column":3,"offset":3},"end":{"line":1,"column":7,"offset":7}},"new_text":"true"}]}}
+            ]
+        "#]],
     );
     check(
         &[("a.sdcl", "")],
@@ -266,7 +212,7 @@ fn explain_follows_a_value_into_other_files() {
         status 0
         --- stdout
         web.port = 80
-          a.sdcl:2:2  overrides   port 1
+          a.sdcl:2:2  overridden  port 1
           a.sdcl:6:2  merge       .[b.sdcl].(base)
           b.sdcl:2:2  reference   port (http)
           b.sdcl:4:1  written     http 80

@@ -6,7 +6,7 @@ use sdcl_edit::{Document, Edit, FileEdit};
 use sdcl_hir::{Mode, Options, Source};
 
 use crate::flags::ReachFlags;
-use crate::output::{Failure, Outcome, Status};
+use crate::output::{Failure, Outcome, Status, diff};
 use crate::{input, language, output, rewrite};
 
 #[derive(Debug, clap::Args)]
@@ -52,7 +52,7 @@ impl Target {
         workspace: Option<&Path>,
         edit: impl Fn(&Document) -> Result<Edit, Failure>,
     ) -> Outcome {
-        let is_filter = rewrite::is_filter(&self.file);
+        let is_filter = input::is_stream(&self.file);
         if is_filter && workspace.is_some() {
             return Err(Failure::usage("`--workspace` needs a FILE that other files can refer to"));
         }
@@ -70,7 +70,7 @@ impl Target {
             Ok((edits, doc))
         };
         if flags.diff {
-            rewrite::print_diffs(&plan()?.0)?;
+            diff::print(&plan()?.0.iter().map(diff::unified).collect::<String>())?;
         } else if is_filter {
             let (edits, doc) = plan()?;
             output::print(edits.first().map_or_else(|| doc.to_string(), FileEdit::new_text))?;

@@ -6,12 +6,13 @@ use sdcl_hir::{KeyPath, NodeKind, Source, Value};
 use sdcl_syntax::{SyntaxKind, literal};
 
 use crate::output::Failure;
+use crate::usage;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ValueArgs {
-    /// The value: a string where one is now; else a number, `true`, `false` or `null` if it is
-    /// spelled as one; else a string
-    #[arg(allow_hyphen_values = true)]
+    /// The value: a number, `true`, `false` or `null` if it is spelled as one and does not replace
+    /// or follow a string; else a string
+    #[arg(allow_hyphen_values = true, value_parser = usage::text)]
     value: String,
     /// VALUE is a string
     #[arg(long, group = "form")]

@@ -1,0 +1,68 @@
+//! Parses the arguments, and tells of wrong ones.
+
+use std::env;
+
+use clap::Parser;
+use clap::error::{ContextKind, ContextValue};
+use sdcl_hir::{KeyPath, printable};
+
+use crate::Cli;
+
+/// What other tools call our commands, where the spelling would suggest another or none.
+const OTHER_NAMES: [(&str, &str); 7] = [
+    ("format", "fmt"),
+    ("lint", "check"),
+    ("validate", "check"),
+    ("add", "set"),
+    ("del", "remove"),
+    ("delete", "remove"),
+    ("unset", "remove"),
+];
+
+/// Exits if the arguments are wrong, or ask for help.
+pub(crate) fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| without_controls(with_our_name(error)).exit())
+}
+
+fn with_our_name(mut error: clap::Error) -> clap::Error {
+    let typed = error.get(ContextKind::InvalidSubcommand).map(ToString::to_string);
+    if let Some((_, ours)) = OTHER_NAMES.iter().find(|(name, _)| Some(*name) == typed.as_deref()) {
+        error.insert(ContextKind::SuggestedSubcommand, ContextValue::String((*ours).into()));
+    }
+    error
+}
+
+/// An argument may be a file's name, which someone else chose.
+fn without_controls(mut error: clap::Error) -> clap::Error {
+    for kind in [ContextKind::InvalidSubcommand, ContextKind::InvalidArg, ContextKind::InvalidValue]
+    {
+        if let Some(ContextValue::String(typed)) = error.get(kind)
+            && printable(typed) != *typed
+        {
+            error.insert(kind, ContextValue::String(printable(typed).into_owned()));
+            // A tip repeats the argument.
+            error.remove(ContextKind::Suggested);
+        }
+    }
+    error
+}
+
+/// An empty PATH is more often a shell variable that is not set than a wish for the whole file.
+pub(crate) fn key_path(text: &str) -> sdcl_hir::Result<KeyPath> {
+    if text.is_empty() {
+        let error = sdcl_hir::Error::new(sdcl_hir::ErrorKind::InvalidPath, "the path is empty");
+        return Err(error.with_help(r#"`.` is the root, and `""` in quotes is the empty key"#));
+    }
+    text.parse()
+}
+
+/// Text may start with a hyphen, but a misspelled flag must not end up in a file.
+pub(crate) fn text(text: &str) -> Result<String, String> {
+    let is_flag = text.strip_prefix("--").is_some_and(|name| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic()) && !name.contains(char::is_whitespace)
+    });
+    if is_flag && !env::args_os().any(|arg| arg == "--") {
+        return Err("there is no such flag; to use it as text, put `--` before it".into());
+    }
+    Ok(text.into())
+}

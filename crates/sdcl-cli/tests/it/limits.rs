@@ -1,0 +1,87 @@
+//! Each limit, just below and just above, and what an untrusted file can reach.
+
+use crate::support::Folder;
+
+/// The code of each problem that `check` finds. `eval` must agree on whether there are any.
+#[track_caller]
+fn codes(folder: &Folder, arguments: &str) -> Vec<String> {
+    let stdout = folder.sdcl(&format!("check --format json {arguments}")).output().stdout;
+    let problems: Vec<serde_json::Value> = serde_json::from_str(&stdout).unwrap();
+    let status = folder.sdcl(&format!("eval {arguments}")).output().status;
+    assert_eq!(status, i32::from(!problems.is_empty()), "{arguments}");
+    problems.iter().map(|it| it["code"].as_str().unwrap().into()).collect()
+}
+
+#[track_caller]
+fn check_limit(text: impl Fn(usize) -> String, most: usize, flags: &str, code: &str) {
+    let folder = Folder::with(&[("below.sdcl", &text(most)), ("above.sdcl", &text(most + 1))]);
+    assert_eq!(codes(&folder, &format!("below.sdcl {flags}")), [""; 0]);
+    assert_eq!(codes(&folder, &format!("above.sdcl {flags}")), [code]);
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| line(n) + "\n").collect()
+}
+
+#[test]
+fn depth() {
+    check_limit(|n| format!("a: {}{}", "[".repeat(n), "]".repeat(n)), 128, "", "too-deep");
+    check_limit(|n| lines(n, |n| format!("k{}: [(k{n})]", n + 1)) + "k0 1", 128, "", "too-deep");
+}
+
+#[test]
+fn a_chain_of_references() {
+    let chain = |n| lines(n, |n| format!("k{} (k{n})", n + 1)) + "k0 1";
+    check_limit(chain, 256, "", "chain-too-long");
+}
+
+#[test]
+fn the_flags_set_the_other_limits() {
+    check_limit(|n| "\n".repeat(n), 1024, "--max-file-size 1K", "too-large");
+    let copies = |n| format!("a \"{}\"\nb: [{}]", "x".repeat(256), "(a) ".repeat(n));
+    check_limit(copies, 4, "--max-added-text 1K", "expansion-too-large");
+    check_limit(copies, 10, "--max-added-values 10", "expansion-too-large");
+}
+
+#[test]
+fn people_get_a_hundred_problems_and_programs_all() {
+    let folder = Folder::with(&[("a.sdcl", &lines(101, |n| format!("k{n} True")))]);
+    assert_eq!(codes(&folder, "a.sdcl").len(), 101);
+    let stderr = folder.sdcl("check").output().stderr;
+    assert_eq!(stderr.matches("error[").count(), 100);
+    assert!(stderr.trim_end().ends_with("... and 1 more in a.sdcl"), "{stderr}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_does_not_lead_a_reference_out_of_the_root() {
+    let folder = Folder::with(&[("in/a.sdcl", "a .[up/b.sdcl].(b)\n"), ("b.sdcl", "b 1\n")]);
+    std::os::unix::fs::symlink("..", folder.path().join("in/up")).unwrap();
+    assert_eq!(codes(&folder, "in/a.sdcl --root ."), [""; 0]);
+    assert_eq!(codes(&folder, "in/a.sdcl --root in"), ["file-denied"]);
+}
+
+#[test]
+fn no_message_or_edit_shows_a_variable() {
+    let sound = "#:schema s.json\nkey .[env].(KEY)\ncopy (key)\n";
+    let faulty = format!("{sound}inner (key.x)\nmerged: {{\n\t(key)\n}}\n");
+    let schema = r#"{"additionalProperties": {"type": "integer"}}"#;
+    for line in [
+        "check a.sdcl b.sdcl",
+        "check a.sdcl b.sdcl --format json",
+        "eval b.sdcl",
+        "get a.sdcl key.x",
+        "get a.sdcl key[0]",
+        "explain a.sdcl copy",
+        "explain a.sdcl .",
+        "convert b.sdcl --to toml",
+        "set a.sdcl copy.x 1",
+        "append a.sdcl copy 1",
+        "rename a.sdcl key password",
+        "remove a.sdcl key",
+    ] {
+        let folder = Folder::with(&[("a.sdcl", sound), ("b.sdcl", &faulty), ("s.json", schema)]);
+        let output = folder.sdcl(line).env("KEY", "opensesame").output();
+        assert!(output.status < 2 && !output.to_string().contains("sesame"), "{line}\n{output}");
+    }
+}

@@ -1,0 +1,109 @@
+//! Slips on the command line, and what reaches the terminal.
+
+use expect_test::expect;
+
+use crate::support::{Folder, check};
+
+/// The first line of what wrong usage prints. It must change and print nothing else.
+#[track_caller]
+fn refusal(folder: &Folder, line: &str) -> String {
+    let output = folder.sdcl(line).output();
+    assert_eq!((output.status, &*output.stdout, output.changed.len()), (2, "", 0), "{line}");
+    output.stderr.lines().next().unwrap().into()
+}
+
+#[test]
+fn a_file_of_another_format_is_not_repaired_into_sdcl() {
+    let folder = Folder::with(&[("a.yml", "a: 1\n")]);
+    for line in ["fmt a.yml", "check --fix a.yml", "set a.yml b 2", "eval a.yml", "explain a.yml a"]
+    {
+        let wanted = "error: `a.yml` is a YAML file, which only `sdcl convert` reads";
+        assert_eq!(refusal(&folder, line), wanted);
+    }
+    assert_eq!(folder.sdcl("get a.yml a --from sdcl --lenient").output().stdout, "1\n");
+}
+
+#[test]
+fn a_misspelled_flag_is_not_written_to_the_file() {
+    let folder = Folder::with(&[("a.sdcl", "a: []\n")]);
+    for line in ["set a.sdcl a --dry-run", "append a.sdcl a --dif", "comment a.sdcl a --clear"] {
+        assert!(refusal(&folder, line).ends_with("put `--` before it"), "{line}");
+    }
+    for line in ["append a.sdcl a -- --verbose", "append a.sdcl a ---", "comment a.sdcl a '--a b'"]
+    {
+        assert_eq!(folder.sdcl(line).output().status, 0, "{line}");
+    }
+    assert_eq!(folder.read("a.sdcl"), "# --a b\na: [\"--verbose\" \"---\"]\n");
+}
+
+#[test]
+fn an_empty_path_is_not_the_whole_file() {
+    let folder = Folder::with(&[("a.sdcl", "a 1\n")]);
+    for line in ["get a.sdcl ''", "set a.sdcl '' {} --json", "move a.sdcl a ''"] {
+        assert_eq!(refusal(&folder, line), "error: the path is empty");
+    }
+}
+
+#[test]
+fn a_repaired_text_and_a_report_do_not_share_standard_output() {
+    assert!(refusal(&Folder::new(), "check --fix --format json -").contains("can't both write"));
+}
+
+#[test]
+fn another_tools_name_for_a_command_leads_to_ours() {
+    check(&[], "format", expect![[r#"
+        status 2
+        --- stderr
+        error: unrecognized subcommand 'format'
+
+          tip: a similar subcommand exists: 'fmt'
+
+        Usage: sdcl <COMMAND>
+
+        For more information, try '--help'.
+    "#]]);
+}
+
+#[test]
+fn no_control_character_reaches_a_message() {
+    let name = "\u{1B}[2J\u{7}\u{9B}\r.sdcl";
+    let folder = Folder::with(&[(name, "\"\u{1B}\u{9B}\" (\u{202E})\n\u{7} 1\n")]);
+    let flag = format!("--{name}");
+    for args in [
+        &["check"][..],
+        &["check", "--format", "github"],
+        &["fmt", "--check"],
+        &["tree", name],
+        &["get", name, "a"],
+        &[name],
+        &["eval", "a.sdcl", name],
+        &["eval", &flag],
+        &["eval", "--from", name],
+    ] {
+        let output = folder.sdcl_args(args).output();
+        let shown = output.stdout + &output.stderr;
+        assert!(shown.contains("␛[2J␇"), "{args:?}: {shown}");
+        assert!(!shown.contains(['\u{1B}', '\u{7}', '\u{9B}', '\r', '\u{202E}']), "{args:?}");
+    }
+}
+
+#[test]
+fn a_diff_is_exact_for_a_program_and_safe_for_a_person() {
+    let folder = Folder::with(&[("a b.sdcl", "a  \"\t\u{1B}\"\n")]);
+    assert_eq!(
+        folder.sdcl("fmt --diff").output().stdout,
+        "--- a b.sdcl\t\n+++ a b.sdcl\t\n@@ -1 +1 @@\n-a  \"\t\u{1B}\"\n+a \"\t\u{1B}\"\n"
+    );
+    let coloured = folder.sdcl("fmt --diff").env("CLICOLOR_FORCE", "1").output().stdout;
+    assert_eq!(coloured.lines().last(), Some("\u{1B}[32m+a \"\t␛\"\u{1B}[0m"));
+}
+
+#[test]
+fn utf16_is_a_change_to_show_and_to_repair() {
+    let folder = Folder::new();
+    folder
+        .write("a.sdcl", Vec::from_iter("\u{FEFF}a 1\n".encode_utf16().flat_map(u16::to_le_bytes)));
+    assert_eq!(folder.sdcl("fmt --diff").output().stdout, "a.sdcl changes from UTF-16 to UTF-8\n");
+    assert_eq!(folder.sdcl("check --fix").output().status, 0);
+    assert_eq!(folder.read("a.sdcl"), "\u{FEFF}a 1\n");
+}
