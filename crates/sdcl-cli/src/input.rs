@@ -5,9 +5,10 @@ mod walk;
 use std::fs::File;
 use std::io;
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
-use sdcl_hir::{Error, Options, Result, Source};
+use sdcl_hir::{Error, ErrorKind, Options, Result, Source};
 
 pub(crate) use self::walk::expand;
 
@@ -22,7 +23,12 @@ pub(crate) fn is_stream(path: &Path) -> bool {
 
 /// Reads a file or standard input. Unlike a reference, the user may name a pipe.
 pub(crate) fn read(path: &Path, options: &Options) -> Result<Source> {
+    static STDIN_IS_SPENT: AtomicBool = AtomicBool::new(false);
     if is_stdin(path) {
+        // A second reading would pass for an empty file.
+        if STDIN_IS_SPENT.swap(true, Ordering::Relaxed) {
+            return Err(Error::new(ErrorKind::Io, "only one argument can be `-`, standard input"));
+        }
         return Source::from_reader("<stdin>", io::stdin().lock(), options);
     }
     if is_stream(path) {

@@ -4,7 +4,7 @@ use std::env;
 
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue};
-use sdcl_hir::{KeyPath, printable};
+use sdcl_hir::{Error, ErrorKind, KeyPath, printable};
 
 use crate::Cli;
 
@@ -50,7 +50,7 @@ fn without_controls(mut error: clap::Error) -> clap::Error {
 /// An empty PATH is more often a shell variable that is not set than a wish for the whole file.
 pub(crate) fn key_path(text: &str) -> sdcl_hir::Result<KeyPath> {
     if text.is_empty() {
-        let error = sdcl_hir::Error::new(sdcl_hir::ErrorKind::InvalidPath, "the path is empty");
+        let error = Error::new(ErrorKind::InvalidPath, "the path is empty");
         return Err(error.with_help(r#"`.` is the root, and `""` in quotes is the empty key"#));
     }
     text.parse()
@@ -58,11 +58,27 @@ pub(crate) fn key_path(text: &str) -> sdcl_hir::Result<KeyPath> {
 
 /// Text may start with a hyphen, but a misspelled flag must not end up in a file.
 pub(crate) fn text(text: &str) -> Result<String, String> {
-    let is_flag = text.strip_prefix("--").is_some_and(|name| {
-        name.starts_with(|c: char| c.is_ascii_alphabetic()) && !name.contains(char::is_whitespace)
-    });
-    if is_flag && !env::args_os().any(|arg| arg == "--") {
+    if looks_like_flag(text) && !is_argument("--") {
         return Err("there is no such flag; to use it as text, put `--` before it".into());
     }
     Ok(text.into())
+}
+
+/// The same for the text of `--comment`, which must not swallow the next flag.
+pub(crate) fn comment(text: &str) -> Result<String, String> {
+    if looks_like_flag(text) && !is_argument(&format!("--comment={text}")) {
+        return Err("this looks like a flag; to use it as text, write `--comment=TEXT`".into());
+    }
+    Ok(text.into())
+}
+
+fn looks_like_flag(text: &str) -> bool {
+    text.strip_prefix("--").is_some_and(|name| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic()) && !name.contains(char::is_whitespace)
+    })
+}
+
+/// Whether this was typed. The parser does not tell how a value was set apart from the flags.
+fn is_argument(text: &str) -> bool {
+    env::args_os().any(|argument| argument == text)
 }

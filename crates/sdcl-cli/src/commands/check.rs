@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use sdcl_edit::FileEdit;
-use sdcl_hir::{ErrorKind, Language, Options, Problem, Report, Sdcl};
+use sdcl_hir::{ErrorKind, Language, Options, Problem, Report, Sdcl, Source};
 
 use crate::flags::ReadFlags;
 use crate::language::LanguageFlags;
-use crate::output::{Failure, Outcome, Status, machine};
+use crate::output::{Failure, Outcome, Status, diff, machine};
 use crate::schema::{Checker, SchemaFlag};
 use crate::{input, language, output, rewrite};
 
@@ -24,9 +24,12 @@ pub(crate) struct Check {
     /// How to report: `human` on standard error, the others on standard output
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
-    /// First repair, in place, the mistakes that have only one reading
+    /// First repair, in place, the mistakes that have only one reading; `sdcl fmt` repairs layout
     #[arg(long)]
     fix: bool,
+    /// With `--fix`: write nothing; show the repairs
+    #[arg(long, requires = "fix")]
+    diff: bool,
     #[command(flatten)]
     schema: SchemaFlag,
     #[command(flatten)]
@@ -44,10 +47,10 @@ enum Format {
 
 impl Check {
     pub(crate) fn run(self) -> Outcome {
-        let is_filter = self.fix && self.paths.iter().any(|it| input::is_stream(it));
-        if is_filter && self.format != Format::Human {
+        let prints = self.diff || self.fix && self.paths.iter().any(|it| input::is_stream(it));
+        if prints && self.format != Format::Human {
             return Err(Failure::usage(
-                "`--fix` and `--format` can't both write to standard output; name a file to repair",
+                "the repairs and `--format` can't both go to standard output",
             ));
         }
         let options = self.read.options()?;
@@ -56,13 +59,19 @@ impl Check {
         if files.is_empty() {
             output::note("found no files to check");
         }
-        let mut status = self.fix_all(&files, &options);
+        let mut status = match self.fix && !self.diff {
+            true => self.fix_all(&files, &options),
+            false => Status::Success,
+        };
         let results = input::for_each(files, |file| self.check(&file?, &checker, &options));
 
         let mut report = Report::new();
         for result in results {
             match result {
-                Ok(found) => report.extend(found),
+                Ok((found, repairs)) => {
+                    if self.diff { diff::print(&repairs) } else { output::print(repairs) }?;
+                    report.extend(found);
+                }
                 Err(Failure::Library(error)) if error.kind() == ErrorKind::Document => {
                     report.extend(error.report().clone());
                 }
@@ -78,15 +87,28 @@ impl Check {
         Ok(status.max(Status::of(&report)))
     }
 
-    fn check(&self, file: &Path, checker: &Checker, options: &Options) -> Result<Report, Failure> {
+    /// The problems of a file, and the repairs to print because they are not written to it.
+    fn check(
+        &self,
+        file: &Path,
+        checker: &Checker,
+        options: &Options,
+    ) -> Result<(Report, String), Failure> {
         let language = self.language.language_among_many(file)?;
-        if !self.fix || !input::is_stream(file) || language.name() != Sdcl.name() {
-            return Ok(checker.check(&*language, &input::read(file, options)?, options));
-        }
         let source = input::read(file, options)?;
-        let fixed = source.with_text(sdcl_edit::fix(&source, options));
-        output::print(fixed.text())?;
-        Ok(checker.check(&*language, &fixed, options))
+        let check = |source: &Source| checker.check(&*language, source, options);
+        let fixed = || match language.name() == Sdcl.name() {
+            true => sdcl_edit::fix(&source, options),
+            false => source.text().into(),
+        };
+        Ok(if self.diff {
+            (check(&source), diff::unified(&FileEdit::between(&source, &fixed())))
+        } else if self.fix && input::is_stream(file) {
+            let fixed = fixed();
+            (check(&source.with_text(&fixed)), fixed)
+        } else {
+            (check(&source), String::new())
+        })
     }
 
     /// Returns whether there was anything to repair.
@@ -96,7 +118,7 @@ impl Check {
         }
         rewrite::in_place(|| {
             let source = input::read(file, options)?;
-            let edit = FileEdit::between(&source, &sdcl_edit::fix(&source, options)).into_utf8();
+            let edit = FileEdit::between(&source, &sdcl_edit::fix(&source, options));
             let changes = !edit.is_empty();
             Ok((vec![edit], changes))
         })
@@ -104,7 +126,8 @@ impl Check {
 
     /// Every file is repaired before any is checked, since they may refer to each other.
     fn fix_all(&self, files: &[sdcl_hir::Result<PathBuf>], options: &Options) -> Status {
-        let files: Vec<_> = files.iter().flatten().filter(|it| self.fix && it.is_file()).collect();
+        let files: Vec<_> =
+            files.iter().flatten().filter(|it| !input::is_stream(it) && it.exists()).collect();
         let results = input::for_each(files.clone(), |file| self.fix_in_place(file, options));
         let statuses = files.iter().zip(results).map(|(file, result)| match result {
             Ok(true) => {

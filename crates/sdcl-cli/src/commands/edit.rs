@@ -29,7 +29,7 @@ pub(crate) struct Set {
     #[arg(long, value_name = "KEY")]
     after: Option<String>,
     /// Give it this comment
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
     #[command(flatten)]
     flags: EditFlags,
@@ -57,7 +57,7 @@ pub(crate) struct Append {
     #[command(flatten)]
     value: ValueArgs,
     /// Give the item this comment
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
     #[command(flatten)]
     flags: EditFlags,

@@ -46,12 +46,44 @@ fn an_empty_path_is_not_the_whole_file() {
 
 #[test]
 fn a_repaired_text_and_a_report_do_not_share_standard_output() {
-    assert!(refusal(&Folder::new(), "check --fix --format json -").contains("can't both write"));
+    for line in ["check --fix --format json -", "check --fix --diff --format github"] {
+        assert!(refusal(&Folder::new(), line).contains("can't both go"), "{line}");
+    }
+}
+
+#[test]
+fn repairs_can_be_shown_or_filtered() {
+    let folder = Folder::with(&[("a.sdcl", "a = 1\n"), ("b.scc", "b = 1\n")]);
+    let shown = folder.sdcl("check --fix --diff").output();
+    assert_eq!((shown.status, shown.changed.len()), (1, 0));
+    assert_eq!(shown.stdout, "--- a.sdcl\n+++ a.sdcl\n@@ -1 +1 @@\n-a = 1\n+a 1\n");
+    for (line, printed) in [("check --fix -", "a 1\n"), ("check --fix - --from scc", "a = 1\n")] {
+        let filtered = folder.sdcl(line).stdin("a = 1\n").output();
+        assert_eq!((filtered.status, &*filtered.stdout), (0, printed), "{line}");
+    }
+}
+
+#[test]
+fn standard_input_is_not_read_twice() {
+    let output = Folder::new().sdcl("eval - --from scc --vars -").stdin("{}").output();
+    assert_eq!(output.stderr, "error: only one argument can be `-`, standard input\n");
+    assert_eq!(output.status, 2);
+}
+
+#[test]
+fn a_comment_does_not_swallow_the_next_flag() {
+    let folder = Folder::with(&[("a.sdcl", "a 1\n")]);
+    assert!(refusal(&folder, "set a.sdcl a 2 --comment --diff").ends_with("`--comment=TEXT`"));
+    assert_eq!(folder.sdcl("set a.sdcl a 2 --comment=--diff").output().status, 0);
+    assert_eq!(folder.read("a.sdcl"), "# --diff\na 2\n");
 }
 
 #[test]
 fn another_tools_name_for_a_command_leads_to_ours() {
-    check(&[], "format", expect![[r#"
+    check(
+        &[],
+        "format",
+        expect![[r#"
         status 2
         --- stderr
         error: unrecognized subcommand 'format'
@@ -61,7 +93,8 @@ fn another_tools_name_for_a_command_leads_to_ours() {
         Usage: sdcl <COMMAND>
 
         For more information, try '--help'.
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -99,11 +132,9 @@ fn a_diff_is_exact_for_a_program_and_safe_for_a_person() {
 }
 
 #[test]
-fn utf16_is_a_change_to_show_and_to_repair() {
+fn a_diff_tells_of_a_change_of_encoding() {
     let folder = Folder::new();
     folder
         .write("a.sdcl", Vec::from_iter("\u{FEFF}a 1\n".encode_utf16().flat_map(u16::to_le_bytes)));
     assert_eq!(folder.sdcl("fmt --diff").output().stdout, "a.sdcl changes from UTF-16 to UTF-8\n");
-    assert_eq!(folder.sdcl("check --fix").output().status, 0);
-    assert_eq!(folder.read("a.sdcl"), "\u{FEFF}a 1\n");
 }
