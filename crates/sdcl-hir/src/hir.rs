@@ -63,6 +63,8 @@ pub(crate) struct Item {
     pub(crate) kind: NodeKind,
     /// It has no reference, duplicate key or broken value in it, at any depth.
     pub(crate) plain: bool,
+    /// Its key is just what is written: no quotes, and nothing to decode.
+    pub(crate) verbatim_key: bool,
     /// Empty if it has no key.
     pub(crate) key: TextRange,
     pub(crate) value: TextRange,
@@ -204,7 +206,8 @@ impl<'h> Node<'h> {
     /// An entry's key.
     #[inline]
     pub fn key(self) -> Option<Cow<'h, str>> {
-        self.key_range().map(|range| literal::decode_key(&self.hir.source.text()[range]))
+        let written = &self.hir.source.text()[self.key_range()?];
+        Some(if self.item().verbatim_key { written.into() } else { literal::decode_key(written) })
     }
 
     /// Where an entry's key is.

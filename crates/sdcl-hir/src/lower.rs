@@ -1,6 +1,6 @@
 //! The sink that turns the parser's events into a file's items.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use sdcl_syntax::SyntaxKind::{self, *};
@@ -62,7 +62,8 @@ impl<'t> Lowering<'t> {
             parent.payload += 1;
         }
         let key = TextRange::default();
-        self.items.push(Item { kind, plain: true, key, value, parent, end: index + 1, payload: 0 });
+        let (plain, verbatim_key, end) = (true, false, index + 1);
+        self.items.push(Item { kind, plain, verbatim_key, key, value, parent, end, payload: 0 });
         index
     }
 
@@ -75,6 +76,39 @@ impl<'t> Lowering<'t> {
         item.plain &= !matches!(item.kind, NodeKind::Broken | NodeKind::Reference);
         if let Item { plain: false, parent, .. } = *item {
             self.items[parent as usize].plain = false;
+        }
+    }
+
+    #[inline]
+    fn key(&mut self, range: TextRange, text: &str) {
+        let Some(entry) = self.open.last() else { return };
+        let item = &mut self.items[entry.item as usize];
+        (item.key, item.value) = (range, TextRange::empty(range.end()));
+        let key = literal::decode_key(text);
+        item.verbatim_key = key.len() == text.len();
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(key.as_bytes());
+        self.keys.push((hasher.finish(), entry.item));
+    }
+
+    #[inline]
+    fn scalar(&mut self, kind: NodeKind, range: TextRange) {
+        let Some(&open) = self.open.last() else { return };
+        match open.kind {
+            ENTRY => {
+                let item = &mut self.items[open.item as usize];
+                (item.kind, item.value) = (kind, range);
+            }
+            LIST => {
+                let item = self.push(open.item, kind, range);
+                self.close(item);
+            }
+            // A key with no closing quote: the section's keys are not all known.
+            SECTION | SOURCE_FILE if self.text[range].starts_with('"') => {
+                let item = self.push(open.item, NodeKind::Broken, range);
+                self.close(item);
+            }
+            _ => {}
         }
     }
 
@@ -141,7 +175,7 @@ pub(crate) fn duplicate_key(key: &str, first: TextRange, again: TextRange) -> Di
 }
 
 impl Sink for Lowering<'_> {
-    #[inline]
+    #[inline(always)]
     fn start(&mut self, kind: SyntaxKind) {
         let here = TextRange::empty(self.offset);
         let item = match self.open.last() {
@@ -152,45 +186,24 @@ impl Sink for Lowering<'_> {
         self.open.push(Open { kind, item, first_key: self.keys.len() as u32 });
     }
 
-    #[inline]
+    // Inlined, most calls come down to the first two lines, as the parser knows the kind.
+    #[inline(always)]
     fn token(&mut self, kind: SyntaxKind, text: &str) {
-        let range = TextRange::at(self.offset, TextSize::new(text.len() as u32));
-        self.offset = range.end();
-        let Some(&open) = self.open.last() else { return };
-        let scalar = match kind {
-            STRING => NodeKind::String,
-            INTEGER => NodeKind::Integer,
-            FLOAT => NodeKind::Float,
-            TRUE_KW | FALSE_KW => NodeKind::Bool,
-            NULL_KW => NodeKind::Null,
-            ERROR if text != "," => NodeKind::Broken,
-            BARE_KEY | QUOTED_KEY => {
-                let item = &mut self.items[open.item as usize];
-                (item.key, item.value) = (range, TextRange::empty(range.end()));
-                return self
-                    .keys
-                    .push((self.hasher.hash_one(literal::decode_key(text)), open.item));
-            }
-            ENV_KW | FILE_NAME => return self.reference.origin = range,
-            PATH => return self.reference.path = range,
-            L_PAREN2 => return self.reference.double = true,
-            R_PAREN | R_PAREN2 => return self.reference.closed = true,
-            _ => return,
-        };
-        match open.kind {
-            ENTRY => {
-                let item = &mut self.items[open.item as usize];
-                (item.kind, item.value) = (scalar, range);
-            }
-            LIST => {
-                let item = self.push(open.item, scalar, range);
-                self.close(item);
-            }
-            // A key with no closing quote: the section's keys are not all known.
-            SECTION | SOURCE_FILE if text.starts_with('"') => {
-                let item = self.push(open.item, NodeKind::Broken, range);
-                self.close(item);
-            }
+        let start = self.offset;
+        self.offset = TextSize::new(u32::from(start) + text.len() as u32);
+        let range = || TextRange::new(start, self.offset);
+        match kind {
+            BARE_KEY | QUOTED_KEY => self.key(range(), text),
+            STRING => self.scalar(NodeKind::String, range()),
+            INTEGER => self.scalar(NodeKind::Integer, range()),
+            FLOAT => self.scalar(NodeKind::Float, range()),
+            TRUE_KW | FALSE_KW => self.scalar(NodeKind::Bool, range()),
+            NULL_KW => self.scalar(NodeKind::Null, range()),
+            ERROR if text != "," => self.scalar(NodeKind::Broken, range()),
+            ENV_KW | FILE_NAME => self.reference.origin = range(),
+            PATH => self.reference.path = range(),
+            L_PAREN2 => self.reference.double = true,
+            R_PAREN | R_PAREN2 => self.reference.closed = true,
             _ => {}
         }
     }

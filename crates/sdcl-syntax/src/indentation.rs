@@ -49,6 +49,7 @@ fn and_more(lines: usize) -> String {
 }
 
 /// How far an indentation reaches, for comparing lines that may mix tabs and spaces.
+#[inline]
 pub(crate) fn width(indentation: &str) -> usize {
     // It is asked of one line again and again, so a huge indentation must not cost its length.
     const LONGEST: usize = 8 * crate::MAX_DEPTH;

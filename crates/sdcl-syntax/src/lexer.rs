@@ -1,13 +1,17 @@
 //! Cuts the next token from a text. The parser says what it expects there, because the same
 //! characters are a key in one place and a number in another.
 
+mod class;
 mod string;
 
 use winnow::combinator::{alt, dispatch, empty, fail, opt, peek, repeat};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
+use winnow::stream::Stream;
 use winnow::token::{any, one_of, take_while};
 
+use self::class::Class;
+pub(crate) use self::class::{is_blank, is_key_char};
 pub(crate) use self::string::{QuoteMemo, may_follow_value};
 use crate::SyntaxKind::{self, *};
 
@@ -39,112 +43,135 @@ pub(crate) fn token<'t>(
     context: Context,
     memo: &mut QuoteMemo,
 ) -> Option<Token<'t>> {
-    let mut input = rest;
+    let (kind, len) = cut(rest, context, memo)?;
+    Some(Token { kind, text: &rest[..len] })
+}
+
+/// A token's kind and length, which unlike a [`Token`] come back in registers.
+fn cut(rest: &str, context: Context, memo: &mut QuoteMemo) -> Option<(SyntaxKind, usize)> {
+    // Bytes are much faster than characters. What needs characters reads `rest`, and says how far.
+    let mut input = rest.as_bytes();
     let kind = dispatch! {peek(any);
-        ' ' | '\t' | '\r' | '\n' => white_space,
-        '"' => |input: &mut &str| string::quoted(input, context, memo),
-        '#' => rest_of_line.value(COMMENT),
-        ':' => any.value(COLON),
-        '{' => any.value(L_BRACE),
-        '}' => any.value(R_BRACE),
-        '[' => any.value(L_BRACKET),
-        ']' => any.value(R_BRACKET),
-        '(' => alt(("((".value(L_PAREN2), any.value(L_PAREN))),
-        '.' => alt((('.', peek('[')).value(DOT), word(context))),
-        ',' if context != Context::Key => any.value(ERROR),
-        c if is_key_char(c) => word(context),
-        _ => any.value(ERROR),
+        b' ' | b'\t' | b'\r' | b'\n' => white_space,
+        b'"' => measured(|| string::quoted(rest, context, memo)),
+        b'#' => measured(|| (COMMENT, first_line(rest).len())),
+        b':' => any.value(COLON),
+        b'{' => any.value(L_BRACE),
+        b'}' => any.value(R_BRACE),
+        b'[' => any.value(L_BRACKET),
+        b']' => any.value(R_BRACKET),
+        b'(' => alt(("((".value(L_PAREN2), any.value(L_PAREN))),
+        b'.' if rest.starts_with(".[") => any.value(DOT),
+        _ => measured(|| word(rest, context)),
     }
     .parse_next(&mut input)
     .ok()?;
-    Some(Token { kind, text: &rest[..rest.len() - input.len()] })
+    Some((kind, rest.len() - input.len()))
 }
 
+/// Takes the token whose kind and length `lex` gives.
 #[inline]
-fn white_space(input: &mut &str) -> Lexed<SyntaxKind> {
-    take_while(0.., is_blank).parse_next(input)?;
-    opt(('\n', take_while(0.., |c| is_blank(c) || c == '\n')))
-        .map(|lines| if lines.is_some() { NEWLINE } else { WHITESPACE })
-        .parse_next(input)
-}
-
-#[inline]
-fn rest_of_line<'t>(input: &mut &'t str) -> Lexed<&'t str> {
-    let line = first_line(input);
-    *input = &input[line.len()..];
-    Ok(line)
-}
-
-#[inline]
-fn word<'t>(context: Context) -> impl Parser<&'t str, SyntaxKind, EmptyError> {
-    move |input: &mut &'t str| match context {
-        Context::Key => run_of(is_key_char).value(BARE_KEY).parse_next(input),
-        _ => run_of(|c| is_key_char(c) && c != ',').map(classify).parse_next(input),
+fn measured<'t>(
+    mut lex: impl FnMut() -> (SyntaxKind, usize),
+) -> impl Parser<&'t [u8], SyntaxKind, EmptyError> {
+    move |input: &mut &'t [u8]| {
+        let (kind, len) = lex();
+        input.next_slice(len);
+        Ok(kind)
     }
 }
 
-/// Characters of one class. A stray CR between two of them is ignored, so it does not end the run.
 #[inline]
-fn run_of<'t>(class: impl Fn(char) -> bool + Copy) -> impl Parser<&'t str, &'t str, EmptyError> {
-    let after_crs = (take_while(1.., '\r'), take_while(1.., class));
-    (take_while(1.., class), repeat::<_, _, (), _, _>(0.., after_crs)).take()
+fn white_space(input: &mut &[u8]) -> Lexed<SyntaxKind> {
+    input.next_slice(Class::BLANK.run(input));
+    if !input.starts_with(b"\n") {
+        return Ok(WHITESPACE);
+    }
+    input.next_slice(Class::SPACE.run(input));
+    Ok(NEWLINE)
+}
+
+/// A bare key or a scalar, or else one character that starts nothing.
+#[inline]
+fn word(rest: &str, context: Context) -> (SyntaxKind, usize) {
+    let class = if context == Context::Key { Class::KEY } else { Class::SCALAR };
+    match word_len(rest, class) {
+        0 => (ERROR, rest.ceil_char_boundary(1)),
+        len if context == Context::Key => (BARE_KEY, len),
+        len => (classify(&rest.as_bytes()[..len]), len),
+    }
+}
+
+#[inline]
+fn word_len(rest: &str, class: Class) -> usize {
+    let ascii = class.run(rest.as_bytes());
+    match rest.as_bytes()[ascii..] {
+        [b'\r', b'\n', ..] => ascii,
+        [b'\r' | 0x80.., ..] => unusual_word_len(rest, class),
+        _ => ascii,
+    }
+}
+
+/// A stray CR between two characters of a word is ignored, so it does not end the word.
+fn unusual_word_len(mut rest: &str, class: Class) -> usize {
+    let run = || take_while(1.., move |c| class.has_char(c));
+    let after_crs = repeat::<_, _, (), _, _>(0.., (take_while(1.., '\r'), run()));
+    let word: Lexed<&str> = (run(), after_crs).take().parse_next(&mut rest);
+    word.map_or(0, str::len)
 }
 
 /// The scalar that a word spells, or `ERROR`.
 #[inline]
-pub(crate) fn classify(word: &str) -> SyntaxKind {
+pub(crate) fn classify(word: &[u8]) -> SyntaxKind {
     match word {
-        "true" => TRUE_KW,
-        "false" => FALSE_KW,
-        "null" => NULL_KW,
-        _ => match number.parse(word) {
-            Ok(kind) => kind,
-            Err(_) if word.contains('\r') => classify(&word.replace('\r', "")),
-            Err(_) => ERROR,
+        b"true" => TRUE_KW,
+        b"false" => FALSE_KW,
+        b"null" => NULL_KW,
+        _ => match number.parse_peek(word) {
+            Ok(([], kind)) => kind,
+            _ => classify_without_crs(word),
         },
+    }
+}
+
+#[cold]
+fn classify_without_crs(word: &[u8]) -> SyntaxKind {
+    match word.contains(&b'\r') {
+        true => classify(&word.iter().copied().filter(|&it| it != b'\r').collect::<Vec<_>>()),
+        false => ERROR,
     }
 }
 
 /// `'-'? digits ('.' digits)? (('e' | 'E') ('+' | '-')? digits)?`
 #[inline]
-fn number(input: &mut &str) -> Lexed<SyntaxKind> {
-    let digits = || take_while(1.., '0'..='9');
-    let exponent = || (one_of(['e', 'E']), opt(one_of(['+', '-'])), digits());
-    (opt('-'), digits()).parse_next(input)?;
+fn number(input: &mut &[u8]) -> Lexed<SyntaxKind> {
+    let exponent = || (one_of(b"eE"), opt(one_of(b"+-")), digits);
+    (opt(b'-'), digits).parse_next(input)?;
     dispatch! {peek(opt(any));
         None => empty.value(INTEGER),
-        Some('.') => ('.', digits(), opt(exponent())).value(FLOAT),
-        Some('e' | 'E') => exponent().value(FLOAT),
+        Some(b'.') => (any, digits, opt(exponent())).value(FLOAT),
+        Some(b'e' | b'E') => exponent().value(FLOAT),
         _ => fail,
     }
     .parse_next(input)
 }
 
+#[inline]
+fn digits(input: &mut &[u8]) -> Lexed<()> {
+    let taken = input.next_slice(Class::DIGIT.run(input));
+    if taken.is_empty() { Err(EmptyError) } else { Ok(()) }
+}
+
+/// Whether `rest` starts with just one space, and then a value that starts in the usual way.
+#[inline]
+pub(crate) fn at_lone_space(rest: &str) -> bool {
+    matches!(rest.as_bytes(), [b' ', b'"' | b'(' | b'[' | b'{' | b'0'..=b'9' | b'a'..=b'z', ..])
+}
+
 /// The bare key or path that `rest` starts with; it may be empty.
-pub(crate) fn bare_word(mut rest: &str) -> &str {
-    run_of(is_key_char).parse_next(&mut rest).unwrap_or_default()
-}
-
-/// Whether `c` may be part of a bare key.
 #[inline]
-pub(crate) fn is_key_char(c: char) -> bool {
-    const ASCII: [bool; 128] = {
-        let mut table = [false; 128];
-        let mut byte = b'!';
-        while byte <= b'~' {
-            table[byte as usize] =
-                !matches!(byte, b':' | b'{' | b'}' | b'[' | b']' | b'(' | b')' | b'"');
-            byte += 1;
-        }
-        table
-    };
-    ASCII.get(c as usize).copied().unwrap_or_else(|| !c.is_whitespace() && !c.is_control())
-}
-
-/// A CR counts as a blank, since it is ignored.
-#[inline]
-pub(crate) fn is_blank(c: char) -> bool {
-    matches!(c, ' ' | '\t' | '\r')
+pub(crate) fn bare_word(rest: &str) -> &str {
+    &rest[..word_len(rest, Class::KEY)]
 }
 
 /// `rest` up to its first line ending.
@@ -170,5 +197,5 @@ pub(crate) fn at_dashes(rest: &str) -> bool {
 pub(crate) fn at_value(rest: &str) -> bool {
     rest.starts_with(['"', '(', '[', '{'])
         || rest.starts_with(".[")
-        || word(Context::Value).parse_peek(rest).is_ok_and(|(_, kind)| kind != ERROR)
+        || word(rest, Context::Value).0 != ERROR
 }

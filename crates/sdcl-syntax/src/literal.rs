@@ -70,12 +70,16 @@ pub fn decode_float(token: &str) -> Option<f64> {
 
 #[inline]
 fn without_crs(token: &str) -> Cow<'_, str> {
-    if token.as_bytes().contains(&b'\r') { token.replace('\r', "").into() } else { token.into() }
+    #[cold]
+    fn removed(token: &str) -> Cow<'_, str> {
+        token.replace('\r', "").into()
+    }
+    if token.bytes().any(|it| it == b'\r') { removed(token) } else { token.into() }
 }
 
 /// The kind of number, boolean or null that all of `word` spells.
 pub fn scalar_kind(word: &str) -> Option<SyntaxKind> {
-    Some(lexer::classify(word)).filter(|kind| kind.is_scalar() && !word.contains('\r'))
+    Some(lexer::classify(word.as_bytes())).filter(|kind| kind.is_scalar() && !word.contains('\r'))
 }
 
 /// Whether a reference's path can spell `key`.

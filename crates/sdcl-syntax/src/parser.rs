@@ -83,9 +83,10 @@ impl<'t, S: Sink> Parser<'t, S> {
         lexer::token(self.rest, context, &mut self.quotes)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bump(&mut self, token: Token<'t>) {
-        self.bump_as(token.kind, token.text.len());
+        self.sink.token(token.kind, token.text);
+        self.rest = &self.rest[token.text.len()..];
     }
 
     /// Sends the next `len` bytes as one token.
@@ -105,11 +106,11 @@ impl<'t, S: Sink> Parser<'t, S> {
     }
 
     /// Sends `spelling` as a token, if the text goes on with it.
-    #[inline]
-    pub(crate) fn eat(&mut self, kind: SyntaxKind, spelling: &str) -> bool {
+    #[inline(always)]
+    pub(crate) fn eat(&mut self, kind: SyntaxKind, spelling: &'static str) -> bool {
         let found = self.rest.starts_with(spelling);
         if found {
-            self.bump_as(kind, spelling.len());
+            self.bump(Token { kind, text: spelling });
         }
         found
     }
@@ -146,10 +147,10 @@ impl<'t, S: Sink> Parser<'t, S> {
     /// At the first token of a line: checks that it has `tabs` tabs before it, or any number.
     #[inline]
     pub(crate) fn check_indentation(&mut self, tabs: Option<usize>) {
-        let indentation = self.line_so_far();
+        let indentation = &self.text.as_bytes()[self.line_start..self.offset()];
         let fits = tabs.is_none_or(|tabs| indentation.len() == tabs);
-        if !(fits && indentation.bytes().all(|byte| byte == b'\t')) {
-            self.note_misindent(indentation, tabs);
+        if !(fits && indentation.iter().all(|&byte| byte == b'\t')) {
+            self.note_misindent(self.line_so_far(), tabs);
         }
     }
 

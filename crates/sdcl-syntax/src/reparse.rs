@@ -3,6 +3,8 @@
 //! The lines of the innermost block around the edit are read in place of the old ones. Whenever
 //! anything outside them could have a say, the next block out is tried, and last the whole text.
 
+mod splice;
+
 use std::ops::Range;
 
 use rowan::{GreenNode, NodeOrToken};
@@ -23,8 +25,9 @@ impl Parse {
     /// The parse of the text after `edit`. It equals a full parse, and shares with this one the
     /// green nodes that the edit did not touch.
     ///
-    /// The cost is that of the edited lines plus the children of the blocks around them. While the
-    /// brackets don't pair up, it is that of a full parse.
+    /// The cost is that of the edited lines plus the children of the blocks around them. It is that
+    /// of a full parse where far text may have a say: while brackets don't pair up or a `---` is
+    /// misplaced, below an unterminated string, and for some edits of line 1 or of a line ending.
     ///
     /// # Panics
     ///
@@ -67,9 +70,8 @@ impl Parse {
         {
             return None;
         }
-        let replacement = children.children().map(|child| child.to_owned());
-        let block = lines.block.green().splice_children(lines.children.clone(), replacement);
-        Some(Parse::new(lines.block.replace_with(block), self.merge(found, &lines, edit)))
+        let root = splice::root_with(&lines.block, lines.children.clone(), &children);
+        Some(Parse::new(root, self.merge(found, &lines, edit)))
     }
 
     /// The old findings outside `lines`, moved by `edit`, and those `found` inside.

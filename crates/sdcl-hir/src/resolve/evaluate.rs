@@ -37,15 +37,36 @@ impl Resolver {
 
 /// Needs no resolver, since nothing in it refers to anything.
 fn build_plain(node: Node<'_>) -> Option<Value> {
-    let len = node.item().payload as usize;
+    let mut value = Value::Null;
+    fill_plain(&mut value, node).map(|()| value)
+}
+
+/// Builds each value where it will stay, as moving them up through the calls is slow.
+#[inline]
+fn fill_plain(slot: &mut Value, node: Node<'_>) -> Option<()> {
     match node.kind() {
-        NodeKind::List => collect_exact(len, node.children().map(build_plain)).map(Value::Array),
-        NodeKind::Section => object(
-            len,
-            node.children().map(|entry| Some((SmolStr::new(entry.key()?), build_plain(entry)?))),
-        ),
-        _ => node.scalar(),
+        NodeKind::List | NodeKind::Section => fill_container(slot, node)?,
+        _ => *slot = node.scalar()?,
     }
+    Some(())
+}
+
+fn fill_container(slot: &mut Value, node: Node<'_>) -> Option<()> {
+    let len = node.item().payload as usize;
+    if node.kind() == NodeKind::List {
+        let mut items = Vec::with_capacity(len);
+        for item in node.children() {
+            fill_plain(items.push_mut(Value::Null), item)?;
+        }
+        *slot = Value::Array(items);
+    } else {
+        let mut entries = Vec::with_capacity(len);
+        for entry in node.children() {
+            fill_plain(&mut entries.push_mut((SmolStr::new(entry.key()?), Value::Null)).1, entry)?;
+        }
+        *slot = Value::Object(Map(OrderedMap::from_distinct(entries)));
+    }
+    Some(())
 }
 
 #[inline]

@@ -49,6 +49,7 @@ fn opener_indentation(p: &Parser<'_, impl Sink>, block: &Block) -> usize {
 }
 
 /// At a closing bracket: whether it starts a line that is indented like the block's first.
+#[inline]
 pub(super) fn lines_up(p: &Parser<'_, impl Sink>, block: &Block) -> bool {
     block.place == Place::LineStart && width(p.line_so_far()) == opener_indentation(p, block)
 }

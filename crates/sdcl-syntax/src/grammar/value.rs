@@ -44,7 +44,7 @@ fn check_number(p: &mut Parser<'_, impl Sink>, number: Token<'_>) {
         INTEGER if long && literal::decode_integer(text).is_none() => {
             "this integer does not fit in 128 bits"
         }
-        FLOAT if (long || text.contains(['e', 'E'])) && literal::decode_float(text).is_none() => {
+        FLOAT if (long || text.bytes().any(|it| it > b'9')) && literal::decode_float(text).is_none() => {
             "this number is too large for a 64-bit float"
         }
         _ => {
@@ -72,7 +72,7 @@ fn leading_zeros(p: &mut Parser<'_, impl Sink>, number: &str) {
 /// Checks the backslashes of the string or quoted key at `at`.
 #[inline]
 pub(super) fn check_escapes(p: &mut Parser<'_, impl Sink>, token: &str, at: TextRange) {
-    if token.as_bytes().contains(&b'\\') {
+    if memchr::memchr(b'\\', token.as_bytes()).is_some() {
         check_backslashes(p, &token[1..token.len() - 1], usize::from(at.start()) + 1);
     }
 }

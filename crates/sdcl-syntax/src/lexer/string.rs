@@ -1,6 +1,6 @@
 //! Finds where a quoted string ends, which depends on what follows each quote.
 
-use super::{Context, Lexed, at_line_end, at_value, first_line, is_blank};
+use super::{Context, at_line_end, at_value, first_line, is_blank};
 use crate::SyntaxKind::{self, ERROR, QUOTED_KEY, STRING};
 
 /// What searches for a closing quote have learned about a text.
@@ -13,29 +13,23 @@ pub(crate) struct QuoteMemo {
     pub(crate) reached_end: bool,
 }
 
+/// The kind and length of the token that the quote at the start of `text` begins.
 #[inline]
-pub(super) fn quoted(
-    input: &mut &str,
-    context: Context,
-    memo: &mut QuoteMemo,
-) -> Lexed<SyntaxKind> {
-    let text = *input;
+pub(super) fn quoted(text: &str, context: Context, memo: &mut QuoteMemo) -> (SyntaxKind, usize) {
     let kind = if context == Context::Key { QUOTED_KEY } else { STRING };
-    let (kind, len) = match memchr::memchr3(b'"', b'\\', b'\n', &text.as_bytes()[1..]) {
+    match memchr::memchr3(b'"', b'\\', b'\n', &text.as_bytes()[1..]) {
         Some(found) if text.as_bytes()[1 + found] == b'"' => (kind, found + 2),
         _ => match closed_len(text, context, memo) {
             Some(len) => (kind, len),
             None => (ERROR, first_line(text).trim_end_matches(is_blank).len()),
         },
-    };
-    *input = &text[len..];
-    Ok(kind)
+    }
 }
 
 /// The length of a string that has backslashes or line breaks, if it is terminated.
 fn closed_len(text: &str, context: Context, memo: &mut QuoteMemo) -> Option<usize> {
     let quote = next_quote(text, 1).and_then(|(at, escaped)| {
-        if !escaped || may_follow_value(&text[at + 1..], context) {
+        if !escaped || context != Context::Key && may_follow_value(&text[at + 1..], context) {
             return Some(at);
         }
         unescaped_quote(text, at + 1, memo)
