@@ -1,10 +1,14 @@
 //! Puts every problem that fails a file at a place in that file.
 
-use foldhash::HashMap;
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
 use sdcl_hir::{NodeId, Origin, Problem, Report, Resolver, Severity, Source};
 use sdcl_syntax::{Code, Fix, TextRange};
 
-use crate::{FileId, Location};
+use crate::{Location, Workspace};
 
 /// More than this would slow an editor, and tell nothing more.
 const MOST_DIAGNOSTICS: usize = 1000;
@@ -31,11 +35,22 @@ pub struct FileDiagnostic {
 }
 
 pub(crate) fn place(
+    workspace: &Workspace,
     source: &Source,
     report: &Report,
     mut resolver: Option<&mut Resolver>,
 ) -> Vec<FileDiagnostic> {
-    let is_own = |problem: &Problem| problem.source().is_same_file(source);
+    // A text that is too large or can't be decoded comes with its name alone.
+    let is_own = |problem: &Problem| match problem.source().path() {
+        Some(_) => problem.source().is_same_file(source),
+        None => problem.source().name() == source.name(),
+    };
+    let path_of = |other: &Source| {
+        other.path().map_or_else(
+            || workspace.real_path(&workspace.home().join(other.name())),
+            Path::to_owned,
+        )
+    };
     let warnings = report.problems().iter().filter(|it| it.severity() != Severity::Error);
     let shown = report.errors().chain(warnings.filter(|it| is_own(it))).take(MOST_DIAGNOSTICS);
     let mut doors = None;
@@ -43,8 +58,9 @@ pub(crate) fn place(
     for problem in shown {
         let mut diagnostic = FileDiagnostic::new(problem);
         if !is_own(problem) {
-            let doors = doors.get_or_insert_with(|| resolver.take().map(doors_of));
-            let door = doors.as_ref().and_then(|it| it.get(problem.source().name()).copied());
+            let doors =
+                doors.get_or_insert_with(|| resolver.take().map(|it| doors_of(workspace, it)));
+            let door = doors.as_ref().and_then(|it| it.get(&path_of(problem.source())).copied());
             diagnostic.bring_home(problem, source, door.unwrap_or_default());
         }
         placed.push(diagnostic);
@@ -84,27 +100,26 @@ impl FileDiagnostic {
     }
 }
 
-/// For the name of each file that the document reaches, the first of its references that leads there.
-fn doors_of(resolver: &mut Resolver) -> HashMap<String, TextRange> {
-    let read: Vec<NodeId> = resolver.roots().collect();
+/// For each file that the document reaches, the first of its references that leads there.
+fn doors_of(workspace: &Workspace, resolver: &mut Resolver) -> HashMap<PathBuf, TextRange> {
+    let read: HashSet<NodeId> = resolver.roots().collect();
     let mut doors = HashMap::default();
-    let mut seen = foldhash::HashSet::from_iter([FileId::of(resolver.node(read[0]).source())]);
-    let mut queue = std::collections::VecDeque::from([(read[0], None)]);
+    let mut queue = VecDeque::from([(resolver.root(), None)]);
     while let Some((root, door)) = queue.pop_front() {
-        let external = resolver.node(root).references_in_file().filter_map(|node| {
+        let (root, mut names) = (resolver.node(root), HashSet::default());
+        let external = root.references_in_file().filter_map(|node| {
             let reference = node.reference()?;
             let Origin::File(name) = reference.origin() else { return None };
-            Some((node.id(), reference.origin_range()?, name.trim_start_matches("./").to_owned()))
+            let path = names.insert(name).then(|| workspace.locate(root.source(), name))??;
+            Some((node.id(), door.or(reference.origin_range())?, path))
         });
-        for (reference, range, name) in external.collect::<Vec<_>>() {
-            let door = door.unwrap_or(range);
-            // A file that could not be decoded has a name, but no root.
-            doors.entry(name).or_insert(door);
-            let Some(root) = resolver.root_for(reference) else { continue };
-            let source = resolver.node(root).source();
-            if read.contains(&root) && seen.insert(FileId::of(source)) {
-                doors.insert(source.name().to_owned(), door);
-                queue.push_back((root, Some(door)));
+        for (reference, door, path) in external.collect::<Vec<_>>() {
+            if let Entry::Vacant(unseen) = doors.entry(path) {
+                unseen.insert(door);
+                let root = resolver
+                    .root_for(reference)
+                    .filter(|it| read.contains(it) && *it != resolver.root());
+                queue.extend(root.map(|root| (root, Some(door))));
             }
         }
     }

@@ -4,9 +4,9 @@
 //! it, however broken the text is.
 //!
 //! ```
-//! use sdcl_ide::{FileId, Workspace};
+//! use sdcl_ide::{FileId, Options, Workspace};
 //!
-//! let mut workspace = Workspace::new(&sdcl_hir::Options::new());
+//! let mut workspace = Workspace::new(&Options::new());
 //! let file = FileId::untitled("draft");
 //! workspace.open(&file, "port 80\ncopy (port)\n", None);
 //!
@@ -32,8 +32,13 @@ mod schema;
 mod selection;
 mod symbols;
 mod tokens;
+#[doc(hidden)]
 pub mod uri;
 mod workspace;
+
+pub use sdcl_edit::FileEdit;
+pub use sdcl_hir::{Options, Source};
+pub use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 pub use crate::actions::{Action, ActionKind};
 pub use crate::analysis::{Analysis, Location};
@@ -43,8 +48,14 @@ pub use crate::folding::{Fold, FoldKind};
 pub use crate::hover::Hover;
 pub use crate::inlay_hints::{InlayHint, InlayHintKind};
 pub use crate::links::Link;
-pub use crate::navigation::Occurrence;
+pub use crate::navigation::{Definition, Occurrence};
+pub use crate::rename::RenameTarget;
 pub use crate::schema::Checker;
 pub use crate::symbols::{Symbol, WorkspaceSymbol};
 pub use crate::tokens::{Token, TokenKind};
 pub use crate::workspace::{FileId, Workspace};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/language-server.md")]
+#[doc = include_str!("../../../docs/schema.md")]
+struct Manual;

@@ -6,6 +6,16 @@ use sdcl_syntax::{TextRange, TextSize};
 use crate::analysis::{KeyAt, has_role, key_at, name_range, overridden};
 use crate::{Analysis, FileId, Location};
 
+/// Where a name leads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Definition {
+    /// Where the name is written.
+    pub range: TextRange,
+    /// The key of an entry, or the start of a file.
+    pub target: Location,
+}
+
 /// A place that spells a key.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -17,21 +27,22 @@ pub struct Occurrence {
 }
 
 impl Analysis<'_> {
-    /// The range of the name at `offset`, and where it leads: from a part of a path to its entry,
-    /// from a key to the key that it overrides, and from a file's name to that file.
-    pub fn definition(&self, offset: TextSize) -> Option<(TextRange, Location)> {
+    /// Where the name at `offset` leads: from a part of a path to its entry, from a key to the key
+    /// that it overrides, and from a file's name to that file.
+    pub fn definition(&self, offset: TextSize) -> Option<Definition> {
         let (resolver, offset) = (&mut self.resolver(), self.clamp(offset));
         let Some((key, range)) = key_at(resolver, offset) else {
             let link = self.links_in(TextRange::empty(offset)).pop()?;
             let source = self.workspace.read(link.target.path()?)?;
-            return Some((link.range, Location { source, range: TextRange::default() }));
+            let target = Location { source, range: TextRange::default() };
+            return Some(Definition { range: link.range, target });
         };
         let entry = match key {
             KeyAt::Entry(entry) => overridden(resolver, entry).unwrap_or(entry),
             KeyAt::Path(step) => step.node(),
         };
         let entry = entry_of(resolver, entry);
-        Some((range, Location::of(resolver.node(entry))))
+        Some(Definition { range, target: Location::of(resolver.node(entry)) })
     }
 
     /// The entry of the key at `offset`, and each part of a path in the workspace that leads to it.

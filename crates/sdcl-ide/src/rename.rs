@@ -10,12 +10,22 @@ use crate::analysis::name_range;
 use crate::navigation::entry_at;
 use crate::{Analysis, FileId, Workspace, links};
 
+/// A key that can be renamed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RenameTarget {
+    /// Where it is spelled at the cursor.
+    pub range: TextRange,
+    /// The key, without quotes or escapes.
+    pub key: String,
+}
+
 impl Analysis<'_> {
-    /// Where the key at `offset` is spelled, and the key, if there is one to rename.
-    pub fn rename_target(&self, offset: TextSize) -> Option<(TextRange, String)> {
+    /// The key at `offset`, if there is one to rename.
+    pub fn rename_target(&self, offset: TextSize) -> Option<RenameTarget> {
         let resolver = &mut self.resolver();
         let (entry, range) = entry_at(resolver, self.clamp(offset))?;
-        Some((range, resolver.node(entry).key()?.into_owned()))
+        Some(RenameTarget { range, key: resolver.node(entry).key()?.into_owned() })
     }
 
     /// The edits that rename the key at `offset` in the whole workspace, as [`Edit::rename`] does.
@@ -40,11 +50,14 @@ impl Analysis<'_> {
             Some(_) => it,
             None => it.clone().with_path(it.name().replace(['/', '\\'], "\0")),
         };
-        let take_back =
-            |edit: FileEdit| match self.workspace.source(&FileId::untitled(edit.source().name())) {
+        let take_back = |edit: FileEdit| {
+            let is_lent = edit.source().path().is_some_and(Path::is_relative);
+            let untitled = self.workspace.source(&FileId::untitled(edit.source().name()));
+            match untitled.filter(|_| is_lent) {
                 Some(untitled) => FileEdit::new(untitled, edit.edits().to_vec()),
                 None => edit,
-            };
+            }
+        };
         let options = self.workspace.options_for(&home);
         let document =
             Document::from_parse(home.clone(), sdcl_syntax::parse(home.text()), &options);

@@ -1,9 +1,11 @@
 //! Checks documents against JSON Schemas.
 
 mod doubt;
+mod faults;
 mod instance;
 mod load;
 mod outline;
+mod rule;
 mod violations;
 
 use std::path::{Path, PathBuf};

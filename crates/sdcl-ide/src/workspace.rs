@@ -1,57 +1,28 @@
 //! An editor's open buffers, and the folders around them.
 
 mod buffer;
+mod file_id;
+mod files;
 mod overlay;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sdcl_hir::{Hir, Language, Options, Resolver, Sdcl, Source};
-use sdcl_syntax::TextEdit;
+use sdcl_syntax::{Parse, TextEdit};
 
 use self::buffer::Buffer;
+pub use self::file_id::FileId;
+pub(crate) use self::files::has_extension;
 use self::overlay::Overlay;
 use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
-
-/// Names a file, however its path is spelled, or a buffer that has no file.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FileId(Identity);
-
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Identity {
-    Path(PathBuf),
-    Untitled(String),
-}
-
-impl FileId {
-    /// A buffer that has no file. It finds other files from the workspace's first folder.
-    pub fn untitled(name: impl Into<String>) -> FileId {
-        FileId(Identity::Untitled(name.into()))
-    }
-
-    /// The file of a text that a [`Workspace`] gave.
-    pub fn of(source: &Source) -> FileId {
-        source.path().map_or_else(|| FileId::untitled(source.name()), FileId::at)
-    }
-
-    pub(crate) fn at(real_path: &Path) -> FileId {
-        FileId(Identity::Path(real_path.into()))
-    }
-
-    /// Where the file really is.
-    pub fn path(&self) -> Option<&Path> {
-        match &self.0 {
-            Identity::Path(path) => Some(path),
-            Identity::Untitled(_) => None,
-        }
-    }
-}
 
 /// The buffers that an editor has open. Wherever a file is needed, its buffer comes before the disk.
 #[derive(Debug)]
 pub struct Workspace {
     options: Options,
+    /// SDCL, and then the others.
     languages: Vec<Box<dyn Language>>,
     folders: Vec<PathBuf>,
     buffers: BTreeMap<FileId, Buffer>,
@@ -63,7 +34,7 @@ impl Workspace {
     pub fn new(options: &Options) -> Workspace {
         Workspace {
             options: options.clone(),
-            languages: Vec::new(),
+            languages: vec![Box::new(Sdcl)],
             folders: Vec::new(),
             buffers: BTreeMap::new(),
             checker: Checker::new(),
@@ -72,7 +43,10 @@ impl Workspace {
 
     /// Adds languages besides SDCL. Their files get diagnostics, and nothing else.
     #[must_use]
-    pub fn with_languages(mut self, languages: Vec<Box<dyn Language>>) -> Workspace {
+    pub fn with_languages(
+        mut self,
+        languages: impl IntoIterator<Item = Box<dyn Language>>,
+    ) -> Workspace {
         self.languages.extend(languages.into_iter().filter(|it| it.name() != Sdcl.name()));
         self
     }
@@ -95,11 +69,8 @@ impl Workspace {
     /// Opens a buffer. Its language is the one that its extension names, or else `language`, or
     /// else SDCL. A JSON buffer is not analysed, but may serve as a schema.
     pub fn open(&mut self, file: &FileId, text: impl Into<String>, language: Option<&str>) {
-        let source = match &file.0 {
-            Identity::Path(path) => Source::named(self.name_of(path), text).with_path(path),
-            Identity::Untitled(name) => Source::named(name, text),
-        };
-        let names = self.languages.iter().map(|it| it.name()).chain([Sdcl.name(), "json"]);
+        let source = file.source(self.home(), text.into());
+        let names = self.languages.iter().map(|it| it.name()).chain(["json"]);
         let known = |name: &str| names.clone().find(|it| it.eq_ignore_ascii_case(name));
         let extension = file.path().and_then(Path::extension).and_then(|it| it.to_str());
         let language = extension.and_then(known).or(language.and_then(known));
@@ -124,11 +95,12 @@ impl Workspace {
         self.buffers.get(file).map(Buffer::source)
     }
 
-    /// An SDCL file, from its buffer or else from disk.
+    /// An SDCL file, from its buffer or else from disk. `None` for one that can't be read, is in
+    /// another language, or is larger than the options allow.
     pub fn analysis(&self, file: &FileId) -> Option<Analysis<'_>> {
         let Some(buffer) = self.buffers.get(file) else {
             let path = file.path()?;
-            let mut others = self.languages.iter();
+            let mut others = self.languages[1..].iter();
             if others.any(|it| has_extension(path, it.name())) {
                 return None;
             }
@@ -137,7 +109,7 @@ impl Workspace {
             let hir = Arc::new(Hir::from_parse(&source, &parse));
             return Some(Analysis::new(self, parse, hir));
         };
-        buffer.lowered().map(|(parse, hir)| Analysis::new(self, parse.clone(), hir.clone()))
+        self.lowered(buffer).map(|(parse, hir)| Analysis::new(self, parse.clone(), hir.clone()))
     }
 
     /// What is wrong with an open buffer, in source order. It also notes which files that took, for
@@ -147,15 +119,15 @@ impl Workspace {
         let overlay = Overlay::new(self);
         let options = overlay.options(self, buffer.source());
         let language = self.languages.iter().find(|it| it.name() == buffer.language());
-        let found = match (buffer.lowered(), language) {
+        let found = match (self.lowered(buffer), language) {
             (Some((_, hir)), _) => {
                 let mut resolver = self.resolver_under(hir.clone(), &options);
                 let report = self.checker.check_resolved(&mut resolver, &options);
-                diagnostics::place(buffer.source(), &report, Some(&mut resolver))
+                diagnostics::place(self, buffer.source(), &report, Some(&mut resolver))
             }
             (None, Some(language)) => {
                 let report = language.check(buffer.source(), &options);
-                diagnostics::place(buffer.source(), &report, None)
+                diagnostics::place(self, buffer.source(), &report, None)
             }
             (None, None) => Vec::new(),
         };
@@ -185,60 +157,18 @@ impl Workspace {
 
     /// A resolver for any SDCL text of this workspace. It builds no tree for one that is not open.
     pub(crate) fn resolver_for(&self, source: &Source) -> Resolver {
-        let open = self.buffers.get(&FileId::of(source)).and_then(Buffer::lowered);
+        let open = self.buffers.get(&FileId::of(source)).and_then(|it| self.lowered(it));
         self.resolver(open.map_or_else(|| Arc::new(Hir::new(source)), |(_, hir)| hir.clone()))
     }
 
     fn resolver_under(&self, hir: Arc<Hir>, options: &Options) -> Resolver {
-        let open = self.buffers.values().filter_map(|it| Some(it.lowered()?.1.clone()));
+        let open = self.buffers.values().filter_map(|it| Some(self.lowered(it)?.1.clone()));
         Resolver::new(hir, options).with_files(open)
     }
 
-    /// Every SDCL text that is open, in a workspace folder, or beside a buffer that is in none.
-    pub(crate) fn sources(&self) -> impl Iterator<Item = Source> {
-        let open = self.buffers.iter().filter(|(_, it)| it.language() == Sdcl.name());
-        let mut files: BTreeSet<FileId> = open.map(|(file, _)| file.clone()).collect();
-        let is_stray = |path: &&Path| !self.folders.iter().any(|it| path.starts_with(it));
-        let strays = files.iter().filter_map(FileId::path).filter(is_stray);
-        let beside: BTreeSet<PathBuf> = strays.filter_map(|it| Some(it.parent()?.into())).collect();
-        let deep = self.folders.iter().map(|it| (it, None));
-        for (folder, depth) in deep.chain(beside.iter().map(|it| (it, Some(1)))) {
-            let walk = ignore::WalkBuilder::new(folder).require_git(false).max_depth(depth).build();
-            let found = walk.flatten().filter(|it| has_extension(it.path(), Sdcl.name()));
-            files.extend(found.map(|it| self.file_id(it.path())));
-        }
-        files
-            .into_iter()
-            .filter_map(|it| self.source(&it).cloned().or_else(|| self.read(it.path()?)))
+    /// A buffer's tree and HIR, if it is SDCL and not too large.
+    fn lowered<'b>(&self, buffer: &'b Buffer) -> Option<&'b (Parse, Arc<Hir>)> {
+        buffer.source().check_size(&self.options).ok()?;
+        buffer.lowered()
     }
-
-    /// The file that a reference or a directive in `from` names, if it may be read.
-    pub(crate) fn locate(&self, from: &Source, name: &str) -> Option<PathBuf> {
-        let files = sdcl_hir::Files::new(from, &self.options_for(from));
-        files.locate(from, name, sdcl_syntax::TextRange::default()).ok()
-    }
-
-    /// The text at a real path.
-    pub(crate) fn read(&self, path: &Path) -> Option<Source> {
-        let open = self.source(&FileId::at(path)).cloned();
-        open.or_else(|| Source::open(path, &self.options).ok())
-    }
-
-    /// The paths of the open buffers.
-    pub(crate) fn open_paths(&self) -> impl Iterator<Item = &Path> {
-        self.buffers.keys().filter_map(FileId::path)
-    }
-
-    pub(crate) fn real_path(&self, path: &Path) -> PathBuf {
-        overlay::real_path(&**self.options.current_loader(), path)
-    }
-
-    fn name_of(&self, path: &Path) -> String {
-        let inside = self.folders.first().and_then(|it| path.strip_prefix(it).ok());
-        inside.unwrap_or(path).display().to_string()
-    }
-}
-
-pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }

@@ -68,6 +68,14 @@ impl Client {
     pub(crate) fn server_capabilities(&self) -> Value {
         let kinds = ACTION_KINDS.map(|(_, name)| name);
         let any_file = json!({ "filters": [{ "scheme": "file", "pattern": { "glob": "**/*" } }] });
+        let rename = match self.prepares_rename {
+            true => json!({ "prepareProvider": true }),
+            false => json!(true),
+        };
+        let actions = match self.action_literals {
+            true => json!({ "codeActionKinds": kinds }),
+            false => json!(self.applies_edits),
+        };
         let mut capabilities = json!({
             "positionEncoding": self.encoding.name(),
             "textDocumentSync": { "openClose": true, "change": 2, "save": true },
@@ -78,7 +86,7 @@ impl Client {
             "referencesProvider": true,
             "documentHighlightProvider": true,
             "documentLinkProvider": { "resolveProvider": false },
-            "renameProvider": if self.prepares_rename { json!({ "prepareProvider": true }) } else { json!(true) },
+            "renameProvider": rename,
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
             "foldingRangeProvider": true,
@@ -90,7 +98,7 @@ impl Client {
             },
             "documentFormattingProvider": true,
             "documentRangeFormattingProvider": true,
-            "codeActionProvider": if self.action_literals { json!({ "codeActionKinds": kinds }) } else { json!(true) },
+            "codeActionProvider": actions,
             "workspace": {
                 "workspaceFolders": { "supported": true, "changeNotifications": true },
                 "fileOperations": { "willRename": any_file, "didRename": any_file },

@@ -15,6 +15,7 @@ use crate::state::State;
 /// An open buffer. Its text is in the [`Workspace`].
 pub(crate) struct Document {
     pub(crate) uri: String,
+    pub(crate) language: Option<String>,
     pub(crate) version: Option<i64>,
     pub(crate) starts: LineStarts,
 }
@@ -62,9 +63,8 @@ impl Documents {
         self.open.insert(file.clone(), document);
     }
 
-    pub(crate) fn close(&mut self, file: &FileId) {
-        self.by_uri.retain(|_, it| it != file);
-        self.open.remove(file);
+    pub(crate) fn close(&mut self, file: &FileId) -> Option<Document> {
+        self.open.remove(file).inspect(|it| _ = self.by_uri.remove(&it.uri))
     }
 
     pub(crate) fn change_folders(
@@ -104,19 +104,22 @@ impl State {
         &self,
         files: impl IntoIterator<Item = (&'a Source, Value)>,
     ) -> Value {
-        let files = files.into_iter().filter_map(|(source, edits)| {
+        let (mut plain, mut versioned) = (Map::new(), Vec::new());
+        for (source, edits) in files {
             let file = FileId::of(source);
-            Some((
-                self.documents.uri(&file)?,
-                self.documents.get(&file).and_then(|it| it.version),
-                edits,
-            ))
-        });
-        if !self.client.versioned_edits {
-            return json!({ "changes": files.map(|(uri, _, edits)| (uri, edits)).collect::<Map<_, _>>() });
+            let Some(uri) = self.documents.uri(&file) else { continue };
+            if self.client.versioned_edits {
+                let version = self.documents.get(&file).and_then(|it| it.version);
+                let document = json!({ "uri": uri, "version": version });
+                versioned.push(json!({ "textDocument": document, "edits": edits }));
+            } else {
+                plain.insert(uri, edits);
+            }
         }
-        let changes = files.map(|(uri, version, edits)| json!({ "textDocument": { "uri": uri, "version": version }, "edits": edits }));
-        json!({ "documentChanges": changes.collect::<Value>() })
+        match self.client.versioned_edits {
+            true => json!({ "documentChanges": versioned }),
+            false => json!({ "changes": plain }),
+        }
     }
 }
 

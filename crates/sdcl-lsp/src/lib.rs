@@ -3,12 +3,13 @@
 //! ```no_run
 //! use std::io;
 //!
-//! sdcl_lsp::serve(io::stdin(), io::stdout(), &sdcl_hir::Options::new(), Vec::new())?;
+//! sdcl_lsp::serve(io::stdin(), io::stdout(), &sdcl_hir::Options::new(), [])?;
 //! # Ok::<(), sdcl_hir::Error>(())
 //! ```
 
 mod client;
 mod documents;
+mod json;
 mod lines;
 mod notifications;
 mod params;
@@ -17,6 +18,7 @@ mod requests;
 mod server;
 mod settings;
 mod state;
+mod sync;
 mod transport;
 
 use std::io::{Read, Write};
@@ -42,9 +44,10 @@ pub fn serve(
     input: impl Read + Send + 'static,
     mut output: impl Write,
     options: &Options,
-    languages: Vec<Box<dyn Language>>,
+    languages: impl IntoIterator<Item = Box<dyn Language>>,
 ) -> Result<Exit> {
+    let state = state::State::new(options, languages);
     let served = transport::listen(input)
-        .and_then(|inbox| server::Server::new(inbox, &mut output, options, languages).run());
+        .and_then(|inbox| server::Server::new(inbox, &mut output, state).run());
     served.map_err(|error| Error::io("can't talk to the editor", error))
 }

@@ -1,45 +1,36 @@
 //! What the client tells the server: changes to buffers, files, folders and settings.
 
-use sdcl_syntax::{TextEdit, TextRange};
-use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::documents::Document;
-use crate::lines::{LineStarts, Range};
 use crate::params::{FileRename, Params, Resource};
 use crate::requests::Refusal;
 use crate::state::State;
+use crate::sync;
 
-type Handled = Result<(), Refusal>;
-
-pub(crate) fn handle(state: &mut State, method: &str, params: Value) -> Handled {
+pub(crate) fn handle(state: &mut State, method: &str, params: Value) -> Result<(), Refusal> {
     let params = &Params(params);
+    let uris = |pointer| {
+        let all: Vec<Resource<'_>> = params.get(pointer)?;
+        Ok::<_, Refusal>(Vec::from_iter(all.iter().map(|it| it.uri)))
+    };
     match method {
-        "initialized" => watch_files(state),
-        "textDocument/didOpen" => open(state, params)?,
-        "textDocument/didChange" => change(state, params)?,
-        "textDocument/didClose" => close(state, params.uri()?),
-        "textDocument/didSave" => changed_on_disk(state, params.uri()?),
+        "initialized" if state.client.watches_files => watch_files(state),
+        "textDocument/didOpen" => sync::open(state, params)?,
+        "textDocument/didChange" => sync::change(state, params)?,
+        "textDocument/didClose" => sync::close(state, params.uri()?),
+        // Nothing else would tell of a file that has changed on disk.
+        "textDocument/didSave" if !state.client.watches_files => state.recheck_all(),
         "workspace/didChangeConfiguration" => state.configure(&params.0["settings"]),
         "workspace/didChangeWatchedFiles" => {
-            params
-                .get::<Vec<Resource<'_>>>("/changes")?
-                .iter()
-                .for_each(|it| changed_on_disk(state, it.uri));
+            uris("/changes")?.into_iter().for_each(|uri| changed_on_disk(state, uri));
         }
         "workspace/didRenameFiles" => {
-            let files: Vec<FileRename<'_>> = params.get("/files")?;
-            files
-                .iter()
-                .flat_map(|it| [it.old_uri, it.new_uri])
-                .for_each(|uri| changed_on_disk(state, uri));
+            for FileRename { old_uri, new_uri } in params.get::<Vec<_>>("/files")? {
+                changed_on_disk(state, old_uri);
+                changed_on_disk(state, new_uri);
+            }
         }
         "workspace/didChangeWorkspaceFolders" => {
-            let uris = |pointer| {
-                params
-                    .get::<Vec<Resource<'_>>>(pointer)
-                    .map(|all| Vec::from_iter(all.iter().map(|it| it.uri)))
-            };
             let (added, removed) = (uris("/event/added")?, uris("/event/removed")?);
             state.documents.change_folders(&mut state.workspace, &added, &removed);
             state.recheck_all();
@@ -50,68 +41,13 @@ pub(crate) fn handle(state: &mut State, method: &str, params: Value) -> Handled 
 }
 
 fn watch_files(state: &mut State) {
-    if state.client.watches_files {
-        let registration = json!({
-            "id": "files",
-            "method": "workspace/didChangeWatchedFiles",
-            // A reference may name a file with any extension.
-            "registerOptions": { "watchers": [{ "globPattern": "**/*" }] },
-        });
-        state.request("client/registerCapability", json!({ "registrations": [registration] }));
-    }
-}
-
-fn open(state: &mut State, params: &Params) -> Handled {
-    let (uri, text) = (params.uri()?, params.get::<&str>("/textDocument/text")?);
-    let (language, version) =
-        (params.get("/textDocument/languageId")?, params.get("/textDocument/version")?);
-    let file = state.documents.file_id(&state.workspace, uri);
-    state.workspace.open(&file, text, language);
-    state
-        .documents
-        .open(&file, Document { uri: uri.into(), version, starts: LineStarts::new(text) });
-    state.changed(&file);
-    Ok(())
-}
-
-#[derive(Deserialize)]
-struct Change<'p> {
-    range: Option<Range>,
-    text: &'p str,
-}
-
-fn change(state: &mut State, params: &Params) -> Handled {
-    let file = state.documents.file_id(&state.workspace, params.uri()?);
-    let version = params.get("/textDocument/version")?;
-    let not_open =
-        || Refusal::new(lsp_server::ErrorCode::InvalidParams, "the document is not open");
-    for Change { range, text } in params.get::<Vec<Change<'_>>>("/contentChanges")? {
-        let source = state.workspace.source(&file).ok_or_else(not_open)?;
-        let edit = match range {
-            Some(range) => TextEdit::replace(state.lines(source).text_range(range), text),
-            None => TextEdit::between(source.text(), text)
-                .unwrap_or(TextEdit::delete(TextRange::default())),
-        };
-        state.workspace.edit(&file, &edit);
-        let (document, source) = state
-            .documents
-            .get_mut(&file)
-            .zip(state.workspace.source(&file))
-            .ok_or_else(not_open)?;
-        document.starts.update(&edit, source.text());
-    }
-    state.documents.get_mut(&file).ok_or_else(not_open)?.version = version;
-    state.changed(&file);
-    Ok(())
-}
-
-fn close(state: &mut State, uri: &str) {
-    let file = state.documents.file_id(&state.workspace, uri);
-    state.workspace.close(&file);
-    state.documents.close(&file);
-    state.stale.retain(|it| *it != file);
-    state.changed(&file);
-    state.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
+    let registration = json!({
+        "id": "files",
+        "method": "workspace/didChangeWatchedFiles",
+        // A reference may name a file with any extension.
+        "registerOptions": { "watchers": [{ "globPattern": "**/*" }] },
+    });
+    state.request("client/registerCapability", json!({ "registrations": [registration] }));
 }
 
 fn changed_on_disk(state: &mut State, uri: &str) {

@@ -5,6 +5,7 @@ mod edits;
 mod hover;
 mod navigation;
 mod structure;
+mod symbols;
 
 use lsp_server::ErrorCode;
 use sdcl_ide::Analysis;
@@ -13,11 +14,13 @@ use serde_json::Value;
 
 pub(crate) use self::edits::ACTION_KINDS;
 pub(crate) use self::structure::TOKEN_TYPES;
+use crate::json::Json;
 use crate::lines::{Lines, Range};
 use crate::params::Params;
 use crate::state::State;
+use crate::sync;
 
-pub(crate) type Reply = Result<Value, Refusal>;
+pub(crate) type Reply = Result<Json, Refusal>;
 
 /// Why a message was not carried out.
 pub(crate) struct Refusal {
@@ -67,7 +70,7 @@ impl FileRequest<'_> {
 pub(crate) fn answer(state: &mut State, method: &str, params: Value) -> Reply {
     let params = &Params(params);
     let feature: fn(&FileRequest<'_>) -> Reply = match method {
-        "workspace/symbol" => return structure::workspace_symbols(state, params),
+        "workspace/symbol" => return symbols::of_workspace(state, params),
         "workspace/willRenameFiles" => return edits::rename_files(state, params),
         "workspace/executeCommand" => return edits::execute(state, params),
         "textDocument/completion" => completion::complete,
@@ -77,7 +80,7 @@ pub(crate) fn answer(state: &mut State, method: &str, params: Value) -> Reply {
         "textDocument/references" => navigation::references,
         "textDocument/documentHighlight" => navigation::highlights,
         "textDocument/documentLink" => navigation::links,
-        "textDocument/documentSymbol" => structure::symbols,
+        "textDocument/documentSymbol" => symbols::of_file,
         "textDocument/foldingRange" => structure::folds,
         "textDocument/selectionRange" => structure::selection_ranges,
         "textDocument/semanticTokens/full" => |it| Ok(structure::tokens(it, it.whole_file())),
@@ -94,7 +97,7 @@ pub(crate) fn answer(state: &mut State, method: &str, params: Value) -> Reply {
             ));
         }
     };
-    let id = state.documents.file_id(&state.workspace, params.uri()?);
-    let Some(file) = &state.workspace.analysis(&id) else { return Ok(Value::Null) };
+    let id = sync::focus(state, params.uri()?);
+    let Some(file) = &state.workspace.analysis(&id) else { return Ok(Json::null()) };
     feature(&FileRequest { state, params, file, lines: state.lines(file.source()) })
 }

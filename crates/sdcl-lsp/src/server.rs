@@ -7,9 +7,9 @@ use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use lsp_server::{ErrorCode, Notification, Request, RequestId, Response};
-use sdcl_hir::{Language, Options};
 use serde_json::Value;
 
+use crate::json::Json;
 use crate::requests::{self, Refusal, Reply};
 use crate::state::State;
 use crate::transport::{self, Incoming};
@@ -38,10 +38,8 @@ impl<'o> Server<'o> {
     pub(crate) fn new(
         inbox: Receiver<Incoming>,
         output: &'o mut dyn Write,
-        options: &Options,
-        languages: Vec<Box<dyn Language>>,
+        state: State,
     ) -> Server<'o> {
-        let state = State::new(options, languages);
         Server { inbox, queue: VecDeque::new(), output, phase: Phase::Uninitialized, state }
     }
 
@@ -116,7 +114,7 @@ impl<'o> Server<'o> {
         match (self.phase, method) {
             (Phase::Uninitialized, "initialize") => {
                 self.phase = Phase::Running;
-                Ok(self.state.initialize(&params))
+                Ok(self.state.initialize(&params).into())
             }
             (Phase::Uninitialized, _) => {
                 refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
@@ -132,7 +130,7 @@ impl<'o> Server<'o> {
                     self.publish_one();
                 }
                 self.phase = Phase::ShutDown;
-                Ok(Value::Null)
+                Ok(Json::null())
             }
             (Phase::Running, _) => self.guarded(|state| requests::answer(state, method, params)),
         }
@@ -172,11 +170,12 @@ impl<'o> Server<'o> {
 
     fn reply(&mut self, id: RequestId, reply: Reply) -> io::Result<()> {
         self.flush()?;
-        let response = match reply {
-            Ok(result) => Response { id, response_result: Ok(result) },
-            Err(Refusal { code, message }) => Response::new_err(id, code as i32, message),
-        };
-        transport::send(self.output, response)
+        match reply {
+            Ok(result) => transport::send_result(self.output, &id, &result),
+            Err(Refusal { code, message }) => {
+                transport::send(self.output, Response::new_err(id, code as i32, message))
+            }
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

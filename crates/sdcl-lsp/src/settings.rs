@@ -34,12 +34,12 @@ impl Default for InlayHints {
 }
 
 impl Settings {
-    /// Reads them from under `sdcl`, or else from the top. `None` if there are none, as clients
-    /// send `null` or `{}` for that.
+    /// Reads them from under `sdcl`, or else from the top. `None` if there are none: clients also
+    /// send `null`, `{}`, and the settings of other servers.
     pub(crate) fn read(json: &Value) -> serde_json::Result<Option<Settings>> {
-        let own = json.get("sdcl").unwrap_or(json);
-        let is_given = own.as_object().is_some_and(|it| !it.is_empty());
-        is_given.then(|| Settings::deserialize(own)).transpose()
+        let is_own = ["mode", "denyWarnings", "inlayHints"].iter().any(|it| json.get(it).is_some());
+        let own = json.get("sdcl").filter(|it| it.is_object()).or(is_own.then_some(json));
+        own.map(Settings::deserialize).transpose()
     }
 
     pub(crate) fn apply_to(&self, options: &Options) -> Options {

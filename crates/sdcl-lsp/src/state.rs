@@ -1,6 +1,6 @@
 //! What the server knows of one client: its abilities, its settings, its folders and its buffers.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use lsp_server::{Message, Notification, Request};
 use sdcl_hir::{Language, Options};
@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use crate::client::Client;
 use crate::documents::Documents;
 use crate::settings::Settings;
+use crate::sync::Twin;
 
 pub(crate) struct State {
     pub(crate) client: Client,
@@ -18,6 +19,8 @@ pub(crate) struct State {
     options: Options,
     pub(crate) workspace: Workspace,
     pub(crate) documents: Documents,
+    /// The buffers that wait behind another of the same file, by their URIs.
+    pub(crate) twins: BTreeMap<String, Twin>,
     /// The buffers whose diagnostics are out of date, the most urgent first.
     pub(crate) stale: VecDeque<FileId>,
     /// Whether a buffer's hints may have changed though its text has not.
@@ -27,13 +30,17 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) fn new(options: &Options, languages: Vec<Box<dyn Language>>) -> State {
+    pub(crate) fn new(
+        options: &Options,
+        languages: impl IntoIterator<Item = Box<dyn Language>>,
+    ) -> State {
         State {
             client: Client::default(),
             settings: Settings::default(),
             options: options.clone(),
             workspace: Workspace::new(options).with_languages(languages),
             documents: Documents::default(),
+            twins: BTreeMap::new(),
             stale: VecDeque::new(),
             hints_are_stale: false,
             outbox: Vec::new(),
@@ -75,17 +82,21 @@ impl State {
     /// Notes that a file has changed, so that it and the buffers that need it are checked again.
     pub(crate) fn changed(&mut self, file: &FileId) {
         if self.documents.get(file).is_some() {
-            self.stale.retain(|it| it != file);
-            self.stale.push_front(file.clone());
+            self.check_first(file);
         }
         self.recheck(self.workspace.dependents(file));
+    }
+
+    pub(crate) fn check_first(&mut self, file: &FileId) {
+        self.stale.retain(|it| it != file);
+        self.stale.push_front(file.clone());
     }
 
     pub(crate) fn recheck_all(&mut self) {
         self.recheck(self.documents.files().cloned().collect());
     }
 
-    pub(crate) fn recheck(&mut self, mut files: Vec<FileId>) {
+    fn recheck(&mut self, mut files: Vec<FileId>) {
         self.hints_are_stale |= !files.is_empty();
         files.retain(|it| !self.stale.contains(it));
         self.stale.extend(files);

@@ -3,8 +3,10 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::mpsc::{self, Receiver};
 
-use lsp_server::{ErrorCode, Message, Notification, Request};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use serde_json::{Value, json};
+
+use crate::json::Json;
 
 /// How much of a header line is looked at.
 const LONGEST_HEADER: u64 = 8 << 10;
@@ -44,8 +46,18 @@ pub(crate) fn send(mut output: &mut dyn Write, message: impl Into<Message>) -> i
 
 /// Sends a reply whose id a [`Message`] can't hold.
 pub(crate) fn send_raw(output: &mut dyn Write, reply: &Value) -> io::Result<()> {
-    let body = reply.to_string();
-    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    write_frame(output, &[reply.to_string().as_bytes()])
+}
+
+pub(crate) fn send_result(output: &mut dyn Write, id: &RequestId, result: &Json) -> io::Result<()> {
+    let head = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, json!(id));
+    write_frame(output, &[head.as_bytes(), result.as_bytes(), b"}"])
+}
+
+fn write_frame(output: &mut dyn Write, body: &[&[u8]]) -> io::Result<()> {
+    let length: usize = body.iter().map(|it| it.len()).sum();
+    write!(output, "Content-Length: {length}\r\n\r\n")?;
+    body.iter().try_for_each(|it| output.write_all(it))?;
     output.flush()
 }
 

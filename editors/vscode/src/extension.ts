@@ -1,7 +1,7 @@
-// Starts `sdcl lsp`, and starts it again when the user asks or names another program.
+// Starts `sdcl lsp`, hands it the settings, and starts it again when the user asks or names another program.
 
 import * as vscode from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
 
 const LANGUAGES = ["sdcl", "scc", "suzu"];
 
@@ -18,6 +18,8 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("sdcl.path")) {
         await restart();
+      } else if (change.affectsConfiguration("sdcl") && client?.isRunning()) {
+        await client.sendNotification(DidChangeConfigurationNotification.type, { settings: settings() });
       }
     }),
   );
@@ -26,6 +28,10 @@ export function activate(context: vscode.ExtensionContext): Promise<void> {
 
 export function deactivate(): Promise<void> {
   return turn.then(stop);
+}
+
+function settings(): { sdcl: unknown } {
+  return { sdcl: vscode.workspace.getConfiguration().get("sdcl") };
 }
 
 async function start(outputChannel: vscode.LogOutputChannel): Promise<void> {
@@ -38,7 +44,7 @@ async function start(outputChannel: vscode.LogOutputChannel): Promise<void> {
     "sdcl",
     "SDCL",
     { command, args: ["lsp"] },
-    { documentSelector, outputChannel },
+    { documentSelector, outputChannel, initializationOptions: settings },
   );
   try {
     await client.start();

@@ -104,26 +104,26 @@ fn the_root_confines_schemas_and_their_references() {
         &[PORT, named, referred[0], referred[1]],
         "check in --root in",
         expect![[r#"
-        status 1
-        --- stderr
-        error[file-denied]: `../port.json` is outside the root folder `in`
-         --> in/a.sdcl:1:10
-          |
-        1 | #:schema ../port.json
-          |          ^^^^^^^^^^^^
-          |
-          = help: `--root` or `Options::root` sets the folder; symlinks are followed
+            status 1
+            --- stderr
+            error[file-denied]: `../port.json` is outside the root folder `in`
+             --> in/a.sdcl:1:10
+              |
+            1 | #:schema ../port.json
+              |          ^^^^^^^^^^^^
+              |
+              = help: `--root` or `Options::root` sets the folder; symlinks are followed
 
-        error[invalid-schema]: this is not a usable JSON Schema: Resource 'file://$FOLDER/port.json' is not present in a registry and retrieving it failed: `$FOLDER/port.json` is outside the root folder `in`
-         --> in/s.json:1:1
-          |
-        1 | {"$ref": "../port.json"}
-          | ^
-          |
-         ::: in/b.sdcl:1:10
-          |
-        1 | #:schema s.json
-          |          ------ the schema is named here
-    "#]],
+            error[invalid-schema]: the schema can't use `../port.json`: `$FOLDER/port.json` is outside the root folder `in`
+             --> in/s.json:1:10
+              |
+            1 | {"$ref": "../port.json"}
+              |          ^^^^^^^^^^^^^^
+              |
+             ::: in/b.sdcl:1:10
+              |
+            1 | #:schema s.json
+              |          ------ the schema is named here
+        "#]],
     );
 }

@@ -56,7 +56,9 @@ pub(super) fn of_paths(
     let references = resolver.node(resolver.root()).references_in_file();
     let here: Vec<NodeId> =
         references.filter(|it| touches(it.range(), range)).map(|it| it.id()).collect();
-    if here.into_iter().filter(|it| resolver.target(*it).is_none()).count() == 0 {
+    // Each is resolved, so that the report has all of their faults.
+    let broken = here.into_iter().filter(|it| resolver.target(*it).is_none()).count();
+    if broken == 0 {
         return Vec::new();
     }
     let report = resolver.report();

@@ -1,13 +1,13 @@
 //! Completes keys, from merges and the schema, and values, from the schema.
 
 use foldhash::HashSet;
-use sdcl_hir::{Member, NodeId, NodeKind, Resolver};
+use sdcl_hir::{Member, NodeId, NodeKind, Resolver, Role};
 use sdcl_syntax::literal;
 use serde_json::Value as Json;
 
 use super::context::Word;
 use super::{Completion, CompletionKind, Completions};
-use crate::analysis::{line_after, node_at};
+use crate::analysis::{has_role, line_after, node_at};
 use crate::preview::Summaries;
 use crate::{Analysis, hover};
 
@@ -44,7 +44,7 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     }
     let mut inherited = Vec::new();
     for merge in merges.into_iter().rev() {
-        if crate::analysis::has_role(resolver.node(merge), sdcl_hir::Role::Merge) {
+        if has_role(resolver.node(merge), Role::Merge) {
             let members = resolver.members(merge).unwrap_or_default();
             inherited.extend(members.into_iter().filter(|it| taken.insert(it.key().into())));
         }

@@ -9,7 +9,8 @@ use serde_json::Value as Json;
 
 use super::Schema;
 use super::instance::{Instance, join, parts};
-use super::outline::{Outline, Rule};
+use super::outline::Outline;
+use super::rule::Rule;
 
 /// Keywords that say nothing about a value, or only bring other rules along.
 const NO_ASSERTIONS: &[&str] = &[

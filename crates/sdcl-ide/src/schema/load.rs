@@ -6,11 +6,12 @@ use std::sync::{Arc, Mutex};
 
 use jsonschema::{Draft, Registry, Retrieve, Uri, Validator};
 use sdcl_hir::{Files, Options, Problem, Source};
-use sdcl_syntax::{Diagnostic, TextRange, TextSize, excerpt};
+use sdcl_syntax::TextRange;
 use serde_json::Value as Json;
 
-use super::outline::Rule;
-use crate::{codes, uri};
+use super::faults::{self, parse};
+use super::rule::{Patterns, Rule};
+use crate::uri;
 
 pub(crate) struct Schema {
     pub(super) validator: Validator,
@@ -18,6 +19,7 @@ pub(crate) struct Schema {
     uri: Uri<String>,
     /// Its own file, and those that it refers to.
     files: Vec<Source>,
+    patterns: Patterns,
 }
 
 impl Schema {
@@ -31,33 +33,22 @@ impl Schema {
             published_at: id.map(|(folder, _)| format!("{folder}/")),
             read: Arc::new(Mutex::new(vec![source.clone()])),
         };
-        let invalid = |why: &dyn fmt::Display| {
-            let message = format!("this is not a usable JSON Schema: {why}");
-            Box::new(Problem::error(
-                &source,
-                Diagnostic::new(codes::INVALID_SCHEMA, TextRange::default(), message),
-            ))
-        };
+        let files = || retriever.read.lock().map_or(vec![source.clone()], |it| it.clone());
         let registry = Registry::new()
             .draft(Draft::default().detect(&json))
             .retriever(retriever.clone())
             .add(&address, json.clone())
             .and_then(|it| it.prepare())
-            .map_err(|error| invalid(&error))?;
+            .map_err(|error| faults::of_reference(&files(), &error))?;
         let validator = jsonschema::options()
             .with_registry(&registry)
             .with_retriever(retriever.clone())
             .with_base_uri(address.clone())
             .build(&json)
-            .map_err(|error| match error.instance_path().as_str() {
-                "" => invalid(&error),
-                at => {
-                    invalid(&format_args!("at `{}`, {}", excerpt(at), excerpt(&error.to_string())))
-                }
-            })?;
-        let uri = jsonschema::uri::from_str(&address).map_err(|error| invalid(&error))?;
-        let files = retriever.read.lock().map_or(Vec::new(), |it| it.clone());
-        Ok(Schema { validator, registry, uri, files })
+            .map_err(|error| faults::of_keyword(&files(), &error))?;
+        let uri = jsonschema::uri::from_str(&address)
+            .map_err(|error| faults::of_reference(&files(), &error))?;
+        Ok(Schema { validator, registry, uri, files: files(), patterns: Patterns::default() })
     }
 
     /// Whether all of its files are as they were.
@@ -69,7 +60,7 @@ impl Schema {
     }
 
     pub(super) fn root(&self) -> Option<Rule<'_>> {
-        Rule::at(&self.registry.resolver(self.uri.clone()), "#")
+        Rule::at(&self.registry.resolver(self.uri.clone()), &self.patterns, "#")
     }
 }
 
@@ -77,22 +68,6 @@ impl fmt::Debug for Schema {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Schema").field(&self.files).finish()
     }
-}
-
-fn parse(source: &Source) -> Result<Json, Box<Problem>> {
-    let text = source.text().trim_start_matches('\u{FEFF}');
-    serde_json::from_str(text).map_err(|error| {
-        let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        let rest = &text[text.floor_char_boundary(offset)..];
-        let at = TextRange::empty(TextSize::of(source.text()) - TextSize::of(rest));
-        let error = error.to_string();
-        let message = format!(
-            "the schema is not JSON: {}",
-            error.split(" at line ").next().unwrap_or(&error)
-        );
-        Box::new(Problem::error(source, Diagnostic::new(codes::INVALID_SCHEMA, at, message)))
-    })
 }
 
 #[derive(Clone)]

@@ -1,66 +1,11 @@
 //! What a schema may say about one place in a document, whatever stands there.
 
 use foldhash::HashSet;
-use jsonschema::Draft;
 use sdcl_hir::{KeyPath, Segment};
 use serde_json::Value as Json;
 
 use super::Schema;
-
-/// A schema or a part of one, with the means to follow its `$ref`s.
-#[derive(Clone)]
-pub(super) struct Rule<'s> {
-    pub(super) json: &'s Json,
-    resolver: referencing::Resolver<'s>,
-    draft: Draft,
-}
-
-impl<'s> Rule<'s> {
-    pub(super) fn at(resolver: &referencing::Resolver<'s>, reference: &str) -> Option<Rule<'s>> {
-        let (json, resolver, draft) = resolver.lookup(reference).ok()?.into_inner();
-        let rule = Rule { json, resolver, draft };
-        // A lookup inside a document has already entered each `$id` on its way.
-        let is_document = reference.split_once('#').is_none_or(|(_, part)| part.is_empty());
-        Some(if is_document { rule.enter(json) } else { rule })
-    }
-
-    /// The rule that `json`, which is written in this one, is.
-    pub(super) fn enter(&self, json: &'s Json) -> Rule<'s> {
-        let inner = self.resolver.in_subresource(self.draft.create_resource_ref(json));
-        Rule { json, resolver: inner.unwrap_or_else(|_| self.resolver.clone()), draft: self.draft }
-    }
-
-    /// The rules under a keyword: one, those of a list, or the target of a reference.
-    pub(super) fn under(&self, keyword: &str) -> Vec<Rule<'s>> {
-        match self.json.get(keyword) {
-            Some(Json::String(reference)) => Vec::from_iter(Rule::at(&self.resolver, reference)),
-            Some(Json::Array(all)) => all.iter().map(|it| self.enter(it)).collect(),
-            one => Vec::from_iter(one.map(|it| self.enter(it))),
-        }
-    }
-
-    /// The rules that it declares for a key.
-    pub(super) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
-        let patterns = self.json.get("patternProperties").and_then(Json::as_object);
-        let matching = patterns.into_iter().flatten().filter(|(pattern, _)| {
-            let pattern =
-                jsonschema::options().offline().build(&serde_json::json!({ "pattern": pattern }));
-            pattern.is_ok_and(|it| it.is_valid(&key.into()))
-        });
-        let named = self.json.get("properties").and_then(|it| it.get(key));
-        let rules: Vec<_> =
-            named.into_iter().chain(matching.map(|it| it.1)).map(|it| self.enter(it)).collect();
-        if rules.is_empty() { self.under("additionalProperties") } else { rules }
-    }
-
-    pub(super) fn for_item(&self, index: usize) -> Vec<Rule<'s>> {
-        let is_tuple = self.json.get("items").is_some_and(Json::is_array);
-        let (first, rest) =
-            if is_tuple { ("items", "additionalItems") } else { ("prefixItems", "items") };
-        let own = self.json.get(first).and_then(|it| it.get(index));
-        own.map_or_else(|| self.under(rest), |it| vec![self.enter(it)])
-    }
-}
+use super::rule::Rule;
 
 /// The keywords whose rules apply to the same value as the rule that has them.
 const REFERENCES_AND_ALL: &[&str] = &["$ref", "$dynamicRef", "$recursiveRef", "allOf"];

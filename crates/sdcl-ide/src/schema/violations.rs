@@ -84,7 +84,7 @@ fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Viol
                 TypeKind::Single(one) => vec![type_name(one.as_str())],
                 TypeKind::Multiple(all) => all.iter().map(|it| type_name(it.as_str())).collect(),
             };
-            (format!("{name} must be {}, but is {}", names.join(" or "), show(value)), None)
+            (format!("{name} must be {}, but is {}", one_of(names), show(value)), None)
         }
         Kind::Enum { options } => {
             let options = options.as_array().map_or(&[][..], |it| it);
@@ -168,6 +168,13 @@ fn type_name(json_name: &str) -> &'static str {
         "boolean" => "a boolean",
         _ => "null",
     }
+}
+
+/// "a, b or c", with null last.
+fn one_of(mut names: Vec<&str>) -> String {
+    names.sort_by_key(|it| *it == "null");
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last.into() } else { format!("{} or {last}", names.join(", ")) }
 }
 
 fn list(items: impl ExactSizeIterator<Item = String>) -> String {

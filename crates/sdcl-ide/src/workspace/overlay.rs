@@ -25,7 +25,7 @@ impl Overlay {
         let sources = workspace.buffers.values().map(|it| it.source());
         Overlay {
             disk: workspace.options.current_loader().clone(),
-            home: workspace.folders.first().cloned().unwrap_or_else(|| ".".into()),
+            home: workspace.home().into(),
             buffers: sources.filter_map(|it| Some((it.path()?.into(), it.clone()))).collect(),
             needed: Arc::default(),
         }

@@ -1,7 +1,7 @@
 //! Diagnostics, and the buffers that a change concerns.
 
 use expect_test::{Expect, expect};
-use sdcl_ide::FileId;
+use sdcl_ide::{FileId, Options, Workspace};
 use sdcl_syntax::{TextEdit, TextRange};
 
 use crate::fixture::Fixture;
@@ -76,7 +76,7 @@ fn a_file_that_is_not_text_is_blamed_on_its_reference() {
     std::fs::write(fixture.root.join("sub/b.sdcl"), b"k \"\xFF\"").unwrap();
     expect![[r#"
         error not-utf8: sub/b.sdcl:1:4: this file is not UTF-8: the byte 0xFF is not valid here
-          «»a 1
+          x .[«b.sdcl»].(k)
           help: it may be in a legacy code page, such as Windows-1252, Big5, GBK or Shift JIS; save it as UTF-8
     "#]].assert_eq(&fixture.diagnostics());
 }
@@ -113,4 +113,33 @@ fn an_error_in_another_file_is_shown_at_the_reference_that_leads_there() {
               c.sdcl:1: k «yes» (`yes` is not a value)
         "#]],
     );
+}
+
+#[test]
+fn a_buffer_past_the_size_limit_is_not_analysed() {
+    let mut fixture = Fixture::new("x .[b.sdcl].(k)\n//- b.sdcl open\nk \"0123456789ab\"");
+    let (main, b) = (fixture.file.clone(), fixture.id("b.sdcl"));
+    fixture.workspace.set_options(&Options::new().max_file_size(16));
+    assert!(fixture.workspace.analysis(&b).is_some() && fixture.diagnostics().is_empty());
+
+    fixture.workspace.edit(&b, &TextEdit::insert(3.into(), "x"));
+    assert!(fixture.workspace.analysis(&b).is_none());
+    let shown = [main, b].map(|file| {
+        fixture.file = file;
+        fixture.diagnostics()
+    });
+    expect![[r#"
+        error too-large: b.sdcl:1:1: the file is larger than the limit of 16 bytes
+          x .[«b.sdcl»].(k)
+          help: `--max-file-size` or `Options::max_file_size` raises it
+        error too-large: the file is larger than the limit of 16 bytes
+          «»k "x0123456789ab"
+          help: `--max-file-size` or `Options::max_file_size` raises it
+    "#]].assert_eq(&shown.concat());
+}
+
+#[test]
+fn a_workspace_can_go_to_other_threads() {
+    fn is_shared(_: impl Send + Sync) {}
+    is_shared(Workspace::new(&Options::new()));
 }

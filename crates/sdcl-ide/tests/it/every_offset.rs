@@ -101,12 +101,12 @@ fn exercise(text: &str) {
             assert!(hover.range.contains_inclusive(cursor));
             hover.hops.iter().for_each(|(_, at)| fits(at));
         }
-        file.definition(offset).iter().for_each(|(_, target)| fits(target));
+        file.definition(offset).iter().for_each(|it| fits(&it.target));
         file.references(offset)
             .iter()
             .chain(&file.highlights(offset))
             .for_each(|it| fits(&it.location));
-        file.rename_target(offset).iter().for_each(|(range, _)| _ = &text[*range]);
+        file.rename_target(offset).iter().for_each(|it| _ = &text[it.range]);
         file.rename(offset, "new").iter().flatten().for_each(|it| _ = it.new_text());
         let selections = file.selection_ranges(offset);
         assert!(selections[0].contains_inclusive(cursor));

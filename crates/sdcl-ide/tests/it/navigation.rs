@@ -9,7 +9,7 @@ use crate::fixture::{Fixture, lines, marked};
 fn check(text: &str, expect: Expect) {
     let fixture = Fixture::new(text);
     let found = fixture.analysis().definition(fixture.offset);
-    expect.assert_eq(&found.map_or("nothing".into(), |(_, target)| fixture.show(&target)));
+    expect.assert_eq(&found.map_or("nothing".into(), |it| fixture.show(&it.target)));
 }
 
 #[track_caller]

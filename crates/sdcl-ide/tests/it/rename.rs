@@ -1,7 +1,7 @@
 //! Renaming keys and files.
 
 use expect_test::{Expect, expect};
-use sdcl_ide::FileId;
+use sdcl_ide::{FileId, RenameTarget};
 
 use crate::fixture::Fixture;
 
@@ -21,7 +21,7 @@ fn check_move(text: &str, from: &str, to: &str, expect: Expect) {
 #[test]
 fn the_target_is_the_key_without_its_quotes() {
     let fixture = Fixture::new("\"a $0b\" 1");
-    let (range, key) = fixture.analysis().rename_target(fixture.offset).unwrap();
+    let RenameTarget { range, key, .. } = fixture.analysis().rename_target(fixture.offset).unwrap();
     assert_eq!((u32::from(range.len()), key.as_str()), (5, "a b"));
     assert_eq!(fixture.analysis().rename_target(7.into()), None);
 }

@@ -117,7 +117,7 @@ fn errors_point_at_values_and_keys() {
         expect![[r#"
             error schema-violation: the document lacks the required key `name`
               #:schema «s.json»
-            error schema-violation: `port` must be null or an integer, but is "80"
+            error schema-violation: `port` must be an integer or null, but is "80"
               port «"80"»
             error schema-violation: `level` can't be "hihg"
               level «"hihg"»
@@ -214,7 +214,7 @@ fn what_an_error_hides_fails_no_rule() {
             error cycle: reference cycle: (b) -> (b)
               b «(b)»
               help: this value needs itself; write one of these out, or refer to a key inside it
-            error schema-violation: `c` must be an integer or a list or a section, but is "x"
+            error schema-violation: `c` must be an integer, a list or a section, but is "x"
               c «"x"»
             error unknown-key: there is no key `nope`
               («nope»)
@@ -247,19 +247,19 @@ fn references_go_to_local_files() {
         "a 1",
         r#"{"$ref": "https://example.com/t.json"}"#,
         expect![[r#"
-        error invalid-schema: s.json:1:1: this is not a usable JSON Schema: Resource 'https://example.com/t.json' is not present in a registry and retrieving it failed: schemas are local files, and the network is never used
-          #:schema «s.json»
-          s.json:1: «»{"$ref": "https://example.com/t.json"} (this is not a usable JSON Schema: Resource 'https://example.com/t.json' is not present in a registry and retrieving it failed: schemas are local files, and the network is never used)
-    "#]],
+            error invalid-schema: s.json:1:10: the schema can't use `https://example.com/t.json`: schemas are local files, and the network is never used
+              #:schema «s.json»
+              s.json:1: {"$ref": «"https://example.com/t.json"»} (the schema can't use `https://example.com/t.json`: schemas are local files, and the network is never used)
+        "#]],
     );
     check(
         "a 1",
         r#"{"$ref": "gone.json"}"#,
         expect![[r#"
-        error invalid-schema: s.json:1:1: this is not a usable JSON Schema: Resource 'file://$ROOT/gone.json' is not present in a registry and retrieving it failed: can't read `$ROOT/gone.json`: No such file or directory
-          #:schema «s.json»
-          s.json:1: «»{"$ref": "gone.json"} (this is not a usable JSON Schema: Resource 'file://$ROOT/gone.json' is not present in a registry and retrieving it failed: can't read `$ROOT/gone.json`: No such file or directory)
-    "#]],
+            error invalid-schema: s.json:1:10: the schema can't use `gone.json`: can't read `$ROOT/gone.json`: No such file or directory
+              #:schema «s.json»
+              s.json:1: {"$ref": «"gone.json"»} (the schema can't use `gone.json`: can't read `$ROOT/gone.json`: No such file or directory)
+        "#]],
     );
     check("a .[env].(X)", r##"{"$ref": "#", "not": {"$ref": "#"}}"##, expect![[""]]);
 }
@@ -279,10 +279,10 @@ fn a_bad_schema_is_an_error_at_the_comment() {
         "a 1",
         r#"{"properties": {"a": {"type": "int"}}}"#,
         expect![[r#"
-        error invalid-schema: s.json:1:1: this is not a usable JSON Schema: at `/properties/a/type`, "int" is not valid under any of the schemas listed in the 'anyOf' keyword
-          #:schema «s.json»
-          s.json:1: «»{"properties": {"a": {"type": "int"}}} (this is not a usable JSON Schema: at `/properties/a/type`, "int" is not valid under any of the schemas listed in the 'anyOf' keyword)
-    "#]],
+            error invalid-schema: s.json:1:31: this is not a JSON Schema: `/properties/a/type` can't be "int"
+              #:schema «s.json»
+              s.json:1: {"properties": {"a": {"type": «"int"»}}} (this is not a JSON Schema: `/properties/a/type` can't be "int")
+        "#]],
     );
     check_file(
         "#:schema gone.json\n",
@@ -319,4 +319,37 @@ fn the_comment_counts_only_before_the_first_entry() {
         "#]],
     );
     check_file("a 1\n#:schema gone.json\n", expect![[""]]);
+}
+
+#[test]
+fn a_fault_of_a_schema_is_shown_where_it_is_written() {
+    let shown = [
+        "\u{FEFF}{\"items\": {\"$ref\": \"#/$defs/gone\"}}",
+        r##"{"items": {"$ref": "#gone"}}"##,
+        r#"{"$schema": "https://example.com/draft"}"#,
+        r#"{"allOf": [{"pattern": "("}]}"#,
+        r#"{"required": "a"}"#,
+        "[]",
+        "{\"$ref\": \"t.json\"}\n//- t.json\n{\"$ref\": \"./a%20b.json#/x\"}",
+        "{\"$ref\": \"t.json\"}\n//- t.json\n{\"minimum\": \"1\"}",
+        "{\"$ref\": \"t.json\"}\n//- t.json\n{\n,}",
+    ]
+    .map(|schema| {
+        diagnostics("a 1", schema)
+            .lines()
+            .last()
+            .unwrap_or("no fault")
+            .trim()
+            .replace('\u{FEFF}', "")
+    });
+    expect![[r##"
+        s.json:1: {"items": {"$ref": «"#/$defs/gone"»}} (the schema can't use `#/$defs/gone`: nothing is there)
+        s.json:1: {"items": {"$ref": «"#gone"»}} (the schema can't use `#gone`: there is no such anchor)
+        s.json:1: {"$schema": «"https://example.com/draft"»} (the schema can't use `https://example.com/draft`: the drafts are 4, 6, 7, 2019-09 and 2020-12)
+        s.json:1: {"allOf": [{"pattern": «"("»}]} (this is not a JSON Schema: `/allOf/0/pattern` is not a "regex")
+        s.json:1: {"required": «"a"»} (this is not a JSON Schema: `/required` is not of type "array")
+        s.json:1: «[»] (this is not a JSON Schema: it is not of types "boolean", "object")
+        t.json:1: {"$ref": «"./a%20b.json#/x"»} (the schema can't use `./a%20b.json#/x`: can't read `$ROOT/a b.json`: No such file or directory)
+        t.json:1: {"minimum": «"1"»} (this is not a JSON Schema: `/minimum` is not of type "number")
+        s.json:1: {"$ref": «"t.json"»} (the schema can't use `t.json`: on line 2, the schema is not JSON: key must be a string)"##]].assert_eq(&shown.join("\n"));
 }

@@ -9,7 +9,7 @@ pub(super) fn complete(request: &FileRequest<'_>) -> Reply {
     let found = request.file.completions(request.offset()?);
     let items: Value =
         found.items.iter().enumerate().map(|(rank, it)| item(request, rank, it)).collect();
-    Ok(json!({ "isIncomplete": found.is_incomplete, "items": items }))
+    Ok(json!({ "isIncomplete": found.is_incomplete, "items": items }).into())
 }
 
 fn item(request: &FileRequest<'_>, rank: usize, completion: &Completion) -> Value {

@@ -1,13 +1,14 @@
 //! Requests that change text: formatting, renames and code actions.
 
 use lsp_server::ErrorCode;
-use sdcl_ide::{Action, ActionKind, uri};
+use sdcl_ide::{Action, ActionKind, RenameTarget, uri};
 use sdcl_syntax::TextRange;
 use serde_json::{Value, json};
 
 use super::{FileRequest, Refusal, Reply};
 use crate::client::APPLY_COMMAND;
 use crate::documents::Locations;
+use crate::json::Json;
 use crate::params::{FileRename, Params};
 use crate::publish;
 use crate::state::State;
@@ -20,22 +21,24 @@ pub(crate) const ACTION_KINDS: [(ActionKind, &str); 5] = [
     (ActionKind::Rewrite, "refactor.rewrite"),
 ];
 
+/// The `triggerKind` of a request for actions that the user did not make.
+const AUTOMATIC: u8 = 2;
+
 pub(super) fn prepare_rename(request: &FileRequest<'_>) -> Reply {
     let target = request.file.rename_target(request.offset()?);
-    Ok(target
-        .map(|(range, key)| json!({ "range": request.lines.range(range), "placeholder": key }))
-        .into())
+    let range = |it: &RenameTarget| request.lines.range(it.range);
+    Ok(Json::of(&target.map(|it| json!({ "range": range(&it), "placeholder": it.key }))))
 }
 
 pub(super) fn rename(request: &FileRequest<'_>) -> Reply {
     let changes = request.file.rename(request.offset()?, request.params.get("/newName")?)?;
-    Ok(request.state.workspace_edit(&changes))
+    Ok(request.state.workspace_edit(&changes).into())
 }
 
 /// A syntax error gives no edits and no error, which format-on-save would show at every save; the
 /// diagnostics tell of it.
-pub(super) fn format(request: &FileRequest<'_>, range: Option<TextRange>) -> Value {
-    request.file.format(range).map_or(Value::Null, |edits| request.lines.edits(&edits))
+pub(super) fn format(request: &FileRequest<'_>, range: Option<TextRange>) -> Json {
+    Json::of(&request.file.format(range).ok().map(|edits| request.lines.edits(&edits)))
 }
 
 pub(super) fn rename_files(state: &State, params: &Params) -> Reply {
@@ -43,11 +46,18 @@ pub(super) fn rename_files(state: &State, params: &Params) -> Reply {
     let moves =
         files.iter().filter_map(|it| uri::to_path(it.old_uri).zip(uri::to_path(it.new_uri)));
     let changes = state.workspace.rename_files(&moves.collect::<Vec<_>>())?;
-    Ok((!changes.is_empty()).then(|| state.workspace_edit(&changes)).into())
+    Ok(Json::of(&(!changes.is_empty()).then(|| state.workspace_edit(&changes))))
 }
 
 pub(super) fn actions(request: &FileRequest<'_>) -> Reply {
-    let only: Option<Vec<&str>> = request.params.get("/context/only")?;
+    let (client, params) = (&request.state.client, request.params);
+    if !client.action_literals && !client.applies_edits {
+        return Ok(Json::null());
+    }
+    // An editor asks by itself at each move of the cursor, and a refactoring reads the whole file.
+    let is_automatic = params.get::<Option<u8>>("/context/triggerKind")? == Some(AUTOMATIC);
+    let only: Option<Vec<&str>> = params.get("/context/only")?;
+    let only = only.or(is_automatic.then(|| vec![name_of(ActionKind::QuickFix)]));
     let is_wanted = |kind| {
         let is_in = |family: &&str| {
             family.is_empty() || format!("{}.", name_of(kind)).starts_with(&format!("{family}."))
@@ -65,7 +75,7 @@ fn name_of(kind: ActionKind) -> &'static str {
 fn action(request: &FileRequest<'_>, action: &Action) -> Value {
     let FileRequest { state, file, lines, .. } = request;
     let edit = state.edit_of([(file.source(), lines.edits(&action.edits))]);
-    if !state.client.action_literals && state.client.applies_edits {
+    if !state.client.action_literals {
         return json!({ "title": action.title, "command": APPLY_COMMAND, "arguments": [edit] });
     }
     let mut json = json!({ "title": action.title, "kind": name_of(action.kind), "edit": edit });
@@ -89,5 +99,5 @@ pub(super) fn execute(state: &mut State, params: &Params) -> Reply {
     }
     let edit: serde_json::Map<String, Value> = params.get("/arguments/0")?;
     state.request("workspace/applyEdit", json!({ "edit": edit }));
-    Ok(Value::Null)
+    Ok(Json::null())
 }

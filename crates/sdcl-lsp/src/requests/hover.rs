@@ -2,18 +2,19 @@
 
 use sdcl_hir::{HopKind, Source};
 use sdcl_ide::{Hover, InlayHintKind, Location};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{FileRequest, Reply};
+use crate::json::Json;
 
 pub(super) fn hover(request: &FileRequest<'_>) -> Reply {
-    let Some(hover) = request.file.hover(request.offset()?) else { return Ok(Value::Null) };
+    let Some(hover) = request.file.hover(request.offset()?) else { return Ok(Json::null()) };
     let is_markdown = request.state.client.markdown_hover;
     let contents = json!({
         "kind": if is_markdown { "markdown" } else { "plaintext" },
         "value": render(&hover, request.file.source(), is_markdown),
     });
-    Ok(json!({ "contents": contents, "range": request.lines.range(hover.range) }))
+    Ok(json!({ "contents": contents, "range": request.lines.range(hover.range) }).into())
 }
 
 fn render(hover: &Hover, here: &Source, is_markdown: bool) -> String {
@@ -70,6 +71,9 @@ pub(super) fn inlay_hints(request: &FileRequest<'_>) -> Reply {
     hints.retain(
         |it| if it.kind == InlayHintKind::Override { wanted.overrides } else { wanted.values },
     );
-    let hints = hints.iter().map(|it| json!({ "position": request.lines.position(it.offset), "label": it.label, "paddingLeft": true }));
+    let hints = hints.iter().map(|hint| {
+        let position = request.lines.position(hint.offset);
+        json!({ "position": position, "label": hint.label, "paddingLeft": true })
+    });
     Ok(hints.collect())
 }

@@ -1,26 +1,28 @@
 //! Definitions, references, highlights and links.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{FileRequest, Reply};
 use crate::documents::Locations;
+use crate::json::Json;
 
 pub(super) fn definition(request: &FileRequest<'_>) -> Reply {
-    let Some((origin, target)) = request.file.definition(request.offset()?) else {
-        return Ok(Value::Null);
+    let Some(found) = request.file.definition(request.offset()?) else {
+        return Ok(Json::null());
     };
-    let Some(target) = Locations::new(request.state).convert(&target) else {
-        return Ok(Value::Null);
+    let Some(target) = Locations::new(request.state).convert(&found.target) else {
+        return Ok(Json::null());
     };
     if !request.state.client.definition_links {
-        return Ok(json!([target]));
+        return Ok(json!([target]).into());
     }
     Ok(json!([{
-        "originSelectionRange": request.lines.range(origin),
+        "originSelectionRange": request.lines.range(found.range),
         "targetUri": target["uri"],
         "targetRange": target["range"],
         "targetSelectionRange": target["range"],
-    }]))
+    }])
+    .into())
 }
 
 pub(super) fn references(request: &FileRequest<'_>) -> Reply {
@@ -36,7 +38,8 @@ pub(super) fn highlights(request: &FileRequest<'_>) -> Reply {
     let found = request.file.highlights(request.offset()?).into_iter();
     let (read, write) = (2, 3);
     let highlights = found.map(|it| {
-        json!({ "range": request.lines.range(it.location.range), "kind": if it.is_definition { write } else { read } })
+        let kind = if it.is_definition { write } else { read };
+        json!({ "range": request.lines.range(it.location.range), "kind": kind })
     });
     Ok(highlights.collect())
 }

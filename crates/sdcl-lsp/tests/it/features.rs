@@ -233,6 +233,32 @@ fn range_formatting() {
 }
 
 #[test]
+fn range_formatting_leaves_other_lines_alone() {
+    assert_eq!(project(rich()).ask("rangeFormatting", "a.sdcl", (5, 0), Value::Null), json!([]));
+}
+
+#[test]
+fn an_editor_that_asks_by_itself_gets_quick_fixes_alone() {
+    let mut editor = Editor::new(&[], rich());
+    editor.open("a.sdcl", "a 1\nb: [1, 2]\n");
+    let mut kinds = |trigger: u8| {
+        let context = json!({ "context": { "triggerKind": trigger } });
+        let actions = editor.ask("codeAction", "a.sdcl", (1, 5), context);
+        actions.as_array().unwrap().iter().map(|it| it["kind"].clone()).collect::<Value>()
+    };
+    check(kinds(1), expect![[r#"["quickfix" "source.fixAll.sdcl"]"#]]);
+    check(kinds(2), expect![[r#"["quickfix"]"#]]);
+}
+
+#[test]
+fn a_client_that_can_apply_no_action_is_offered_none() {
+    let mut editor = Editor::start(&[], Vec::new());
+    assert_eq!(editor.initialize(json!({}))["capabilities"]["codeActionProvider"], false);
+    editor.open("a.sdcl", "a True\n");
+    assert_eq!(editor.ask("codeAction", "a.sdcl", (0, 3), Value::Null), Value::Null);
+}
+
+#[test]
 fn code_actions_of_one_family() {
     check(
         project(rich()).ask(
@@ -287,10 +313,12 @@ fn a_renamed_file_takes_its_references_along() {
 fn diagnostics_and_their_fixes() {
     let mut editor = Editor::new(&[], rich());
     check(
-        editor.open("a.sdcl", "a True\na 2\n"),
-        expect![[
-            r#"[{code: "misspelled-keyword", message: "`True` is not a value\nhelp: write `true`, or `\"True\"` in quotes for text", range: 0:2-0:6, severity: 1, source: "sdcl"}]"#
-        ]],
+        editor.open("a.sdcl", "a True\nb 1\nb 2\n"),
+        expect![[r#"
+            [
+              {code: "misspelled-keyword", message: "`True` is not a value\nhelp: write `true`, or `\"True\"` in quotes for text", range: 0:2-0:6, severity: 1, source: "sdcl"}
+              {code: "duplicate-key", message: "duplicate key `b`\nhelp: a section has each key once: remove or rename one", range: 2:0-2:1, relatedInformation: [{location: {range: 1:0-1:1, uri: "$ROOT/a.sdcl"}, message: "first written here"}], severity: 1, source: "sdcl"}
+            ]"#]],
     );
     check(
         editor.ask("codeAction", "a.sdcl", (0, 3), Value::Null),

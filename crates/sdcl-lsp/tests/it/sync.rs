@@ -123,6 +123,7 @@ fn settings_change_severities_and_hints() {
     };
     configure(&editor, json!({ "sdcl": { "inlayHints": { "values": false } } }));
     assert_eq!(editor.diagnostics("a.sdcl")[0]["severity"], 1);
+    configure(&editor, json!({ "python": { "mode": "strict" } }));
     configure(&editor, json!({ "sdcl": { "mode": "lax" } }));
     check(
         editor.receive("window/showMessage"),
@@ -162,4 +163,30 @@ fn files_behind_a_linked_folder_keep_the_clients_spelling() {
         editor.ask("definition", "link/a.sdcl", (0, 13), Value::Null)[0]["uri"],
         uri("link/b.sdcl")
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn two_buffers_of_one_file_keep_their_own_texts() {
+    let mut editor = Editor::new(&[("a.sdcl", "")], json!({}));
+    std::os::unix::fs::symlink("a.sdcl", editor.folder.path().join("link.sdcl")).unwrap();
+    editor.open("a.sdcl", "one 1");
+    editor.open("link.sdcl", "two 2");
+    editor.change("a.sdcl", 2, json!([{ "range": range((0, 5), (0, 5)), "text": "0" }]));
+    let shown = |editor: &mut Editor, name| {
+        editor.ask("hover", name, (0, 0), Value::Null)["contents"]["value"].clone()
+    };
+    assert_eq!(shown(&mut editor, "link.sdcl"), "two 2");
+    assert_eq!(shown(&mut editor, "a.sdcl"), "one 10");
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": uri("a.sdcl") } }));
+    assert_eq!(shown(&mut editor, "link.sdcl"), "two 2");
+}
+
+#[test]
+fn without_a_watcher_a_save_looks_at_the_disk_again() {
+    let mut editor = Editor::new(&[], json!({}));
+    assert_eq!(editor.open("a.sdcl", "x .[b.sdcl].(k)")[0]["code"], "unreadable-file");
+    std::fs::write(editor.folder.path().join("b.sdcl"), "k 1").unwrap();
+    editor.notify("textDocument/didSave", json!({ "textDocument": { "uri": uri("a.sdcl") } }));
+    assert_eq!(editor.diagnostics("a.sdcl"), json!([]));
 }
