@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::{NodeId, Origin, Problem, Report, Resolver, Severity, Source};
-use sdcl_syntax::{Code, Fix, TextRange};
+use sdcl_syntax::{Code, Fix, TextRange, TextSize};
 
 use crate::{Location, Workspace};
 
@@ -61,6 +61,7 @@ pub(crate) fn place(
             let doors =
                 doors.get_or_insert_with(|| resolver.take().map(|it| doors_of(workspace, it)));
             let door = doors.as_ref().and_then(|it| it.get(&path_of(problem.source())).copied());
+            let door = door.or_else(|| mention(source, problem.source()));
             diagnostic.bring_home(problem, source, door.unwrap_or_default());
         }
         placed.push(diagnostic);
@@ -124,4 +125,11 @@ fn doors_of(workspace: &Workspace, resolver: &mut Resolver) -> HashMap<PathBuf, 
         }
     }
     doors
+}
+
+/// Where `home` first spells the name of a file. Other languages don't tell which line reads it.
+fn mention(home: &Source, other: &Source) -> Option<TextRange> {
+    let name = Path::new(other.name()).file_name()?.to_str()?;
+    let start = TextSize::try_from(home.text().find(name)?).ok()?;
+    Some(TextRange::at(start, TextSize::of(name)))
 }

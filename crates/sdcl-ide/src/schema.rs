@@ -1,5 +1,6 @@
 //! Checks documents against JSON Schemas.
 
+mod blame;
 mod doubt;
 mod faults;
 mod instance;

@@ -4,10 +4,9 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
-use sdcl_edit::FileEdit;
 use sdcl_hir::Source;
 use sdcl_ide::{FileId, Location, Workspace, uri};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use crate::lines::{LineStarts, Lines};
 use crate::state::State;
@@ -91,35 +90,6 @@ impl State {
             None => Cow::Owned(LineStarts::of_file(source.text())),
         };
         Lines::new(source.text(), starts, self.client.encoding)
-    }
-
-    /// The protocol's form of edits to several files.
-    pub(crate) fn workspace_edit(&self, changes: &[FileEdit]) -> Value {
-        self.edit_of(
-            changes.iter().map(|it| (it.source(), self.lines(it.source()).edits(it.edits()))),
-        )
-    }
-
-    pub(crate) fn edit_of<'a>(
-        &self,
-        files: impl IntoIterator<Item = (&'a Source, Value)>,
-    ) -> Value {
-        let (mut plain, mut versioned) = (Map::new(), Vec::new());
-        for (source, edits) in files {
-            let file = FileId::of(source);
-            let Some(uri) = self.documents.uri(&file) else { continue };
-            if self.client.versioned_edits {
-                let version = self.documents.get(&file).and_then(|it| it.version);
-                let document = json!({ "uri": uri, "version": version });
-                versioned.push(json!({ "textDocument": document, "edits": edits }));
-            } else {
-                plain.insert(uri, edits);
-            }
-        }
-        match self.client.versioned_edits {
-            true => json!({ "documentChanges": versioned }),
-            false => json!({ "changes": plain }),
-        }
     }
 }
 

@@ -53,6 +53,13 @@ pub(crate) struct Range {
     pub(crate) end: Position,
 }
 
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Edit {
+    range: Range,
+    new_text: String,
+}
+
 /// Where a text's lines start. To the protocol, unlike to SDCL, a CR alone ends a line too.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct LineStarts(Vec<u32>);
@@ -148,7 +155,7 @@ impl<'t> Lines<'t> {
 
     /// The protocol's form of edits. No position lies between a CR and its LF, so an edit that
     /// starts or ends there takes both in.
-    pub(crate) fn edits(&self, edits: &[TextEdit]) -> serde_json::Value {
+    pub(crate) fn edits(&self, edits: &[TextEdit]) -> Vec<Edit> {
         let mut widened: Vec<(usize, usize, String)> = Vec::new();
         for edit in edits {
             let (start, end) = (usize::from(edit.range().start()), usize::from(edit.range().end()));
@@ -174,7 +181,7 @@ impl<'t> Lines<'t> {
                 &text
             };
             let range = self.range(TextRange::new((start as u32).into(), (to as u32).into()));
-            serde_json::json!({ "range": range, "newText": text })
+            Edit { range, new_text: text.into() }
         };
         widened.into_iter().map(convert).collect()
     }

@@ -1,18 +1,20 @@
 //! Hands each request to its feature.
 
+mod actions;
 mod completion;
 mod edits;
 mod hover;
 mod navigation;
 mod structure;
 mod symbols;
+mod workspace_edit;
 
 use lsp_server::ErrorCode;
 use sdcl_ide::Analysis;
 use sdcl_syntax::{TextRange, TextSize};
 use serde_json::Value;
 
-pub(crate) use self::edits::ACTION_KINDS;
+pub(crate) use self::actions::ACTION_KINDS;
 pub(crate) use self::structure::TOKEN_TYPES;
 use crate::json::Json;
 use crate::lines::{Lines, Range};
@@ -72,7 +74,7 @@ pub(crate) fn answer(state: &mut State, method: &str, params: Value) -> Reply {
     let feature: fn(&FileRequest<'_>) -> Reply = match method {
         "workspace/symbol" => return symbols::of_workspace(state, params),
         "workspace/willRenameFiles" => return edits::rename_files(state, params),
-        "workspace/executeCommand" => return edits::execute(state, params),
+        "workspace/executeCommand" => return actions::execute(state, params),
         "textDocument/completion" => completion::complete,
         "textDocument/hover" => hover::hover,
         "textDocument/inlayHint" => hover::inlay_hints,
@@ -89,7 +91,7 @@ pub(crate) fn answer(state: &mut State, method: &str, params: Value) -> Reply {
         "textDocument/rename" => edits::rename,
         "textDocument/formatting" => |it| Ok(edits::format(it, None)),
         "textDocument/rangeFormatting" => |it| Ok(edits::format(it, Some(it.range()?))),
-        "textDocument/codeAction" => edits::actions,
+        "textDocument/codeAction" => actions::offer,
         _ => {
             return Err(Refusal::new(
                 ErrorCode::MethodNotFound,

@@ -128,3 +128,17 @@ fn flags_apply_and_no_variable_is_shown() {
         "#]],
     );
 }
+
+#[test]
+fn scc_and_suzu_get_diagnostics() {
+    let folder = Folder::with(&[("b.scc", "b : )\n")]);
+    let scc = open("untitled:1", "scc", "a : 1\ninclude \"b.scc\"\n");
+    let suzu = open("untitled:2", "suzu", "A: 1\nB: Missing\n");
+    check(&folder, "lsp", &[INITIALIZE, &scc, &suzu, SHUTDOWN, EXIT], expect![[r#"
+        status 0
+        "untitled:1": 1 "unbalanced-bracket" on line 2
+        "untitled:2": 1 "suzu-unknown-name" on line 1
+        reply to 1: ok
+        reply to 2: ok
+    "#]]);
+}

@@ -10,6 +10,8 @@ use crate::analysis::{has_role, indentation, line_after, node_at};
 
 /// A merge of more keys than this offers its first; completion has them all.
 const MOST_OVERRIDES: usize = 20;
+/// A few lines can refer to millions of values, which nobody wants written out.
+const MOST_INLINED_VALUES: usize = 10_000;
 
 fn planned(file: &Analysis<'_>, title: &str, kind: ActionKind, edit: &Edit) -> Option<Action> {
     let options = file.workspace.options_for(file.source());
@@ -37,12 +39,24 @@ pub(super) fn inline(
         .filter(|it| it.value_range() == node.range() && it.parent().is_some())
         .unwrap_or(node)
         .id();
+    is_small(resolver, id).then_some(())?;
     planned(
         file,
         "Inline the reference",
         ActionKind::Inline,
         &Edit::inline(live_path(resolver, id)?),
     )
+}
+
+fn is_small(resolver: &mut Resolver, id: NodeId) -> bool {
+    let (mut values, mut next) = (vec![id], 0);
+    while next < values.len() && values.len() <= MOST_INLINED_VALUES {
+        if let Some(end) = resolver.follow(values[next]) {
+            values.extend(resolver.node(end).children().map(|it| it.id()));
+        }
+        next += 1;
+    }
+    values.len() <= MOST_INLINED_VALUES
 }
 
 pub(super) fn extract(

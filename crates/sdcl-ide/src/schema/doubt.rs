@@ -3,6 +3,9 @@
 //! The validator saw a stand-in for each. An error is doubtful if it is about one, or if a rule
 //! that led to it (`if`, `not`, `oneOf`, `contains` and so on) looked at one.
 
+use std::cell::RefCell;
+
+use foldhash::HashMap;
 use jsonschema::ValidationError;
 use jsonschema::error::ValidationErrorKind as Kind;
 use serde_json::Value as Json;
@@ -34,9 +37,15 @@ const NO_ASSERTIONS: &[&str] = &[
 pub(super) struct Doubt<'a> {
     pub(super) schema: &'a Schema,
     pub(super) instance: &'a Instance,
+    /// Whether a rule's `if` looks at an unknown value at a place. Many errors may lie behind one.
+    tests: RefCell<HashMap<(*const Json, String), bool>>,
 }
 
 impl<'a> Doubt<'a> {
+    pub(super) fn new(schema: &'a Schema, instance: &'a Instance) -> Doubt<'a> {
+        Doubt { schema, instance, tests: RefCell::default() }
+    }
+
     pub(super) fn is_certain(&self, error: &ValidationError<'_>) -> bool {
         let at = error.instance_path().as_str();
         if !self.instance.holds_unknown("") {
@@ -95,7 +104,7 @@ impl<'a> Doubt<'a> {
         let mut rule = self.schema.root();
         while let Some(current) = rule.take() {
             let Some(keyword) = way.next() else { return Trace::Rule(current) };
-            if matches!(keyword, "then" | "else") && self.looks(current.under("if"), &at) {
+            if matches!(keyword, "then" | "else") && self.test_looks(&current, &at) {
                 return Trace::Doubtful;
             }
             // What is left unevaluated depends on every other rule for this value.
@@ -128,6 +137,13 @@ impl<'a> Doubt<'a> {
             }
         }
         if way.any(|it| matches!(it, "then" | "else")) { Trace::Doubtful } else { Trace::Lost }
+    }
+
+    fn test_looks(&self, rule: &Rule<'a>, at: &str) -> bool {
+        let mut tests = self.tests.borrow_mut();
+        *tests
+            .entry((std::ptr::from_ref(rule.json), at.into()))
+            .or_insert_with(|| self.looks(rule.under("if"), at))
     }
 
     /// Whether any of `rules` may test an unknown value, when given the value at `at`.

@@ -26,7 +26,7 @@ impl Schema {
     pub(super) fn compile(source: Source, options: &Options) -> Result<Schema, Box<Problem>> {
         let json = parse(&source)?;
         let address = uri::from_path(source.path().unwrap_or(Path::new("/")));
-        let id = json.get("$id").and_then(|it| it.as_str()?.rsplit_once('/'));
+        let id = json.get("$id").or(json.get("id")).and_then(|it| it.as_str()?.rsplit_once('/'));
         let retriever = LocalFiles {
             files: Arc::new(Files::new(&source, &options.clone().allow_files(true))),
             schema: source.clone(),

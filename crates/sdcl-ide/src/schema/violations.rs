@@ -1,41 +1,67 @@
-//! Puts the validator's errors in SDCL's words, and at the text that gave each value.
+//! Puts the validator's errors in SDCL's words.
 
 use jsonschema::ValidationError;
 use jsonschema::error::{TypeKind, ValidationErrorKind as Kind};
-use sdcl_hir::{KeyPath, Node, NodeKind, Problem, Resolver, Source, closest};
-use sdcl_syntax::{Diagnostic, Label, TextRange, TextSize, excerpt};
+use sdcl_hir::{KeyPath, closest};
+use sdcl_syntax::excerpt;
 use serde_json::Value as Json;
 
+use super::Schema;
 use super::doubt::Doubt;
 use super::instance::Instance;
-use super::{Schema, directive};
-use crate::analysis::line_after;
-use crate::codes;
 
 /// How many allowed values or keys a help lists.
 const MOST_LISTED: usize = 12;
 
+/// Checking stops after this many errors.
+const MOST_VIOLATIONS: usize = 1000;
+/// The validator holds all of its errors at once, so of a larger value it is asked for the first.
+const MOST_VALUES_FOR_ALL_ERRORS: usize = 1_000_000;
+
 pub(super) struct Violation {
-    path: KeyPath,
+    pub(super) path: KeyPath,
     /// It is about the path's last key, and not about its value.
-    of_key: bool,
-    message: String,
-    help: Option<String>,
+    pub(super) of_key: bool,
+    pub(super) message: String,
+    pub(super) help: Option<String>,
 }
 
 pub(super) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
-    let doubt = Doubt { schema, instance };
-    let mut found = Vec::new();
-    for error in schema.validator.iter_errors(&instance.json) {
-        describe(&doubt, &error, &mut found);
+    let Err(first) = schema.validator.validate(&instance.json) else { return Vec::new() };
+    let (doubt, mut found) = (Doubt::new(schema, instance), Vec::new());
+    if count_values(&instance.json) > MOST_VALUES_FOR_ALL_ERRORS {
+        describe(&doubt, &first, &mut found);
     }
+    let mut is_partial = !found.is_empty();
+    if !is_partial {
+        schema
+            .validator
+            .iter_errors(&instance.json)
+            .for_each(|it| describe(&doubt, &it, &mut found));
+        is_partial = found.len() > MOST_VIOLATIONS;
+    }
+    found.truncate(MOST_VIOLATIONS);
     let mut seen = foldhash::HashSet::default();
     found.retain(|it| seen.insert((it.path.clone(), it.message.clone())));
+    if is_partial {
+        let message =
+            "the check against the schema stopped early, and may have missed errors".into();
+        let help = Some("mend those that it found, and check again".into());
+        found.push(Violation { path: KeyPath::root(), of_key: false, message, help });
+    }
     found
 }
 
+fn count_values(json: &Json) -> usize {
+    1 + match json {
+        Json::Array(items) => items.iter().map(count_values).sum(),
+        Json::Object(map) => map.values().map(count_values).sum(),
+        _ => 0,
+    }
+}
+
 fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Violation>) {
-    if !doubt.is_certain(error) {
+    if found.len() > MOST_VIOLATIONS || !doubt.is_certain(error) {
         return;
     }
     let path = doubt.instance.path_of(error.instance_path().as_str());
@@ -46,14 +72,17 @@ fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Viol
             let is_plain = matches!(error.kind(), Kind::AdditionalProperties { .. });
             let keys = unexpected.iter().filter(|key| is_plain || doubt.is_stray(error, key));
             let known = doubt.schema.outline(&path).keys();
-            return found.extend(keys.map(|key| unexpected_key(&path, key, &known)));
+            return found.extend(
+                keys.take(MOST_VIOLATIONS + 1).map(|key| unexpected_key(&path, key, &known)),
+            );
         }
         Kind::FalseSchema
             if error.schema_path().as_str().ends_with("/additionalProperties")
                 && value.is_object() =>
         {
             let keys = value.as_object().into_iter().flat_map(|it| it.keys());
-            return found.extend(keys.map(|key| unexpected_key(&path, key, &[])));
+            return found
+                .extend(keys.take(MOST_VIOLATIONS + 1).map(|key| unexpected_key(&path, key, &[])));
         }
         Kind::PropertyNames { error } => {
             let path = path.key(error.instance().as_str().unwrap_or_default());
@@ -104,6 +133,12 @@ fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Viol
             ),
             None,
         ),
+        Kind::Format { format } => {
+            (format!("{name} does not have the format `{}`", excerpt(format)), None)
+        }
+        Kind::BacktrackLimitExceeded { .. } => {
+            (format!("{name} takes too long to match against the schema's pattern"), None)
+        }
         Kind::FalseSchema => (format!("the schema does not allow {name}"), None),
         Kind::Not { schema } => {
             let help = format!("it must not match `{}`", excerpt(&schema.to_string()));
@@ -181,53 +216,4 @@ fn list(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().checked_sub(MOST_LISTED).filter(|it| *it > 0);
     let more = more.map(|it| format!("and {it} more"));
     items.take(MOST_LISTED).chain(more).collect::<Vec<_>>().join(", ")
-}
-
-impl Violation {
-    fn at(self, source: &Source, range: TextRange) -> Problem {
-        let diagnostic = Diagnostic::new(codes::SCHEMA_VIOLATION, range, self.message);
-        Problem::error(source, self.help.into_iter().fold(diagnostic, Diagnostic::with_help))
-    }
-
-    /// The problem, at the `#:schema` comment or else on the first line.
-    pub(super) fn at_start(self, source: &Source) -> Problem {
-        let first_line = TextRange::up_to(TextSize::of(line_after(source.text(), 0.into())));
-        self.at(source, directive(source.text()).unwrap_or(first_line))
-    }
-
-    /// The problem where the key or value is written, with a remark on each merge and reference
-    /// that brings it to its path.
-    pub(super) fn at_its_text(self, resolver: &mut Resolver) -> Problem {
-        let lookup = resolver.lookup(resolver.root(), &self.path);
-        let steps = lookup.as_ref().map_or(&[][..], |it| it.steps());
-        let Some(last) = steps.last().map(|it| it.node()) else {
-            return self.at_start(resolver.node(resolver.root()).source());
-        };
-        let end = if self.of_key { last } else { resolver.follow(last).unwrap_or(last) };
-        let node = resolver.node(end);
-        let range = if self.of_key { node.key_range().unwrap_or(node.range()) } else { mark(node) };
-        let mut problem = self.at(node.source(), range);
-        for step in steps {
-            let merge = step.merge().map(|it| (it, "it comes through this merge"));
-            let is_reference =
-                step.node() != end && resolver.node(step.node()).reference().is_some();
-            let reference =
-                is_reference.then_some((step.node(), "it comes through this reference"));
-            for (id, remark) in merge.into_iter().chain(reference) {
-                let node = resolver.node(id);
-                problem = problem.with_label(node.source(), Label::new(node.value_range(), remark));
-            }
-        }
-        problem
-    }
-}
-
-/// A scalar's text, or a block's key or opening bracket.
-fn mark(node: Node<'_>) -> TextRange {
-    match node.kind() {
-        NodeKind::Section | NodeKind::List => {
-            node.key_range().unwrap_or(TextRange::at(node.range().start(), 1.into()))
-        }
-        _ => node.value_range(),
-    }
 }

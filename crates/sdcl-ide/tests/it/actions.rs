@@ -145,6 +145,12 @@ fn inline() {
 }
 
 #[test]
+fn a_huge_value_is_not_inlined() {
+    let doubling: String = (1..=20).map(|n| format!("a{n}: [(a{0}) (a{0})]\n", n - 1)).collect();
+    check(Inline, &format!("a0 1\n{doubling}x ($0a20)\n"), expect![""]);
+}
+
+#[test]
 fn extract() {
     check(
         Extract,

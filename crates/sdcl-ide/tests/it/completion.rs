@@ -307,7 +307,10 @@ fn nothing_in_comments_strings_or_a_body() {
 #[test]
 fn a_file_that_no_reference_can_read_offers_no_keys() {
     check("x .[environ].($0\n//- environ\nTOKEN=secret 1\n\0", expect![""]);
-    check("x .[environ].($0\n//- environ\nTOKEN=secret 1\n", expect![[r#"
+    check(
+        "x .[environ].($0\n//- environ\nTOKEN=secret 1\n",
+        expect![[r#"
         Key x .[environ].(TOKEN=secret| -- 1
-    "#]]);
+    "#]],
+    );
 }

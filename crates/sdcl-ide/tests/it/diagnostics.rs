@@ -135,7 +135,8 @@ fn a_buffer_past_the_size_limit_is_not_analysed() {
         error too-large: the file is larger than the limit of 16 bytes
           «»k "x0123456789ab"
           help: `--max-file-size` or `Options::max_file_size` raises it
-    "#]].assert_eq(&shown.concat());
+    "#]]
+    .assert_eq(&shown.concat());
 }
 
 #[test]

@@ -353,3 +353,38 @@ fn a_fault_of_a_schema_is_shown_where_it_is_written() {
         t.json:1: {"minimum": «"1"»} (this is not a JSON Schema: `/minimum` is not of type "number")
         s.json:1: {"$ref": «"t.json"»} (the schema can't use `t.json`: on line 2, the schema is not JSON: key must be a string)"##]].assert_eq(&shown.join("\n"));
 }
+
+#[test]
+fn a_check_stops_after_a_thousand_errors() {
+    let stops = |items| {
+        let schema = r#"{"properties": {"a": {"items": {"type": "null"}}}}"#;
+        diagnostics(&format!("a: [{}]", "1 ".repeat(items)), schema).contains("stopped early")
+    };
+    assert_eq!([1000, 1001].map(stops), [false, true]);
+}
+
+#[test]
+fn of_a_million_values_only_the_first_error_is_found() {
+    check(
+        &format!("a: [{}]\nb: [{}]\nc 1\nd 2", "1 ".repeat(1000), "(a) ".repeat(1000)),
+        r#"{"properties": {"c": {"type": "null"}, "d": {"type": "null"}}}"#,
+        expect![[r#"
+            error schema-violation: the check against the schema stopped early, and may have missed errors
+              #:schema «s.json»
+              help: mend those that it found, and check again
+            error schema-violation: `c` must be null, but is 1
+              c «1»
+        "#]],
+    );
+}
+
+#[test]
+fn a_format_is_a_rule_before_draft_2019() {
+    let rule = r#""properties": {"a": {"format": "ipv4"}}"#;
+    check("a \"x\"", &format!("{{{rule}}}"), expect![""]);
+    let draft = r#""$schema": "http://json-schema.org/draft-07/schema#""#;
+    check("a \"x\"", &format!("{{{draft}, {rule}}}"), expect![[r#"
+        error schema-violation: `a` does not have the format `ipv4`
+          a «"x"»
+    "#]]);
+}

@@ -69,10 +69,8 @@ fn a_client_gets_the_same_text_from_any_two_edits() {
         for start in boundaries().filter(|it| *it >= first.range().end()).take(3) {
             let edits = [first.clone(), TextEdit::insert(start, "y")];
             let sent = lines.edits(&edits);
-            let received = sent.as_array().unwrap().iter().map(|it| {
-                let range = lines.text_range(Range::deserialize(&it["range"]).unwrap());
-                TextEdit::replace(range, it["newText"].as_str().unwrap())
-            });
+            let received =
+                sent.iter().map(|it| TextEdit::replace(lines.text_range(it.range), &it.new_text));
             let received = TextEdit::apply_all(&received.collect::<Vec<_>>(), TEXT);
             assert_eq!(received, TextEdit::apply_all(&edits, TEXT), "{edits:?}");
         }
