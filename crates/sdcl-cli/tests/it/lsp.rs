@@ -134,11 +134,16 @@ fn scc_and_suzu_get_diagnostics() {
     let folder = Folder::with(&[("b.scc", "b : )\n")]);
     let scc = open("untitled:1", "scc", "a : 1\ninclude \"b.scc\"\n");
     let suzu = open("untitled:2", "suzu", "A: 1\nB: Missing\n");
-    check(&folder, "lsp", &[INITIALIZE, &scc, &suzu, SHUTDOWN, EXIT], expect![[r#"
-        status 0
-        "untitled:1": 1 "unbalanced-bracket" on line 2
-        "untitled:2": 1 "suzu-unknown-name" on line 1
-        reply to 1: ok
-        reply to 2: ok
-    "#]]);
+    check(
+        &folder,
+        "lsp",
+        &[INITIALIZE, &scc, &suzu, SHUTDOWN, EXIT],
+        expect![[r#"
+            status 0
+            "untitled:1": 1 "missing-value" on line 1
+            "untitled:2": 1 "suzu-unknown-name" on line 1
+            reply to 1: ok
+            reply to 2: ok
+        "#]],
+    );
 }

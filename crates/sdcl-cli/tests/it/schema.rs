@@ -127,3 +127,9 @@ fn the_root_confines_schemas_and_their_references() {
         "#]],
     );
 }
+
+#[test]
+fn the_flag_also_checks_scc_and_suzu() {
+    let files = [PORT, ("a.scc", "host : 1\nport : \"80\"\n"), ("b.suzu", "host: 1\n")];
+    check(&files, "check --schema port.json --format github", expect![[""]]);
+}

@@ -21,7 +21,7 @@ const BROKEN: &[&str] = &[
     "a: {\n\t(b)\n\tk (a.k.)\nb: [1, (a ((b)) {\n",
     "a .[b.sdcl].(k.back)\n.[b.sdcl].((k))\nc .[\nd .[env].(\ne .[].",
     "---\na = 'x' # c\n\"q\\\" 1\n(a\r.b)\n}]\n---\nbody (",
-    "a 1\rb (a)\r",
+    "a 1\rb (a)\r", "x .[b\r.sdcl].(k)\n",
     "{\n\tx (x)\n}\ns: {\n\t((s))\n\t(s)\n}\na 1\na 2\n\"\" (a..)\nt: [",
     "# é\na: {\n\tn 1\n\t\"é é\": [1]\n}\nw: {\n\t( a )\n\tm ((a.n))\n\tb \"x\ny\"\n}",
 ];
@@ -93,7 +93,7 @@ fn exercise(text: &str) {
         let cursor = TextSize::of(&text[..text.floor_char_boundary(offset.into())]);
         for item in file.completions(offset).items {
             assert!(
-                item.range.contains_inclusive(cursor) && !text[item.range].contains('\n'),
+                item.range.contains_inclusive(cursor) && !text[item.range].contains(['\r', '\n']),
                 "{item:?}"
             );
         }
@@ -132,7 +132,7 @@ fn exercise(text: &str) {
 #[test]
 fn broken_fixtures() {
     BROKEN.iter().for_each(|text| exercise(text));
-    exercise(&BROKEN[7].replace("( a )", "(a)"));
+    exercise(&BROKEN[8].replace("( a )", "(a)"));
 }
 
 #[test]
@@ -164,7 +164,7 @@ proptest! {
     fn bursts_of_edits_leave_what_a_fresh_buffer_has(
         bursts in prop::collection::vec(prop::collection::vec((0..70u32, 0..6u32, soup(3)), 1..4), 1..6),
     ) {
-        let mut fixture = Fixture::new(BROKEN[7]);
+        let mut fixture = Fixture::new(BROKEN[8]);
         let everything = TextRange::up_to(u32::MAX.into());
         let summary = |it: &mut Fixture| (it.diagnostics(), it.analysis().tokens(everything), it.analysis().symbols());
         summary(&mut fixture);

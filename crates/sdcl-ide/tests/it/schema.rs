@@ -383,8 +383,12 @@ fn a_format_is_a_rule_before_draft_2019() {
     let rule = r#""properties": {"a": {"format": "ipv4"}}"#;
     check("a \"x\"", &format!("{{{rule}}}"), expect![""]);
     let draft = r#""$schema": "http://json-schema.org/draft-07/schema#""#;
-    check("a \"x\"", &format!("{{{draft}, {rule}}}"), expect![[r#"
+    check(
+        "a \"x\"",
+        &format!("{{{draft}, {rule}}}"),
+        expect![[r#"
         error schema-violation: `a` does not have the format `ipv4`
           a «"x"»
-    "#]]);
+    "#]],
+    );
 }
