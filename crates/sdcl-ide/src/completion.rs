@@ -98,9 +98,9 @@ impl Analysis<'_> {
             Some(Context::Key(word)) => entries::complete_key(self, &word, &mut found),
             Some(Context::Value(word)) => entries::complete_value(self, &word, &mut found),
             None => {}
-}
-// An editor ends a line at a CR alone too.
-found.items.retain(|it| !self.text()[it.range].contains('\r'));
-found
+        }
+        // An editor ends a line at a CR alone too.
+        found.items.retain(|it| !self.text()[it.range].contains('\r'));
+        found
     }
 }

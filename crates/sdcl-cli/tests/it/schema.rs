@@ -131,5 +131,14 @@ fn the_root_confines_schemas_and_their_references() {
 #[test]
 fn the_flag_also_checks_scc_and_suzu() {
     let files = [PORT, ("a.scc", "host : 1\nport : \"80\"\n"), ("b.suzu", "host: 1\n")];
-    check(&files, "check --schema port.json --format github", expect![[""]]);
+    check(
+        &files,
+        "check --schema port.json --format github",
+        expect![[r#"
+        status 1
+        --- stdout
+        ::error file=a.scc,line=1,endLine=1,col=1,endColumn=9,title=schema-violation::`port` must be an integer, but is "80"
+        ::error file=b.suzu,line=1,endLine=1,col=1,endColumn=8,title=schema-violation::the document lacks the required key `port`
+    "#]],
+    );
 }

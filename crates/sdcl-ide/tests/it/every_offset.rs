@@ -21,7 +21,8 @@ const BROKEN: &[&str] = &[
     "a: {\n\t(b)\n\tk (a.k.)\nb: [1, (a ((b)) {\n",
     "a .[b.sdcl].(k.back)\n.[b.sdcl].((k))\nc .[\nd .[env].(\ne .[].",
     "---\na = 'x' # c\n\"q\\\" 1\n(a\r.b)\n}]\n---\nbody (",
-    "a 1\rb (a)\r", "x .[b\r.sdcl].(k)\n",
+    "a 1\rb (a)\r",
+    "x .[b\r.sdcl].(k)\n",
     "{\n\tx (x)\n}\ns: {\n\t((s))\n\t(s)\n}\na 1\na 2\n\"\" (a..)\nt: [",
     "# é\na: {\n\tn 1\n\t\"é é\": [1]\n}\nw: {\n\t( a )\n\tm ((a.n))\n\tb \"x\ny\"\n}",
 ];
