@@ -3,24 +3,30 @@
 mod budget;
 mod select;
 
-use sdcl_syntax::toolkit::Parse;
+use sdcl_syntax::rowan::GreenNode;
+use sdcl_syntax::toolkit::Tree;
+use smol_str::SmolStr;
 
 pub use self::budget::{Budget, Limit, Size};
 pub use self::select::select;
 pub use crate::de::from_written_value;
-use crate::{Options, Report, Source};
+use crate::ordered_map::OrderedMap;
+use crate::{Map, Options, Report, Source, Value};
+
+/// An object that takes no more memory than it must. The keys must all differ.
+pub fn object(fields: impl ExactSizeIterator<Item = (SmolStr, Value)>) -> Value {
+    let mut entries = Vec::with_capacity(fields.len());
+    entries.extend(fields);
+    Value::Object(Map(OrderedMap::from_distinct(entries)))
+}
 
 /// Parses `source`, and reports its faults of size, encoding and syntax.
-pub fn parse<L: rowan::Language>(
-    source: &Source,
-    options: &Options,
-    parse: fn(&str) -> Parse<L>,
-) -> (Parse<L>, Report) {
+pub fn parse(source: &Source, options: &Options, parse: fn(&str) -> Tree) -> (GreenNode, Report) {
     if let Err(error) = source.check_size(options) {
-        return (parse(""), error.report().clone());
+        return (parse("").green, error.report().clone());
     }
-    let (parse, mut report) = (parse(source.text()), Report::new());
+    let (tree, mut report) = (parse(source.text()), Report::new());
     source.check_encoding(options, &mut report);
-    parse.diagnostics().iter().for_each(|it| report.add(source, it.clone(), options));
-    (parse, report)
+    tree.diagnostics.iter().for_each(|it| report.add(source, it.clone(), options));
+    (tree.green, report)
 }

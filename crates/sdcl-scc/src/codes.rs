@@ -9,6 +9,9 @@ sdcl_syntax::define_codes! {
     WRONG_TYPE = "scc-wrong-type", Error, "A morph or an operator meets a kind of value that it does not apply to.";
     ARITHMETIC = "scc-arithmetic", Error, "A calculation divides by zero or overflows.";
 
-    SELECTED_VALUE = "scc-selected-value", Warning, "A selector's morph is a bare value, which replaces the keys around it.";
+    SELECTED_VALUE = "scc-selected-value", Warning, "A selector's or a loop's morph is a bare value, which replaces the keys around it.";
     DANGLING_KEY = "scc-dangling-key", Warning, "A key ends its line, so the assignment on the next line is its value.";
+    DASHED_ITEM = "scc-dashed-item", Warning, "A line starts with `- `, which subtracts or negates, and starts no item.";
+    ASSIGNED_CONDITION = "scc-assigned-condition", Warning, "A condition is an assignment, so it is always true.";
+    DOUBTFUL_INCLUDE = "scc-doubtful-include", Warning, "A file can't be read, and only some variables include it.";
 }

@@ -1,15 +1,21 @@
 //! Values while they are being made. They share their parts, and know their size and their origin.
 
+mod convert;
+
 use std::sync::Arc;
 
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use sdcl_hir::toolkit::{Budget, Limit, Size};
-use sdcl_hir::{KeyPath, Map, Segment, Value};
-use sdcl_syntax::MAX_DEPTH;
 use smol_str::SmolStr;
 
 use crate::morph::MorphId;
+
+// What these count as against the limit of added values, so that one is about 50 bytes and a
+// runaway loop ends in an error before it takes a gigabyte.
+pub(crate) const OBJECT_COST: usize = 8;
+pub(crate) const ARRAY_COST: usize = 2;
+pub(crate) const FIELD_COST: usize = 4;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) enum Data {
@@ -29,14 +35,32 @@ pub(crate) enum Data {
     Object(Arc<Object>),
 }
 
-/// A field or an item.
+/// A field or an item. Its indices are narrow, since there may be millions of slots.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Slot {
     pub(crate) data: Data,
     /// The morph that was last applied to it.
-    pub(crate) origin: Option<MorphId>,
+    origin: Option<u32>,
     /// The last of its comments, as an index into the evaluator's notes.
-    pub(crate) note: Option<usize>,
+    note: Option<u32>,
+}
+
+impl Slot {
+    pub(crate) fn origin(&self) -> Option<MorphId> {
+        self.origin.map(|it| it as usize)
+    }
+
+    pub(crate) fn set_origin(&mut self, morph: MorphId) {
+        self.origin = morph.try_into().ok();
+    }
+
+    pub(crate) fn note(&self) -> Option<usize> {
+        self.note.map(|it| it as usize)
+    }
+
+    pub(crate) fn set_note(&mut self, note: usize) {
+        self.note = note.try_into().ok();
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -56,8 +80,16 @@ pub(crate) struct Object {
 }
 
 impl Array {
-    pub(crate) fn new() -> Array {
-        Array { items: Vec::new(), size: Size::EMPTY }
+    pub(crate) fn with_capacity(capacity: usize) -> Array {
+        Array { items: Vec::with_capacity(capacity), size: Size::EMPTY }
+    }
+
+    /// Adds `more`'s items, growing by a quarter where a `Vec` would double.
+    pub(crate) fn append(&mut self, more: &Array) {
+        if self.items.capacity() - self.items.len() < more.items.len() {
+            self.items.reserve_exact(more.items.len().max(self.items.len() / 4));
+        }
+        more.items.iter().for_each(|it| self.put(self.items.len(), it.clone()));
     }
 
     /// Takes an item out, to [`put`](Array::put) it back changed.
@@ -112,14 +144,37 @@ impl From<Data> for Slot {
     }
 }
 
+/// What is shared until it is changed.
+pub(crate) trait Shared: Clone {
+    /// How many values and bytes of text a copy adds.
+    fn cost(&self) -> (usize, usize);
+}
+
+impl Shared for String {
+    fn cost(&self) -> (usize, usize) {
+        (0, self.len())
+    }
+}
+
+impl Shared for Array {
+    fn cost(&self) -> (usize, usize) {
+        (ARRAY_COST + self.items.len(), 0)
+    }
+}
+
+impl Shared for Object {
+    fn cost(&self) -> (usize, usize) {
+        (OBJECT_COST + FIELD_COST * self.fields.len(), 0)
+    }
+}
+
 /// `shared`, to change; `budget` pays if it must be copied first.
-pub(crate) fn unshare<'a, T: Clone>(
+pub(crate) fn unshare<'a, T: Shared>(
     shared: &'a mut Arc<T>,
-    len: impl Fn(&T) -> (usize, usize),
     budget: &mut Budget,
 ) -> Result<&'a mut T, Limit> {
     if Arc::strong_count(shared) > 1 {
-        let (values, text) = len(shared);
+        let (values, text) = shared.cost();
         budget.spend(values, text)?;
     }
     Ok(Arc::make_mut(shared))
@@ -191,61 +246,5 @@ impl Data {
             Data::Array(_) => "an array",
             Data::Object(_) => "an object",
         }
-    }
-
-    /// The caller's variables, as one object. `None` if one is too deep or not finite.
-    pub(crate) fn from_map(map: &Map, depth: usize) -> Option<Data> {
-        let mut object = Object::new(Data::Unset);
-        for (key, value) in map {
-            object.put(key.into(), Data::from_value(value, depth + 1)?.into());
-        }
-        Some(Data::Object(Arc::new(object)))
-    }
-
-    fn from_value(value: &Value, depth: usize) -> Option<Data> {
-        Some(match value {
-            Value::Null => Data::Null,
-            Value::Bool(it) => Data::Bool(*it),
-            Value::Integer(it) => Data::Integer(*it),
-            Value::Float(it) => Data::number(*it)?,
-            Value::String(it) => Data::String(Arc::new(it.clone())),
-            _ if depth > MAX_DEPTH => return None,
-            Value::Object(map) => Data::from_map(map, depth)?,
-            Value::Array(items) => {
-                let mut array = Array::new();
-                for (index, item) in items.iter().enumerate() {
-                    array.put(index, Data::from_value(item, depth + 1)?.into());
-                }
-                Data::Array(Arc::new(array))
-            }
-        })
-    }
-
-    pub(crate) fn to_value(&self) -> Value {
-        match self {
-            Data::Unset | Data::Unknown | Data::Untouched | Data::Null => Value::Null,
-            Data::Bool(it) => Value::Bool(*it),
-            Data::Integer(it) => Value::Integer(*it),
-            Data::Float(it) => Value::Float(*it),
-            Data::String(it) => Value::String(it.as_str().into()),
-            Data::Array(it) => Value::Array(it.items.iter().map(|it| it.data.to_value()).collect()),
-            Data::Object(it) => {
-                Value::Object(it.fields.iter().map(|(key, it)| (key, it.data.to_value())).collect())
-            }
-        }
-    }
-
-    /// The last morph that is known to have made a value on the way to `path`.
-    pub(crate) fn origin_of(&self, path: &KeyPath) -> Option<MorphId> {
-        let slots = path.segments().iter().scan(self, |data, segment| {
-            let slot = match (*data, segment) {
-                (Data::Object(it), Segment::Key(key)) => it.fields.get(key),
-                (Data::Array(it), Segment::Index(index)) => it.items.get(*index as usize),
-                _ => None,
-            }?;
-            *data = &slot.data;
-            Some(slot)
-        });
-        slots.filter_map(|it| it.origin).last()
     }
 }

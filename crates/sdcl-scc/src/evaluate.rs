@@ -144,7 +144,10 @@ impl<'p> Evaluator<'p> {
         let (message, help) = match &morphs[id].kind {
             Kind::Variable(_) => (
                 format!("the variable `{shown}` is not set"),
-                format!("set it with `--var`, or give it a default: `{shown} \\/ …`"),
+                match shown.rsplit_once('-').filter(|it| it.1.parse::<u64>().is_ok()) {
+                    Some((name, number)) => format!("a subtraction is written `{name} - {number}`"),
+                    None => format!("set it with `--var`, or give it a default: `({shown} \\/ …)`"),
+                },
             ),
             Kind::Selector(..) => (
                 "this selector is off, which leaves no value here".into(),

@@ -1,18 +1,23 @@
 //! The parser: a function for each rule of `scc.ungram`.
 
+mod bad_keys;
 mod mistakes;
 
 use sdcl_syntax::Diagnostic;
-use sdcl_syntax::toolkit::{Cursor, Parse};
+use sdcl_syntax::toolkit::{Cursor, Tree};
 
 use crate::SyntaxKind::{self, *};
-use crate::{Language, codes, lexer};
+use crate::{Parse, codes, lexer};
 
 type Parser<'t> = Cursor<'t, SyntaxKind>;
 
 /// Parses `text` into a tree that holds every byte of it.
-pub fn parse(text: &str) -> Parse<Language> {
-    Cursor::parse(text, lexer::lexer(), morphs)
+pub fn parse(text: &str) -> Parse {
+    Parse(tree(text))
+}
+
+pub(crate) fn tree(text: &str) -> Tree {
+    Cursor::parse(text, lexer::token, morphs)
 }
 
 /// `(Morph ';'?)*`
@@ -20,14 +25,14 @@ fn morphs(p: &mut Parser<'_>) {
     let mut needs_separator = false;
     while !p.at_block_end() {
         if p.eat(SEMICOLON) {
+            p.resume();
             needs_separator = false;
         } else if at_morph(p) {
             if needs_separator && p.touches_previous() {
                 mistakes::unseparated(p);
             }
-            let faults = p.fault_count();
             morph(p);
-            needs_separator = p.fault_count() == faults;
+            needs_separator = true;
         } else {
             mistakes::unexpected(p);
             needs_separator = false;
@@ -123,6 +128,7 @@ fn group(p: &mut Parser<'_>) {
 
 /// `Prefix = ('!' | '-') Morph`
 fn prefix(p: &mut Parser<'_>) {
+    mistakes::check_dash(p);
     p.bump();
     operation(p, u8::MAX);
 }
@@ -137,7 +143,9 @@ fn variable(p: &mut Parser<'_>) {
             Some(DOLLAR) => p.nested(variable),
             Some(L_PAREN) => group(p),
             _ => {
-                p.report(Diagnostic::new(codes::SYNTAX, dollar, "expected a name right after `$`"))
+                let message = "expected a name right after `$`";
+                let help = "a variable is written `$name`, `$\"any name\"` or `$(expression)`";
+                p.report(Diagnostic::new(codes::SYNTAX, dollar, message).with_help(help));
             }
         }
     });
@@ -145,27 +153,27 @@ fn variable(p: &mut Parser<'_>) {
 
 /// `Assignment = Key operator Morph`
 fn assignment(p: &mut Parser<'_>) {
-    let start = p.range();
+    let (start, is_operand) = (p.range(), bad_keys::at_operand(p));
     p.node(KEY, key);
     if !p.current().is_some_and(SyntaxKind::is_assignment_operator) {
-        return mistakes::key_alone(p, start);
+        return bad_keys::key_alone(p, start, is_operand);
     }
     p.bump();
-    mistakes::check_dangling_key(p, start);
+    bad_keys::check_dangling_key(p, start);
     morph(p);
 }
 
 /// `Key = ('.'? KeyPart)*`
 fn key(p: &mut Parser<'_>) {
-    let mut is_first = !p.at(DOT);
+    let (start, mut is_first) = (p.range(), !p.at(DOT));
     if !is_first && p.peek() != Some(L_PAREN) {
-        mistakes::leading_dot(p);
+        bad_keys::leading_dot(p);
     }
     while is_first || p.eat(DOT) {
         match p.current().filter(|_| is_first || p.touches_previous()) {
             Some(NAME | STRING) => p.node(KEY_PART, token),
             Some(L_PAREN) => p.node(KEY_PART, group),
-            _ => return p.report(p.expected(codes::SYNTAX, "a key with no blank before it")),
+            _ => return bad_keys::trailing_dot(p, start),
         }
         if !p.touches_previous() {
             return;
@@ -180,7 +188,9 @@ fn selector(p: &mut Parser<'_>) {
     p.node(CONDITION, |p| {
         if p.at(L_PAREN) {
             group(p);
-        } else if !name(p) {
+        } else if name(p) {
+            mistakes::check_bare_condition(p);
+        } else {
             let expected = p.expected(codes::SYNTAX, "a variable's name or `(`");
             p.report(expected.with_help("write `if name …` or `if (expression) …`"));
             if at_morph(p) {

@@ -2,19 +2,12 @@
 
 mod generated;
 
-use sdcl_syntax::toolkit::TokenKind;
-
 pub use self::generated::SyntaxKind;
 use SyntaxKind::*;
 
 sdcl_syntax::define_tree!("SCC");
 
 impl SyntaxKind {
-    /// Whether this is white space, a comment or a byte-order mark.
-    pub fn is_trivia(self) -> bool {
-        matches!(self, WHITESPACE | NEWLINE | COMMENT | BOM)
-    }
-
     /// Whether this may stand between a key and its morph.
     pub(crate) fn is_assignment_operator(self) -> bool {
         matches!(self, COLON | ARROW | EQ | COLON_EQ) || self.is_compound_assignment()
@@ -35,14 +28,5 @@ impl SyntaxKind {
             DIAMOND => 6,
             _ => return None,
         })
-    }
-}
-
-impl TokenKind for SyntaxKind {
-    const UNREADABLE: Self = ERROR;
-    const ROOT: Self = SOURCE_FILE;
-
-    fn is_skipped(self) -> bool {
-        self.is_trivia()
     }
 }

@@ -6,7 +6,7 @@ use sdcl_hir::{KeyPath, Report, Segment};
 
 use crate::data::{Data, Slot};
 use crate::evaluate::Note;
-use crate::{Loaded, Map, Options, Program, Result, Source, Value, parse};
+use crate::{Loaded, Map, Options, Program, Result, Source, SyntaxNode, Value, grammar};
 
 /// SCC as a [`Language`](sdcl_hir::Language). The default has no variables.
 #[derive(Debug, Clone, Default)]
@@ -27,8 +27,8 @@ impl sdcl_hir::Language for Scc {
     }
 
     fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
-        let (tree, report) = toolkit::parse(source, options, parse);
-        (sdcl_syntax::dump(&tree.syntax()), report)
+        let (green, report) = toolkit::parse(source, options, grammar::tree);
+        (sdcl_syntax::dump(&SyntaxNode::new_root(green)), report)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {
@@ -42,9 +42,7 @@ impl sdcl_hir::Language for Scc {
     }
 
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
-        let program = Program::new(source, options)?;
-        let (value, warnings) = program.evaluate(&self.variables)?.into_parts();
-        Loaded::new(Some(toolkit::select(value, path.segments(), path, source)?), warnings)
+        Program::new(source, options)?.get(path, &self.variables)
     }
 
     fn comments(&self, source: &Source, options: &Options) -> Vec<(KeyPath, String)> {
@@ -88,7 +86,7 @@ impl Comments<'_> {
 
     fn of(&mut self, segment: Segment, slot: &Slot) -> Option<()> {
         self.path.push(segment);
-        let notes = std::iter::successors(slot.note, |&it| self.notes[it].earlier);
+        let notes = std::iter::successors(slot.note(), |&it| self.notes[it].earlier);
         let latest_first: Vec<_> = notes.map(|it| self.notes[it].morph).collect();
         if !latest_first.is_empty() {
             let mut seen = HashSet::default();

@@ -14,33 +14,21 @@ type Lexed<T> = Result<T, EmptyError>;
 #[rustfmt::skip]
 const PUNCTUATION: &[(&str, SyntaxKind)] = &[
     (":+:", THEN), (":=", COLON_EQ), (":>", FOCUS), (":", COLON),
-    ("=/=", NOT_EQ), ("==", EQ2), ("=", EQ),
+    ("=/=", NOT_EQ), ("===", ERROR), ("==", EQ2), ("=", EQ),
     (";", SEMICOLON), (".", DOT), ("$", DOLLAR),
     ("{", L_BRACE), ("}", R_BRACE), ("[", L_BRACKET), ("]", R_BRACKET), ("(", L_PAREN), (")", R_PAREN),
     ("++=", PLUS2_EQ), ("++", PLUS2), ("+=", PLUS_EQ), ("+", PLUS), ("-=", MINUS_EQ), ("-", MINUS),
     ("*=", STAR_EQ), ("*", STAR), ("/\\", AND), ("/=", SLASH_EQ), ("/", SLASH), ("%=", PERCENT_EQ),
     ("<<@", IS_IN), ("<-", ARROW), ("<=", LESS_EQ), ("<>", DIAMOND), ("<", LESS),
     (">=", GREATER_EQ), (">", GREATER), ("\\/", OR),
-    ("!=", ERROR), ("!", BANG), ("&&", ERROR), ("||", ERROR),
+    ("!==", ERROR), ("!=", ERROR), ("!", BANG), ("&&", ERROR), ("||", ERROR),
 ];
 
-/// A function that cuts the next token off its input. Keywords are `NAME`s until they are parsed.
-pub(crate) fn lexer() -> impl FnMut(&mut &str) -> Option<SyntaxKind> {
-    let mut previous = None;
-    move |input| {
-        previous = token(input, previous).ok();
-        previous
-    }
-}
-
-fn token(input: &mut &str, previous: Option<SyntaxKind>) -> Lexed<SyntaxKind> {
+/// Cuts the next token off `input`. Keywords are `NAME`s until they are parsed.
+pub(crate) fn token(input: &mut &str, touched: Option<SyntaxKind>) -> Lexed<SyntaxKind> {
     dispatch! {peek(any);
-        ' ' | '\t' | '\r' | '\n' => white_space,
-        '#' => rest_of_line.value(COMMENT),
         '"' | '\'' => string,
-        '\u{FEFF}' if previous.is_none() => any.value(BOM),
-        '/' => alt((("//", rest_of_line).value(ERROR), punctuation)),
-        c if is_name_char(c) && matches!(previous, Some(DOT | DOLLAR)) => alt((name, punctuation)),
+        c if is_name_char(c) && matches!(touched, Some(DOT | DOLLAR)) => alt((name, punctuation)),
         '+' => alt((number, punctuation)),
         '-' => alt((number, minus, name, punctuation)),
         '0'..='9' => alt((number, name)),
@@ -48,17 +36,6 @@ fn token(input: &mut &str, previous: Option<SyntaxKind>) -> Lexed<SyntaxKind> {
         _ => alt((punctuation, any.value(ERROR))),
     }
     .parse_next(input)
-}
-
-fn white_space(input: &mut &str) -> Lexed<SyntaxKind> {
-    take_while(1.., [' ', '\t', '\r', '\n'])
-        .map(|text: &str| if text.contains('\n') { NEWLINE } else { WHITESPACE })
-        .parse_next(input)
-}
-
-fn rest_of_line(input: &mut &str) -> Lexed<()> {
-    repeat(0.., alt((take_till(1.., ['\r', '\n']).void(), ('\r', not('\n')).void())))
-        .parse_next(input)
 }
 
 fn punctuation(input: &mut &str) -> Lexed<SyntaxKind> {

@@ -18,7 +18,8 @@
 //! # Limits
 //!
 //! Brackets and values nest 128 levels deep; morphs, counted through includes, 384. [`Options`]
-//! sets the size of a file and how much evaluation may add. Each step of a loop counts as a value.
+//! sets the size of a file and how much evaluation may add. Each step of a loop counts as a value,
+//! and a new object as several.
 
 pub mod ast;
 pub mod codes;
@@ -33,12 +34,12 @@ mod lower;
 mod morph;
 mod program;
 
-pub use sdcl_hir::{Error, Loaded, Map, Options, Result, Source, Value};
-#[doc(inline)]
-pub use sdcl_syntax::toolkit::Parse;
+pub use sdcl_hir::{
+    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Map, Options, Report, Result, Source, Value,
+};
 
 pub use crate::grammar::parse;
-pub use crate::kind::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::kind::{Language, Parse, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use crate::language::Scc;
 pub use crate::program::Program;
 

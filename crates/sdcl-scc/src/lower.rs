@@ -1,17 +1,18 @@
 //! Turns a syntax tree that has no errors into [`Morphs`].
 
 mod comments;
+mod slips;
 
 use std::sync::Arc;
 
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, TextRange};
 use smol_str::SmolStr;
 
 use crate::SyntaxKind::*;
 use crate::ast::{self, AstChildren, AstNode};
-use crate::data::Data;
+use crate::data::{ARRAY_COST, Data, OBJECT_COST};
 use crate::morph::{Body, Include, Kind, Morph, MorphId, Morphs, Name, Operator};
-use crate::{SyntaxNode, SyntaxToken, codes, literal};
+use crate::{SyntaxNode, SyntaxToken, literal};
 
 /// Adds a file's morphs, and returns the one that is the whole file.
 pub(crate) fn lower(
@@ -37,7 +38,12 @@ struct Lowering<'a> {
 
 impl Lowering<'_> {
     fn add(&mut self, range: TextRange, kind: Kind) -> MorphId {
-        self.morphs.written += 1;
+        self.morphs.written += 1 + match &kind {
+            Kind::Object(_) => OBJECT_COST,
+            Kind::Array(_) => ARRAY_COST,
+            Kind::Assignment(key, ..) => OBJECT_COST * key.len(),
+            _ => 0,
+        } as u64;
         self.morphs.all.push(Morph { file: self.file, range, kind, comment: String::new() });
         self.morphs.all.len() - 1
     }
@@ -79,34 +85,10 @@ impl Lowering<'_> {
             ids.push(self.morph(Some(child))?);
         }
         comments::attach(self.morphs, &ids, node);
-        if matches!(node.kind(), SOURCE_FILE | OBJECT) {
-            self.check_stray_values(&ids);
+        if node.kind() != ARRAY {
+            self.check_stray_values(&ids, node.kind() == GROUP);
         }
         Some(kind(ids))
-    }
-
-    fn check_stray_values(&mut self, ids: &[MorphId]) {
-        let morphs = &*self.morphs;
-        let kinds = || ids.iter().map(|&id| &morphs.all[id].kind);
-        if kinds().filter(|it| !matches!(it, Kind::Binding(..))).count() < 2 {
-            return;
-        }
-        let has_keys = kinds().any(|it| matches!(it, Kind::Assignment(..)));
-        for &id in ids {
-            let (code, value, help) = match morphs.all[id].kind {
-                Kind::Selector(_, body) if has_keys && morphs.replaces(body.morph) => {
-                    (codes::SELECTED_VALUE, body.morph, "give it a key: `if name key : value`")
-                }
-                _ if morphs.replaces(id) => {
-                    (codes::STRAY_VALUE, id, "give it a key; several values are written `[1; 2]`")
-                }
-                _ => continue,
-            };
-            let range = morphs.all[value].range;
-            let shown = excerpt(&self.text[range]);
-            let message = format!("`{shown}` has no key, so it would replace the whole object");
-            self.diagnostics.push(Diagnostic::new(code, range, message).with_help(help));
-        }
     }
 
     fn name(&mut self, written: Option<SyntaxToken>, computed: Option<ast::Morph>) -> Option<Name> {
@@ -153,6 +135,7 @@ impl Lowering<'_> {
                 Name::Computed(expression) => expression,
                 name => self.add(condition.syntax().text_range(), Kind::Variable(name)),
             };
+        self.check_condition(condition);
         Some(Kind::Selector(condition, self.body(it.body(), it.focus_token())?))
     }
 

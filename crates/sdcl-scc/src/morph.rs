@@ -13,7 +13,7 @@ pub(crate) type MorphId = usize;
 pub(crate) struct Morphs {
     pub(crate) all: Vec<Morph>,
     pub(crate) includes: Vec<Include>,
-    /// How many morphs and keys are written.
+    /// What it costs to apply each morph once, which is free.
     pub(crate) written: u64,
 }
 
@@ -78,7 +78,9 @@ impl Morphs {
         match &self.all[id].kind {
             Kind::Literal(_) | Kind::Variable(_) | Kind::Prefix(..) => true,
             Kind::Operation(first, rest) => !is_sequence(rest) || self.replaces(*first),
-            Kind::Group(morphs) => morphs.first().is_some_and(|&it| self.replaces(it)),
+            Kind::Group(morphs) | Kind::Object(morphs) => {
+                morphs.first().is_some_and(|&it| self.replaces(it))
+            }
             _ => false,
         }
     }

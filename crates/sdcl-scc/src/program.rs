@@ -12,7 +12,9 @@ use serde::de::DeserializeOwned;
 use crate::data::Data;
 use crate::evaluate::{Evaluation, evaluate};
 use crate::morph::{Include, MorphId, Morphs};
-use crate::{Error, Loaded, Map, Options, Result, Source, Value, lower, parse};
+use crate::{
+    Error, IntoKeyPath, Loaded, Map, Options, Result, Source, SyntaxNode, Value, grammar, lower,
+};
 
 /// A parsed SCC document. Evaluating it reads no file, and may be done from several threads.
 pub struct Program {
@@ -51,15 +53,25 @@ impl Program {
         Loaded::new((!report.has_errors()).then(|| data.to_value()), report)
     }
 
+    /// The value at `path` with these variables. An error anywhere in the document is an error.
+    pub fn get(&self, path: impl IntoKeyPath, variables: &Map) -> Result<Loaded<Value>> {
+        let path = path.into_key_path()?;
+        let (value, warnings) = self.evaluate(variables)?.into_parts();
+        let part = toolkit::select(value, path.segments(), &path, &self.files[0].source)?;
+        Loaded::new(Some(part), warnings)
+    }
+
     /// The document's value with these variables, as a `T`. A value that does not fit is an
     /// [`ErrorKind::Type`] error at the morph that set it.
-    pub fn deserialize<T: DeserializeOwned>(&self, variables: &Map) -> Result<T> {
+    pub fn load<T: DeserializeOwned>(&self, variables: &Map) -> Result<Loaded<T>> {
         let Evaluation { data, report, .. } = self.run(variables)?;
-        let data = Loaded::new(Some(data), report)?.into_value();
-        toolkit::from_written_value(&data.to_value(), |path, at| match data.origin_of(path) {
-            Some(id) => Problem::error(self.source_of(id), at(self.morphs.all[id].range)),
-            None => Problem::error(&self.files[0].source, at(TextRange::default())),
-        })
+        let (data, warnings) = Loaded::new(Some(data), report)?.into_parts();
+        let loaded =
+            toolkit::from_written_value(&data.to_value(), |path, at| match data.origin_of(path) {
+                Some(id) => Problem::error(self.source_of(id), at(self.morphs.all[id].range)),
+                None => Problem::error(&self.files[0].source, at(TextRange::default())),
+            });
+        Loaded::new(Some(loaded?), warnings)
     }
 
     /// What is wrong whatever the variables are, and what would be wrong whenever a selector or a
@@ -114,10 +126,11 @@ impl Program {
     }
 
     fn add(&mut self, source: Source) {
-        let (tree, mut report) = toolkit::parse(&source, &self.options, parse);
+        let (green, mut report) = toolkit::parse(&source, &self.options, grammar::tree);
+        let (tree, file) = (SyntaxNode::new_root(green), self.files.len());
         let (root, diagnostics) = match report.has_errors() {
             true => (None, Vec::new()),
-            false => lower::lower(tree.syntax(), source.text(), self.files.len(), &mut self.morphs),
+            false => lower::lower(tree, source.text(), file, &mut self.morphs),
         };
         diagnostics.into_iter().for_each(|it| report.add(&source, it, &self.options));
         report.sort();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sdcl_hir::Value;
-use sdcl_hir::toolkit::Size;
+use sdcl_hir::toolkit::{self, Size};
 use sdcl_syntax::{TextRange, excerpt};
 
 use crate::document::{Document, SchemaId, TableId};
@@ -20,7 +20,7 @@ pub(crate) enum Data {
 }
 
 /// The items of a list, or the fields of a record in its schema's order.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Parts {
     pub(crate) slots: Vec<Slot>,
     pub(crate) size: Size,
@@ -65,19 +65,20 @@ impl Data {
         }
     }
 
-    pub(crate) fn to_value(&self, document: &Document) -> Value {
+    /// Parts that nothing else shares are freed on the way, so a table is not in memory twice.
+    pub(crate) fn into_value(self, document: &Document) -> Value {
+        let values = |parts: Arc<Parts>| {
+            Arc::unwrap_or_clone(parts).slots.into_iter().map(|it| it.data.into_value(document))
+        };
         match self {
             Data::None => Value::Null,
-            Data::Bool(it) => Value::Bool(*it),
-            Data::Number(it) => Value::Integer(*it),
+            Data::Bool(it) => Value::Bool(it),
+            Data::Number(it) => Value::Integer(it),
             Data::Text(it) => Value::String(it.as_ref().into()),
-            Data::List(it, _) => {
-                Value::Array(it.slots.iter().map(|it| it.data.to_value(document)).collect())
-            }
+            Data::List(it, _) => Value::Array(values(it).collect()),
             Data::Record(it, schema) => {
-                let names = document.schemas[*schema].members.iter().map(|it| &it.name);
-                let values = it.slots.iter().map(|it| it.data.to_value(document));
-                Value::Object(names.zip(values).collect())
+                let names = document.schemas[schema].members.iter().map(|it| it.name.clone());
+                toolkit::object(names.zip(values(it)))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A file as the evaluator runs it: expressions in an arena, and the units that they belong to.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sdcl_syntax::TextRange;
 use smol_str::SmolStr;
 
@@ -21,6 +21,8 @@ pub(crate) struct Document {
     pub(crate) units: Vec<Unit>,
     /// Every meaning of each global name.
     pub(crate) globals: HashMap<SmolStr, Vec<(Global, TextRange)>>,
+    /// The names in every `&` column.
+    pub(crate) row_references: HashSet<SmolStr>,
     /// How many expressions, rows and cells are written.
     pub(crate) written: u64,
 }
@@ -120,10 +122,10 @@ pub(crate) struct Table {
     pub(crate) schema: ExprId,
     /// Without the output columns.
     pub(crate) columns: Vec<Name>,
-    /// Those of the right length.
-    pub(crate) rows: Vec<Row>,
+    /// `None` for one of the wrong length.
+    pub(crate) rows: Vec<Option<Row>>,
     pub(crate) names: HashMap<SmolStr, RowName>,
-    /// Whether no row or name had to be left out.
+    /// Whether no name had to be left out.
     pub(crate) is_whole: bool,
 }
 

@@ -3,11 +3,12 @@
 //! A function gives `None` where an error has been reported, there or in something that it needs.
 
 mod expr;
+mod names;
 mod record;
 mod typing;
 
+use sdcl_hir::Options;
 use sdcl_hir::toolkit::{Budget, Limit, Size};
-use sdcl_hir::{Options, closest};
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use crate::codes;
@@ -41,6 +42,7 @@ pub(crate) fn evaluate(
         terms: vec![None; document.units.len()],
         total: Size::EMPTY,
         above: None,
+        is_in_type: false,
         comparisons_left: 200_000,
     };
     for unit in order {
@@ -68,12 +70,15 @@ struct Evaluator<'a> {
     total: Size,
     /// What the `:` of the current cell stands for.
     above: Option<Data>,
+    /// Whether the current expression should give a type.
+    is_in_type: bool,
     /// Keeps a file full of misspelled names from taking quadratic time.
     comparisons_left: usize,
 }
 
 impl Evaluator<'_> {
     fn unit(&mut self, kind: &UnitKind) -> Option<Term> {
+        self.is_in_type = matches!(kind, UnitKind::Member(..));
         match kind {
             UnitKind::Definition(name, expr) => {
                 let (data, ty) = self.typed_value(*expr)?;
@@ -107,7 +112,7 @@ impl Evaluator<'_> {
         let same = printed.bytes().zip(expected.bytes()).take_while(|(a, b)| a == b).count();
         let start = printed.floor_char_boundary(same.saturating_sub(CONTEXT));
         let show = |text: &str| {
-            let shown = text[start..].replace('\n', "\\n");
+            let shown = text[start..].replace('\\', "\\\\").replace('\n', "\\n");
             format!("`{}{}`", if start > 0 { "…" } else { "" }, excerpt(&shown))
         };
         let message = format!("this prints as {}, not {}", show(&printed), show(&expected));
@@ -128,23 +133,6 @@ impl Evaluator<'_> {
     fn wrong_type<T>(&mut self, range: TextRange, rule: &str, found: &Data) -> Option<T> {
         let message = format!("{rule}, not {}", found.describe(self.document));
         self.fail(Diagnostic::new(codes::WRONG_TYPE, range, message))
-    }
-
-    /// Adds to `diagnostic` the one of `names` that `name` may have been meant as.
-    fn suggest<'n>(
-        &mut self,
-        diagnostic: Diagnostic,
-        name: &str,
-        names: impl Iterator<Item = &'n str>,
-    ) -> Diagnostic {
-        let Some(left) = self.comparisons_left.checked_sub(names.size_hint().0) else {
-            return diagnostic;
-        };
-        self.comparisons_left = left;
-        let mut names: Vec<&str> = names.collect();
-        names.sort_unstable();
-        let help = closest(name, names).map(|it| format!("did you mean `{it}`?"));
-        help.into_iter().fold(diagnostic, Diagnostic::with_help)
     }
 
     fn spend(&mut self, values: usize, range: TextRange) -> Option<()> {

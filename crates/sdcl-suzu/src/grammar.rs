@@ -4,35 +4,41 @@ mod expr;
 mod recovery;
 mod table;
 
-use sdcl_syntax::toolkit::{Cursor, Parse};
+use sdcl_syntax::toolkit::{Cursor, Tree};
 
 use self::expr::expr;
 pub(crate) use self::recovery::unsupported;
 use crate::SyntaxKind::{self, *};
-use crate::{Language, lexer};
+use crate::{Parse, lexer};
 
 type Parser<'t> = Cursor<'t, SyntaxKind>;
 
 /// Parses `text` into a tree that holds every byte of it.
-pub fn parse(text: &str) -> Parse<Language> {
-    Cursor::parse(text, lexer::lexer(), |p| separated(p, item))
+pub fn parse(text: &str) -> Parse {
+    Parse(tree(text))
+}
+
+pub(crate) fn tree(text: &str) -> Tree {
+    Cursor::parse(text, lexer::token, |p| separated(p, item))
 }
 
 /// `(element ','?)*`, with a comma or a line break between any two.
 fn separated(p: &mut Parser<'_>, element: fn(&mut Parser<'_>)) {
     // A bar within a line ends a cell, also one that leaves a bracket open.
     let ends_cell = |p: &Parser<'_>| p.at(PIPE) && !p.starts_line() && p.closer().is_some();
-    while !p.at_block_end() && !ends_cell(p) {
-        let (start, faults) = (p.range(), p.fault_count());
+    while !p.at_block_end() && !ends_cell(p) && !recovery::at_next_item(p) {
+        let start = p.range();
         element(p);
         let is_done = p.starts_line() || p.at(COMMA) || p.at_block_end() || ends_cell(p);
-        if p.range() == start || !is_done {
-            if p.fault_count() == faults {
-                recovery::expected(p, "a comma or a line break");
-            }
-            recovery::skip(p, if p.range() == start { &[] } else { &[COMMA] });
+        if p.range() == start {
+            recovery::skip(p, &[]);
+        } else if !is_done {
+            recovery::no_separator(p);
+            recovery::skip(p, &[COMMA]);
         }
-        p.eat(COMMA);
+        if p.eat(COMMA) {
+            p.resume();
+        }
     }
 }
 
@@ -61,7 +67,7 @@ fn named(p: &mut Parser<'_>, kind: SyntaxKind) {
     }
     p.node(kind, |p| {
         p.bump();
-        if p.eat(COLON) { expr(p) } else { recovery::expected(p, "`:`") }
+        if p.eat(COLON) { expr(p) } else { recovery::no_colon(p) }
     });
 }
 
@@ -77,12 +83,9 @@ fn expect(p: &mut Parser<'_>) {
 /// Brackets around just what `inside` takes.
 fn enclosed(p: &mut Parser<'_>, closer: SyntaxKind, inside: fn(&mut Parser<'_>)) {
     p.bracketed(closer, |p| {
-        let faults = p.fault_count();
         inside(p);
         if !p.at_block_end() && !p.starts_line() && !p.at(PIPE) {
-            if p.fault_count() == faults {
-                recovery::expected(p, "the closing bracket");
-            }
+            recovery::expected(p, "the closing bracket");
             recovery::skip(p, &[PIPE]);
         }
     });

@@ -2,7 +2,7 @@
 
 use sdcl_hir::{KeyPath, Report, toolkit};
 
-use crate::{Loaded, Options, Result, Source, Value};
+use crate::{Loaded, Options, Result, Source, SyntaxNode, Value, comments, grammar};
 
 /// Suzu as a [`Language`](sdcl_hir::Language).
 #[derive(Debug, Clone, Copy, Default)]
@@ -14,8 +14,8 @@ impl sdcl_hir::Language for Suzu {
     }
 
     fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
-        let (tree, report) = toolkit::parse(source, options, crate::parse);
-        (sdcl_syntax::dump(&tree.syntax()), report)
+        let (green, report) = toolkit::parse(source, options, grammar::tree);
+        (sdcl_syntax::dump(&SyntaxNode::new_root(green)), report)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {
@@ -24,5 +24,10 @@ impl sdcl_hir::Language for Suzu {
 
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
         crate::get(source, path, options)
+    }
+
+    fn comments(&self, source: &Source, options: &Options) -> Vec<(KeyPath, String)> {
+        let (green, _) = toolkit::parse(source, options, grammar::tree);
+        comments::comments(&SyntaxNode::new_root(green))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use winnow::combinator::{alt, dispatch, empty, not, opt, peek, repeat};
+use winnow::combinator::{alt, dispatch, empty, opt, peek, repeat};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{any, none_of, one_of, take_till, take_while};
@@ -11,21 +11,12 @@ use crate::SyntaxKind::{self, *};
 
 type Lexed<T> = Result<T, EmptyError>;
 
-/// A function that cuts the next token off its input. Keywords are `NAME`s until they are parsed.
-pub(crate) fn lexer() -> impl FnMut(&mut &str) -> Option<SyntaxKind> {
-    let mut is_first = true;
-    move |input| token(input, std::mem::take(&mut is_first)).ok()
-}
-
-fn token(input: &mut &str, is_first: bool) -> Lexed<SyntaxKind> {
+/// Cuts the next token off `input`. Keywords are `NAME`s until they are parsed.
+pub(crate) fn token(input: &mut &str, _touched: Option<SyntaxKind>) -> Lexed<SyntaxKind> {
     dispatch! {peek(any);
-        ' ' | '\t' | '\r' | '\n' => take_while(1.., [' ', '\t', '\r', '\n'])
-            .map(|text: &str| if text.contains('\n') { NEWLINE } else { WHITESPACE }),
-        '#' => repeat(1.., (not("\r\n"), none_of('\n'))).map(|()| COMMENT),
         '"' => string,
         '0'..='9' | '\\' => (any, word, opt(('.', one_of('0'..='9'), word))).value(NUMBER),
         '|' => alt(("|=|".value(TABLE_SIGN), any.value(PIPE))),
-        '\u{FEFF}' if is_first => any.value(BOM),
         c if is_name_char(c) => word.value(NAME),
         _ => punctuation,
     }

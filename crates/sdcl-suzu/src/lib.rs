@@ -9,7 +9,7 @@
 //! # Ok::<(), sdcl_suzu::Error>(())
 //! ```
 //!
-//! [`deserialize`] loads a table into a `Vec` of structs, [`parse`] gives the lossless syntax tree,
+//! [`load_at`] loads a table into a `Vec` of structs, [`parse`] gives the lossless syntax tree,
 //! and [`Suzu`] is Suzu as a [`sdcl_hir::Language`]. The rest of the language is not read.
 //!
 //! # Limits
@@ -19,6 +19,7 @@
 
 pub mod ast;
 pub mod codes;
+mod comments;
 mod data;
 mod document;
 mod evaluate;
@@ -31,14 +32,14 @@ mod lower;
 mod order;
 mod types;
 
-pub use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
-#[doc(inline)]
-pub use sdcl_syntax::toolkit::Parse;
+pub use sdcl_hir::{
+    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Map, Options, Report, Result, Source, Value,
+};
 
 pub use crate::grammar::parse;
-pub use crate::kind::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::kind::{Language, Parse, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
 pub use crate::language::Suzu;
-pub use crate::load::{check, deserialize, evaluate, get};
+pub use crate::load::{check, evaluate, get, load, load_at};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/suzu.md")]

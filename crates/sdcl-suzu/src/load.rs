@@ -1,12 +1,12 @@
 //! Evaluates or checks a whole document in one call.
 
-use sdcl_hir::{IntoKeyPath, KeyPath, Problem, Report, Segment, toolkit};
-use sdcl_syntax::TextRange;
+use sdcl_hir::{IntoKeyPath, KeyPath, Problem, Report, Segment, closest, toolkit};
+use sdcl_syntax::{TextRange, excerpt};
 use serde::de::DeserializeOwned;
 
 use crate::data::{Data, Slot};
 use crate::document::{Document, Global, UnitKind};
-use crate::{Loaded, Options, Result, Source, Value, lower, parse};
+use crate::{Error, Loaded, Options, Result, Source, SyntaxNode, Value, grammar, lower};
 
 /// The document's definitions and tables as one object. The error lists everything that is wrong.
 pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
@@ -18,23 +18,36 @@ pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
 pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result<Loaded<Value>> {
     let path = path.into_key_path()?;
     let (outcome, warnings) = Outcome::load(source, options)?.into_parts();
-    Loaded::new(Some(outcome.get(&path, source)?), warnings)
+    Loaded::new(Some(outcome.into_value(&path, source)?), warnings)
 }
 
-/// The value at `path` as a `T`, such as a table as a `Vec` of structs; `"."` is the whole
-/// document. A value that does not fit is an [`sdcl_hir::ErrorKind::Type`] error at its cell or field.
-pub fn deserialize<T: DeserializeOwned>(
+/// The document's value as a `T`. A value that does not fit is an
+/// [`ErrorKind::Type`](crate::ErrorKind::Type) error at its cell or field.
+pub fn load<T: DeserializeOwned>(source: &Source, options: &Options) -> Result<Loaded<T>> {
+    load_at(source, KeyPath::root(), options)
+}
+
+/// Like [`load`], for the value at `path`, such as a table as a `Vec` of structs.
+pub fn load_at<T: DeserializeOwned>(
     source: &Source,
     path: impl IntoKeyPath,
     options: &Options,
-) -> Result<T> {
+) -> Result<Loaded<T>> {
     let path = path.into_key_path()?;
-    let outcome = Outcome::load(source, options)?.into_value();
-    toolkit::from_written_value(&outcome.get(&path, source)?, |inner, at| {
+    let (outcome, warnings) = Outcome::load(source, options)?.into_parts();
+    let loaded = toolkit::from_written_value(&outcome.into_value(&path, source)?, |inner, at| {
+        // Only an error needs the places, so they are not kept beside the value.
+        let outcome = Outcome::new(source, options).0;
         let whole = path.segments().iter().chain(inner.segments()).cloned().collect();
         let slot = outcome.follow(&whole).0;
         Problem::error(source, at(slot.map_or(TextRange::default(), |it| it.range)))
-    })
+    });
+    let from_root = |error: Error| {
+        let inner = error.path().map_or(&[][..], KeyPath::segments);
+        let whole = path.segments().iter().chain(inner).cloned().collect();
+        error.with_path(whole)
+    };
+    Loaded::new(Some(loaded.map_err(from_root)?), warnings)
 }
 
 /// Everything that is wrong with a document.
@@ -51,12 +64,11 @@ struct Outcome {
 
 impl Outcome {
     fn new(source: &Source, options: &Options) -> (Outcome, Report) {
-        let (tree, mut report) = toolkit::parse(source, options, parse);
+        let (green, mut report) = toolkit::parse(source, options, grammar::tree);
         if report.has_errors() {
             return (Outcome::default(), report);
         }
-        let (document, mut diagnostics) = lower::lower(tree.syntax());
-        drop(tree);
+        let (document, mut diagnostics) = lower::lower(SyntaxNode::new_root(green));
         let definitions =
             crate::evaluate::evaluate(&document, source.text(), options, &mut diagnostics);
         diagnostics.into_iter().for_each(|it| report.add(source, it, options));
@@ -69,18 +81,51 @@ impl Outcome {
         Loaded::new(Some(outcome), report)
     }
 
-    fn get(&self, path: &KeyPath, source: &Source) -> Result<Value> {
+    fn into_value(mut self, path: &KeyPath, source: &Source) -> Result<Value> {
         let (slot, rest) = self.follow(path);
-        let value = slot.map_or_else(|| self.root(), |it| it.data.to_value(&self.document));
+        let data = slot.map(|it| it.data);
+        let help = rest.first().and_then(|segment| self.why_missing(data.as_ref(), segment));
+        let value = match data {
+            Some(data) => {
+                self.definitions.clear();
+                data.into_value(&self.document)
+            }
+            None => self.into_root(),
+        };
         // If any of the path is left, it is not there, and this says why.
-        toolkit::select(value, &rest, path, source)
+        let part = toolkit::select(value, &rest, path, source);
+        part.map_err(|error| help.into_iter().fold(error, Error::with_help))
     }
 
-    fn root(&self) -> Value {
-        let units = self.document.units.iter().zip(&self.definitions);
+    /// Explains a miss among the names of output columns, which a value does not have.
+    fn why_missing(&self, data: Option<&Data>, segment: &Segment) -> Option<String> {
+        let Segment::Key(name) = segment else { return None };
+        let shown = excerpt(name);
+        match data {
+            Some(Data::List(_, Some(table))) => {
+                let names = self.document.tables[*table].names.keys();
+                let mut names: Vec<&str> = names.map(|it| it.as_str()).collect();
+                names.sort_unstable();
+                Some(match closest(name, names) {
+                    Some(similar) => format!("did you mean `{}`?", excerpt(similar)),
+                    None => "a row is `[0]`, or a name in a `+` or `&` column".into(),
+                })
+            }
+            Some(_) => None,
+            None => match self.document.globals.get(name).map(Vec::as_slice) {
+                Some([(Global::Schema(_), _)]) => Some("it is a schema, which has no value".into()),
+                Some(_) => Some(format!("it has more than one meaning; write `Table.{shown}`")),
+                None => (self.document.row_references.contains(name))
+                    .then(|| format!("a `&` column's name is written `Table.{shown}`")),
+            },
+        }
+    }
+
+    fn into_root(self) -> Value {
+        let units = self.document.units.iter().zip(self.definitions);
         let entries = units.filter_map(|(unit, slot)| match &unit.kind {
             UnitKind::Definition(name, _) => {
-                Some((&name.text, slot.as_ref()?.data.to_value(&self.document)))
+                Some((&name.text, slot?.data.into_value(&self.document)))
             }
             _ => None,
         });

@@ -75,7 +75,7 @@ fn cycle(document: &Document, units: &[UnitId], range: TextRange) -> Diagnostic 
     names.extend((units.len() > MOST_NAMED).then(|| "…".into()));
     let (first, way) = (&names[0], names.join(" → "));
     let (verb, advice) = match document.units[units[0]].kind {
-        UnitKind::Schema(_) => ("contains", "; it may only in an `option{}` or a `list{}`"),
+        UnitKind::Schema(_) => ("contains", "; an `option{…}` or a `list{…}` breaks it"),
         _ => ("needs", ""),
     };
     Diagnostic::new(sdcl_hir::codes::CYCLE, range, format!("`{first}` {verb} itself"))

@@ -21,33 +21,53 @@ fn fixtures() {
 
 #[test]
 fn get_follows_the_names_of_output_columns() {
-    check(FILES, "get a.suzu Stock.Pin.Name", expect![[r#"
+    check(
+        FILES,
+        "get a.suzu Stock.Pin.Name",
+        expect![[r#"
         status 0
         --- stdout
         pin
-    "#]]);
-    check(FILES, "get a.suzu Stock.Last", expect![[r#"
+    "#]],
+    );
+    check(
+        FILES,
+        "get a.suzu Stock.Last",
+        expect![[r#"
         status 0
         --- stdout
         1
-    "#]]);
-    check(FILES, "get a.suzu Last", expect![[r#"
+    "#]],
+    );
+    check(
+        FILES,
+        "get a.suzu Last",
+        expect![[r#"
         status 0
         --- stdout
         1
-    "#]]);
-    check(FILES, "get a.suzu Stock[-2].Nmae", expect![[r#"
+    "#]],
+    );
+    check(
+        FILES,
+        "get a.suzu Stock[-2].Nmae",
+        expect![[r#"
         status 1
         --- stderr
         error: there is no key `Stock[-2].Nmae` in a.suzu
           = help: did you mean `Name`?
-    "#]]);
-    check(FILES, "get a.suzu Stock.Pni", expect![[r#"
+    "#]],
+    );
+    check(
+        FILES,
+        "get a.suzu Stock.Pni",
+        expect![[r#"
         status 1
         --- stderr
         error: there is no key `Stock.Pni` in a.suzu
-          = help: it leads into a list, not a section
-    "#]]);
+          = help: did you mean `Pin`?
+    "#]],
+    );
 }
 
 #[test]
@@ -69,28 +89,67 @@ fn a_table_converts_to_a_list_of_sections() {
 }
 
 #[test]
+fn convert_keeps_the_comments_of_definitions_rows_and_fields() {
+    let text = "# a schema\nPart { Name :sequence }\n# in stock\nStock |=|Part {\n| Name |\n\
+                | \"nut\" | # small\n}\nSpare: Part.{\n  # its label\n  Name: \"pin\"\n}\n";
+    check(
+        &[("a.suzu", text)],
+        "convert a.suzu --to sdcl",
+        expect![[r#"
+        status 0
+        --- stdout
+        # in stock
+        Stock: [
+        	# small
+        	{
+        		Name "nut"
+        	}
+        ]
+        Spare: {
+        	# its label
+        	Name "pin"
+        }
+    "#]],
+    );
+}
+
+#[test]
 fn check_finds_the_files_in_a_folder() {
-    check(&[("conf/b.suzu", "A: B\n")], "check", expect![[r#"
-        status 1
-        --- stderr
-        error[suzu-unknown-name]: `B` is not defined
-         --> conf/b.suzu:1:4
-          |
-        1 | A: B
-          |    ^
-    "#]]);
+    check(
+        &[("conf/b.suzu", "A: B\n")],
+        "check",
+        expect![[r#"
+            status 1
+            --- stderr
+            error[suzu-unknown-name]: `B` is not defined
+             --> conf/b.suzu:1:4
+              |
+            1 | A: B
+              |    ^
+              |
+              = help: text is written in quotes
+        "#]],
+    );
 }
 
 #[test]
 fn what_does_not_apply_says_so() {
-    check(FILES, "fmt a.suzu", expect![[r#"
+    check(
+        FILES,
+        "fmt a.suzu",
+        expect![[r#"
         status 2
         --- stderr
         error: `sdcl fmt` is only for SDCL, and `a.suzu` is a .suzu file; `eval`, `get`, `check`, `tree` and `convert` take it
-    "#]]);
-    check(FILES, "eval a.suzu --var x", expect![[r#"
+    "#]],
+    );
+    check(
+        FILES,
+        "eval a.suzu --var x",
+        expect![[r#"
         status 2
         --- stderr
         error: `--var` and `--vars` are for SCC, but this is read as suzu
-    "#]]);
+    "#]],
+    );
 }

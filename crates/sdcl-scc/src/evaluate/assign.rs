@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 use super::{Applied, Evaluator, Note};
 use crate::SyntaxKind::*;
 use crate::codes;
-use crate::data::{Array, Data, Object, Slot, unshare};
+use crate::data::{ARRAY_COST, Array, Data, OBJECT_COST, Object, Slot, unshare};
 use crate::morph::{Kind, MorphId, Name, Operator};
 
 const REPLACE: &str = "`:` merges into what is there; `=` replaces it";
@@ -24,7 +24,7 @@ enum Hole {
 impl Evaluator<'_> {
     pub(super) fn object(&mut self, morphs: &[MorphId], target: Data) -> Applied {
         let target = match target {
-            Data::Unset | Data::Null => Data::empty_object(),
+            Data::Unset | Data::Null => self.new_object(Data::Unset)?,
             Data::Object(_) | Data::Unknown | Data::Untouched => target,
             // Its keys may be indices.
             Data::Array(_) if !morphs.is_empty() => target,
@@ -33,8 +33,14 @@ impl Evaluator<'_> {
         self.group(morphs, target)
     }
 
+    fn new_object(&mut self, absent: Data) -> Applied {
+        self.spend(OBJECT_COST)?;
+        Ok(Data::Object(Arc::new(Object::new(absent))))
+    }
+
     pub(super) fn array(&mut self, morphs: &[MorphId], target: Data) -> Applied {
-        let mut array = self.array_in(target);
+        self.spend(ARRAY_COST)?;
+        let mut array = self.array_in(target, morphs.len());
         for (index, &morph) in morphs.iter().enumerate() {
             let mut slot = self.take_item(&mut array, index)?;
             let data = self.apply(morph, std::mem::take(&mut slot.data))?;
@@ -46,9 +52,9 @@ impl Evaluator<'_> {
         self.admit(array.map_or(Data::Unknown, Data::Array))
     }
 
-    fn array_in(&mut self, target: Data) -> Option<Arc<Array>> {
+    fn array_in(&mut self, target: Data, len: usize) -> Option<Arc<Array>> {
         match target {
-            Data::Unset | Data::Null => return Some(Arc::new(Array::new())),
+            Data::Unset | Data::Null => return Some(Arc::new(Array::with_capacity(len))),
             Data::Array(array) => return Some(array),
             Data::Unknown | Data::Untouched => {}
             _ => _ = self.cannot_merge("an array", &target),
@@ -58,7 +64,7 @@ impl Evaluator<'_> {
 
     fn take_item(&mut self, array: &mut Option<Arc<Array>>, index: usize) -> Applied<Slot> {
         let Some(array) = array else { return Ok(Data::Unknown.into()) };
-        let array = unshare(array, |it| (it.items.len(), 0), &mut self.budget);
+        let array = unshare(array, &mut self.budget);
         Ok(self.within(array)?.take(index))
     }
 
@@ -100,16 +106,14 @@ impl Evaluator<'_> {
         let mut outer = std::mem::replace(slot, Data::Unknown.into());
         let index = text.as_deref().and_then(index_in);
         let container = match std::mem::take(&mut outer.data) {
-            Data::Unset | Data::Null => Data::empty_object(),
-            data if data.is_unknown() && index.is_none() => {
-                Data::Object(Arc::new(Object::new(data)))
-            }
+            Data::Unset | Data::Null => self.new_object(Data::Unset)?,
+            data if data.is_unknown() && index.is_none() => self.new_object(data)?,
             data => data,
         };
         let hole = match (container, text, index) {
             (Data::Unknown | Data::Untouched, ..) | (_, None, _) => Hole::Unknown,
             (Data::Object(mut object), Some(key), _) => {
-                let unshared = unshare(&mut object, |it| (it.fields.len(), 0), &mut self.budget);
+                let unshared = unshare(&mut object, &mut self.budget);
                 *slot = self.within(unshared)?.take(&key);
                 Hole::Field(object, key)
             }
@@ -119,7 +123,7 @@ impl Evaluator<'_> {
                 array.map_or(Hole::Unknown, |it| Hole::Item(it, index))
             }
             (other, Some(key), _) => {
-                self.no_such_field(&other, outer.origin, name, &key);
+                self.no_such_field(&other, outer.origin(), name, &key);
                 Hole::Unknown
             }
         };
@@ -158,7 +162,7 @@ impl Evaluator<'_> {
             data = self.combine(std::mem::take(&mut slot.data), operator, data, value)?;
         }
         self.settle(&mut slot, data, value, self.at);
-        for (hole, outer) in holes.into_iter().rev() {
+        for (hole, mut outer) in holes.into_iter().rev() {
             let data = match hole {
                 Hole::Field(mut object, key) => {
                     Arc::make_mut(&mut object).put(key, slot);
@@ -170,8 +174,9 @@ impl Evaluator<'_> {
                 }
                 Hole::Unknown => Data::Unknown,
             };
-            slot =
-                Slot { data: self.admit(data)?, origin: outer.origin.or(Some(self.at)), ..outer };
+            outer.data = self.admit(data)?;
+            outer.set_origin(outer.origin().unwrap_or(self.at));
+            slot = outer;
         }
         Ok(slot.data)
     }
@@ -190,14 +195,14 @@ impl Evaluator<'_> {
     /// Fills `slot` with what the morph `value` gave, and notes the comment of the morph `described`.
     fn settle(&mut self, slot: &mut Slot, data: Data, value: MorphId, described: MorphId) {
         slot.data = self.required(data, value);
-        slot.origin = Some(value);
+        slot.set_origin(value);
         let morph = &self.program.morphs.all[described];
         // An assignment that is an array's item describes its own key.
         let is_its_own = described != value || !matches!(morph.kind, Kind::Assignment(..));
-        let is_noted = slot.note.is_some_and(|it| self.notes[it].morph == described);
+        let is_noted = slot.note().is_some_and(|it| self.notes[it].morph == described);
         if !morph.comment.is_empty() && is_its_own && !is_noted {
-            self.notes.push(Note { morph: described, earlier: slot.note });
-            slot.note = Some(self.notes.len() - 1);
+            self.notes.push(Note { morph: described, earlier: slot.note() });
+            slot.set_note(self.notes.len() - 1);
         }
     }
 
@@ -215,7 +220,7 @@ impl Evaluator<'_> {
             }
             _ => return Ok(Data::Unknown),
         };
-        let unshared = unshare(&mut object, |it| (it.fields.len(), 0), &mut self.budget);
+        let unshared = unshare(&mut object, &mut self.budget);
         let unshared = self.within(unshared)?;
         for (key, change) in &changed.fields {
             let mut slot = unshared.take(key);

@@ -1,6 +1,8 @@
 //! Variables, and the morphs that decide what is applied: selectors, loops and includes.
 
 use foldhash::HashMap;
+use sdcl_hir::Problem;
+use sdcl_hir::codes::{CYCLE, UNREADABLE_FILE};
 use sdcl_syntax::{Diagnostic, excerpt};
 use smol_str::SmolStr;
 
@@ -125,10 +127,24 @@ impl Evaluator<'_> {
         match &self.program.included[include] {
             Ok(file) if !self.including.contains(file) => return self.file(*file, target),
             Ok(file) => self.include_cycle(include, *file),
+            Err(problem) if self.doubts > 0 && problem.diagnostic().code() == UNREADABLE_FILE => {
+                self.doubtful_include(problem.diagnostic());
+            }
             Err(problem) => _ = self.fail_with(*problem.clone()),
         }
         self.scope.set(None, Data::Unknown);
         Ok(Data::Unknown)
+    }
+
+    /// A file such as `local.scc` may be there only where the variables select it.
+    fn doubtful_include(&mut self, why: &Diagnostic) {
+        let warning =
+            Diagnostic::new(codes::DOUBTFUL_INCLUDE, why.range(), why.message().to_owned())
+                .with_help("this is an error with the variables that select it");
+        let source = self.program.source_of(self.at);
+        if let Some(problem) = Problem::new(source, warning, &self.program.options) {
+            self.fail_with(problem);
+        }
     }
 
     fn include_cycle(&mut self, include: usize, file: usize) {
@@ -137,7 +153,7 @@ impl Evaluator<'_> {
         let message = format!("`{}` includes itself", excerpt(names[0]));
         let range = self.program.morphs.includes[include].range;
         self.fail(
-            Diagnostic::new(sdcl_hir::codes::CYCLE, range, message)
+            Diagnostic::new(CYCLE, range, message)
                 .with_help(format!("the cycle is {}", names.join(" → "))),
         );
     }

@@ -140,8 +140,7 @@ impl Evaluator<'_> {
         // Once `text` has no other owner, it grows in place.
         drop(left);
         let spent = self.budget.spend(0, more.len());
-        let unshared =
-            spent.and_then(|()| unshare(&mut text, |it| (0, it.len()), &mut self.budget));
+        let unshared = spent.and_then(|()| unshare(&mut text, &mut self.budget));
         self.within(unshared)?.push_str(&more);
         Ok(Some(Data::String(text)))
     }
@@ -149,9 +148,8 @@ impl Evaluator<'_> {
     fn join_arrays(&mut self, left: Data, right: &Data) -> Applied<Option<Data>> {
         let (Data::Array(mut array), Data::Array(more)) = (left, right) else { return Ok(None) };
         self.spend(more.items.len())?;
-        let unshared = unshare(&mut array, |it| (it.items.len(), 0), &mut self.budget);
-        let unshared = self.within(unshared)?;
-        more.items.iter().for_each(|it| unshared.put(unshared.items.len(), it.clone()));
+        let unshared = unshare(&mut array, &mut self.budget);
+        self.within(unshared)?.append(more);
         self.admit(Data::Array(array)).map(Some)
     }
 
@@ -166,16 +164,18 @@ impl Evaluator<'_> {
     }
 }
 
-/// Integers stay exact where the result is one.
+/// Integers stay exact where the result is one that fits.
 fn calculate(left: &Data, operator: SyntaxKind, right: &Data) -> Option<Data> {
     if let (&Data::Integer(a), &Data::Integer(b)) = (left, right) {
-        match operator {
-            PLUS | PLUS_EQ => return a.checked_add(b).map(Data::Integer),
-            MINUS | MINUS_EQ => return a.checked_sub(b).map(Data::Integer),
-            STAR | STAR_EQ => return a.checked_mul(b).map(Data::Integer),
-            PERCENT_EQ => return a.checked_rem(b).map(Data::Integer),
-            _ if a.checked_rem(b)? == 0 => return Some(Data::Integer(a / b)),
-            _ => {}
+        let exact = match operator {
+            PLUS | PLUS_EQ => a.checked_add(b),
+            MINUS | MINUS_EQ => a.checked_sub(b),
+            STAR | STAR_EQ => a.checked_mul(b),
+            PERCENT_EQ => a.checked_rem(b),
+            _ => a.checked_div(b).filter(|_| a % b == 0),
+        };
+        if let Some(exact) = exact {
+            return Some(Data::Integer(exact));
         }
     }
     let (a, b) = (left.as_f64()?, right.as_f64()?);

@@ -2,36 +2,36 @@
 
 use sdcl_syntax::{Diagnostic, TextRange, TextSize, codes as shared, excerpt};
 
-use super::{Parser, at_key, at_morph};
+use super::{Parser, bad_keys};
 use crate::SyntaxKind::*;
 use crate::{codes, literal};
 
 /// Takes a token that starts no morph.
 pub(super) fn unexpected(p: &mut Parser<'_>) {
-    let text = p.text();
-    let at = |code, message: String| Diagnostic::new(code, p.range(), message);
-    let diagnostic = match text.chars().next().unwrap_or_default() {
-        '}' | ']' | ')' => at(shared::UNBALANCED_BRACKET, format!("this `{text}` closes nothing")),
-        '"' | '\'' => at(shared::UNTERMINATED_STRING, "this string is never closed".into()),
-        ',' => at(shared::COMMA, "SCC has no commas".into())
-            .with_help("separate items with `;`, a line break or a blank"),
-        '/' if text.starts_with("//") => {
-            at(shared::FOREIGN_COMMENT, "a comment starts with `#`".into())
-        }
-        c if !c.is_ascii_graphic() => {
-            at(shared::INVALID_CHARACTER, format!("U+{:04X} stands outside a string", u32::from(c)))
-        }
-        _ => at(codes::SYNTAX, format!("expected a key or a value, found `{text}`")),
-    };
-    p.report(diagnostic);
+    let message = format!("expected a key or a value, found `{}`", excerpt(p.text()));
+    let plain = Diagnostic::new(codes::SYNTAX, p.range(), message);
+    p.report(
+        p.misplaced().unwrap_or(match p.text() {
+            "," => Diagnostic::new(shared::COMMA, p.range(), "SCC has no commas")
+                .with_help("separate items with `;`, a line break or a blank"),
+            "=" | ":" | ":=" if !p.starts_line() && p.previous() == Some(NAME) => {
+                plain.with_help("`==` compares, and `let $name = value` sets a variable")
+            }
+            "?" => plain.with_help("a choice is written `$test /\\ 1 \\/ 2`, or with selectors"),
+            _ => plain,
+        }),
+    );
     p.bump_as(ERROR);
 }
 
 pub(super) fn missing_value(p: &mut Parser<'_>) {
-    if p.at(ERROR) {
-        return unexpected(p);
-    }
-    p.report(p.expected(shared::MISSING_VALUE, "a value"));
+    let missing = p.expected(shared::MISSING_VALUE, "a value");
+    let looks_like_text = !p.starts_line() && !p.at_block_end() && p.touches_next();
+    p.report(p.misplaced().unwrap_or(match looks_like_text {
+        true => missing.with_help("text, such as a path or an address, is written in quotes"),
+        false => missing,
+    }));
+    p.eat(ERROR);
 }
 
 /// Reports that a keyword's morph lacks `what`, and skips to the end of the line or a bracket.
@@ -48,66 +48,45 @@ pub(super) fn malformed(p: &mut Parser<'_>, what: &str, shape: &'static str) {
 /// Reports a morph that starts right where the last one ends.
 pub(super) fn unseparated(p: &mut Parser<'_>) {
     if p.at(DOT) {
-        return leading_dot(p);
+        return bad_keys::leading_dot(p);
     }
-    let message = match p.text().chars().next() {
-        Some(sign @ ('+' | '-')) => format!("`{sign}` needs a blank on both sides"),
-        _ => "expected `;`, a line break or a blank before this".into(),
-    };
-    p.error(codes::MISSING_BLANK, message);
-}
-
-pub(super) fn leading_dot(p: &mut Parser<'_>) {
-    let help = match p.touches_previous() {
-        true => "a field of a value is written `$value <> \"field\"`",
-        false => "a computed key is written `.(expression)`, and a fraction `0.5`",
-    };
-    p.report(
-        Diagnostic::new(codes::SYNTAX, p.range(), "no key stands before this dot").with_help(help),
-    );
-}
-
-/// Reports the key that starts at `start` and has no operator after it.
-pub(super) fn key_alone(p: &mut Parser<'_>, start: TextRange) {
-    let (range, text) = p.since(start);
-    if text.ends_with('.') {
-        return;
-    }
-    let shown = excerpt(text);
-    let is_assignment = p.peek().is_some_and(|it| it.is_assignment_operator());
-    if text.starts_with(['.', '"', '\''])
-        || at_morph(p) && !p.starts_line() && !is_assignment && !p.at(NAME)
-    {
-        let message = format!("expected `:` or `=` after the key `{shown}`");
-        return p.report(Diagnostic::new(codes::SYNTAX, range, message));
-    }
-    let help = match text {
-        "null" => "SCC has no null; leave the key out".into(),
-        "else" => "SCC has no `else`; write a second selector, such as `if (!$name) …`".into(),
-        _ => {
-            format!("text is written `\"{shown}\"`, a variable `${shown}`, and a key `{shown} : …`")
+    let at = |message: String| Diagnostic::new(codes::MISSING_BLANK, p.range(), message);
+    let plain = at("expected `;`, a line break or a blank before this".into());
+    p.report(match (p.previous(), p.text().chars().next()) {
+        (_, Some(sign @ ('+' | '-'))) => at(format!("`{sign}` needs a blank on both sides")),
+        (_, Some('[')) => plain.with_help("an item of a value is written `$value <> 0`"),
+        (Some(STRING), _) => {
+            plain.with_help("a quote inside `\"…\"` is written `\\\"`; `'…'` can't hold a `'`")
         }
-    };
-    let message = format!("`{shown}` is neither a value nor an assignment");
-    p.report(Diagnostic::new(shared::UNQUOTED_TEXT, range, message).with_help(help));
+        _ => plain,
+    });
 }
 
-/// Warns of `a :` with `b : 1` on the next line, which is `a : { b : 1 }`.
-pub(super) fn check_dangling_key(p: &mut Parser<'_>, start: TextRange) {
-    if p.starts_line() && matches!(p.current(), Some(NAME | STRING)) && at_key(p) {
-        let message = "this key takes the next assignment, and only that one, as its value";
-        p.report(
-            Diagnostic::new(codes::DANGLING_KEY, p.since(start).0, message)
-                .with_label(p.range(), "this becomes a field of it")
-                .with_help("give it a value, or put its fields in `{ }`"),
-        );
+/// Reports `if name == 1` and `if name.field`.
+pub(super) fn check_bare_condition(p: &mut Parser<'_>) {
+    let compares =
+        p.current().is_some_and(|it| it == EQ || it != MINUS && it.precedence().is_some());
+    if compares || foreign_operator(p).is_some() || p.at(DOT) && p.touches_previous() {
+        let message = "a condition without parentheses is just a variable's name";
+        let help = "an expression is written `if ($name == 1) …` or `if ($name <> \"field\") …`";
+        p.report(Diagnostic::new(codes::SYNTAX, p.range(), message).with_help(help));
+    }
+}
+
+/// Warns of a line that starts with `- `, as an item does in YAML.
+pub(super) fn check_dash(p: &mut Parser<'_>) {
+    if p.at(MINUS) && p.starts_line() && !p.touches_next() && p.closer() != Some(R_PAREN) {
+        let message = "this `-` is a minus, and starts no item";
+        let help = "an array is written `[1; 2]`; put a calculation of several lines in `( )`";
+        p.report(Diagnostic::new(codes::DASHED_ITEM, p.range(), message).with_help(help));
     }
 }
 
 /// What to write for the current token, if it is an operator of other languages.
 pub(super) fn foreign_operator(p: &Parser<'_>) -> Option<&'static str> {
     match p.text() {
-        "!=" => Some("write `=/=`"),
+        "!=" | "!==" => Some("write `=/=`"),
+        "===" => Some("write `==`"),
         "&&" => Some("write `/\\`"),
         "||" => Some("write `\\/`"),
         "%" => Some("a remainder is taken by assignment: `n %= 2`"),
@@ -122,6 +101,7 @@ pub(super) fn check_operator(p: &mut Parser<'_>) {
     } else if p.touches_previous() || p.touches_next() {
         p.error(codes::MISSING_BLANK, format!("`{}` needs a blank on both sides", p.text()));
     }
+    check_dash(p);
 }
 
 pub(super) fn check_literal(p: &mut Parser<'_>) {

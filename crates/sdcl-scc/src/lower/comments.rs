@@ -1,37 +1,18 @@
 //! Gives each comment to the morph that it describes.
 
-use rowan::NodeOrToken;
+use sdcl_syntax::toolkit::{Comments, comment_line, comments_of_children};
 
 use crate::SyntaxKind::*;
+use crate::SyntaxNode;
 use crate::morph::{Kind, MorphId, Morphs};
-use crate::{SyntaxNode, SyntaxToken};
 
 /// Attaches the comments of a block whose children are `ids`: those on the lines right above a
 /// morph, and the one that ends its last line.
 pub(super) fn attach(morphs: &mut Morphs, ids: &[MorphId], block: &SyntaxNode) {
-    let mut ids = ids.iter().copied();
-    let (mut above, mut on_this_line) = (String::new(), None);
-    let mut is_openers_line = block.kind() != SOURCE_FILE;
-    for child in block.children_with_tokens() {
-        match child {
-            NodeOrToken::Node(_) => {
-                on_this_line = ids.next().map(|id| described(morphs, id, block));
-                if let Some(id) = on_this_line {
-                    morphs.all[id].comment.insert_str(0, &std::mem::take(&mut above));
-                }
-            }
-            NodeOrToken::Token(token) => match (token.kind(), on_this_line) {
-                (COMMENT, Some(id)) => morphs.all[id].comment += &line(&token),
-                (COMMENT, None) if !is_openers_line => above += &line(&token),
-                (NEWLINE, _) => {
-                    (on_this_line, is_openers_line) = (None, false);
-                    if token.text().matches('\n').nth(1).is_some() {
-                        above.clear();
-                    }
-                }
-                _ => {}
-            },
-        }
+    for (&id, Comments { above, after }) in ids.iter().zip(comments_of_children(block)) {
+        let id = described(morphs, id, block);
+        let comment = &mut morphs.all[id].comment;
+        *comment = above + comment + &after;
     }
 }
 
@@ -52,7 +33,7 @@ pub(super) fn attach_opening(morphs: &mut Morphs, id: MorphId, node: &SyntaxNode
         .children_with_tokens()
         .take_while(|it| is_assignment || it.as_token().is_some() && it.kind() != NEWLINE);
     for token in opening.filter_map(|it| it.into_token()).filter(|it| it.kind() == COMMENT) {
-        comment += &line(&token);
+        comment += &comment_line(token.text());
     }
     morphs.all[id].comment = comment;
 }
@@ -68,9 +49,4 @@ fn described(morphs: &Morphs, mut id: MorphId, block: &SyntaxNode) -> MorphId {
         };
     }
     id
-}
-
-fn line(comment: &SyntaxToken) -> String {
-    let text = &comment.text()[1..];
-    format!("{}\n", text.strip_prefix(' ').unwrap_or(text).trim_end())
 }

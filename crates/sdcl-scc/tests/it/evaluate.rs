@@ -1,7 +1,6 @@
 //! What morphs, operators and literals give.
 
-use sdcl_hir::ErrorKind;
-use sdcl_scc::{Map, Options, Program, Source};
+use sdcl_scc::{ErrorKind, Map, Options, Program, Source};
 
 use crate::{first_error, outcome, variables};
 
@@ -37,6 +36,8 @@ fn morphs_cascade() {
             ),
             ("'a.b'.(1 + 1).c : 1 .('k') : 2", r#"{"a.b":{"2":{"c":1}},"k":2}"#),
             ("section one a : 1 section 'two' : { b : 2 }", r#"{"a":1,"b":2}"#),
+            ("let $d = {x : 1} a : { $d; y : 2 }", r#"{"a":{"x":1,"y":2}}"#),
+            ("a = {} a.x = 1 a.y = 2", r#"{"a":{"x":1,"y":2}}"#),
             ("let $d = {x : 1} a : $d a.x : 2 b : $d", r#"{"a":{"x":2},"b":{"x":1}}"#),
         ],
     );
@@ -80,6 +81,7 @@ fn operators() {
             ("[1 <= 1; 1 >= 2; 'a' < 'b'; 2.5 > 2; $no < 1]", "[true,false,true,true,false]"),
             ("[2 <<@ [1] ++ [2]; 'b' <<@ 'abc'; $no <<@ [1]]", "[true,true,false]"),
             ("[$db <> 'port' * 2; [4; 5] <> 1; $db <> 'x' \\/ 9]", "[10,5,9]"),
+            ("1e30 * 1e30 > 1e59", "true"),
             ("9007199254740993 + 2", "9007199254740995"),
         ],
     );
@@ -123,6 +125,8 @@ fn what_has_no_meaning_is_an_error() {
             ("1e308 * 10", "scc-arithmetic@1:7"),
             ("ports : 80 443", "scc-stray-value@1:12"),
             ("a : { b : 1 ($c) }", "scc-stray-value@1:13"),
+            ("a : 1 if x (ports : 80 443)", "scc-stray-value@1:24"),
+            ("a : 1 {3}", "scc-stray-value@1:7"),
             ("a : [1+2]", "scc-missing-blank@1:7"),
             ("include 'a.scc'", "file-denied@1:9"),
         ],
@@ -136,13 +140,15 @@ fn one_program_serves_many_threads_and_types() {
         ports: Vec<u8>,
     }
     let program: Program = "ports : [1]\nports : [$port]".parse().unwrap();
-    let load = |given| program.deserialize::<Config>(&variables(given));
+    let load = |given| program.load::<Config>(&variables(given));
     let config = std::thread::scope(|it| it.spawn(|| load("port : 2")).join().unwrap());
-    assert_eq!(config.unwrap(), Config { ports: vec![2] });
+    assert_eq!(config.unwrap().into_value(), Config { ports: vec![2] });
 
     let error = load("port : 256").unwrap_err();
     assert_eq!((error.kind(), first_error(&error).as_str()), (ErrorKind::Type, "wrong-value@2:10"));
     assert_eq!(error.path().unwrap().to_string(), "ports[0]");
+
+    assert_eq!(*program.get("ports[-1]", &variables("port : 2")).unwrap().value(), 2);
 
     let not_a_number = Map::from_iter([("port", f64::NAN.into())]);
     assert_eq!(program.evaluate(&not_a_number).unwrap_err().kind(), ErrorKind::Unrepresentable);

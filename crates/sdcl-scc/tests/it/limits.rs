@@ -74,6 +74,19 @@ fn loops_that_double_a_value_hit_the_limit() {
 }
 
 #[test]
+fn objects_and_their_copies_count_by_their_memory() {
+    let options = Options::new().max_added_values(20_000);
+    let repeated = |body: &str| {
+        let text =
+            format!("let $o = {{a : 1 b : 1 c : 1}} for ($i : [{}]) {body}", "1 ".repeat(1000));
+        end_of_source(&Source::new(text), &options)
+    };
+    assert_eq!(repeated("x = $o"), r#"{"x":{"a":1,"b":1,"c":1}}"#);
+    assert_eq!(repeated("x = {a.b.c : 1}"), "expansion-too-large");
+    assert_eq!(repeated("x = $o :+: {a : 2}"), "expansion-too-large");
+}
+
+#[test]
 fn what_is_written_is_not_added() {
     let options = Options::new().max_added_values(0).max_added_text(0);
     let value = end_of_source(&Source::new("a.b : [1; 'x'] c : {d : 1 + 1}"), &options);

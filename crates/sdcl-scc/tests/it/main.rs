@@ -3,6 +3,7 @@
 mod check;
 mod evaluate;
 mod limits;
+mod mistakes;
 mod properties;
 
 use sdcl_scc::{Error, Map, Options, Program, Source};

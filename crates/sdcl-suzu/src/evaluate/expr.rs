@@ -7,8 +7,8 @@ use super::{Evaluator, Term};
 use crate::SyntaxKind::{self, *};
 use crate::codes;
 use crate::data::{Data, Parts, Slot};
-use crate::document::{ExprId, ExprKind, Global, Name, Step, TableId};
-use crate::types::{BUILT_IN, Base, Type, Wrapper};
+use crate::document::{ExprId, ExprKind, Name, Step, TableId};
+use crate::types::{Type, Wrapper};
 
 impl Evaluator<'_> {
     pub(super) fn term(&mut self, id: ExprId) -> Option<Term> {
@@ -46,35 +46,6 @@ impl Evaluator<'_> {
         self.fail(help.into_iter().fold(diagnostic, Diagnostic::with_help))
     }
 
-    fn global(&mut self, name: &str, range: TextRange) -> Option<Term> {
-        let globals = &self.document.globals;
-        let shown = excerpt(name);
-        let diagnostic = match globals.get(name).map(Vec::as_slice) {
-            Some(&[(Global::Definition(unit), _)]) => return self.terms[unit].clone(),
-            Some(&[(Global::Schema(id), _)]) => return Some(Term::Type(Base::Record(id).into())),
-            Some(&[(Global::RowIndex(row), _)]) => return Some(Data::Number(row as i128).into()),
-            Some(meanings) => {
-                let message = format!("`{shown}` has more than one meaning");
-                let diagnostic = Diagnostic::new(codes::AMBIGUOUS_NAME, range, message)
-                    .with_help(format!("a row's index is also `Table.{shown}`"));
-                meanings
-                    .iter()
-                    .take(4)
-                    .fold(diagnostic, |it, (_, at)| it.with_label(*at, "one is here"))
-            }
-            None => {
-                if let Some(base) = Base::named(name) {
-                    return Some(Term::Type(base.into()));
-                }
-                let message = format!("`{shown}` is not defined");
-                let types = BUILT_IN.iter().map(|it| it.0);
-                let names = globals.keys().map(|it| it.as_str()).chain(types);
-                self.suggest(Diagnostic::new(codes::UNKNOWN_NAME, range, message), name, names)
-            }
-        };
-        self.fail(diagnostic)
-    }
-
     fn list(&mut self, items: &[ExprId], range: TextRange) -> Option<Term> {
         let mut slots = Vec::with_capacity(items.len());
         for &item in items {
@@ -109,10 +80,20 @@ impl Evaluator<'_> {
         rest: &[(SyntaxKind, TextRange, ExprId)],
     ) -> Option<Term> {
         const RULE: &str = "arithmetic takes whole numbers";
-        let mut result = self.number(first, RULE);
-        for &(sign, range, operand) in rest {
-            let operands = result.zip(self.number(operand, RULE));
-            result = operands.and_then(|(left, right)| self.calculate(left, sign, right, range));
+        let (mut result, mut is_mistyped) = (None, false);
+        let first = std::iter::once((None, first));
+        for (sign, operand) in first.chain(rest.iter().map(|it| (Some((it.0, it.1)), it.2))) {
+            result = match (self.value(operand), sign) {
+                (Some(Data::Number(number)), None) => Some(number),
+                (Some(Data::Number(right)), Some((sign, range))) => {
+                    result.and_then(|left| self.calculate(left, sign, right, range))
+                }
+                // `"a" + "b"` is one mistake.
+                (Some(other), _) if !std::mem::replace(&mut is_mistyped, true) => {
+                    self.wrong_type(self.range(operand), RULE, &other)
+                }
+                _ => None,
+            };
         }
         Some(Data::Number(result?).into())
     }

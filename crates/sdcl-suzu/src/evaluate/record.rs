@@ -104,7 +104,10 @@ impl Evaluator<'_> {
     pub(super) fn table(&mut self, id: TableId) -> Option<Term> {
         let table = &self.document.tables[id];
         let head = self.range(table.schema);
-        let schema = match self.term(table.schema)? {
+        let was_in_type = std::mem::replace(&mut self.is_in_type, true);
+        let term = self.term(table.schema);
+        self.is_in_type = was_in_type;
+        let schema = match term? {
             Term::Type(ty) => self.schema_in(&ty, head)?,
             Term::Value(other, _) => {
                 return self.wrong_type(head, "a table is made of a schema", &other);
@@ -114,7 +117,10 @@ impl Evaluator<'_> {
         let mut columns: Vec<Column> = table.columns.iter().map(column).collect();
         let mut rows = Vec::with_capacity(table.rows.len());
         for row in &table.rows {
-            rows.extend(self.row(row, schema, &mut columns));
+            match row {
+                Some(row) => rows.extend(self.row(row, schema, &mut columns)),
+                None => columns.iter_mut().for_each(|it| it.last = None),
+            }
         }
         if !table.is_whole || rows.len() < table.rows.len() {
             return None;

@@ -1,5 +1,7 @@
 //! Expressions, which give both values and types.
 
+use sdcl_syntax::excerpt;
+
 use super::{Parser, enclosed, named, recovery, separated, table};
 use crate::SyntaxKind::*;
 
@@ -36,10 +38,24 @@ fn goes_on(p: &Parser<'_>) -> bool {
 }
 
 /// `Access = Expr Step*`
-pub(super) fn access(p: &mut Parser<'_>, base: fn(&mut Parser<'_>)) {
+fn access(p: &mut Parser<'_>, base: fn(&mut Parser<'_>)) {
     let at_step = |p: &Parser<'_>| matches!(p.current(), Some(DOT | L_BRACKET)) && goes_on(p);
     let start = p.checkpoint();
     base(p);
+    if at_step(p) {
+        p.node_at(start, ACCESS, |p| {
+            while at_step(p) {
+                step(p);
+            }
+        });
+    }
+}
+
+/// `Access = 'name' ('.' 'name')*`, the schema of a table.
+pub(super) fn path(p: &mut Parser<'_>) {
+    let at_step = |p: &Parser<'_>| p.at(DOT) && p.peek() == Some(NAME);
+    let start = p.checkpoint();
+    p.node(NAME_REF, Parser::bump);
     if at_step(p) {
         p.node_at(start, ACCESS, |p| {
             while at_step(p) {
@@ -95,6 +111,10 @@ fn name(p: &mut Parser<'_>) {
         }),
         // The line before lacks its value, and this one is whole.
         (_, Some(COLON | L_BRACE | TABLE_SIGN)) if p.starts_line() => recovery::no_value(p),
+        ("expect", Some(L_PAREN)) if p.starts_line() => recovery::no_value(p),
+        (word, Some(L_BRACE)) if p.touches_next() && word.starts_with(char::is_lowercase) => {
+            p.report(super::unsupported(p.range(), &format!("the type `{}{{…}}`", excerpt(word))));
+        }
         ("true", _) => literal(p, TRUE_KW),
         ("false", _) => literal(p, FALSE_KW),
         ("none", _) => literal(p, NONE_KW),

@@ -8,6 +8,26 @@ use super::Parser;
 use crate::SyntaxKind::{self, *};
 use crate::{codes, lexer};
 
+pub(super) const TABLE_SHAPE: &str = "a table is written `Name |=|Schema { … }`";
+const SUBSET: &str = "the subset has schemas, definitions, records, tables and `expect`";
+
+/// Whether a schema, a table or an `expect` starts a line inside a bracket, which was left open.
+pub(super) fn at_next_item(p: &Parser<'_>) -> bool {
+    let starts_item = || match p.peek() {
+        Some(L_BRACE) => !matches!(p.text(), "option" | "list"),
+        Some(L_PAREN) => p.text() == "expect",
+        next => next == Some(TABLE_SIGN),
+    };
+    p.closer().is_some() && p.at(NAME) && p.is_unindented() && starts_item()
+}
+
+/// Skips the rest of this line, and the lines after it that start with a bar.
+pub(super) fn skip_rows(p: &mut Parser<'_>) {
+    while !p.at_block_end() && (!p.starts_line() || p.at(PIPE)) {
+        skip(p, &[]);
+    }
+}
+
 /// Skips to the next line or one of `stops`, and over any brackets that open on the way.
 pub(super) fn skip(p: &mut Parser<'_>, stops: &[SyntaxKind]) {
     let mut open = 0;
@@ -36,23 +56,20 @@ pub(super) fn expected(p: &mut Parser<'_>, what: &str) {
 /// The fault that the current token is wherever the grammar has no use for it.
 fn misplaced(p: &Parser<'_>) -> Option<Diagnostic> {
     let (range, text) = (p.range(), p.text());
-    let first = text.chars().next()?;
     Some(match p.current()? {
-        ERROR if first == '"' => {
-            Diagnostic::new(shared::UNTERMINATED_STRING, range, "this string is never closed")
+        ERROR if text == "'" => {
+            Diagnostic::new(shared::WRONG_QUOTES, range, "a string is written in `\"` quotes")
         }
-        ERROR if !first.is_ascii_graphic() => {
-            let message = format!("U+{:04X} stands outside a string", u32::from(first));
-            Diagnostic::new(shared::INVALID_CHARACTER, range, message)
-        }
+        _ if let Some(diagnostic) = p.misplaced() => diagnostic,
+        ERROR if text == ";" => Diagnostic::new(codes::SYNTAX, range, "`;` separates nothing here")
+            .with_help("write a comma or a line break"),
         ERROR | AMPERSAND => unsupported(range, &format!("`{text}`")),
         L_PAREN if p.touches_previous() => unsupported(range, "a call"),
-        R_BRACE | R_BRACKET | R_PAREN if !p.at_block_end() => {
-            let message = format!("this `{text}` closes nothing");
-            Diagnostic::new(shared::UNBALANCED_BRACKET, range, message)
+        L_BRACE if p.peek() == Some(PIPE) => {
+            Diagnostic::new(codes::SYNTAX, range, "this table lacks `|=|`").with_help(TABLE_SHAPE)
         }
         L_BRACE => Diagnostic::new(codes::SYNTAX, range, "no brace can open here").with_help(
-            "a record is written `Schema.{ … }`; only `option` and `list` take a type in braces",
+            "a record is written `Schema.{ … }`, and a schema `Name { … }` at the top of the file",
         ),
         _ => return None,
     })
@@ -60,22 +77,67 @@ fn misplaced(p: &Parser<'_>) -> Option<Diagnostic> {
 
 pub(crate) fn unsupported(range: TextRange, what: &str) -> Diagnostic {
     let message = format!("{what} is not in the subset of Suzu that is read");
-    Diagnostic::new(codes::UNSUPPORTED, range, message)
-        .with_help("the subset has schemas, definitions, records, tables and `expect`")
+    Diagnostic::new(codes::UNSUPPORTED, range, message).with_help(SUBSET)
 }
 
 pub(super) fn no_item(p: &mut Parser<'_>) {
-    let what = format!("a statement that starts with `{}`", excerpt(p.text()));
-    p.report(misplaced(p).unwrap_or_else(|| unsupported(p.range(), &what)));
+    let (range, text) = (p.range(), p.text());
+    if p.at(PIPE) {
+        p.report(
+            Diagnostic::new(codes::SYNTAX, range, "this row is in no table").with_help(TABLE_SHAPE),
+        );
+        return skip_rows(p);
+    }
+    if p.at(NAME) && matches!(p.peek(), Some(ERROR | PIPE | MINUS)) {
+        p.bump_as(ERROR);
+        no_colon(p);
+        return skip_rows(p);
+    }
+    let what = format!("a statement that starts with `{}`", excerpt(text));
+    p.report(misplaced(p).unwrap_or_else(|| unsupported(range, &what)));
+}
+
+pub(super) fn no_colon(p: &mut Parser<'_>) {
+    let plain = p.expected(codes::SYNTAX, "`:`");
+    match p.text() {
+        "=" => p.report(plain),
+        "-" if p.touches_previous() => {
+            p.report(plain.with_help("a name has letters, digits and `_`"))
+        }
+        "|" if p.closer().is_none() => p.report(plain.with_help(TABLE_SHAPE)),
+        _ => expected(p, "`:`"),
+    }
+}
+
+pub(super) fn no_separator(p: &mut Parser<'_>) {
+    let plain = p.expected(codes::SYNTAX, "a comma or a line break");
+    p.report(misplaced(p).unwrap_or(match (p.previous(), p.current()) {
+        (Some(NAME), Some(NAME)) | (_, Some(PIPE | COLON)) => {
+            plain.with_help(format!("only a subset of Suzu is read, and {SUBSET}"))
+        }
+        _ => plain,
+    }));
+}
+
+pub(super) fn no_bar(p: &mut Parser<'_>) {
+    let plain = p.expected(codes::SYNTAX, "`|`");
+    match p.previous() {
+        _ if p.starts_line() => p.report(plain.with_help("a row ends with `|`")),
+        Some(NAME) if p.at(NAME) => p.report(plain.with_help("text is written in quotes")),
+        _ => expected(p, "`|`"),
+    }
 }
 
 pub(super) fn no_member(p: &mut Parser<'_>) {
     let message = format!("expected a member's name, found `{}`", excerpt(p.text()));
     let plain = Diagnostic::new(codes::SYNTAX, p.range(), message);
     p.report(misplaced(p).unwrap_or(match p.current() {
-        Some(PIPE) => plain.with_help("a table is written `Name |=|Schema { … }`"),
+        Some(PIPE) => plain.with_help(TABLE_SHAPE),
         _ => plain,
     }));
+    if p.at(PIPE) {
+        skip_rows(p);
+    }
 }
 
 pub(super) fn no_row(p: &mut Parser<'_>) {
@@ -86,6 +148,9 @@ pub(super) fn no_row(p: &mut Parser<'_>) {
 pub(super) fn no_value(p: &mut Parser<'_>) {
     let missing = p.expected(shared::MISSING_VALUE, "a value");
     p.report(misplaced(p).unwrap_or(match p.current() {
+        Some(PIPE | COLON) if p.previous() == Some(MINUS) => {
+            missing.with_help("a table has no line of dashes, and a cell with no value is blank")
+        }
         Some(COLON) => missing.with_help("`:` repeats a value only at the start of a table's cell"),
         _ => missing,
     }));

@@ -28,7 +28,7 @@ impl Lowering {
                 self.row(&row, &kinds, &mut table)?;
             } else {
                 self.wrong_length(&row, header.as_ref()?.syntax().text_range(), kinds.len());
-                table.is_whole = false;
+                self.names_of_broken_row(&row, &kinds, &mut table);
             }
         }
         self.document.tables.push(table);
@@ -46,8 +46,18 @@ impl Lowering {
             }
         }
         self.document.written += 2 + cells.len() as u64;
-        table.rows.push(Row { range: row.syntax().text_range(), cells });
+        table.rows.push(Some(Row { range: row.syntax().text_range(), cells }));
         Some(())
+    }
+
+    /// Keeps what look like a row's names, so that their uses are no further errors.
+    fn names_of_broken_row(&mut self, row: &ast::Row, columns: &[SyntaxKind], table: &mut Table) {
+        for (cell, &column) in row.cells().zip(columns).filter(|it| *it.1 != NAME) {
+            if let Some(expr @ ast::Expr::NameRef(_)) = cell.expr() {
+                self.row_name(&expr, column == PLUS, table);
+            }
+        }
+        table.rows.push(None);
     }
 
     fn check_no_repeats(&mut self, first: &ast::Row) {
@@ -73,6 +83,8 @@ impl Lowering {
         let row = table.rows.len();
         if is_index {
             self.add_global(&name, Global::RowIndex(row));
+        } else {
+            self.document.row_references.insert(name.text.clone());
         }
         table.names.insert(name.text, RowName { row, is_index, range });
     }

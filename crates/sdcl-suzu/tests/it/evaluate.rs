@@ -1,7 +1,8 @@
 //! What schemas, records and tables give.
 
-use sdcl_hir::ErrorKind;
-use sdcl_suzu::{Options, Source, deserialize};
+use std::collections::BTreeMap;
+
+use sdcl_suzu::{ErrorKind, Options, Source, load, load_at};
 
 use crate::{errors, outcome};
 
@@ -141,11 +142,14 @@ fn a_table_loads_into_structs_and_a_misfit_points_at_its_cell() {
         n: N,
     }
     let source = Source::new(format!("{PART}\nT |=|P {{\n| N |\n| 200 |\n| :*2 |\n}}"));
-    let rows: Vec<Row<u16>> = deserialize(&source, "T", &Options::new()).unwrap();
+    let rows: Vec<Row<u16>> = load_at(&source, "T", &Options::new()).unwrap().into_value();
     assert_eq!(rows, [Row { n: 200 }, Row { n: 400 }]);
 
-    let error = deserialize::<Vec<Row<u8>>>(&source, "T", &Options::new()).unwrap_err();
+    let error = load_at::<Vec<Row<u8>>>(&source, "T", &Options::new()).unwrap_err();
     assert_eq!((error.kind(), errors(&error).as_str()), (ErrorKind::Type, "wrong-value@5:3"));
-    let missing = deserialize::<u8>(&source, "U", &Options::new()).unwrap_err();
+    assert_eq!(error.path().unwrap().to_string(), "T[1].N");
+    let whole = load::<BTreeMap<String, Vec<Row<u16>>>>(&source, &Options::new()).unwrap();
+    assert_eq!(whole.value()["T"], rows);
+    let missing = load_at::<u8>(&source, "U", &Options::new()).unwrap_err();
     assert_eq!(missing.kind(), ErrorKind::NotFound);
 }

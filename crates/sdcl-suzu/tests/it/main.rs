@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod limits;
+mod mistakes;
 mod properties;
 
 use sdcl_suzu::{Error, Options, Source};

@@ -1,35 +1,15 @@
 //! Steps through tokens for a recursive-descent parser, and builds its tree.
 
-use std::borrow::Cow;
-use std::marker::PhantomData;
+mod faults;
 
-use super::Parse;
+use self::faults::{Fault, Opener};
+use super::Tree;
+use super::tokens::{Lexer, Token, TokenKind, tokens};
 use crate::text_edit::range;
-use crate::{
-    Checkpoint, Code, Diagnostic, MAX_DEPTH, Sink, TextRange, TreeSink, codes, excerpt,
-    line_endings,
-};
+use crate::{Checkpoint, Diagnostic, MAX_DEPTH, Sink, TextRange, TreeSink, codes, line_endings};
 
 /// How deep productions may nest, with or without brackets. One level of brackets takes several.
 pub const MAX_NESTING: usize = 3 * MAX_DEPTH;
-
-/// What a [`Cursor`] must know of a language's kinds.
-pub trait TokenKind: Copy + Eq + Into<rowan::SyntaxKind> {
-    /// The kind of text that could not be read.
-    const UNREADABLE: Self;
-    /// The kind of the root node.
-    const ROOT: Self;
-
-    /// Whether a grammar never sees tokens of this kind.
-    fn is_skipped(self) -> bool;
-}
-
-#[derive(Debug, Clone, Copy)]
-struct Token<K> {
-    kind: K,
-    range: TextRange,
-    starts_line: bool,
-}
 
 /// A parser's place in its tokens. Skipped tokens go into the tree outside the nodes beside them.
 #[derive(Debug)]
@@ -41,54 +21,51 @@ pub struct Cursor<'t, K> {
     /// The first token from there on that is not skipped.
     current: usize,
     previous: TextRange,
+    /// How many of the tokens taken start a line.
+    line: usize,
+    openers: Vec<Opener>,
     closers: Vec<K>,
     nesting: usize,
     gave_up: bool,
+    last_fault: Option<Fault>,
     sink: TreeSink,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl<'t, K: TokenKind> Cursor<'t, K> {
-    /// Parses `text`. `lex` cuts one token off its input, and `grammar` must take every token.
-    pub fn parse<L: rowan::Language<Kind = K>>(
-        text: &'t str,
-        mut lex: impl FnMut(&mut &'t str) -> Option<K>,
-        grammar: impl FnOnce(&mut Self),
-    ) -> Parse<L> {
+    /// Parses `text`. `grammar` must take every token.
+    pub fn parse(text: &'t str, lexer: Lexer<K>, grammar: impl FnOnce(&mut Self)) -> Tree {
         let fits = u32::try_from(text.len()).is_ok();
         let text = if fits { text } else { "" };
-        let (mut tokens, mut rest, mut start, mut starts_line) = (Vec::new(), text, 0, true);
-        while let Some(kind) = lex(&mut rest) {
-            let end = text.len() - rest.len();
-            tokens.push(Token { kind, range: range(start, end), starts_line });
-            starts_line = kind.is_skipped() && (starts_line || text[start..end].contains('\n'));
-            start = end;
-        }
+        let mut diagnostics = Vec::new();
         let mut this = Cursor {
             text,
-            tokens,
+            tokens: tokens(text, lexer, &mut diagnostics),
             emitted: 0,
             current: 0,
             previous: TextRange::default(),
+            line: 0,
+            openers: Vec::new(),
             closers: Vec::new(),
             nesting: 0,
             gave_up: false,
+            last_fault: None,
             sink: TreeSink::for_text_len(text.len()),
-            diagnostics: Vec::new(),
+            diagnostics,
         };
         this.current = this.unskipped_from(0);
-        this.sink.start(K::ROOT);
+        this.sink.start(K::SOURCE_FILE);
         if !fits {
             this.error(codes::TOO_LARGE, "the text is 4 GiB or more");
         } else if let Some(diagnostic) = line_endings::cr_only(text) {
+            this.diagnostics.clear();
             this.give_up(diagnostic);
         }
         grammar(&mut this);
         this.emit_skipped();
         Sink::<K>::finish(&mut this.sink);
         this.diagnostics.sort_by_key(|it| it.range().start());
-        let (green, diagnostics) = (this.sink.into_green(), this.diagnostics.into());
-        Parse { green, diagnostics, language: PhantomData }
+        Tree { green: this.sink.into_green(), diagnostics: this.diagnostics.into() }
     }
 
     fn unskipped_from(&self, index: usize) -> usize {
@@ -118,6 +95,11 @@ impl<'t, K: TokenKind> Cursor<'t, K> {
         self.tokens.get(self.unskipped_from(self.current + 1)).map(|it| it.kind)
     }
 
+    /// The kind that the lexer gave the last token taken.
+    pub fn previous(&self) -> Option<K> {
+        self.tokens[..self.current].iter().map(|it| it.kind).rfind(|it| !it.is_skipped())
+    }
+
     /// The current token's range.
     pub fn range(&self) -> TextRange {
         let end = || range(self.text.len(), self.text.len());
@@ -138,6 +120,11 @@ impl<'t, K: TokenKind> Cursor<'t, K> {
     /// Whether the current token is the first of its line, or the text has ended.
     pub fn starts_line(&self) -> bool {
         self.tokens.get(self.current).is_none_or(|it| it.starts_line)
+    }
+
+    /// Whether the current token is in the first column of a line after the first.
+    pub fn is_unindented(&self) -> bool {
+        self.text[..self.range().start().into()].ends_with('\n')
     }
 
     /// Whether nothing stands between the last token taken and the current one.
@@ -167,10 +154,11 @@ impl<'t, K: TokenKind> Cursor<'t, K> {
 
     /// Takes the current token as a `kind`, such as a name that is a keyword here.
     pub fn bump_as(&mut self, kind: K) {
-        let Some(&Token { range, .. }) = self.tokens.get(self.current) else { return };
+        let Some(&Token { range, starts_line, .. }) = self.tokens.get(self.current) else { return };
         self.emit_skipped();
         self.sink.token(kind, &self.text[range]);
         self.previous = range;
+        self.line += usize::from(starts_line);
         self.emitted += 1;
         self.current = self.unskipped_from(self.emitted);
     }
@@ -218,68 +206,15 @@ impl<'t, K: TokenKind> Cursor<'t, K> {
         if self.closers.len() == MAX_DEPTH {
             return self.too_deep("brackets", MAX_DEPTH);
         }
-        let opener = self.range();
         self.bump();
+        self.openers.push(Opener { range: self.previous, line: self.line, is_mismatched: false });
         self.closers.push(closer);
         inside(self);
         self.closers.pop();
-        if !self.eat(closer) {
+        if let Some(opener) = self.openers.pop()
+            && !self.eat(closer)
+        {
             self.unclosed(opener);
         }
-    }
-
-    #[cold]
-    fn unclosed(&mut self, opener: TextRange) {
-        let message = format!("this `{}` is never closed", &self.text[opener]);
-        let diagnostic = Diagnostic::new(codes::UNBALANCED_BRACKET, opener, message);
-        self.report(match self.current() {
-            Some(_) => diagnostic.with_label(self.range(), "it is still open here"),
-            None => diagnostic,
-        });
-    }
-
-    #[cold]
-    fn too_deep(&mut self, what: &str, limit: usize) {
-        let message = format!("{what} nest deeper than the limit of {limit} levels");
-        self.give_up(Diagnostic::new(codes::TOO_DEEP, self.range(), message));
-    }
-
-    /// Takes the rest of the text as one unreadable token, and reports nothing after `why`.
-    fn give_up(&mut self, why: Diagnostic) {
-        self.report(why);
-        self.gave_up = true;
-        if self.current().is_some() {
-            self.tokens[self.current].range = range(self.range().start().into(), self.text.len());
-            self.tokens.truncate(self.current + 1);
-            self.bump_as(K::UNREADABLE);
-        }
-    }
-
-    /// Adds a diagnostic, unless the last one starts at the same place.
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        let start = diagnostic.range().start();
-        if !self.gave_up && self.diagnostics.last().is_none_or(|it| it.range().start() != start) {
-            self.diagnostics.push(diagnostic);
-        }
-    }
-
-    /// How many diagnostics there are so far.
-    pub fn fault_count(&self) -> usize {
-        self.diagnostics.len()
-    }
-
-    /// Reports the current token.
-    pub fn error(&mut self, code: &'static Code, message: impl Into<Cow<'static, str>>) {
-        self.report(Diagnostic::new(code, self.range(), message));
-    }
-
-    /// A diagnostic that `what` is missing: at the current token, or at the last one of the line.
-    pub fn expected(&self, code: &'static Code, what: &str) -> Diagnostic {
-        if self.starts_line() && !self.previous.is_empty() {
-            let last = excerpt(&self.text[self.previous]);
-            return Diagnostic::new(code, self.previous, format!("expected {what} after `{last}`"));
-        }
-        let message = format!("expected {what}, found `{}`", excerpt(self.text()));
-        Diagnostic::new(code, self.range(), message)
     }
 }
