@@ -9,7 +9,7 @@ use sdcl_hir::{Error, ErrorKind, Result, Source};
 use sdcl_syntax::TextEdit;
 use tempfile::TempPath;
 
-/// Changes to one file.
+/// Changes to one file, which [`write_edits`] writes.
 #[derive(Debug, Clone)]
 pub struct FileEdit {
     source: Source,
@@ -45,6 +45,10 @@ impl FileEdit {
     }
 
     /// The text after the changes.
+    ///
+    /// # Panics
+    ///
+    /// If the edits are not sorted, overlap, or are not on character boundaries of the text.
     pub fn new_text(&self) -> String {
         TextEdit::apply_all(&self.edits, self.source.text())
     }
@@ -57,8 +61,12 @@ impl FileEdit {
 
 /// Writes changes to the files that they were planned for.
 ///
-/// Every file is checked and its new text stored before the first is replaced. If one no longer has
-/// the text that its edits assume, the error is [`ErrorKind::Conflict`]: read it and plan again.
+/// Every file is checked and its new text stored before the first is replaced.
+///
+/// # Errors
+///
+/// [`ErrorKind::Conflict`] if a file no longer has the text that its edits assume: read it and plan
+/// again. [`ErrorKind::Io`] if one is read-only or can't be written.
 pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
     let mut edits: Vec<&FileEdit> = edits.iter().filter(|it| !it.is_empty()).collect();
     // Two writers that lock in one order can't wait for each other.
@@ -67,17 +75,23 @@ pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
         let message = format!("`{}` has two sets of changes", pair[0].source.name());
         return Err(Error::new(ErrorKind::Refused, message));
     }
-    let staged: Vec<(&str, Staged)> =
-        edits.iter().map(|it| Ok((it.source.name(), stage_edit(it)?))).collect::<Result<_>>()?;
-    staged
-        .into_iter()
-        .try_for_each(|(name, staged)| staged.commit().map_err(|error| cant_write(name, error)))
+    let mut staged = Vec::new();
+    for edit in &edits {
+        staged.push(stage_edit(edit, &staged)?);
+    }
+    staged.into_iter().zip(edits).try_for_each(|(staged, edit)| {
+        staged.commit().map_err(|error| cant_write(edit.source.name(), error))
+    })
 }
 
-/// Creates or replaces a file. A failure leaves the old one whole, and the same text is not written.
+/// Creates or replaces a file, and keeps its mode and symlinks. The same text is not written again.
+///
+/// # Errors
+///
+/// [`ErrorKind::Io`] if it is read-only or can't be written. The old file is then still whole.
 pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
     let write = || {
-        let target = Target::open(path.as_ref())?;
+        let target = Target::open(path.as_ref(), &[])?;
         if target.old.as_ref().is_some_and(|old| old.bytes == text.as_bytes()) {
             return Ok(());
         }
@@ -90,14 +104,14 @@ fn cant_write(name: &str, error: io::Error) -> Error {
     Error::io(format_args!("can't write `{name}`"), error)
 }
 
-fn stage_edit(edit: &FileEdit) -> Result<Staged> {
+fn stage_edit(edit: &FileEdit, earlier: &[Staged]) -> Result<Staged> {
     let name = edit.source.name();
     let no_path = || io::Error::new(io::ErrorKind::InvalidInput, "it was not read from a file");
     let target = edit
         .source
         .path()
         .ok_or_else(no_path)
-        .and_then(Target::open)
+        .and_then(|path| Target::open(path, earlier))
         .map_err(|it| cant_write(name, it))?;
     let old = target.old.as_ref().map(|old| &old.bytes[..]);
     let encoding = Encoding::of(old.unwrap_or_default());
@@ -154,7 +168,8 @@ struct Staged {
 }
 
 impl Target {
-    fn open(path: &Path) -> io::Result<Target> {
+    fn open(path: &Path, earlier: &[Staged]) -> io::Result<Target> {
+        let held = || earlier.iter().filter_map(|it| Some(&it.target.old.as_ref()?.metadata));
         let path = follow_symlinks(path)?;
         loop {
             match fs::metadata(&path) {
@@ -167,7 +182,7 @@ impl Target {
                 other => other?,
             };
             let mut file = File::open(&path)?;
-            if let Some(metadata) = system::lock(&file, &path)? {
+            if let Some(metadata) = system::lock(&file, &path, held())? {
                 let mut bytes = Vec::new();
                 file.read_to_end(&mut bytes)?;
                 return Ok(Target { path, old: Some(Existing { _lock: file, metadata, bytes }) });
@@ -190,8 +205,15 @@ impl Target {
         }
         let mut builder = tempfile::Builder::new();
         builder.prefix(".sdcl-").suffix(".tmp");
-        let created = builder.make_in(self.folder(), |path| system::create(path, old.is_some()))?;
-        let (mut file, temporary) = created.into_parts();
+        let created = builder.make_in(self.folder(), |path| system::create(path, old.is_some()));
+        let created = created.map_err(|error| match error.kind() {
+            kind @ io::ErrorKind::PermissionDenied => io::Error::new(
+                kind,
+                "its folder is read-only, and the new text is stored there first",
+            ),
+            _ => error,
+        });
+        let (mut file, temporary) = created?.into_parts();
         file.write_all(bytes)?;
         if let Some(old) = old {
             system::copy_owner(old, &file);

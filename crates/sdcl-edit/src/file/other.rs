@@ -5,7 +5,11 @@ use std::io;
 use std::path::Path;
 
 /// Takes no lock: on Windows one would make other readers fail. The comparison of texts guards an edit.
-pub(super) fn lock(file: &File, _path: &Path) -> io::Result<Option<Metadata>> {
+pub(super) fn lock<'m>(
+    file: &File,
+    _path: &Path,
+    _held: impl Iterator<Item = &'m Metadata>,
+) -> io::Result<Option<Metadata>> {
     file.metadata().map(Some)
 }
 

@@ -85,6 +85,16 @@ mod unix {
     }
 
     #[test]
+    fn two_hard_links_to_one_file_are_both_written() {
+        let (folder, first) = file_with("a 1\n");
+        let second = folder.path().join("b.sdcl");
+        fs::hard_link(&first, &second).unwrap();
+        let edit = |it| FileEdit::between(&Source::open(it, &Options::new()).unwrap(), "a 2\n");
+        write_edits(&[edit(&first), edit(&second)]).unwrap();
+        assert_eq!([first, second].map(|it| fs::read_to_string(it).unwrap()), ["a 2\n"; 2]);
+    }
+
+    #[test]
     fn unchanged_text_is_not_written() {
         let (_folder, path) = file_with("a 2\n");
         let inode = fs::metadata(&path).unwrap().ino();
