@@ -65,5 +65,6 @@ fn converts_and_renames_every_timeout() {
         proxy: {
         	timeout_ms (reports.timeout_ms)
         }
-    "#]].assert_eq(doc.text());
+    "#]]
+    .assert_eq(doc.text());
 }

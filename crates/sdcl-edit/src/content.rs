@@ -1,14 +1,20 @@
 //! What an edit writes, and the style in which it is written at a place.
 
-use sdcl_hir::{Error, ErrorKind, Map, Result, Source, Value};
+use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Source, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::rowan::NodeOrToken;
-use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextSize, excerpt, literal};
+use sdcl_syntax::{
+    Diagnostic, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextRange, TextSize, excerpt,
+    literal,
+};
 
-use crate::format::format_source;
+use crate::format::format;
 use crate::lines::{indentation, line_ending};
 use crate::row::{Row, last_row, rows};
 use crate::writer::{Style, Writer, one_line};
+
+/// What makes a document of a value.
+const RAW_PREFIX: &str = "value: ";
 
 /// A value to write.
 #[derive(Clone)]
@@ -25,9 +31,8 @@ impl Content<'_> {
     pub(crate) fn parse(raw: &str) -> Result<Content<'static>> {
         let refuse =
             || Error::new(ErrorKind::Refused, format!("`{}` is not one SDCL value", excerpt(raw)));
-        let source = Source::named("<value>", format!("value {}\n", raw.trim()));
-        let formatted =
-            format_source(&source).map_err(|error| refuse().with_report(error.report().clone()))?;
+        let formatted = format(&format!("{RAW_PREFIX}{}\n", raw.trim()))
+            .map_err(|error| refuse().with_report(faults_in(raw.trim(), error.report())))?;
         let root = sdcl_syntax::parse(&formatted).syntax();
         let is_alone = root.children_with_tokens().filter(|it| it.kind() != NEWLINE).count() == 1;
         rows(&root)
@@ -106,6 +111,20 @@ impl Content<'_> {
             .for_each(|depth| text.extend([style.line_ending, &indented(depth), "}"]));
         Ok(text)
     }
+}
+
+/// The problems of `report` that lie in `raw`, shown without [`RAW_PREFIX`].
+fn faults_in(raw: &str, report: &Report) -> Report {
+    let source = Source::named("<value>", raw);
+    let moved = |problem: &Problem| {
+        let old = problem.diagnostic();
+        let range = old.range().checked_sub(TextSize::of(RAW_PREFIX))?;
+        let range = range.intersect(TextRange::up_to(TextSize::of(raw)))?;
+        let new = Diagnostic::new(old.code(), range, old.message().to_owned());
+        let new = old.help().map(String::from).into_iter().fold(new, Diagnostic::with_help);
+        Some(Problem::error(&source, new))
+    };
+    report.errors().filter_map(moved).collect()
 }
 
 pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToken> + use<> {

@@ -214,9 +214,9 @@ impl Document {
         self.make(Edit::sort(path.into_key_path()?))
     }
 
-    /// Replaces a comment; empty text clears it. See [`Edit::comment`].
+    /// Replaces a comment; empty text clears it. See [`Edit::set_comment`].
     pub fn set_comment(&mut self, path: impl IntoKeyPath, text: &str) -> Result<()> {
-        self.make(Edit::comment(path.into_key_path()?, text))
+        self.make(Edit::set_comment(path.into_key_path()?, text))
     }
 
     /// Replaces a reference with its value. See [`Edit::inline`].

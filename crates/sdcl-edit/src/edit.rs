@@ -13,6 +13,7 @@ use sdcl_hir::{KeyPath, Value};
 /// # Ok::<(), sdcl_hir::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
+#[must_use = "an edit does nothing until it is applied"]
 pub struct Edit {
     pub(crate) path: KeyPath,
     pub(crate) action: Action,
@@ -116,7 +117,7 @@ impl Edit {
     }
 
     /// Replaces the comment of an entry or item. Empty text clears it.
-    pub fn comment(path: KeyPath, text: impl Into<String>) -> Edit {
+    pub fn set_comment(path: KeyPath, text: impl Into<String>) -> Edit {
         Edit::new(path, Action::Comment).with_comment(text)
     }
 
@@ -131,37 +132,31 @@ impl Edit {
     }
 
     /// For `set` and `insert`: puts the entry before the sibling with this key, and its comments.
-    #[must_use]
     pub fn before(self, sibling: impl Into<String>) -> Edit {
         Edit { position: Some((Side::Before, sibling.into())), ..self }
     }
 
     /// For `set` and `insert`: puts the entry after the sibling with this key.
-    #[must_use]
     pub fn after(self, sibling: impl Into<String>) -> Edit {
         Edit { position: Some((Side::After, sibling.into())), ..self }
     }
 
     /// For `set`, `insert` and `append`: gives the entry or item this comment.
-    #[must_use]
     pub fn with_comment(self, text: impl Into<String>) -> Edit {
         Edit { comment: Some(text.into()), ..self }
     }
 
     /// For `remove`: leaves the comments of the entry or item where they are.
-    #[must_use]
     pub fn keep_comments(self, keeps_comments: bool) -> Edit {
         Edit { keeps_comments, ..self }
     }
 
     /// For `sort`: also sorts every section inside, in lists too.
-    #[must_use]
     pub fn recursive(self, is_recursive: bool) -> Edit {
         Edit { is_recursive, ..self }
     }
 
     /// Makes the edit even if a reference then fails. It never breaks the syntax.
-    #[must_use]
     pub fn force(self, is_forced: bool) -> Edit {
         Edit { is_forced, ..self }
     }

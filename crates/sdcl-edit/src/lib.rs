@@ -37,6 +37,8 @@ pub use crate::edit::Edit;
 pub use crate::file::{FileEdit, write_edits, write_file};
 pub use crate::fix::fix;
 pub use crate::format::{format, format_edits, format_source};
+// For the other crates of this project.
+#[doc(hidden)]
 pub use crate::writer::{Writer, write_document};
 
 #[cfg(doctest)]

@@ -17,7 +17,7 @@ use sdcl_syntax::{SyntaxKind, SyntaxNode, TextRange, excerpt};
 pub(crate) use self::comment::comment_of;
 use crate::content::Content;
 use crate::edit::{Action, Input};
-use crate::locate::Place;
+use crate::locate::{Place, Slot};
 use crate::refusal::{refusal, refusal_at};
 use crate::row::Row;
 use crate::transaction::Transaction;
@@ -34,9 +34,10 @@ pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
     }
     tx.lend_ending();
     let position = edit.position.as_ref().map(|(side, key)| (*side, key.as_str()));
-    let mut written = path.clone();
+    let (mut written, mut is_new) = (path.clone(), true);
     match &edit.action {
         Action::Set(input) => {
+            is_new = edit.comment.is_some() && !is_written(tx.doc, path);
             let content = content(tx, path, input)?;
             set::set(tx, path, &content, position)?;
         }
@@ -53,11 +54,19 @@ pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
         Action::Rename(new_key) => return rename::rename(tx, path, new_key),
         Action::Move(section) => return relocate::move_into(tx, path, section),
         Action::Sort => return sort::sort(tx, path, edit.is_recursive),
-        Action::Comment => {}
+        Action::Comment => is_new = false,
         Action::Inline => return inline::inline(tx, path),
         Action::Extract(new_path) => return inline::extract(tx, path, new_path),
     }
-    edit.comment.as_ref().map_or(Ok(()), |text| comment::set_comment(tx, &written, text))
+    match &edit.comment {
+        Some(text) if is_new => comment::add_comment(tx, &written, text),
+        Some(text) => comment::set_comment(tx, &written, text),
+        None => Ok(()),
+    }
+}
+
+fn is_written(doc: &Document, path: &KeyPath) -> bool {
+    matches!(doc.locate(path), Ok(Place::At(Slot { row: Some(_), .. })))
 }
 
 fn content<'v>(tx: &mut Transaction<'_>, path: &KeyPath, input: &'v Input) -> Result<Content<'v>> {

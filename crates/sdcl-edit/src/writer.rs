@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
-use sdcl_syntax::{MAX_DEPTH, excerpt, literal};
+use sdcl_syntax::{MAX_DEPTH, SyntaxKind, excerpt, literal};
 
 /// The most bytes that a list may have to be written on one line.
 const WIDEST_LIST: usize = 72;
@@ -160,6 +160,28 @@ impl Writer {
                 }
             },
         }
+    }
+
+    /// Writes a number with the digits given, which may be more than a [`Value`] holds.
+    ///
+    /// ```
+    /// let mut writer = sdcl_edit::Writer::new();
+    /// writer.number(Some("pi"), "3.14159265358979323846")?;
+    /// assert!(writer.number(Some("text"), "1 # no").is_err());
+    /// assert_eq!(writer.finish(), "pi 3.14159265358979323846\n");
+    /// # Ok::<(), sdcl_hir::Error>(())
+    /// ```
+    pub fn number(&mut self, key: Option<&str>, digits: &str) -> Result<()> {
+        let is_number = match literal::scalar_kind(digits) {
+            Some(SyntaxKind::INTEGER) => literal::decode_integer(digits).is_some(),
+            Some(SyntaxKind::FLOAT) => literal::decode_float(digits).is_some(),
+            _ => false,
+        };
+        if !is_number {
+            let why = format_args!("`{}` is not a number", excerpt(digits));
+            return Err(self.unrepresentable(key, why));
+        }
+        self.line(key, " ", digits)
     }
 
     /// Writes `(path)`. With no key, in a section, it is a merge.

@@ -3,11 +3,12 @@
 mod target;
 mod value;
 
-use sdcl_edit::Edit;
+use sdcl_edit::{Document, Edit};
+use sdcl_hir::KeyPath;
 
 use self::target::{EditFlags, Target, WorkspaceFlag};
 use self::value::ValueArgs;
-use crate::output::{self, Outcome, Status};
+use crate::output::{self, Failure, Outcome, Status};
 use crate::usage::{self, key_path};
 
 /// Give a key or an item a value
@@ -125,8 +126,24 @@ pub(crate) struct Rename {
 
 impl Rename {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::rename(key_path(&self.path)?, self.new_key);
-        self.target.edit("rename", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+        let path = key_path(&self.path)?;
+        self.target.edit("rename", &self.flags, self.workspace.folder(), |doc| {
+            match self.key_in_new_path(doc, &path) {
+                Some(key) => Err(Failure::usage(format!(
+                    "NEW_KEY is one key, not a path: write `{key}` instead of `{}`",
+                    self.new_key
+                ))),
+                None => Ok(Edit::rename(path.clone(), &self.new_key)),
+            }
+        })
+    }
+
+    /// `server`, if the command is `rename FILE db.host db.server`.
+    fn key_in_new_path(&self, doc: &Document, path: &KeyPath) -> Option<&str> {
+        let mut resolver = doc.resolver();
+        let lookup = resolver.lookup(resolver.root(), path).filter(|it| it.rest().is_root())?;
+        let section = self.path.strip_suffix(lookup.steps().last()?.key()?)?;
+        self.new_key.strip_prefix(section).filter(|_| section.ends_with('.'))
     }
 }
 
@@ -196,7 +213,7 @@ impl Comment {
         if let Some(text) = &self.text {
             return self
                 .target
-                .edit("comment", &self.flags, None, |_| Ok(Edit::comment(path.clone(), text)));
+                .edit("comment", &self.flags, None, |_| Ok(Edit::set_comment(path.clone(), text)));
         }
         let comment = self.target.open("comment", &self.flags)?.comment(path)?;
         output::print(comment.map_or(String::new(), |text| text + "\n"))?;

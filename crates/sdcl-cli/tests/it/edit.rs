@@ -148,10 +148,10 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
         --- stderr
         error: can't set `a`: `two words` is not one SDCL value
         error[unquoted-text]: text must be in double quotes
-         --> <value>:1:7
+         --> <value>:1:1
           |
-        1 | value two words
-          |       ^^^^^^^^^
+        1 | two words
+          | ^^^^^^^^^
           |
           = help: write `"two words"`
     "#]],
@@ -190,6 +190,20 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
         error: can't read `gone.sdcl`: No such file or directory
     "#]],
     );
+}
+
+#[test]
+fn a_path_is_not_taken_for_a_new_key() {
+    check(
+        &[("a.sdcl", "db: {\n\thost 1\n}\n")],
+        "rename a.sdcl db.host db.server",
+        expect![[r#"
+        status 2
+        --- stderr
+        error: NEW_KEY is one key, not a path: write `server` instead of `db.server`
+    "#]],
+    );
+    assert_eq!(after("db.host 1\n", "rename a.sdcl db.host db.server"), "db.server 1\n");
 }
 
 #[test]
@@ -291,20 +305,20 @@ fn check_fixes_what_it_can_and_reports_the_rest() {
         &[("a.sdcl", "a = 'x'\nb yes\n")],
         "check --fix",
         expect![[r#"
-            status 1
-            --- stderr
-            note: fixed `a.sdcl`
-            error[misspelled-keyword]: `yes` is not a value
-             --> a.sdcl:2:3
-              |
-            2 | b yes
-              |   ^^^
-              |
-              = help: write `true`, or `"yes"` in quotes for text
-            --- a.sdcl
-            a "x"
-            b yes
-        "#]],
+        status 1
+        --- stderr
+        note: fixed a.sdcl
+        error[misspelled-keyword]: `yes` is not a value
+         --> a.sdcl:2:3
+          |
+        2 | b yes
+          |   ^^^
+          |
+          = help: write `true`, or `"yes"` in quotes for text
+        --- a.sdcl
+        a "x"
+        b yes
+    "#]],
     );
     Folder::new().sdcl("check --fix -").stdin("l: [1, 2]\n").check(expect![[r#"
         status 0

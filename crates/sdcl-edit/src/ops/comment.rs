@@ -6,7 +6,7 @@ use sdcl_syntax::{SyntaxToken, TextEdit, TextRange};
 
 use super::{insert, written_row};
 use crate::Document;
-use crate::lines::{BLANKS, line_start, next_line};
+use crate::lines::{BLANKS, line_ending, line_start, next_line};
 use crate::row::Row;
 use crate::transaction::Transaction;
 use crate::writer::{Style, comment_lines};
@@ -29,6 +29,19 @@ fn text_of(comments: &[SyntaxToken]) -> Option<String> {
         line.strip_prefix(' ').unwrap_or(line)
     });
     (!comments.is_empty()).then(|| lines.collect::<Vec<_>>().join("\n"))
+}
+
+/// For a row that has just been added. A comment above it stood alone, so it is kept, and apart.
+pub(super) fn add_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {
+    let row = written_row(tx.doc, path)?;
+    if comment.is_empty() {
+        return Ok(());
+    }
+    if !row.comments_above().is_empty() {
+        let start = line_start(tx.text(), row.range().start());
+        tx.harmless_step(vec![TextEdit::insert(start, line_ending(tx.text(), start))]);
+    }
+    set_comment(tx, path, comment)
 }
 
 pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {

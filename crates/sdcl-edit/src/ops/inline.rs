@@ -43,6 +43,7 @@ pub(super) fn inline(tx: &mut Transaction<'_>, path: &KeyPath) -> Result<()> {
                 "its value",
             ));
         }
+        Place::At(slot) => set::require_nothing_hidden(tx, &slot)?,
         _ => {}
     }
     let value = value_without_env(tx.doc, path)?;

@@ -1,8 +1,8 @@
 //! `set`, `insert` and `append`: finds or makes the place for a value.
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value, closest};
-use sdcl_syntax::SyntaxKind::{LIST, SECTION};
-use sdcl_syntax::{SyntaxNode, excerpt};
+use sdcl_syntax::SyntaxKind::{COMMENT, FLOAT, LIST, SECTION};
+use sdcl_syntax::{SyntaxElement, SyntaxNode, excerpt};
 
 use super::insert::{self, Anchor};
 use super::{relocate, replace};
@@ -102,14 +102,7 @@ pub(super) fn put(tx: &mut Transaction<'_>, slot: Slot, content: &Content<'_>) -
         tx.harmless_step(insert::spread(tx.text(), &row.block));
         return Ok(false);
     }
-    // Source with nothing but plain values in it can keep the comments of what it replaces.
-    let plain = content.syntax().filter(|it| {
-        it.kind() == row.value().kind()
-            && tokens(it).all(|it| it.kind() != sdcl_syntax::SyntaxKind::COMMENT)
-    });
-    let plain = plain
-        .and_then(written_value)
-        .filter(|it| content.is_block() || Some(it) == written_value(&row.value()).as_ref());
+    let plain = content.syntax().and_then(|source| plain_value(source, &row.value()));
     tx.step(match (content, &plain) {
         _ if row.is_directive() => replace::overwrite_insertion(tx.text(), &row, &keys, content)?,
         (&Content::Value(value), _) | (_, Some(value)) => replace::update(tx.text(), &row, value)?,
@@ -118,12 +111,40 @@ pub(super) fn put(tx: &mut Transaction<'_>, slot: Slot, content: &Content<'_>) -
     Ok(true)
 }
 
+/// The value of `source`, if updating `old` to that is better than writing `source` over it: an
+/// update keeps the comments of what remains, but spells new floats in its own way.
+fn plain_value(source: &SyntaxElement, old: &SyntaxElement) -> Option<Value> {
+    let has = |element, kind| tokens(element).any(|it| it.kind() == kind);
+    if source.kind() != old.kind() || has(source, COMMENT) {
+        return None;
+    }
+    let is_block = matches!(old.kind(), SECTION | LIST);
+    written_value(source).filter(|value| {
+        is_block && (has(old, COMMENT) || !has(source, FLOAT))
+            || Some(value) == written_value(old).as_ref()
+    })
+}
+
 /// Turns a borrowed section into one that is written here and merges it, with the same value.
 fn open(tx: &mut Transaction<'_>, slot: Slot, borrowed: &Borrowed) -> Result<()> {
     let Some(statement) = borrowed.statement.as_ref().filter(|_| !borrowed.is_list) else {
         return Err(cant_open(tx, &slot, &borrowed.path, borrowed.is_list));
     };
+    require_nothing_hidden(tx, &slot)?;
     put(tx, slot, &Content::parse(&format!("{{\n{statement}\n}}"))?).map(drop)
+}
+
+/// Refuses to put what a merge gives in the place of a written block that the merge hides.
+pub(super) fn require_nothing_hidden(tx: &Transaction<'_>, slot: &Slot) -> Result<()> {
+    let (Some(row), Some(merge), Some(key)) = (&slot.row, &slot.merge, &slot.key) else {
+        return Ok(());
+    };
+    if !matches!(row.value().kind(), SECTION | LIST) {
+        return Ok(());
+    }
+    let why = format!("the `{}` that is written above a merge would be lost", excerpt(key));
+    Err(refusal_at(why, tx.doc.source(), merge.range(), "this replaces it")
+        .with_help("remove that entry, or move it below the merge"))
 }
 
 fn cant_open(tx: &Transaction<'_>, slot: &Slot, path: &KeyPath, is_list: bool) -> Error {

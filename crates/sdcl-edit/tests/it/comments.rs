@@ -44,3 +44,14 @@ fn an_item_gets_a_line_for_its_comment() {
     let edit = Edit::append(path("l"), 2).with_comment("x");
     turns("l: [\n  1\n]\n", |doc| doc.apply(&edit).map(drop), "l: [\n  1\n  # x\n  2\n]\n");
 }
+
+#[test]
+fn the_comment_of_a_new_row_replaces_none_that_stood_alone() {
+    let apply = |edit: Edit| |doc: &mut Document| doc.apply(&edit.with_comment("new")).map(drop);
+    turns("# licence\n", apply(Edit::set(path("a"), 1)), "# licence\n\n# new\na 1\n");
+    turns(
+        "l: [\n\t# none yet\n]\n",
+        apply(Edit::append(path("l"), 1)),
+        "l: [\n\t# none yet\n\n\t# new\n\t1\n]\n",
+    );
+}

@@ -1,5 +1,7 @@
 //! Makes documents, values and paths out of a string of random bytes, which proptest can shrink.
 
+use std::fmt;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use sdcl_hir::{KeyPath, Map, Value};
@@ -16,10 +18,17 @@ pub(crate) fn dice() -> impl Strategy<Value = Dice> {
     prop::collection::vec(any::<u8>(), 100..600).prop_map(|bytes| Dice { bytes, comments: 0 })
 }
 
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(crate) struct Dice {
     bytes: Vec<u8>,
     comments: usize,
+}
+
+/// A failure shows its document and its edit, which the bytes would only push off the screen.
+impl fmt::Debug for Dice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} bytes", self.bytes.len())
+    }
 }
 
 /// How a document is laid out.

@@ -259,10 +259,7 @@ proptest! {
                 at(&mut expected, section.segments()).as_object_mut().unwrap().insert(last_key.unwrap(), value);
             }
             prop_assert_eq!(after, expected, "{}", context);
-            // Inlining replaces an entry that a merge had made idle, and what was inside it.
-            if edit != Edit::inline(path) {
-                prop_assert_eq!(comments(doc.text()), comments(&before), "{}", context);
-            }
+            prop_assert_eq!(comments(doc.text()), comments(&before), "{}", context);
         }
     }
 

@@ -369,3 +369,15 @@ fn several_edits_are_all_made_or_none() {
     assert_eq!(doc.text(), "b 2\nc 3\nd 4");
     assert_eq!(TextEdit::apply_all(&text_edits, before), doc.text());
 }
+
+#[test]
+fn source_keeps_the_spelling_of_its_floats() {
+    turns("a: [1]\n", |doc| doc.set_raw("a", "[1.10 1e3]"), "a: [1.10 1e3]\n");
+}
+
+#[test]
+fn a_section_that_a_merge_hides_is_not_written_over() {
+    let text = "base: {\n\tdb: {\n\t}\n}\ndb: {\n\t# mine\n\tport 1\n}\n(base)\n";
+    check(text, |doc| doc.set("db.host", "x"), expect![[""]]);
+    assert!(text.parse::<Document>().unwrap().inline("db").is_err());
+}
