@@ -1,0 +1,142 @@
+//! Edits SDCL. The input is a document, a NUL, and bytes that choose the edits.
+
+#![no_main]
+
+mod script;
+
+use sdcl_edit::Document;
+use sdcl_fuzz::{SECRET, check_error, comments, parts, places, text, world};
+use sdcl_hir::{Error, KeyPath, Segment, Value};
+use sdcl_syntax::{Class, TextEdit, parse};
+
+use crate::script::{Change, Script};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let [document, script] = parts(input);
+    let Some(document) = text(document) else { return };
+    let (source, options) = world(document, "a 1\nb: {\n\tc: [2]\n}\n");
+    let Ok(mut doc) = Document::new(source, &options) else { return };
+    let mut script = Script::new(if script.is_empty() { input } else { script });
+    for _ in 0..3 {
+        check_edit(&mut doc, &mut script);
+    }
+});
+
+fn check_edit(doc: &mut Document, script: &mut Script<'_>) {
+    let (before, old_value) = (doc.clone(), doc.get("").ok());
+    let (path, change, edit) = script.edit(old_value.as_ref().unwrap_or(&Value::Null));
+    let result = doc.apply(&edit);
+    let context = format!("{edit:?}\n{:?}\n{:?}", before.text(), doc.text());
+    assert_eq!(doc.parse(), &parse(doc.text()), "{context}");
+    match result {
+        Ok(edits) => assert_eq!(TextEdit::apply_all(&edits, before.text()), doc.text()),
+        Err(error) => {
+            assert_eq!(doc.text(), before.text(), "a refused edit changed the text");
+            assert!(!wrote_bad_syntax(&error, &change), "{context}\n{error}");
+            return check_error(&error);
+        }
+    }
+    assert!(!doc.text().contains(SECRET), "a variable leaks: {context}");
+    assert_eq!(frame(doc, &before), frame(&before, doc), "{context}");
+    let is_new = old_value.is_some() && before.get(&path).is_err();
+    if is_new || change.keeps_comments() {
+        let mut kept = comments(doc.text()).into_iter();
+        let lost = comments(before.text()).into_iter().find(|old| !kept.any(|it| it == *old));
+        assert_eq!(lost, None, "{context}");
+    }
+    let Some(old) = old_value else { return };
+    match doc.get("") {
+        Ok(new) => {
+            let is_plain = !before.text().contains('(');
+            assert!(has_effect(&path, &change, old, new, is_plain), "{context}");
+        }
+        Err(error) => assert!(is_limit(&error), "{context}\n{error}"),
+    }
+    if let Change::Set(value) = change {
+        let once = doc.to_string();
+        assert_eq!(doc.set(&path, value).map(|()| doc.text()).ok(), Some(&*once), "{context}");
+    }
+}
+
+/// The last check caught what the edit itself should have got right.
+fn wrote_bad_syntax(error: &Error, change: &Change) -> bool {
+    let mut codes = error.report().problems().iter().map(|it| it.diagnostic().code());
+    !matches!(change, Change::Raw)
+        && !is_limit(error)
+        && codes.any(|it| sdcl_syntax::codes::ALL.contains(&it))
+}
+
+fn is_limit(error: &Error) -> bool {
+    error.report().errors().any(|it| it.diagnostic().code().name().contains("too-"))
+}
+
+/// What no edit changes. A text that is empty, before or after, has no last line to judge.
+fn frame<'d>(doc: &'d Document, other: &Document) -> (bool, Option<bool>, Option<&'d str>, bool) {
+    let has_lines = |it: &Document| !it.text().trim_start_matches('\u{FEFF}').trim().is_empty();
+    let has_final_newline =
+        (has_lines(doc) && has_lines(other)).then(|| doc.text().ends_with('\n'));
+    let has_errors = doc.parse().diagnostics().iter().any(|it| it.class() == Class::Error);
+    (doc.text().starts_with('\u{FEFF}'), has_final_newline, doc.body(), has_errors)
+}
+
+/// Holds the new value against a plain model. Where references may carry a change further, only
+/// what is at the path is compared.
+fn has_effect(path: &KeyPath, change: &Change, mut old: Value, new: Value, is_plain: bool) -> bool {
+    let get = |root: &Value, path: &KeyPath| {
+        places(root).into_iter().find(|(it, _)| it == path).map(|(_, it)| it.clone())
+    };
+    match change {
+        Change::Set(value) | Change::Insert(value) if !is_plain => {
+            return get(&new, path).as_ref() == Some(value);
+        }
+        Change::Raw => return true,
+        Change::Remove { .. } | Change::Rename(_) | Change::Append(_) if !is_plain => return true,
+        Change::Set(value) => put(&mut old, path, value.clone(), false),
+        Change::Insert(value) => put(&mut old, path, value.clone(), true),
+        Change::Append(value) => {
+            let list = get(&old, path).and_then(|it| it.as_array().cloned());
+            let list = list.into_iter().flatten().chain([value.clone()]).collect();
+            put(&mut old, path, list, false);
+        }
+        Change::Remove { .. } => _ = take(&mut old, path),
+        Change::Rename(to) | Change::Move(to) => {
+            let value = take(&mut old, path);
+            put(&mut old, to, value, false);
+        }
+        Change::Extract(to) => {
+            let value = get(&old, path).unwrap();
+            put(&mut old, to, value, false);
+        }
+        Change::Inline | Change::Sort | Change::Comment => {}
+    }
+    new == old
+}
+
+fn at<'v>(root: &'v mut Value, way: &[Segment]) -> &'v mut Value {
+    way.iter().fold(root, |value, segment| match segment {
+        Segment::Key(key) => value.get_mut(key.as_str()).unwrap(),
+        Segment::Index(index) => value.get_mut(*index as usize).unwrap(),
+        other => panic!("{other:?} is not exact"),
+    })
+}
+
+fn put(root: &mut Value, path: &KeyPath, value: Value, shifts_items: bool) {
+    match path.segments().split_last() {
+        Some((Segment::Key(key), way)) => {
+            at(root, way).as_object_mut().unwrap().insert(key, value);
+        }
+        Some((Segment::Index(index), way)) if shifts_items => {
+            at(root, way).as_array_mut().unwrap().insert(*index as usize, value);
+        }
+        _ => *at(root, path.segments()) = value,
+    }
+}
+
+fn take(root: &mut Value, path: &KeyPath) -> Value {
+    let (last, way) = path.segments().split_last().unwrap();
+    match (last, at(root, way)) {
+        (Segment::Key(key), Value::Object(map)) => map.remove(key).unwrap(),
+        (Segment::Index(index), Value::Array(items)) => items.remove(*index as usize),
+        _ => panic!("there is no `{path}`"),
+    }
+}
