@@ -58,6 +58,7 @@ fn each_command_takes_its_flags() {
         ("rename a.sdcl b.x k", "x", "k"),
         ("move a.sdcl b.x .", "\tx 2\n}\n# r\nr (b.x)\n", "}\n# r\nr (x)\nx 2\n"),
         ("sort a.sdcl b", "\ty 1\n\tx 2\n", "\tx 2\n\ty 1\n"),
+        ("inline a.sdcl r", "(b.x)", "2"),
         ("comment a.sdcl b ''", "# b\n", ""),
         ("comment a.sdcl b '- new'", "# b\n", "# - new\n"),
     ] {
@@ -305,20 +306,20 @@ fn check_fixes_what_it_can_and_reports_the_rest() {
         &[("a.sdcl", "a = 'x'\nb yes\n")],
         "check --fix",
         expect![[r#"
-        status 1
-        --- stderr
-        note: fixed a.sdcl
-        error[misspelled-keyword]: `yes` is not a value
-         --> a.sdcl:2:3
-          |
-        2 | b yes
-          |   ^^^
-          |
-          = help: write `true`, or `"yes"` in quotes for text
-        --- a.sdcl
-        a "x"
-        b yes
-    "#]],
+            status 1
+            --- stderr
+            note: fixed `a.sdcl`
+            error[misspelled-keyword]: `yes` is not a value
+             --> a.sdcl:2:3
+              |
+            2 | b yes
+              |   ^^^
+              |
+              = help: write `true`, or `"yes"` in quotes for text
+            --- a.sdcl
+            a "x"
+            b yes
+        "#]],
     );
     Folder::new().sdcl("check --fix -").stdin("l: [1, 2]\n").check(expect![[r#"
         status 0
