@@ -163,20 +163,16 @@ fn edit_with_model(dice: &mut Dice, doc: &mut Document, model: &mut Value) {
 fn varied(dice: &mut Dice, old: &Value) -> Value {
     match old {
         Value::Array(items) => {
-            let mut items: Vec<Value> = items
-                .iter()
-                .filter_map(|it| (dice.roll(4) > 0).then(|| varied(dice, it)))
-                .collect();
+            let mut items: Vec<Value> = items.iter().map(|it| varied(dice, it)).collect();
+            items.retain(|_| dice.roll(4) > 0);
             let (index, turn) = (dice.roll(items.len() + 1), dice.roll(items.len() + 1));
             items.rotate_left(turn);
             items.splice(index..index, (0..dice.roll(3)).map(|_| dice.value(1)));
             items.into()
         }
         Value::Object(map) => {
-            let mut map: Map = map
-                .iter()
-                .filter_map(|(key, it)| (dice.roll(4) > 0).then(|| (key, varied(dice, it))))
-                .collect();
+            let kept: Vec<_> = map.iter().filter(|_| dice.roll(4) > 0).collect();
+            let mut map: Map = kept.into_iter().map(|(key, it)| (key, varied(dice, it))).collect();
             map.extend((0..dice.roll(2)).map(|_| (dice.key(), dice.value(1))));
             map.into()
         }
