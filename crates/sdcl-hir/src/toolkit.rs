@@ -26,7 +26,13 @@ pub fn parse(source: &Source, options: &Options, parse: fn(&str) -> Tree) -> (Gr
         return (parse("").green, error.report().clone());
     }
     let (tree, mut report) = (parse(source.text()), Report::new());
-    source.check_encoding(options, &mut report);
+    let mut encoding = Report::new();
+    source.check_encoding(options, &mut encoding);
+    // SDCL's own help would send the user to `sdcl fmt`, which these languages lack.
+    let help = "save it as UTF-8; `--lenient` (`Mode::Lenient`) reads it as it is";
+    for problem in encoding {
+        report.add(source, problem.diagnostic().clone().with_help(help), options);
+    }
     tree.diagnostics.iter().for_each(|it| report.add(source, it.clone(), options));
     (tree.green, report)
 }

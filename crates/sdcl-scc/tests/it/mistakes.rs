@@ -1,7 +1,18 @@
 //! One mistake gets one diagnostic, and hides no mistake on another line.
 
-use sdcl_hir::Language;
-use sdcl_scc::{Options, Scc, Source};
+use sdcl_hir::{Language, Mode};
+use sdcl_scc::{Map, Options, Program, Scc, Source};
+
+#[test]
+fn utf16_is_named_and_lenient_reads_it() {
+    let bytes: Vec<u8> = "\u{FEFF}a : 'é'".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let source = Source::from_reader("a.scc", &bytes[..], &Options::new()).unwrap();
+    let error = Program::new(&source, &Options::new()).unwrap_err();
+    assert!(error.to_string().contains("save it as UTF-8"), "{error}");
+
+    let program = Program::new(&source, &Options::new().mode(Mode::Lenient)).unwrap();
+    assert_eq!(program.evaluate(&Map::new()).unwrap().value()["a"], "é");
+}
 
 #[test]
 fn each_mistake_gets_one_diagnostic() {
