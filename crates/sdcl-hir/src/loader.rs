@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
-use crate::{Options, Problem, Source, codes};
+use crate::{Error, Options, Problem, Source, codes};
 
 /// Supplies files and variables. Each method asks the system unless it is replaced, so an editor
 /// replaces `read` to serve its unsaved buffers, and a test replaces `var`.
@@ -101,10 +101,7 @@ impl Files {
             let nearest = path.ancestors().find_map(|it| loader.locate(it).ok());
             if !nearest.zip(loader.locate(root).ok()).is_some_and(|(it, root)| it.starts_with(root))
             {
-                let message = format!("`{shown}` is outside the root folder `{}`", root.display());
-                return Err(fail(Diagnostic::new(codes::FILE_DENIED, at, message).with_help(
-                    "`--root` or `Options::root` sets the folder; symlinks are followed",
-                )));
+                return Err(fail(outside_root(&shown, root, at)));
             }
         }
         located.map_err(|error| {
@@ -123,9 +120,8 @@ impl Files {
         let fail = |why: &str| Box::new(Problem::error(from, unreadable(&name, at, why)));
         let read = self.options.current_loader().read(path, self.options.file_size_limit());
         let bytes = read.map_err(|error| fail(&describe(&error)))?;
-        // Syntax errors quote their file, and the system lists the environment in one like this.
-        if bytes.ends_with(&[0]) && !bytes.starts_with(&[0xFF, 0xFE]) {
-            return Err(fail("it is not a text file"));
+        if !is_text(&bytes) {
+            return Err(fail(NOT_TEXT));
         }
         Ok(Source::decode(name.clone(), bytes, &self.options)?.with_path(path))
     }
@@ -139,6 +135,46 @@ impl Files {
             .display()
             .to_string()
     }
+}
+
+/// Reads a file that the caller named. It may be outside the root, but not by a link in the root.
+pub(crate) fn open(path: &Path, options: &Options) -> crate::Result<Source> {
+    let (loader, name) = (options.current_loader(), path.display().to_string());
+    let failed = |error| Error::io(format_args!("can't read `{name}`"), error);
+    let real = loader.locate(path).map_err(failed)?;
+    if let Some(root) = &options.root
+        && let Ok(real_root) = loader.locate(root)
+    {
+        let is_inside = |it: &Path| {
+            loader.locate(&Path::new(".").join(it)).is_ok_and(|it| it.starts_with(&real_root))
+        };
+        let leaves = |it: &Path| {
+            it.file_name().is_some() && it.parent().is_some_and(is_inside) && !is_inside(it)
+        };
+        if !real.starts_with(&real_root) && path.ancestors().any(leaves) {
+            let denied = outside_root(&name, root, TextRange::default());
+            return Err(Problem::error(&Source::named(name, ""), denied).into());
+        }
+    }
+    let bytes = loader.read(&real, options.file_size_limit()).map_err(failed)?;
+    if !is_text(&bytes) {
+        return Err(failed(io::Error::new(io::ErrorKind::InvalidData, NOT_TEXT)));
+    }
+    Ok(Source::decode(name, bytes, options)?.with_path(real))
+}
+
+const NOT_TEXT: &str = "it is not a text file";
+
+/// Syntax errors quote their file, and the system lists the environment in one that ends in NUL.
+/// So does UTF-16 or UTF-32, which has a byte-order mark or a second byte of NUL.
+fn is_text(bytes: &[u8]) -> bool {
+    !bytes.ends_with(&[0]) || matches!(bytes, [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, 0, ..])
+}
+
+fn outside_root(name: &str, root: &Path, at: TextRange) -> Diagnostic {
+    let message = format!("`{name}` is outside the root folder `{}`", root.display());
+    Diagnostic::new(codes::FILE_DENIED, at, message)
+        .with_help("`--root` or `Options::root` sets the folder; symlinks are followed")
 }
 
 fn unreadable(name: &str, at: TextRange, why: &str) -> Diagnostic {

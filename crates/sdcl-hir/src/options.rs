@@ -91,7 +91,8 @@ impl Options {
         Options { files: Some(allow), ..self }
     }
 
-    /// Forbids references to files outside `folder`, with symlinks followed.
+    /// Forbids references to files outside `folder`, with symlinks followed, and opening a symlink
+    /// in `folder` that leaves it.
     #[must_use]
     pub fn root(self, folder: impl AsRef<Path>) -> Options {
         Options { root: Some(folder.as_ref().into()), ..self }

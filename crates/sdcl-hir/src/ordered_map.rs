@@ -41,12 +41,16 @@ impl<V> OrderedMap<V> {
     #[inline]
     pub(crate) fn from_distinct(entries: Vec<(SmolStr, V)>) -> Self {
         let index = (entries.len() > LARGEST_UNINDEXED).then(|| {
-            let positions = HashTable::with_capacity(entries.len());
+            let positions = HashTable::with_capacity(entries.capacity());
             let mut index = Box::new(Index { positions, hasher: RandomState::default() });
             (0..entries.len()).for_each(|position| index.add(&entries, position));
             index
         });
         OrderedMap { entries, index }
+    }
+
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        OrderedMap::from_distinct(Vec::with_capacity(capacity))
     }
 
     pub(crate) fn entries(&self) -> &[(SmolStr, V)] {
@@ -85,12 +89,22 @@ impl<V> OrderedMap<V> {
         if let Some(old) = self.get_mut(&key) {
             return Some(std::mem::replace(old, value));
         }
+        self.push(key, value);
+        None
+    }
+
+    /// Adds a key that is not there yet.
+    pub(crate) fn push(&mut self, key: SmolStr, value: V) {
         self.entries.push((key, value));
         match &mut self.index {
             Some(index) => index.add(&self.entries, self.entries.len() - 1),
+            None if self.entries.len() <= LARGEST_UNINDEXED => {}
             None => *self = OrderedMap::from_distinct(std::mem::take(&mut self.entries)),
         }
-        None
+    }
+
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.entries.reserve(more);
     }
 
     pub(crate) fn remove(&mut self, key: &str) -> Option<V> {

@@ -10,10 +10,12 @@ mod faults;
 mod link;
 mod lookup;
 mod measure;
+mod node_map;
 mod table;
 mod view;
 mod walk;
 
+use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -24,6 +26,7 @@ pub use self::explain::{Hop, HopKind};
 use self::link::{Link, Task};
 pub use self::lookup::Lookup;
 use self::measure::Size;
+use self::node_map::NodeMap;
 pub use self::table::Member;
 use self::table::Table;
 pub(crate) use self::view::Reading;
@@ -47,7 +50,6 @@ pub const MAX_CHAIN: usize = 256;
 /// assert_eq!(source.position(resolver.node(port).range().start()).line, 2);
 /// # Ok::<(), sdcl_hir::Error>(())
 /// ```
-#[derive(Debug)]
 pub struct Resolver {
     options: Options,
     loader: Files,
@@ -60,9 +62,9 @@ pub struct Resolver {
     /// The variables read so far; `None` if this resolver reads none.
     variables: Option<HashMap<String, Result<String, &'static str>>>,
 
-    links: HashMap<NodeId, Memo<Link>>,
-    tables: HashMap<NodeId, Table>,
-    sizes: HashMap<NodeId, Memo<Size>>,
+    links: NodeMap<Memo<Link>>,
+    tables: NodeMap<Table>,
+    sizes: NodeMap<Memo<Size>>,
     items: HashMap<NodeId, Vec<NodeId>>,
     /// The references and sections that are being resolved, each waiting for the next.
     tasks: Vec<Task>,
@@ -76,6 +78,14 @@ pub struct Resolver {
     limits_reported: Vec<&'static Code>,
     /// How many more keys may be compared for "did you mean", so that many errors stay linear.
     comparisons_left: usize,
+}
+
+/// Leaves out what it remembers, which may be the text of a variable.
+impl fmt::Debug for Resolver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let files: Vec<&str> = self.files.iter().map(|it| it.source().name()).collect();
+        f.debug_struct("Resolver").field("files", &files).finish_non_exhaustive()
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -103,9 +113,9 @@ impl Resolver {
             roots_by_name: HashMap::default(),
             files: vec![document],
             variables: None,
-            links: HashMap::default(),
-            tables: HashMap::default(),
-            sizes: HashMap::default(),
+            links: NodeMap::new(),
+            tables: NodeMap::new(),
+            sizes: NodeMap::new(),
             items: HashMap::default(),
             tasks: Vec::new(),
             provisional: HashMap::default(),

@@ -60,11 +60,7 @@ impl Source {
 
     /// Reads a regular file through the options' loader.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Source> {
-        let (path, loader) = (path.as_ref(), options.current_loader());
-        let failed = |error| Error::io(format_args!("can't read `{}`", path.display()), error);
-        let real = loader.locate(path).map_err(failed)?;
-        let bytes = loader.read(&real, options.file_size_limit()).map_err(failed)?;
-        Ok(Source::decode(path.display().to_string(), bytes, options)?.with_path(real))
+        crate::loader::open(path.as_ref(), options)
     }
 
     /// Reads UTF-8, or UTF-16 with a byte-order mark, up to the options' size limit.

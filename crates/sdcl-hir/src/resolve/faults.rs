@@ -91,6 +91,14 @@ impl Resolver {
             (Some(Segment::Index(_)), kind) => {
                 Some(format!("{owner} is {}, not a list", kind.describe()))
             }
+            (Some(Segment::Dotted(key)), NodeKind::List)
+                if let Some(index) =
+                    key.split('.').next().and_then(|it| it.parse::<i64>().ok()) =>
+            {
+                Some(format!(
+                    "{owner} is a list: write `[{index}]` for an item, though not in a reference"
+                ))
+            }
             (_, kind) => Some(format!("{owner} is {}, not a section", kind.describe())),
         };
         let noun =
@@ -100,7 +108,7 @@ impl Resolver {
 
     /// `typed`, with its first part or all of it replaced by a key of `section` that is like it.
     fn similar_key(&mut self, section: NodeId, typed: &str) -> Option<String> {
-        let members = self.tables.get(&section)?.members();
+        let members = self.tables.get(section)?.members();
         let members = &members[..members.len().min(self.comparisons_left)];
         self.comparisons_left -= members.len();
         let keys = || members.iter().map(|(key, _)| key.as_str());

@@ -78,7 +78,7 @@ impl Resolver {
     }
 
     pub(super) fn link(&mut self, reference: NodeId) -> Option<Link> {
-        let link = match self.links.get(&reference) {
+        let link = match self.links.get(reference) {
             Some(Memo::Done(link)) => link.clone(),
             Some(Memo::Failed) => return None,
             Some(Memo::Active) => return self.report_cycle_from(reference),

@@ -36,7 +36,7 @@ impl Resolver {
             Outcome::Found => Ok(walk.found().unwrap_or(self.root())),
             Outcome::Missing(stuck) if !self.report().has_errors() => {
                 let (message, help) = self.describe_miss(path.segments(), &walk, stuck);
-                let message = format!("{message} in {}", self.node(self.root()).source().name());
+                let message = format!("{message} in `{}`", self.node(self.root()).source().name());
                 let error = Error::new(ErrorKind::NotFound, message).with_path(path.clone());
                 Err(help.into_iter().fold(error, Error::with_help))
             }

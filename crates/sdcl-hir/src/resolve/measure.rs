@@ -65,7 +65,7 @@ impl Resolver {
             });
         }
         trail.nodes.push(id);
-        let size = match self.sizes.get(&end) {
+        let size = match self.sizes.get(end) {
             Some(Memo::Done(size)) => Some(*size),
             Some(Memo::Failed) => None,
             Some(Memo::Active) => self.report_containment(&trail.nodes, end),

@@ -101,7 +101,7 @@ impl Table {
     }
 
     fn note_key(&mut self, key: &str) {
-        if key.contains('.') {
+        if key.bytes().any(|it| it == b'.') {
             self.dotted_lengths.insert(key.len());
         }
     }
@@ -137,14 +137,15 @@ impl Resolver {
     fn final_table(&mut self, id: NodeId) -> Option<&Table> {
         let section = self.follow(id).filter(|&it| self.node(it).kind() == NodeKind::Section)?;
         self.start_table(section);
-        self.tables.get(&section)
+        self.tables.get(section)
     }
 
     /// The table with its entries, whether or not its merges have begun.
+    #[inline]
     pub(super) fn table(&mut self, section: NodeId) -> &mut Table {
         let node = crate::Node { hir: &self.files[section.file as usize], id: section };
-        self.tables.entry(section).or_insert_with(|| {
-            let written = OrderedMap::default();
+        self.tables.get_or_insert_with(section, || {
+            let written = OrderedMap::with_capacity(node.item().payload as usize);
             let mut table = Table {
                 written,
                 dotted_lengths: BTreeSet::new(),
@@ -161,7 +162,7 @@ impl Resolver {
                         table.incomplete |=
                             child.kind() == NodeKind::Broken && key.contains(['=', '：']);
                         table.note_key(&key);
-                        table.written.insert(key.into(), Slot::written(child.id()));
+                        table.written.push(key.into(), Slot::written(child.id()));
                     }
                     None if child.kind() == NodeKind::Broken => table.incomplete = true,
                     None => _ = table.merging.get_or_insert_default(),
@@ -176,7 +177,7 @@ impl Resolver {
     }
 
     pub(super) fn has_started(&self, section: NodeId) -> bool {
-        self.tables.get(&section).is_some_and(|table| table.progress() != Progress::NotStarted)
+        self.tables.get(section).is_some_and(|table| table.progress() != Progress::NotStarted)
     }
 
     /// Resolves a section's merges and insertions, unless that has begun.
@@ -221,11 +222,10 @@ impl Resolver {
     /// Returns whether all went well.
     fn merge_all(&mut self, section: NodeId) -> bool {
         let mut complete = true;
-        let statements: Vec<NodeId> =
-            self.node(section).children().map(|child| child.id()).collect();
-        for statement in statements {
+        let hir = self.files[section.file as usize].clone();
+        for node in (crate::Node { hir: &hir, id: section }).children() {
+            let statement = node.id();
             self.merging(section).progress = Progress::At(statement);
-            let node = self.node(statement);
             match (node.key().map(SmolStr::from), node.reference().map(|it| it.role())) {
                 (Some(key), _) => self.add_entry(section, key, statement),
                 (None, Some(Role::Merge)) => {
@@ -279,6 +279,7 @@ impl Resolver {
         self.table(section).dotted_lengths.append(&mut dotted_lengths);
         let merging = self.merging(section);
         merging.merges.push(merge);
+        merging.members.reserve(members.len());
         let mut replaced = Vec::new();
         for (key, Slot { node, .. }) in members {
             let old = merging.members.insert(key.clone(), Slot { node, merge: Some(merge) });

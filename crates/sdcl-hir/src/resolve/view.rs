@@ -34,7 +34,7 @@ impl<'r> View<'r> {
     fn end(self) -> Node<'r> {
         let (resolver, mut node) = (self.reading.resolver, self.node);
         while node.kind() == NodeKind::Reference
-            && let Some(Memo::Done(link)) = resolver.links.get(&node.id())
+            && let Some(Memo::Done(link)) = resolver.links.get(node.id())
             && link.target != node.id()
         {
             node = resolver.node(link.end.unwrap_or(link.target));
@@ -78,7 +78,7 @@ impl<'r> Tree<'r> for View<'r> {
     #[inline]
     fn entries(self) -> impl Iterator<Item = (Cow<'r, str>, Self)> {
         let (resolver, section) = (self.reading.resolver, self.end());
-        let table = if section.item().plain { None } else { resolver.tables.get(&section.id()) };
+        let table = if section.item().plain { None } else { resolver.tables.get(section.id()) };
         let (mut members, mut written) = (table.map(|it| it.members().iter()), section.children());
         std::iter::from_fn(move || {
             let (key, node) = match &mut members {

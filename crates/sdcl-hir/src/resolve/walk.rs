@@ -112,8 +112,11 @@ impl Trails {
         self.steps.push((step, after));
     }
 
-    fn leading_to(&self, last: Option<usize>) -> Vec<Step> {
+    fn leading_to(self, last: Option<usize>) -> Vec<Step> {
         let backwards = std::iter::successors(last, |&index| self.steps[index].1);
+        if backwards.clone().count() == self.steps.len() {
+            return self.steps.into_iter().map(|(step, _)| step).collect();
+        }
         let mut steps: Vec<Step> = backwards.map(|index| self.steps[index].0.clone()).collect();
         steps.reverse();
         steps
@@ -171,13 +174,8 @@ impl Resolver {
                 );
             }
         };
-        Walk {
-            steps: trails.leading_to(last),
-            outcome,
-            dead_end,
-            provisional,
-            had_choices: !trails.untried.is_empty(),
-        }
+        let had_choices = !trails.untried.is_empty();
+        Walk { steps: trails.leading_to(last), outcome, dead_end, provisional, had_choices }
     }
 
     /// Offers each key or item of `container` that the path could go on with, shortest first.
@@ -205,7 +203,8 @@ impl Resolver {
             (Segment::Key(text) | Segment::Dotted(text), NodeKind::Section) => {
                 let table = &*self.table(container);
                 let rest = &text[at.offset..];
-                let dot = rest.find('.').filter(|_| matches!(segment, Segment::Dotted(_)));
+                let dot = rest.bytes().position(|it| it == b'.');
+                let dot = dot.filter(|_| matches!(segment, Segment::Dotted(_)));
                 let shortest = dot.unwrap_or(rest.len());
                 let longer = table
                     .dotted_lengths

@@ -139,6 +139,36 @@ fn symlinks_are_followed() {
 
 #[cfg(unix)]
 #[test]
+fn a_named_file_may_be_outside_the_root_but_not_by_a_link_in_it() {
+    let folder = folder(&[("out/a", "a 1"), ("in/b", "b 2")]);
+    std::os::unix::fs::symlink("../out/a", folder.path().join("in/file")).unwrap();
+    std::os::unix::fs::symlink("../out", folder.path().join("in/folder")).unwrap();
+    std::os::unix::fs::symlink("b", folder.path().join("in/near")).unwrap();
+    let options = Options::new().root(folder.path().join("in"));
+    assert_eq!(eval(&folder, "in/file", &options), "file-denied@1");
+    assert_eq!(eval(&folder, "in/folder/a", &options), "file-denied@1");
+    assert_eq!(eval(&folder, "in/near", &options), r#"{"b":2}"#);
+    assert_eq!(eval(&folder, "out/a", &options), r#"{"a":1}"#);
+    assert_eq!(eval(&folder, "in/../out/a", &options), r#"{"a":1}"#);
+}
+
+#[test]
+fn a_list_of_variables_is_not_quoted_as_a_document() {
+    let folder = folder(&[("environ", "TOKEN=hunter2\0")]);
+    let error = Source::open(folder.path().join("environ"), &Options::new()).unwrap_err();
+    assert!(error.to_string().ends_with("it is not a text file"), "{error}");
+}
+
+#[test]
+fn a_resolver_does_not_show_the_variables_that_it_read() {
+    let hir = sdcl_hir::Hir::new(&Source::new("a .[env].(CARGO_PKG_NAME)"));
+    let mut resolver = sdcl_hir::Resolver::new(hir, &Options::new().allow_env(true)).reading_env();
+    assert_eq!(resolver.evaluate(resolver.root()).unwrap()["a"], "sdcl-hir");
+    assert_eq!(format!("{resolver:?}"), r#"Resolver { files: ["<string>"], .. }"#);
+}
+
+#[cfg(unix)]
+#[test]
 fn a_pipe_is_not_opened() {
     let folder = folder(&[("a", "a .[pipe].(x)")]);
     let made = std::process::Command::new("mkfifo").arg(folder.path().join("pipe")).status();

@@ -44,7 +44,10 @@ fn check_number(p: &mut Parser<'_, impl Sink>, number: Token<'_>) {
         INTEGER if long && literal::decode_integer(text).is_none() => {
             "this integer does not fit in 128 bits"
         }
-        FLOAT if (long || text.bytes().any(|it| it > b'9')) && literal::decode_float(text).is_none() => {
+        FLOAT
+            if (long || text.bytes().any(|it| it > b'9'))
+                && literal::decode_float(text).is_none() =>
+        {
             "this number is too large for a 64-bit float"
         }
         _ => {

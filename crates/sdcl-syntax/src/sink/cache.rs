@@ -38,7 +38,8 @@ impl Cache {
         let index = wanted.hash() & (self.tokens.len() - 1);
         match &mut self.tokens[index] {
             Some((held, token))
-                if *held == wanted && (text.len() <= Fingerprint::EXACT || token.text() == text) =>
+                if *held == wanted
+                    && (text.len() <= Fingerprint::EXACT || token.text() == text) =>
             {
                 self.hits += 1;
                 token.clone()
@@ -51,7 +52,11 @@ impl Cache {
     }
 
     #[inline]
-    pub(super) fn node(&mut self, kind: SyntaxKind, children: Drain<'_, GreenElement>) -> GreenNode {
+    pub(super) fn node(
+        &mut self,
+        kind: SyntaxKind,
+        children: Drain<'_, GreenElement>,
+    ) -> GreenNode {
         if children.len() > self.hits.min(MOST_CHILDREN) {
             return GreenNode::new(kind, children);
         }

@@ -123,3 +123,17 @@ fn a_mistake_with_two_readings_is_left_to_the_user() {
         assert_eq!(fixed(text), None, "{text:?}");
     }
 }
+
+#[test]
+fn a_key_never_ends_at_an_escaped_quote() {
+    // Were it the key `a\`, joining the two lines, as formatting does, would change that.
+    let parse = parse("\"a\\\"\n{\n}\n");
+    assert_eq!(parse.diagnostics()[0].code(), sdcl_syntax::codes::UNTERMINATED_STRING);
+}
+
+#[test]
+fn tokens_that_differ_only_in_the_middle_are_not_shared() {
+    let text: String =
+        (0..200).map(|it| format!("the_same_head_{it:03}_the_same_tail 1\n")).collect();
+    assert_eq!(parse(&text).syntax().to_string(), text);
+}
