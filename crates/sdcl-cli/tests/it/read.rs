@@ -85,7 +85,7 @@ fn get_suggests_a_key() {
         expect![[r#"
         status 1
         --- stderr
-        error: there is no key `db.prot` in a.sdcl
+        error: there is no key `db.prot` in `a.sdcl`
           = help: did you mean `db.port`?
     "#]],
     );

@@ -125,7 +125,7 @@ fn get_finds_keys_with_dots_and_explains_a_miss() {
         expect![[r#"
         status 1
         --- stderr
-        error: there is no key `a.b.prot` in a.scc
+        error: there is no key `a.b.prot` in `a.scc`
           = help: did you mean `port`?
     "#]],
     );
@@ -135,7 +135,7 @@ fn get_finds_keys_with_dots_and_explains_a_miss() {
         expect![[r#"
         status 1
         --- stderr
-        error: there is no item `a.b.port[1]` in a.scc
+        error: there is no item `a.b.port[1]` in `a.scc`
           = help: the list's length is 1; indices start at 0
     "#]],
     );

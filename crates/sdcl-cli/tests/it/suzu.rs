@@ -54,7 +54,7 @@ fn get_follows_the_names_of_output_columns() {
         expect![[r#"
         status 1
         --- stderr
-        error: there is no key `Stock[-2].Nmae` in a.suzu
+        error: there is no key `Stock[-2].Nmae` in `a.suzu`
           = help: did you mean `Name`?
     "#]],
     );
@@ -64,7 +64,7 @@ fn get_follows_the_names_of_output_columns() {
         expect![[r#"
         status 1
         --- stderr
-        error: there is no key `Stock.Pni` in a.suzu
+        error: there is no key `Stock.Pni` in `a.suzu`
           = help: did you mean `Pin`?
     "#]],
     );

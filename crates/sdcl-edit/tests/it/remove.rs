@@ -107,7 +107,7 @@ fn a_key_that_is_needed_or_borrowed_stays() {
         "port 1\n",
         |doc| doc.remove("prot"),
         expect![[r#"
-        NotFound: there is no key `prot` in <string>
+        NotFound: there is no key `prot` in `<string>`
           = help: did you mean `port`?
     "#]],
     );

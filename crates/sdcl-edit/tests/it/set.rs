@@ -250,7 +250,7 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         "a 1\n",
         |doc| doc.set("a.b", 1),
         expect![[r#"
-        NotFound: there is no key `a.b` in <string>
+        NotFound: there is no key `a.b` in `<string>`
           = help: `a` is a number, not a section
     "#]],
     );
@@ -258,7 +258,7 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         "l: [1]\n",
         |doc| doc.set("l[1]", 1),
         expect![[r#"
-        NotFound: there is no item `l[1]` in <string>
+        NotFound: there is no item `l[1]` in `<string>`
           = help: `l` has 1 item, and indices start at 0
     "#]],
     );

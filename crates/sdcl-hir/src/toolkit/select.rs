@@ -16,7 +16,7 @@ pub fn select(
         let is_item = matches!(path.segments().last(), Some(Segment::Index(_)));
         let noun = if is_item { "item" } else { "key" };
         let message =
-            format!("there is no {noun} `{}` in {}", excerpt(&path.to_string()), source.name());
+            format!("there is no {noun} `{}` in `{}`", excerpt(&path.to_string()), source.name());
         let error = Error::new(ErrorKind::NotFound, message).with_path(path.clone());
         help.1.into_iter().fold(error, Error::with_help)
     })

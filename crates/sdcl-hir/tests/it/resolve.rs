@@ -93,15 +93,15 @@ fn get_takes_indices_and_exact_keys() {
     assert_eq!(value_at(text, "l[-1].a.b"), "3");
     assert_eq!(value_at(text, r#"s."a".b"#), "4");
     expect![[r#"
-        there is no item `l[3]` in <string>
+        there is no item `l[3]` in `<string>`
           = help: `l` has 3 items, and indices start at 0
-        there is no item `l[-4]` in <string>
+        there is no item `l[-4]` in `<string>`
           = help: `l` has 3 items, and indices start at 0
-        there is no item `s[0]` in <string>
+        there is no item `s[0]` in `<string>`
           = help: `s` is a section, not a list
-        there is no key `l.a` in <string>
+        there is no key `l.a` in `<string>`
           = help: `l` is a list, not a section
-        there is no key `s.a.c` in <string>"#]]
+        there is no key `s.a.c` in `<string>`"#]]
     .assert_eq(&["l[3]", "l[-4]", "s[0]", "l.a", "s.a.c"].map(|it| value_at(text, it)).join("\n"));
     let missing = resolver(text).find(&"x".parse().unwrap()).unwrap_err();
     assert_eq!(
