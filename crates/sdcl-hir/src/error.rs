@@ -62,6 +62,7 @@ impl Error {
     }
 
     /// An I/O error, after words on what was tried.
+    #[doc(hidden)]
     pub fn io(attempt: impl fmt::Display, error: io::Error) -> Error {
         let mut this =
             Error::new(ErrorKind::Io, format!("{attempt}: {}", loader::describe(&error)));
@@ -135,6 +136,7 @@ impl Error {
 
     /// Whether [`report`](Error::report) tells all of it. If not, it displays as a line of its own
     /// first, with no `error:` before that.
+    #[doc(hidden)]
     pub fn is_only_report(&self) -> bool {
         self.0.message.is_empty()
     }

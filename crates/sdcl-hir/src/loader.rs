@@ -65,6 +65,7 @@ impl Loader for SystemLoader {}
 
 /// Finds and reads the files that a document refers to, within what its options allow.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Files {
     options: Options,
     allowed: bool,

@@ -133,31 +133,37 @@ impl Options {
     }
 
     /// Whether `document`, and the files that it refers to, may read the environment.
+    #[doc(hidden)]
     pub fn allows_env(&self, document: &Source) -> bool {
         self.env.unwrap_or(document.path().is_some())
     }
 
     /// Whether `document` may read other files.
+    #[doc(hidden)]
     pub fn allows_files(&self, document: &Source) -> bool {
         self.files.unwrap_or(document.path().is_some())
     }
 
     /// The largest file, in bytes.
+    #[doc(hidden)]
     pub fn file_size_limit(&self) -> u64 {
         self.file_size
     }
 
     /// How many values evaluation may add to a document.
+    #[doc(hidden)]
     pub fn added_values_limit(&self) -> u64 {
         self.added_values
     }
 
     /// How many bytes of text evaluation may add to a document.
+    #[doc(hidden)]
     pub fn added_text_limit(&self) -> u64 {
         self.added_text
     }
 
     /// Where files and variables come from.
+    #[doc(hidden)]
     pub fn current_loader(&self) -> &Arc<dyn Loader> {
         &self.loader
     }

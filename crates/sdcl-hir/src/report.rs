@@ -158,6 +158,7 @@ impl Report {
 
     /// For each run of problems in one file: those to show, and how many more there are. Errors are
     /// the last to be left out.
+    #[doc(hidden)]
     pub fn shown(&self) -> impl Iterator<Item = (Vec<&Problem>, usize)> {
         self.problems.chunk_by(|a, b| a.source.name() == b.source.name()).map(|file| {
             let errors = file.iter().filter(|it| it.severity == Severity::Error).count();

@@ -135,11 +135,13 @@ impl Source {
     }
 
     /// Whether it was read from UTF-16.
+    #[doc(hidden)]
     pub fn was_utf16(&self) -> bool {
         self.0.was_utf16
     }
 
     /// An error if the text is larger than `options` allow. A text that was read never is.
+    #[doc(hidden)]
     pub fn check_size(&self, options: &Options) -> Result<()> {
         let empty = || Source::named(self.name(), "");
         too_large(self.text().len(), options)
@@ -147,6 +149,7 @@ impl Source {
     }
 
     /// Adds to `report` what is wrong with the way that the text was encoded.
+    #[doc(hidden)]
     pub fn check_encoding(&self, options: &Options, report: &mut Report) {
         if self.was_utf16() {
             let mark = TextRange::up_to(TextSize::of('\u{FEFF}'));

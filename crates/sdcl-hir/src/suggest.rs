@@ -1,6 +1,7 @@
 //! Finds what a misspelled name was meant to be.
 
 /// The candidate that `name` is most like, if any is near enough to be a slip of the fingers.
+#[doc(hidden)]
 pub fn closest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     const LONGEST_COMPARED: usize = 64;
     let len = name.chars().count();

@@ -127,6 +127,7 @@ impl Value {
     }
 
     /// Its type as a message names it, such as "a list".
+    #[doc(hidden)]
     pub fn describe(&self) -> &'static str {
         match self {
             Value::Null => "null",

@@ -43,7 +43,7 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::diagnostic::{Class, Code, Diagnostic, Fix, Label, excerpt};
 pub use crate::kind::SyntaxKind;
 pub use crate::parse::{Parse, parse, parse_into};
-pub use crate::sink::{Checkpoint, Sink, TreeSink, replay};
+pub use crate::sink::{Sink, replay};
 pub use crate::text_edit::TextEdit;
 pub use crate::tree::{Language, SyntaxElement, SyntaxNode, SyntaxToken, dump};
 

@@ -78,6 +78,7 @@ fn without_crs(token: &str) -> Cow<'_, str> {
 }
 
 /// The kind of number, boolean or null that all of `word` spells.
+#[doc(hidden)]
 pub fn scalar_kind(word: &str) -> Option<SyntaxKind> {
     Some(lexer::classify(word.as_bytes())).filter(|kind| kind.is_scalar() && !word.contains('\r'))
 }
@@ -125,6 +126,7 @@ pub fn encode_string(value: &str) -> String {
 /// `value` as a string whose line breaks are written as `line_ending`.
 ///
 /// If it has any, it must end its line or be an item of a single-line list.
+#[doc(hidden)]
 pub fn encode_multiline_string(value: &str, line_ending: &str) -> String {
     encode(value, line_ending)
 }

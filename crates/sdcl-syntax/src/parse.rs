@@ -6,8 +6,9 @@ use rowan::GreenNode;
 
 use crate::indentation::{self, Misindent};
 use crate::parser::{Findings, Parser};
+use crate::sink::TreeSink;
 use crate::text_edit::range;
-use crate::{Diagnostic, Sink, SyntaxKind, SyntaxNode, TreeSink, codes, grammar, line_endings};
+use crate::{Diagnostic, Sink, SyntaxKind, SyntaxNode, codes, grammar, line_endings};
 
 /// A syntax tree and its diagnostics. It is cheap to clone, and may be sent between threads.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -14,9 +14,8 @@ use crate::SyntaxKind::*;
 use crate::grammar::{self, Block};
 use crate::indentation::Misindent;
 use crate::parser::{Findings, Parser};
-use crate::{
-    Parse, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TreeSink, codes, line_endings, parse,
-};
+use crate::sink::TreeSink;
+use crate::{Parse, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, codes, line_endings, parse};
 
 /// How much text after the lines is there to look ahead into, as for a closing quote.
 const LOOKAHEAD: usize = 512;

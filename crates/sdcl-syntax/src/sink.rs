@@ -35,7 +35,7 @@ pub(crate) type GreenElement = NodeOrToken<GreenNode, GreenToken>;
 
 /// Builds a green tree, for any language.
 #[derive(Debug)]
-pub struct TreeSink {
+pub(crate) struct TreeSink {
     open: Vec<(rowan::SyntaxKind, usize)>,
     children: Vec<GreenElement>,
     cache: Cache,
@@ -47,17 +47,17 @@ pub struct Checkpoint(usize);
 
 impl TreeSink {
     /// A sink whose cache suits a text of `len` bytes.
-    pub fn for_text_len(len: usize) -> TreeSink {
+    pub(crate) fn for_text_len(len: usize) -> TreeSink {
         TreeSink { open: Vec::new(), children: Vec::new(), cache: Cache::for_text_len(len) }
     }
 
     /// Marks the place of the next event.
-    pub fn checkpoint(&self) -> Checkpoint {
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
         Checkpoint(self.children.len())
     }
 
     /// Begins a node around everything since `checkpoint`, which must be of the innermost open node.
-    pub fn start_at(&mut self, checkpoint: Checkpoint, kind: impl Into<rowan::SyntaxKind>) {
+    pub(crate) fn start_at(&mut self, checkpoint: Checkpoint, kind: impl Into<rowan::SyntaxKind>) {
         self.open.push((kind.into(), checkpoint.0));
     }
 
@@ -66,7 +66,7 @@ impl TreeSink {
     /// # Panics
     ///
     /// If the events did not make exactly one finished node.
-    pub fn into_green(mut self) -> GreenNode {
+    pub(crate) fn into_green(mut self) -> GreenNode {
         match self.children.pop() {
             Some(NodeOrToken::Node(root)) if self.children.is_empty() => root,
             _ => panic!("a parser must send exactly one root node"),

@@ -12,6 +12,7 @@ pub use self::comments::{Comments, comment_line, comments_of_children};
 pub use self::cursor::{Cursor, MAX_NESTING};
 pub use self::tokens::{Lexer, TokenKind};
 use crate::Diagnostic;
+pub use crate::sink::Checkpoint;
 
 /// A syntax tree of any language.
 #[derive(Debug, Clone, PartialEq, Eq)]

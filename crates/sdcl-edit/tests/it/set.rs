@@ -378,7 +378,10 @@ fn source_keeps_the_spelling_of_its_floats() {
 #[test]
 fn a_section_that_a_merge_hides_is_not_written_over() {
     let text = "base: {\n\tdb: {\n\t}\n}\ndb: {\n\t# mine\n\tport 1\n}\n(base)\n";
-    check(text, |doc| doc.set("db.host", "x"), expect![[r#"
+    check(
+        text,
+        |doc| doc.set("db.host", "x"),
+        expect![[r#"
         Refused: error[edit-refused]: can't set `db.host`: the `db` that is written above a merge would be lost
          --> <string>:9:1
           |
@@ -386,6 +389,7 @@ fn a_section_that_a_merge_hides_is_not_written_over() {
           | ^^^^^^ this replaces it
           |
           = help: remove that entry, or move it below the merge
-    "#]]);
+    "#]],
+    );
     assert!(text.parse::<Document>().unwrap().inline("db").is_err());
 }

@@ -157,6 +157,7 @@ impl<'p> Excerpt<'p> {
 }
 
 /// `text` with a visible sign in the place of each character that could steer a terminal.
+#[doc(hidden)]
 pub fn printable(text: &str) -> Cow<'_, str> {
     replace_controls(text, |_| false)
 }

@@ -99,6 +99,7 @@ impl Resolver {
 
     /// The names and texts of the variables that have been read, so that a caller can keep those
     /// texts out of its messages.
+    #[doc(hidden)]
     pub fn variables(&self) -> impl Iterator<Item = (&str, &str)> {
         self.variables
             .iter()

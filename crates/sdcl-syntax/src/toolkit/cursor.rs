@@ -5,8 +5,9 @@ mod faults;
 use self::faults::{Fault, Opener};
 use super::Tree;
 use super::tokens::{Lexer, Token, TokenKind, tokens};
+use crate::sink::{Checkpoint, TreeSink};
 use crate::text_edit::range;
-use crate::{Checkpoint, Diagnostic, MAX_DEPTH, Sink, TextRange, TreeSink, codes, line_endings};
+use crate::{Diagnostic, MAX_DEPTH, Sink, TextRange, codes, line_endings};
 
 /// How deep productions may nest, with or without brackets. One level of brackets takes several.
 pub const MAX_NESTING: usize = 3 * MAX_DEPTH;
