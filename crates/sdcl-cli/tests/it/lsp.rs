@@ -140,7 +140,7 @@ fn scc_and_suzu_get_diagnostics() {
         &[INITIALIZE, &scc, &suzu, SHUTDOWN, EXIT],
         expect![[r#"
             status 0
-            "untitled:1": 1 "missing-value" on line 1
+            "untitled:1": 1 "unbalanced-bracket" on line 1
             "untitled:2": 1 "suzu-unknown-name" on line 1
             reply to 1: ok
             reply to 2: ok
