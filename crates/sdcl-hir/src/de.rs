@@ -10,6 +10,7 @@ mod message;
 mod place;
 mod secret;
 mod tree;
+mod words;
 
 use sdcl_syntax::{Diagnostic, TextRange};
 use serde::de::DeserializeOwned;

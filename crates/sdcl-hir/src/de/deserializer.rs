@@ -16,7 +16,12 @@ impl<'t, T: Tree<'t>> Deserializer<T> {
     #[inline]
     fn scalar_shape(&self) -> Shape<'t> {
         match self.0.shape() {
-            Shape::Key(text) | Shape::Variable(Variable { text, .. }) => {
+            // `01` beside `1` would lose an entry, so a key has only one spelling.
+            Shape::Key(text) => match Shape::spelled_by(text) {
+                Some(Shape::Integer(it)) if it.to_string() != text => Shape::Key(text),
+                spelled => spelled.unwrap_or(Shape::Key(text)),
+            },
+            Shape::Variable(Variable { text, .. }) => {
                 Shape::spelled_by(text).unwrap_or(Shape::Key(text))
             }
             shape => shape,
@@ -154,12 +159,25 @@ impl<'de, 't, T: Tree<'t>> de::Deserializer<'de> for Deserializer<T> {
         }
     }
 
+    /// A number does not pick a variant by position, which would hide a mistake.
+    #[inline]
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        match self.0.shape() {
+            Shape::Integer(it) => {
+                let found = i64::try_from(it).map_or(Unexpected::Other(""), Unexpected::Signed);
+                Err(Fault::invalid_type(found, &visitor))
+            }
+            Shape::Variable(Variable { text, .. }) => visitor.visit_str(text),
+            shape => self.visit(shape, visitor),
+        }
+    }
+
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_unit()
     }
 
     serde::forward_to_deserialize_any! {
-        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map identifier
+        char str string bytes byte_buf unit unit_struct seq tuple tuple_struct map
     }
 }
 

@@ -1,9 +1,12 @@
 //! Puts a [`Fault`] into SDCL's words, with no variable's text among them.
 
-use sdcl_syntax::{Code, excerpt, literal};
+use sdcl_syntax::{Code, excerpt};
 
 use super::fault::{Cause, Parts};
 use super::secret::Pieces;
+use super::words::{
+    BOOLEAN, INTEGER, NUMBER, describe, did_you_mean, one_of, quoted, translate, variable,
+};
 use super::{Fault, Shape, Tree, Variable};
 use crate::{KeyPath, Segment, closest, codes};
 
@@ -181,7 +184,15 @@ impl Subject<'_> {
             _ => expected == NUMBER,
         };
         let hint = match &self.shape {
-            _ if self.is_about_key => return None,
+            _ if self.is_about_key => {
+                let Some(Segment::Key(key)) = self.path.segments().last() else { return None };
+                let plain = key.parse::<i128>().ok()?.to_string();
+                return (plain != *key).then(|| format!("write it as `{plain}`"));
+            }
+            Shape::Variable(it) if it.text.is_empty() => "it is set, but empty",
+            Shape::Variable(it) if it.text.trim() != it.text => {
+                "it starts or ends with a blank or a line break"
+            }
             Shape::String(text) if Shape::spelled_by(text).is_some_and(fits) => "remove the quotes",
             Shape::Bool(_) | Shape::Integer(_) | Shape::Float(_) if expected == "a string" => {
                 "put it in double quotes"
@@ -190,76 +201,4 @@ impl Subject<'_> {
         };
         Some(hint.into())
     }
-}
-
-const BOOLEAN: &str = "`true` or `false`";
-const INTEGER: &str = "an integer";
-const NUMBER: &str = "a number";
-
-/// What one of serde's own types expects, in SDCL's words.
-fn translate(expected: &str) -> Option<String> {
-    macro_rules! ranges {
-        ($($ty:ident)*) => {
-            [$((stringify!($ty), $ty::MIN as i128, $ty::MAX as i128)),*]
-        };
-    }
-    let ranges = ranges!(u8 u16 u32 u64 usize i8 i16 i32 i64 isize);
-    if let Some((_, min, max)) = ranges.iter().find(|(name, ..)| *name == expected) {
-        return Some(format!("{INTEGER} from {min} to {max}"));
-    }
-    let words = match expected {
-        "i128" => INTEGER,
-        "u128" => "an integer that is not negative",
-        "f32" | "f64" => NUMBER,
-        "a boolean" => BOOLEAN,
-        "a string" | "path string" => "a string",
-        "a sequence" => "a list",
-        "a map" => "a section",
-        "unit" => "null",
-        _ if expected.starts_with("struct ") && !expected.contains(" with ") => "a section",
-        _ if expected.starts_with("internally tagged enum ") => "a section",
-        _ if expected.starts_with("enum ") => "a variant's name, or a section with that as its key",
-        "newtype variant" | "tuple variant" | "struct variant" => {
-            "a section with this as its key, since the variant holds data"
-        }
-        _ => return None,
-    };
-    Some(words.into())
-}
-
-fn describe(shape: &Shape<'_>, may_quote: bool) -> String {
-    match shape {
-        Shape::Bool(it) if may_quote => format!("`{it}`"),
-        Shape::Integer(it) if may_quote => format!("`{it}`"),
-        Shape::Float(it) if may_quote => format!("`{it:?}`"),
-        Shape::String(it) if may_quote => {
-            format!("the string {}", literal::encode_string(&excerpt(it)))
-        }
-        Shape::Null => "null".into(),
-        Shape::Bool(_) => "a boolean".into(),
-        Shape::Integer(_) | Shape::Float(_) => NUMBER.into(),
-        Shape::String(_) | Shape::Key(_) | Shape::Variable(_) => "a string".into(),
-        Shape::List(_) => "a list".into(),
-        Shape::Section => "a section".into(),
-    }
-}
-
-fn variable(variable: &Variable<'_>) -> String {
-    format!("the variable `{}`", excerpt(variable.name))
-}
-
-fn quoted(path: &KeyPath) -> String {
-    format!("`{}`", excerpt(&path.to_string()))
-}
-
-fn one_of(names: &[&str]) -> String {
-    match names {
-        [] => "nothing".into(),
-        [only] => format!("`{only}`"),
-        [most @ .., last] => format!("`{}` or `{last}`", most.join("`, `")),
-    }
-}
-
-fn did_you_mean(name: &str, known: &[&str]) -> Option<String> {
-    closest(name, known.iter().copied()).map(|it| format!("did you mean `{it}`?"))
 }

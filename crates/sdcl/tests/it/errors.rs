@@ -220,3 +220,17 @@ fn a_fault_of_the_document_fails_even_where_the_type_does_not_look() {
     }
     assert_eq!(sdcl::from_path::<Value>("no such file").unwrap_err().kind(), ErrorKind::Io);
 }
+
+#[test]
+fn a_number_is_no_tag_and_an_integer_key_has_one_spelling() {
+    #[derive(Debug, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Store {
+        Memory,
+    }
+    let error = sdcl::from_str::<Store>("kind 0").unwrap_err();
+    assert_eq!(error.message(), "`kind`: expected a variant's name, found `0`");
+
+    let error = sdcl::from_str::<std::collections::BTreeMap<u8, u8>>("1 1\n01 2").unwrap_err();
+    assert!(error.to_string().ends_with("write it as `1`"), "{error}");
+}

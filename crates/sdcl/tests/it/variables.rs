@@ -75,6 +75,14 @@ fn an_error_names_the_variable() {
 }
 
 #[test]
+fn an_error_tells_what_nobody_could_see_in_a_variable() {
+    for (text, help) in [("", "but empty"), ("80\r", "a blank or a line break")] {
+        let error = load::<One<u16>>("it .[env].(PORT)", &[("PORT", text)]).unwrap_err();
+        assert!(error.to_string().ends_with(help), "{error}");
+    }
+}
+
+#[test]
 fn a_reason_that_quotes_nothing_is_kept() {
     let error = load::<One<std::net::IpAddr>>("it .[env].(IP)", &[("IP", "10.0.0")]).unwrap_err();
     assert_eq!(error.message(), "`it`: invalid IP address syntax");
