@@ -7,11 +7,13 @@
 mod items;
 mod lessons;
 mod plan;
+mod quotes;
 mod secrets;
 mod step;
 mod written;
 
-use sdcl_hir::{Error, ErrorKind, Loaded, Result, Value, check, load, to_value};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Result, Value, check, load, to_value};
+use sdcl_syntax::excerpt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -30,7 +32,7 @@ impl Document {
     ///
     /// Comments, order, references, keys that `T` doesn't know and defaults that the file didn't
     /// spell stay as they are. A list item that stays or moves keeps its comments. What a variable
-    /// holds is never written: a copy of it becomes `.[env].(NAME)`, and a longer text that quotes it
+    /// holds is never written: a copy of it becomes `.[env].(NAME)`, and a text that is made from it
     /// is [refused](ErrorKind::Refused).
     ///
     /// ```
@@ -65,7 +67,8 @@ impl Document {
         self.write_difference::<T>(&to_value(old)?, &to_value(new)?, self.load::<T>().is_ok())
     }
 
-    fn load<T: DeserializeOwned>(&self) -> Result<T> {
+    /// Loads the text as it is now into a `T`, under the document's options.
+    pub fn load<T: DeserializeOwned>(&self) -> Result<T> {
         load(&self.source, &self.options).map(Loaded::into_value)
     }
 
@@ -92,7 +95,8 @@ impl Document {
                 }
             };
             if !lessons.learn(&doubts, &outcome) || retries.next().is_none() {
-                outcome.map_err(would_not_load)?;
+                let loaded = outcome.map_err(would_not_load)?;
+                lessons.still_there(&doubts, &loaded).map_or(Ok(()), |it| Err(comes_back(it)))?;
                 *self = copy;
                 return Ok(());
             }
@@ -103,6 +107,12 @@ impl Document {
 fn would_not_load(cause: Error) -> Error {
     let message = "can't write the change: the document would then not load";
     let error = Error::new(ErrorKind::Refused, format!("{message}: {}", cause.message()));
-    let error = cause.path().cloned().into_iter().fold(error, Error::with_path);
-    error.with_help("a key can't be removed while it is referred to, or if a merge brings it")
+    cause.path().cloned().into_iter().fold(error, Error::with_path)
+}
+
+fn comes_back(path: &KeyPath) -> Error {
+    let shown = path.to_string();
+    let message =
+        format!("can't remove `{}`: a merge or a default brings it back", excerpt(&shown));
+    Error::new(ErrorKind::Refused, message).with_path(path.clone())
 }

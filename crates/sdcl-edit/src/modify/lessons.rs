@@ -4,7 +4,7 @@
 //! enough is to write them and see.
 
 use foldhash::HashSet;
-use sdcl_hir::{KeyPath, Result, Segment, Value, codes};
+use sdcl_hir::{KeyPath, Map, Result, Segment, Value, codes};
 
 use super::items::fingerprint;
 
@@ -16,12 +16,15 @@ pub(super) struct Lessons {
     can_load: bool,
     /// Sections and lists that must be written in full, and removed keys that need a null.
     in_full: HashSet<KeyPath>,
+    /// The names of keys that the type leaves out when they are empty, and that can't be null.
+    never_null: HashSet<Segment>,
     pub(super) has_aliases: bool,
 }
 
 impl Lessons {
     pub(super) fn new(can_load: bool) -> Lessons {
-        Lessons { can_load, in_full: HashSet::default(), has_aliases: false }
+        let (in_full, never_null) = Default::default();
+        Lessons { can_load, in_full, never_null, has_aliases: false }
     }
 
     pub(super) fn can_load(&self) -> bool {
@@ -32,9 +35,37 @@ impl Lessons {
         self.in_full.contains(path)
     }
 
+    /// What to write over a key that can't be taken out, so that the type leaves it out.
+    pub(super) fn nothing(&self, path: &KeyPath, old: Option<&Value>) -> Value {
+        match old.filter(|_| self.is_never_null(path)) {
+            None | Some(Value::Null) => Value::Null,
+            Some(Value::Bool(it)) => Value::Bool(!it),
+            Some(Value::Integer(_)) => Value::Integer(0),
+            Some(Value::Float(_)) => Value::Float(0.0),
+            Some(Value::String(_)) => Value::String(String::new()),
+            Some(Value::Array(_)) => Value::Array(Vec::new()),
+            Some(Value::Object(_)) => Value::Object(Map::new()),
+        }
+    }
+
+    fn is_never_null(&self, path: &KeyPath) -> bool {
+        path.segments().last().is_some_and(|it| self.never_null.contains(it))
+    }
+
+    /// A key that the type did not leave out, though it was given [`nothing`](Lessons::nothing).
+    pub(super) fn still_there<'d>(
+        &self,
+        doubts: &'d [Doubt],
+        loaded: &Value,
+    ) -> Option<&'d KeyPath> {
+        let mut removed =
+            doubts.iter().filter(|(_, wanted)| wanted.is_none()).map(|(path, _)| path);
+        removed.find(|path| self.can_load && self.is_never_null(path) && at(loaded, path).is_some())
+    }
+
     /// Takes in what the result loaded as. Returns whether another plan would differ.
     pub(super) fn learn(&mut self, doubts: &[Doubt], outcome: &Result<Value>) -> bool {
-        let before = (self.in_full.len(), self.has_aliases);
+        let before = (self.in_full.len(), self.never_null.len(), self.has_aliases);
         match outcome {
             Ok(loaded) => {
                 let is_wrong =
@@ -43,6 +74,10 @@ impl Lessons {
             }
             Err(error) => match error.report().errors().next().map(|it| it.diagnostic().code()) {
                 Some(code) if code == codes::UNEXPECTED_KEY => self.has_aliases = true,
+                Some(code) if code == codes::WRONG_VALUE => {
+                    self.never_null
+                        .extend(error.path().and_then(|it| it.segments().last()).cloned());
+                }
                 Some(code) if code == codes::MISSING_KEY => {
                     // One error hides the next, so new sections of this name are judged alike.
                     let name = error.path().and_then(|it| it.segments().last());
@@ -58,7 +93,7 @@ impl Lessons {
                 _ => {}
             },
         }
-        before != (self.in_full.len(), self.has_aliases)
+        before != (self.in_full.len(), self.never_null.len(), self.has_aliases)
     }
 }
 

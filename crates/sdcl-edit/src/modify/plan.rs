@@ -1,15 +1,15 @@
 //! Turns the difference between an old and a new value into steps.
 
 mod list;
+mod section;
 
-use foldhash::{HashMap, HashSet};
-use sdcl_hir::{KeyPath, Map, Result, Value};
+use sdcl_hir::{KeyPath, Result, Value};
 
 use super::items::fingerprint;
 use super::lessons::{Doubt, Lessons};
 use super::secrets::Secrets;
 use super::step::{self, Step};
-use super::written::{Kind, Place, Section, Written};
+use super::written::{Kind, Place, Written};
 use crate::{Document, Edit};
 
 /// Each step costs a look at its section or list, so more than this are made as one where possible.
@@ -113,7 +113,10 @@ impl<'p> Plan<'p> {
                 self.list(&change, items, old, new)?;
                 self.is_in_copy = was_in_copy;
             }
-            (_, _, Some(new), _) => return self.set(path, new),
+            (_, _, Some(new), _) => {
+                written.map_or(Ok(()), |it| self.secrets.refuse_edit(path, it, new))?;
+                return self.set_or_respell(path, written.filter(|_| !self.is_in_copy), new);
+            }
             (_, _, None, _)
                 if place.is_some() && !must_wait && !self.lessons.needs_spelling(path) =>
             {
@@ -121,7 +124,10 @@ impl<'p> Plan<'p> {
                 self.edit(Edit::remove(path.clone()));
             }
             // A merge or a default would bring it back.
-            (_, _, None, _) => self.edit(Edit::set(path.clone(), Value::Null)),
+            (_, _, None, _) => {
+                self.doubts.push((path.clone(), None));
+                self.edit(Edit::set(path.clone(), self.lessons.nothing(path, old)));
+            }
         }
         self.join_steps(start, &change)
     }
@@ -130,8 +136,8 @@ impl<'p> Plan<'p> {
     fn join_steps(&mut self, start: usize, change: &Change<'p>) -> Result<()> {
         let steps = &self.steps[start..];
         if let Change { path, written: Some(written), old: Some(old), new: Some(new), .. } = change
-            && steps.len() > MOST_STEPS
-            && steps.iter().all(|it| matches!(it, Step::Edit(_)))
+            && steps.iter().filter(|it| matches!(it, Step::Edit(_))).count() > MOST_STEPS
+            && steps.iter().all(|it| !matches!(it, Step::Reorder(..)))
             && written.is(old, true)
         {
             self.steps.truncate(start);
@@ -140,59 +146,22 @@ impl<'p> Plan<'p> {
         Ok(())
     }
 
-    fn section(
+    /// A scalar that only gives way to another needs no search of the document, however many do.
+    fn set_or_respell(
         &mut self,
         path: &KeyPath,
-        written: Option<&'p Section>,
-        old: &'p Map,
-        new: &'p Map,
-        is_borrowed: bool,
+        written: Option<&Written>,
+        new: &Value,
     ) -> Result<()> {
-        let get = |key| written.and_then(|it| it.get(key));
-        // A map's key that gives way to another with the same section has been renamed.
-        let mut renamed: HashMap<u64, &str> = (old.iter())
-            .filter(|(key, it)| it.is_object() && !new.contains_key(key))
-            .filter(|(key, _)| get(key).is_some_and(|it| self.place(it) == Place::Here))
-            .map(|(key, it)| (fingerprint(it), key))
-            .collect();
-        let mut handled = HashSet::default();
-        let is_in_full = self.lessons.needs_spelling(path);
-        for (key, value) in new {
-            let had = old.get(key).filter(|_| get(key).is_some() || !is_in_full);
-            if had == Some(value) {
-                continue;
-            }
-            if had.is_none()
-                && get(key).is_none()
-                && let Some(from) =
-                    renamed.remove(&fingerprint(value)).filter(|it| old[it] == *value)
-            {
-                self.secrets.refuse_quotes(key, || path.clone())?;
-                self.edit(Edit::rename(path.clone().key(from), key));
-                handled.insert(from);
-                continue;
-            }
-            let key = written.and_then(|it| self.alias(it, old, key)).unwrap_or(key);
-            let (path, written) = (path.clone().key(key), get(key));
-            self.change(Change { path, written, old: had, new: Some(value), is_borrowed })?;
-        }
-        for (key, value) in old.iter().filter(|(key, _)| !new.contains_key(key)) {
-            if !handled.contains(key) {
-                let key = written.and_then(|it| self.alias(it, old, key)).unwrap_or(key);
-                let (path, written) = (path.clone().key(key), get(key));
-                self.change(Change { path, written, old: Some(value), new: None, is_borrowed })?;
-            }
+        let mut variables = Vec::new();
+        let new = self.secrets.mask(path, new, false, &mut variables)?;
+        // Places in the text hold only until the first steps have run.
+        let is_first = self.waiting.is_some() && variables.is_empty();
+        match written.filter(|_| is_first).and_then(|it| it.respell(&new)) {
+            Some(edit) => self.steps.push(Step::Respell(edit)),
+            None => self.write(Edit::set, path, new, variables),
         }
         Ok(())
-    }
-
-    /// The other name under which the file gives `key`.
-    fn alias(&self, written: &'p Section, old: &Map, key: &str) -> Option<&'p str> {
-        let had =
-            old.get(key).filter(|_| self.lessons.has_aliases && written.get(key).is_none())?;
-        let mut names =
-            written.entries.iter().filter(|(name, it)| !old.contains_key(name) && it.may_give(had));
-        names.next().filter(|_| names.next().is_none()).map(|(name, _)| name.as_str())
     }
 
     fn set(&mut self, path: &KeyPath, value: &Value) -> Result<()> {

@@ -1,23 +1,19 @@
 //! Keeps what variables hold out of the values that are written.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
 use sdcl_syntax::excerpt;
 
 use super::items::Fit;
+use super::quotes::{Quotes, TELLING};
 use super::written::{Kind, Written};
-
-/// From this length on, a text is taken to come from a variable wherever it turns up. A shorter one,
-/// such as `80`, may be there by chance.
-const TELLING: usize = 6;
 
 /// What the document's variables hold, as it is in the environment and as the type has read it.
 #[derive(Default)]
 pub(super) struct Secrets {
     /// By the value as JSON: each variable that gives it, with the key under which it does.
     values: HashMap<String, Vec<(String, String)>>,
-    /// Telling texts, each with its variable.
-    texts: HashSet<(String, String)>,
+    quotes: Quotes,
 }
 
 impl Secrets {
@@ -35,10 +31,12 @@ impl Secrets {
                 for value in [read, &text].into_iter().filter(|it| !it.is_null() && **it != "") {
                     let givers = self.values.entry(value.to_string()).or_default();
                     let giver = (name.clone(), key.to_owned());
+                    if !givers.iter().any(|(it, _)| it == name) {
+                        self.quotes.add(name, value);
+                    }
                     if !givers.contains(&giver) {
                         givers.push(giver);
                     }
-                    self.add_texts(name, value);
                 }
             }
             Kind::List(items) => {
@@ -54,17 +52,6 @@ impl Secrets {
             Kind::Section(section) => {
                 section.entries.iter().for_each(|(key, entry)| self.gather(key, entry, &read[key]));
             }
-        }
-    }
-
-    fn add_texts(&mut self, name: &str, value: &Value) {
-        match value {
-            Value::String(text) if text.len() >= TELLING => {
-                self.texts.insert((text.clone(), name.into()));
-            }
-            Value::Array(items) => items.iter().for_each(|it| self.add_texts(name, it)),
-            Value::Object(map) => map.values().for_each(|it| self.add_texts(name, it)),
-            _ => {}
         }
     }
 
@@ -118,14 +105,32 @@ impl Secrets {
     }
 
     pub(super) fn refuse_quotes(&self, text: &str, path: impl FnOnce() -> KeyPath) -> Result<()> {
-        let quoted = self.texts.iter().filter(|(secret, _)| text.contains(secret));
-        let Some(name) = quoted.map(|(_, name)| excerpt(name)).min() else { return Ok(()) };
-        let path = path();
-        let message = format!(
-            "can't write to `{}`: the new text quotes what the variable `{name}` holds",
-            excerpt(&path.to_string())
-        );
-        let help = "`Document::set` writes any text as it is";
-        Err(Error::new(ErrorKind::Refused, message).with_path(path).with_help(help))
+        self.quotes.find(text).map_or(Ok(()), |name| Err(refusal(path(), name)))
     }
+
+    /// `value` takes the place of `written`. A variable that a program has edited is still secret.
+    pub(super) fn refuse_edit(
+        &self,
+        path: &KeyPath,
+        written: &Written,
+        value: &Value,
+    ) -> Result<()> {
+        let Kind::Variable { name, .. } = &written.kind else { return Ok(()) };
+        let masked = self.mask(path, value, false, &mut Vec::new())?;
+        if self.quotes.is_made_from(&masked, name) {
+            Err(refusal(path.clone(), name))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+fn refusal(path: KeyPath, variable: &str) -> Error {
+    let message = format!(
+        "can't write to `{}`: the new text quotes what the variable `{}` holds",
+        excerpt(&path.to_string()),
+        excerpt(variable),
+    );
+    let help = "`Document::set` writes any text as it is";
+    Error::new(ErrorKind::Refused, message).with_path(path).with_help(help)
 }

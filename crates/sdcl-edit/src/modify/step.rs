@@ -11,16 +11,26 @@ use crate::{Document, Edit};
 pub(super) enum Step {
     /// It may break references, which a later one mends.
     Edit(Edit),
+    /// Another scalar in the place of one, in the text as it is before any step.
+    Respell(TextEdit),
     /// For each place of a list, the index of the item that goes there.
     Reorder(KeyPath, Vec<usize>),
 }
 
 /// After an error, `doc` is to be thrown away.
 pub(super) fn run(doc: &mut Document, steps: Vec<Step>) -> Result<()> {
+    let mut respelled = Vec::from_iter(steps.iter().filter_map(|step| match step {
+        Step::Respell(edit) => Some(edit.clone()),
+        _ => None,
+    }));
+    respelled.sort_unstable_by_key(|edit| edit.range().start());
+    rewrite(doc, &respelled)?;
+
     let mut edits = Vec::new();
     for step in steps {
         match step {
             Step::Edit(edit) => edits.push(edit.force(true)),
+            Step::Respell(_) => {}
             Step::Reorder(path, order) => {
                 doc.apply_all(&std::mem::take(&mut edits))?;
                 reorder(doc, &path, &order)?;
@@ -39,8 +49,15 @@ fn reorder(doc: &mut Document, path: &KeyPath, order: &[usize]) -> Result<()> {
         let ending = if needs_ending { line_ending(text, place.range().end()) } else { "" };
         Some(TextEdit::replace(place.span(), [&text[item.span()], ending].concat()))
     });
-    let source = doc.source.with_text(TextEdit::apply_all(&moves.collect::<Vec<_>>(), text));
-    let reordered = Document::new(source, &doc.options)?;
-    (doc.source, doc.parse) = (reordered.source, reordered.parse);
+    let moves: Vec<TextEdit> = moves.collect();
+    rewrite(doc, &moves)
+}
+
+fn rewrite(doc: &mut Document, edits: &[TextEdit]) -> Result<()> {
+    if !edits.is_empty() {
+        let source = doc.source.with_text(TextEdit::apply_all(edits, doc.text()));
+        let rewritten = Document::new(source, &doc.options)?;
+        (doc.source, doc.parse) = (rewritten.source, rewritten.parse);
+    }
     Ok(())
 }

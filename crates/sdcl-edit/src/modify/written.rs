@@ -2,13 +2,17 @@
 
 use foldhash::HashMap;
 use sdcl_hir::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Resolver, Result, Segment, Value};
+use sdcl_syntax::{TextEdit, TextRange};
 
 use crate::Document;
+use crate::writer::one_line;
 
 #[derive(Clone)]
 pub(super) struct Written {
     pub(super) place: Place,
     pub(super) kind: Kind,
+    /// Where its value is, if that is `Here`.
+    range: TextRange,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +67,7 @@ impl Written {
         let is_here = place == Place::Here;
         let end = resolver.follow(id)?;
         let node = resolver.node(end);
+        let range = node.value_range();
         let kind = match node.kind() {
             NodeKind::List => {
                 let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
@@ -87,7 +92,7 @@ impl Written {
             }
             _ => Kind::Scalar(node.scalar()?),
         };
-        Some(Written { place, kind })
+        Some(Written { place, kind, range })
     }
 
     pub(super) fn at(&self, path: &KeyPath) -> Option<&Written> {
@@ -96,6 +101,15 @@ impl Written {
             (Kind::List(items), Segment::Index(index)) => items.get(*index as usize),
             _ => None,
         })
+    }
+
+    /// The edit that puts `new` in its place, if both are scalars and the text around needs no change.
+    pub(super) fn respell(&self, new: &Value) -> Option<TextEdit> {
+        let (Kind::Scalar(old), Place::Here) = (&self.kind, self.place) else { return None };
+        // A string may touch its key, and one of several lines has the file's line endings.
+        let fits =
+            old.is_string() == new.is_string() && !new.as_str().is_some_and(|it| it.contains('\n'));
+        Some(TextEdit::replace(self.range, fits.then(|| one_line(new, usize::MAX, 0))??))
     }
 
     /// Whether a type may have read this as `value`. Either may have keys that the other lacks.

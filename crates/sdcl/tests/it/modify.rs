@@ -25,8 +25,10 @@ struct Server {
 
 type Servers = BTreeMap<String, Server>;
 
+const URL: &str = "postgres://me:letmein@db1.example.com/orders";
+
 fn open(text: &str) -> Document {
-    let options = with_variables(&[("PW", "hunter2!"), ("PORT", "80")]);
+    let options = with_variables(&[("PW", "hunter2!"), ("PORT", "80"), ("URL", URL)]);
     Document::new(Source::new(text), &options.mode(sdcl::Mode::Lenient)).unwrap()
 }
 
@@ -200,6 +202,55 @@ fn a_text_that_quotes_a_variable_is_refused() {
     for message in [refused(text, in_value), refused(text, in_key)] {
         assert!(message.contains("`PW`") && !message.contains("hunter"), "{message}");
     }
+}
+
+#[test]
+fn a_text_that_is_made_from_a_variable_is_refused() {
+    let text = "host .[env].(URL)\n";
+    let changes: [fn(&mut Server); 5] = [
+        |it| it.host = it.host.replace("db1", "db2"),
+        |it| it.host = "postgres://db1.example".into(),
+        |it| it.password = "letmein".into(),
+        |it| it.password = it.host.to_uppercase(),
+        |it| it.tags.push(it.host[20..].into()),
+    ];
+    for change in changes {
+        let message = refused(text, change);
+        assert!(message.contains("`URL`") && !message.contains("letmein"), "{message}");
+    }
+    let other = "postgres://localhost";
+    check(text, |it: &mut Server| it.host = other.into(), &format!("host \"{other}\"\n"));
+    let kept = format!("{text}password \"www.example.com\"\n");
+    check(text, |it: &mut Server| it.password = "www.example.com".into(), &kept);
+}
+
+#[test]
+fn an_inherited_key_that_the_type_leaves_out_when_empty_is_emptied() {
+    #[derive(Default, Serialize, Deserialize)]
+    #[serde(default)]
+    struct Terse {
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        tags: Vec<u8>,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        debug: bool,
+    }
+    let text = "d: {\n\ttags: [1]\n\tdebug true\n}\n(d)\n";
+    let reset = |it: &mut Terse| *it = Terse::default();
+    check(text, reset, &format!("{text}debug false\ntags: []\n"));
+    check("x 1\n# of tags\ntags: [1]\n# of debug\ndebug true\n", reset, "x 1\n");
+
+    let remove = |it: &mut One<BTreeMap<String, u8>>| it.it.clear();
+    let message = refused("a: {\n\tx 1\n}\nit (a)", remove);
+    assert_eq!(message, "can't remove `it.x`: a merge or a default brings it back");
+}
+
+#[test]
+fn a_scalar_gives_way_to_any_other() {
+    let change = |it: &mut Value| {
+        *it = "a 1\nb \"x\ny\"\nc: [\"\\u{22} 1\" null]\nd \"\\\\\"".parse().unwrap();
+    };
+    let after = "a 1\r\nb \"x\r\ny\"\r\nc: [\"\\u{22} 1\" null]\r\nd \"\\\\\" # why\r\n";
+    check("a\"1\"\r\nb \"\"\r\nc: [\"\" 2]\r\nd \"\" # why\r\n", change, after);
 }
 
 #[test]
