@@ -1,7 +1,7 @@
 //! Installs and uses the crates outside the checkout, as a new user would.
 //!
 //! The install from git takes the last commit; the packages take the files as they are. All builds
-//! are debug builds in one target folder, so each dependency is compiled once.
+//! are debug builds with the checkout's lock file and target folder, so they reuse its dependencies.
 
 use std::fmt::Write;
 use std::fs;
@@ -15,7 +15,7 @@ pub(crate) fn run() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let user = User {
         readme: fs::read_to_string(root.join("README.md")).context("can't read README.md")?,
-        target: root.join("target/check-install"),
+        target: root.join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())),
         home: scratch.path().into(),
         root,
     };
@@ -67,7 +67,13 @@ impl User {
             let folder = self.home.join(name);
             fs::create_dir(&folder)?;
             let mut tar = Command::new("tar");
-            succeed(tar.current_dir(folder).arg("-xzf").arg(&archive).arg("--strip-components=1"))?;
+            succeed(
+                tar.current_dir(&folder).arg("-xzf").arg(&archive).arg("--strip-components=1"),
+            )?;
+            for file in ["LICENSE", "README.md"] {
+                let packaged = fs::read(folder.join(file)).ok();
+                ensure!(packaged == Some(fs::read(self.root.join(file))?), "{name} lacks {file}");
+            }
             writeln!(config, "{name}.path = \"{name}\"")?;
         }
         fs::create_dir(self.home.join(".cargo"))?;
@@ -75,8 +81,10 @@ impl User {
     }
 
     fn install_from_packages(&self) -> Result<()> {
-        let args = ["install", "--debug", "--root", "from-packages", "--path", "sdcl-cli"];
-        succeed(&mut self.cargo(&self.home, &args))?;
+        // This turns its lock file to the unpacked packages, and keeps every other version.
+        succeed(&mut self.cargo(&self.home.join("sdcl-cli"), &["update", "--workspace"]))?;
+        let args = ["install", "--debug", "--locked", "--root", "from-packages", "--path"];
+        succeed(self.cargo(&self.home, &args).arg("sdcl-cli"))?;
         self.try_readme(&self.home.join("from-packages"))
     }
 
@@ -90,9 +98,9 @@ impl User {
         let manifest = "[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[dependencies]\n\
                         sdcl = \"*\"\nserde = { version = \"1\", features = [\"derive\"] }\n";
         fs::write(folder.join("Cargo.toml"), manifest)?;
-        copy(&self.root.join("test_data"), &folder.join("test_data"))?;
+        copy(&self.root.join("Cargo.lock"), &folder.join("Cargo.lock"))?;
         succeed(&mut self.cargo(&folder, &["test", "--doc"]))?;
-        let features = "sdcl/config,sdcl/figment,sdcl/scc,sdcl/suzu";
+        let features = "sdcl/config,sdcl/convert,sdcl/figment,sdcl/scc,sdcl/suzu";
         succeed(&mut self.cargo(&folder, &["build", "--features", features]))
     }
 

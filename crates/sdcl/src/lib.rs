@@ -27,6 +27,7 @@
 //! | write a type | [`to_string`], [`to_value`] |
 //! | change a file and keep its comments | [`Document`] |
 //! | tidy a text | [`format()`] |
+//! | build a tool on the tree, the resolver or a diagnostic's code | [`syntax`], [`hir`], [`edit`] |
 //!
 //! Everything fails with the one [`Error`], which shows the source line when it is printed or
 //! returned from `main`.
@@ -38,6 +39,7 @@
 //! | feature | adds |
 //! | --- | --- |
 //! | `config`, `figment` | `Layer`, an SDCL file as a source for that crate |
+//! | `convert` | the module of that name, which converts from and to JSON, TOML and YAML |
 //! | `scc`, `suzu` | the module of that name, which reads that language |
 //!
 //! # Limits
@@ -51,7 +53,11 @@ mod layer;
 use std::io::Read;
 use std::path::Path;
 
-pub use sdcl_edit::{Document, Edit, FileEdit, format};
+#[cfg(feature = "convert")]
+pub use sdcl_convert as convert;
+pub use sdcl_edit as edit;
+pub use sdcl_edit::{Document, Edit, FileEdit, format, write_edits};
+pub use sdcl_hir as hir;
 pub use sdcl_hir::{
     Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
     Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value, get, load,
@@ -61,6 +67,7 @@ pub use sdcl_hir::{
 pub use sdcl_scc as scc;
 #[cfg(feature = "suzu")]
 pub use sdcl_suzu as suzu;
+pub use sdcl_syntax as syntax;
 pub use sdcl_syntax::{Class, Code, Diagnostic, Fix, Label, TextEdit, TextRange, TextSize};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -119,3 +126,7 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 #[cfg(all(doctest, feature = "config", feature = "figment"))]
 #[doc = include_str!("../../../docs/library.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use sdcl_convert::Format;
 
 use crate::flags::ReadFlags;
-use crate::language::{self, VariableFlags};
+use crate::language::{self, VariableFlags, format_of};
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, output};
 
@@ -83,10 +83,6 @@ impl Convert {
         }
         Ok(to)
     }
-}
-
-fn format_of(file: &Path) -> Option<Format> {
-    Format::from_name(file.extension()?.to_str()?)
 }
 
 fn targets() -> Vec<PossibleValue> {
