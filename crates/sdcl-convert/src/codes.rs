@@ -11,6 +11,7 @@ sdcl_syntax::define_codes! {
     YAML_DOCUMENTS = "yaml-documents", Error, "One of several YAML documents is no mapping, so they can't be joined.";
     UNREPRESENTABLE = "unrepresentable", Error, "The target format can't hold a value.";
 
+    YAML_BLANK = "yaml-blank", Warning, "A no-break or other special space stands where YAML needs a plain one; it is read as text.";
     YAML_KEY_TYPE = "yaml-key-type", Warning, "A YAML key is a number, a boolean or null; it becomes text.";
     YAML_VERSION = "yaml-version", Warning, "A file may be YAML 1.1, in which `yes` is true and `0644` is octal; it is read as 1.2.";
 }

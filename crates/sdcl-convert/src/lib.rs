@@ -1,17 +1,16 @@
 //! Converts between SDCL, JSON, TOML and YAML, with the comments.
 //!
 //! ```
-//! use sdcl_convert::{Format, convert};
-//! use sdcl_hir::{Options, Source};
+//! use sdcl_convert::{Format, Options, Source, convert};
 //!
 //! let source = Source::new("[web]\nport = 80 # http\n");
 //! let converted = convert(&source, Format::Toml, Format::Sdcl, &Options::new())?;
 //! assert_eq!(converted.value().text(), "web: {\n\t# http\n\tport 80\n}\n");
-//! # Ok::<(), sdcl_hir::Error>(())
+//! # Ok::<(), sdcl_convert::Error>(())
 //! ```
 //!
 //! Any format converts to any other. A value that the target can't hold is an error of the kind
-//! [`Unrepresentable`](sdcl_hir::ErrorKind::Unrepresentable), with its key path.
+//! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path.
 //!
 //! # Limits
 //!
@@ -24,13 +23,14 @@ mod read;
 mod tree;
 mod write;
 
-use sdcl_hir::{Language, Loaded, Options, Result, Sdcl, Source, Value};
+use sdcl_hir::Sdcl;
+pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, Value};
 
 pub use crate::format::Format;
 use crate::read::Reading;
 
 /// The result of a conversion.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Converted {
     text: String,
     notes: Vec<String>,

@@ -1,9 +1,10 @@
 //! Reads each format into a [`Tree`].
 
-mod evaluated;
 mod json;
+mod language;
 mod layout;
 mod number;
+mod sdcl;
 mod toml;
 mod yaml;
 
@@ -12,7 +13,7 @@ use std::ops::Range;
 use sdcl_hir::{Error, Options, Report, Result, Source};
 use sdcl_syntax::{Code, Diagnostic, TextRange, TextSize};
 
-pub(crate) use self::evaluated::language;
+pub(crate) use self::language::language;
 use crate::Format;
 use crate::tree::Tree;
 
@@ -25,7 +26,7 @@ pub(crate) struct Reading {
 
 pub(crate) fn format(source: &Source, format: Format, options: &Options) -> Result<Reading> {
     let tree = match format {
-        Format::Sdcl => return evaluated::sdcl(source, options),
+        Format::Sdcl => return sdcl::read(source, options),
         Format::Yaml => return yaml::read(source, options),
         Format::Json | Format::Jsonc => json::read(source)?,
         Format::Toml => toml::read(source)?,
@@ -41,12 +42,30 @@ fn range_in(text: &str, range: Range<usize>) -> TextRange {
     TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
 }
 
-/// A syntax error. The parsers don't name a blank that only looks like a space, so this does.
+/// A syntax error. The parsers don't name a character that only looks right, so this does.
 fn syntax_error(tree: &Tree, code: &'static Code, range: TextRange, message: String) -> Error {
     let (before, after) = tree.source.text().split_at(range.start().into());
-    let line = before.rsplit('\n').take(1).chain(after.split('\n').take(1));
-    let odd_blank = line.flat_map(str::chars).find(|c| c.is_whitespace() && !c.is_ascii());
-    let help = odd_blank
-        .map(|c| format!("this line has U+{:04X}, which only looks like a space", u32::from(c)));
+    let mut above = before.rsplit('\n');
+    let line = above.next().into_iter().chain(after.split('\n').next());
+    // In YAML, a colon with such a blank after it is text, and only the next key is an error.
+    let after_colons = above.take(1).flat_map(|it| it.split(':').skip(1));
+    let help = if let Some(blank) = line.flat_map(str::chars).find(|&c| is_odd_blank(c)) {
+        Some(format!("this line has {}", odd_blank(blank)))
+    } else if after.starts_with(['“', '”', '‘', '’']) {
+        Some("this quote is a typographic one; write `\"`".into())
+    } else if after.starts_with("```") {
+        Some("this is a fence from Markdown; remove it".into())
+    } else {
+        let blank = after_colons.filter_map(|it| it.chars().next()).find(|&c| is_odd_blank(c));
+        blank.map(|blank| format!("the line above has {}", odd_blank(blank)))
+    };
     tree.error(help.into_iter().fold(Diagnostic::new(code, range, message), Diagnostic::with_help))
+}
+
+fn is_odd_blank(c: char) -> bool {
+    c.is_whitespace() && !c.is_ascii()
+}
+
+fn odd_blank(blank: char) -> String {
+    format!("U+{:04X}, which only looks like a space", u32::from(blank))
 }

@@ -11,7 +11,7 @@ use smol_str::SmolStr;
 
 pub(crate) use self::view::{Block, Entry, View};
 
-/// The index of a node. A node comes after its parent.
+/// The index of a node.
 pub(crate) type Id = usize;
 
 pub(crate) const ROOT: Id = 0;
@@ -48,6 +48,8 @@ pub(crate) enum Kind {
     Scalar(Value),
     /// A date or a time as TOML spells it. Other formats write it as a string.
     Date(String),
+    /// A float with digits that 64 bits would lose, spelled as every format allows.
+    LongFloat(String),
     List,
     #[default]
     Section,
@@ -102,6 +104,13 @@ impl Tree {
     pub(crate) fn add_detached(&mut self, kind: Kind) -> Id {
         self.nodes.push(Node { kind, ..Node::default() });
         self.nodes.len() - 1
+    }
+
+    /// Adds an entry that has no place of its own, for sections to share.
+    pub(crate) fn add_shared_entry(&mut self, key: &str) -> Id {
+        let id = self.add_detached(Kind::default());
+        self[id].key = Some(key.into());
+        id
     }
 
     /// Makes `section` find `entry` by its key.

@@ -16,8 +16,8 @@ pub(crate) fn format(tree: &Tree, format: Format, options: &Options) -> Result<S
     check(tree, format)?;
     Ok(match format {
         Format::Sdcl => sdcl::write(tree, options)?,
-        Format::Json => format!("{:#}\n", tree.root().to_value()),
-        Format::Jsonc => json::write(tree),
+        Format::Json => json::write(tree, None),
+        Format::Jsonc => json::write(tree, Some("//")),
         Format::Toml => toml::write(tree),
         Format::Yaml => yaml::write(tree),
     })
@@ -86,7 +86,7 @@ impl Checker {
             self.path.is_empty() && matches!(self.format, Format::Sdcl | Format::Toml);
         match (kind, self.format) {
             (Kind::List, _) if needs_object => Some(("a list and not an object", UNDER_A_KEY)),
-            (Kind::Scalar(_), _) if needs_object => {
+            (Kind::Scalar(_) | Kind::LongFloat(_), _) if needs_object => {
                 Some(("a scalar and not an object", UNDER_A_KEY))
             }
             (Kind::Scalar(Value::Null), Format::Toml) => {

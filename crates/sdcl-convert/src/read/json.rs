@@ -7,7 +7,7 @@ use jsonc_parser::tokens::Token;
 use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions};
 use sdcl_hir::{Error, Result, Source, Value};
 use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
-use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
+use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange, excerpt};
 
 use super::layout::{Layout, Mark};
 use super::{number, range_in, syntax_error};
@@ -106,7 +106,7 @@ impl Reader<'_> {
                     number::float(it.value)
                 };
                 let out_of_range = |what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what);
-                Kind::Scalar(number.map_err(out_of_range)?)
+                number::exact(number.map_err(out_of_range)?, it.value)
             }
         };
         self.tree.set(id, kind, Some(range))?;
@@ -139,8 +139,12 @@ impl Reader<'_> {
     fn invalid(&self, error: &ParseError) -> Error {
         let mut cause = error.kind().to_string();
         cause.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
-        let message = format!("invalid JSON: {cause}");
-        syntax_error(&self.tree, INVALID_JSON, self.range(&error.range()), message)
+        let range = self.range(&error.range());
+        let found = &self.tree.source.text()[range];
+        if cause == "unexpected token" && !found.is_empty() {
+            cause = format!("unexpected `{}`", excerpt(found));
+        }
+        syntax_error(&self.tree, INVALID_JSON, range, format!("invalid JSON: {cause}"))
     }
 }
 

@@ -195,7 +195,12 @@ impl Reader<'_> {
             (Origin::Implied, Some(Origin::Array)) => {
                 Ok(self.tree[id].children.last().copied().unwrap_or(id))
             }
-            (Origin::Implied, Some(_)) | (_, Some(Origin::Dotted | Origin::Implied)) => Ok(id),
+            (Origin::Implied, Some(_)) => Ok(id),
+            // A dotted key defines the table, so that no header may any more.
+            (_, Some(Origin::Dotted | Origin::Implied)) => {
+                self.origins.insert(id, Origin::Dotted);
+                Ok(id)
+            }
             _ => Err(self.tree.duplicate(id, *range, Some("TOML can't add to it from here"))),
         }
     }
@@ -214,7 +219,7 @@ impl Reader<'_> {
             ScalarKind::String if self.text[range].contains("\r\n") => {
                 Ok(Value::String(decode(&self.text[range].replace("\r\n", "\n")).1))
             }
-            ScalarKind::String => Ok(Value::String(text)),
+            ScalarKind::String => return Ok(Kind::Scalar(Value::String(text))),
             ScalarKind::Boolean(value) => Ok(Value::Bool(value)),
             ScalarKind::Integer(radix) => number::integer(&text, radix.value()),
             ScalarKind::Float => number::float(&text),
@@ -226,7 +231,7 @@ impl Reader<'_> {
             }
         };
         value
-            .map(Kind::Scalar)
+            .map(|value| number::exact(value, &text))
             .map_err(|what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what))
     }
 
@@ -256,6 +261,9 @@ impl Reader<'_> {
             _ => None,
         });
         let message = match names.collect::<Vec<_>>().join(" or ").as_str() {
+            _ if cause == "missing escaped value" => {
+                "invalid TOML: this backslash starts no escape; write it twice".into()
+            }
             "" => format!("invalid TOML: {cause}"),
             names => format!("invalid TOML: {cause}; expected {names}"),
         };

@@ -3,16 +3,17 @@
 mod aliases;
 mod doubts;
 mod scalar;
+mod tags;
 
-use granit_parser::{Event, Parser, ScalarKind, ScanError, Span, StructureStyle, Tag};
+use granit_parser::{Event, Parser, ScanError, Span, StructureStyle};
 use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
-use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, TextRange};
 
 use self::aliases::Aliases;
 use self::doubts::Doubts;
+use self::tags::{is_merge_key, plain_text};
 use super::layout::{Layout, Mark};
-use super::{Reading, range_in, syntax_error};
+use super::{Reading, number, range_in, syntax_error};
 use crate::codes;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
@@ -104,17 +105,12 @@ impl Reader<'_> {
     fn key(&mut self, section: Id, event: &Event<'_>, range: TextRange) -> Result<()> {
         let (key, value) = match (event.scalar(), event.alias_id()) {
             (Some(("<<", _)), _) if is_merge_key(event) => return self.merge_key(section, range),
-            (Some((text, _)), _) => (text.to_owned(), self.scalar(section, event, range)?),
-            (_, anchor) => {
-                let target = anchor.and_then(|anchor| self.aliases.get(anchor));
-                let Some(Kind::Scalar(value)) = target.map(|id| self.tree[id].kind.clone()) else {
-                    let what = "has a mapping or a sequence as a key, and keys must be text";
-                    return Err(self.tree.fault(section, codes::YAML_COMPLEX_KEY, range, what));
-                };
-                let key = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-                self.aliases.charge_key(&self.tree, &key, range)?;
-                (key, value)
+            // The parser spells a key that is left out as `~`.
+            (Some(("~", _)), _) if self.text[range] != *"~" && plain_text(event).is_some() => {
+                (String::new(), Value::Null)
             }
+            (Some((text, _)), _) => (text.into(), tags::scalar(&self.tree, section, event, range)?),
+            (_, anchor) => self.aliases.key(&self.tree, section, anchor, range)?,
         };
         if let Some(first) = self.tree.member(section, &key).filter(|&it| it < self.document_start)
         {
@@ -122,6 +118,7 @@ impl Reader<'_> {
         }
         let entry = self.tree.add_entry(section, &key, range)?;
         self.doubts.key(&self.tree, entry, &value);
+        plain_text(event).into_iter().for_each(|text| self.doubts.blanks(text, range));
         if let Some(anchor) = event.anchor_id() {
             let id = self.tree.add_detached(Kind::Scalar(value));
             self.aliases.define(anchor, id);
@@ -156,22 +153,20 @@ impl Reader<'_> {
                 return self.aliases.alias(&mut self.tree, id, *anchor_id, range);
             }
             _ => {
-                let value = self.scalar(id, event, range)?;
+                let value = tags::scalar(&self.tree, id, event, range)?;
                 if let Some(text) = plain_text(event) {
                     self.doubts.plain(&self.tree, id, text, range);
+                    self.doubts.blanks(text, range);
                 }
                 self.aliases.define(anchor, id);
                 // An empty value is shown at its key.
                 let key = Some(self.tree[id].key_range).filter(|it| !it.is_empty());
                 let range = key.filter(|_| range.is_empty()).unwrap_or(range);
-                return self.tree.set(id, Kind::Scalar(value), Some(range));
+                let text = event.scalar().map_or("", |(text, _)| text);
+                return self.tree.set(id, number::exact(value, text), Some(range));
             }
         };
-        if let Some(other) =
-            event.tag().filter(|it| tag_name(it).is_none_or(|it| it != tag && it != "!"))
-        {
-            return Err(self.bad_tag(id, other, range));
-        }
+        tags::check(&self.tree, id, event, tag, range)?;
         self.tree.set(id, kind, Some(range))?;
         let within_merge = self.within_merge().or(self.tree.is_merge(id).then_some(id));
         let is_flow = *style == StructureStyle::Flow;
@@ -253,27 +248,6 @@ impl Reader<'_> {
         self.ended.drain(..).chain([mark]).for_each(|mark| self.layout.mark(offset, mark));
     }
 
-    fn scalar(&self, id: Id, event: &Event<'_>, range: TextRange) -> Result<Value> {
-        let Some((text, _)) = event.scalar() else { return Ok(Value::Null) };
-        let value = match event.tag() {
-            None if plain_text(event).is_some() => scalar::plain(text),
-            Some(tag) if tag_name(tag).is_none_or(|name| name != "!") => tag_name(tag)
-                .and_then(|name| scalar::tagged(&name, text))
-                .ok_or_else(|| self.bad_tag(id, tag, range))?,
-            _ => Ok(Value::String(text.into())),
-        };
-        value.map_err(|what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what))
-    }
-
-    fn bad_tag(&self, id: Id, tag: &Tag, range: TextRange) -> Error {
-        let original = tag.original();
-        let what = match (tag.core_suffix(), excerpt(&original)) {
-            (Some(_), tag) => format!("does not fit its tag `{tag}`"),
-            (None, tag) => format!("has the tag `{tag}`, whose meaning would be lost"),
-        };
-        self.tree.fault(id, codes::YAML_TAG, range, &what)
-    }
-
     fn invalid(&self, error: &ScanError) -> Error {
         let start = error.marker().byte_offset().unwrap_or_default();
         let range = range_in(self.text, start..start + 1);
@@ -283,20 +257,4 @@ impl Reader<'_> {
         let message = format!("invalid YAML: {}", error.info());
         syntax_error(&self.tree, codes::INVALID_YAML, range, message)
     }
-}
-
-/// The name of one of YAML's own tags, such as `str`, or `!` for the tag that says nothing.
-fn tag_name(tag: &Tag) -> Option<String> {
-    let name = tag.suffix_in_namespace("tag:yaml.org,2002:").map(String::from);
-    name.or_else(|| Some(tag.original()).filter(|tag| tag == "!"))
-}
-
-/// The text of a scalar that has no quotes and no tag.
-fn plain_text<'e>(event: &'e Event<'_>) -> Option<&'e str> {
-    let (text, style) = event.scalar()?;
-    (style.kind() == ScalarKind::Plain && event.tag().is_none()).then_some(text)
-}
-
-fn is_merge_key(event: &Event<'_>) -> bool {
-    plain_text(event).is_some() || event.tag().and_then(tag_name).is_some_and(|it| it == "merge")
 }

@@ -27,7 +27,11 @@ pub(crate) struct Entry<'t> {
 
 impl Tree {
     pub(crate) fn root(&self) -> View<'_> {
-        View { tree: self, id: ROOT, is_copy: false }
+        self.view(ROOT)
+    }
+
+    pub(crate) fn view(&self, id: Id) -> View<'_> {
+        View { tree: self, id, is_copy: false }
     }
 }
 
@@ -96,10 +100,20 @@ impl<'t> View<'t> {
         comments.extend(self.end().iter().filter(is_comment));
     }
 
+    /// A scalar, or an empty list or section, as JSON spells it.
+    pub(crate) fn to_json(self) -> String {
+        match self.kind() {
+            Kind::LongFloat(digits) => digits.clone(),
+            Kind::Scalar(value) => value.to_string(),
+            _ => self.to_value().to_string(),
+        }
+    }
+
     pub(crate) fn to_value(self) -> Value {
         match self.kind() {
             Kind::Scalar(value) => value.clone(),
             Kind::Date(text) => Value::String(text.clone()),
+            Kind::LongFloat(digits) => digits.parse().map_or(Value::Null, Value::Float),
             Kind::List => Value::Array(self.members().map(View::to_value).collect()),
             Kind::Section | Kind::Alias(_) => Value::Object(
                 self.members().map(|it| (it.key().unwrap_or_default(), it.to_value())).collect(),

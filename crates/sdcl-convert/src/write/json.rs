@@ -1,12 +1,12 @@
-//! Writes JSON with comments.
+//! Writes JSON, with comments or without.
 
 use sdcl_hir::Value;
 
 use super::lines::Lines;
 use crate::tree::{Block, Entry, Kind, Tree, View};
 
-pub(super) fn write(tree: &Tree) -> String {
-    let mut out = Lines::new("//");
+pub(super) fn write(tree: &Tree, comment_marker: Option<&'static str>) -> String {
+    let mut out = Lines::new(comment_marker);
     out.remarks(0, tree.root().above());
     value(&mut out, tree.root(), 0, "");
     out.finish()
@@ -19,11 +19,11 @@ fn value(out: &mut Lines, view: View<'_>, indentation: usize, comma: &str) {
         Kind::Section => ('{', '}'),
         Kind::List => ('[', ']'),
         _ => {
-            out.line(indentation, format_args!("{key}{}{comma}", view.to_value()));
+            out.line(indentation, format_args!("{key}{}{comma}", view.to_json()));
             return out.remarks(indentation, end);
         }
     };
-    if entries.is_empty() && end.is_empty() {
+    if entries.is_empty() && (end.is_empty() || !out.has_remarks()) {
         return out.line(indentation, format_args!("{key}{opener}{closer}{comma}"));
     }
     out.open(indentation, format_args!("{key}{opener}"));

@@ -6,13 +6,14 @@ use crate::tree::Remark;
 
 pub(super) struct Lines {
     text: String,
-    comment_marker: &'static str,
+    /// With none, remarks are left out.
+    comment_marker: Option<&'static str>,
     block_is_empty: bool,
     wants_blank_line: bool,
 }
 
 impl Lines {
-    pub(super) fn new(comment_marker: &'static str) -> Lines {
+    pub(super) fn new(comment_marker: Option<&'static str>) -> Lines {
         Lines { text: String::new(), comment_marker, block_is_empty: true, wants_blank_line: false }
     }
 
@@ -45,12 +46,16 @@ impl Lines {
         self.wants_blank_line = !self.block_is_empty;
     }
 
+    pub(super) fn has_remarks(&self) -> bool {
+        self.comment_marker.is_some()
+    }
+
     pub(super) fn remarks<'t>(
         &mut self,
         indentation: usize,
         remarks: impl IntoIterator<Item = &'t Remark>,
     ) {
-        let marker = self.comment_marker;
+        let Some(marker) = self.comment_marker else { return };
         for remark in remarks {
             match remark {
                 Remark::Blank => self.blank_line(),

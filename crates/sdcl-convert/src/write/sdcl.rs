@@ -1,7 +1,7 @@
 //! Writes SDCL, with references and merges for the aliases that a path can name.
 
 use sdcl_edit::Writer;
-use sdcl_hir::{Mode, Options, Result, Source};
+use sdcl_hir::{Hir, Mode, NodeId, NodeKind, Options, Resolver, Result, Source};
 use sdcl_syntax::literal;
 
 use crate::tree::{Id, Kind, Remark, Tree, View};
@@ -17,15 +17,43 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
         Emitter { tree, refers }.children(&mut writer, tree.root())?;
         Ok(writer.finish())
     };
-    if !(0..tree.len()).any(|id| tree.target(id) != id) {
+    let emitter = Emitter { tree, refers: true };
+    if (0..tree.len()).all(|id| emitter.reference(tree.view(id)).is_none()) {
         return write(false);
     }
     // SDCL has rules that YAML lacks, such as the length of a chain, so its evaluator has the say.
-    let source = Source::new(write(true)?);
-    let options = options.clone().mode(Mode::Standard).deny_warnings(true).max_file_size(u64::MAX);
-    match sdcl_hir::evaluate(&source, &options) {
-        Ok(loaded) if *loaded.value() == tree.root().to_value() => Ok(source.text().into()),
-        _ => write(false),
+    let text = write(true)?;
+    if evaluates_to(&text, tree, options) { Ok(text) } else { write(false) }
+}
+
+fn evaluates_to(text: &str, tree: &Tree, options: &Options) -> bool {
+    let source = Source::new(text);
+    if source.check_size(&Options::new().max_file_size(u64::MAX)).is_err() {
+        return false;
+    }
+    let mut resolver = Resolver::new(Hir::new(&source), &options.clone().mode(Mode::Standard));
+    let root = resolver.root();
+    resolver.check(root) && resolver.report().is_empty() && gives(&mut resolver, root, tree.root())
+}
+
+/// Compares in place, since the expanded values may be far larger than either text.
+fn gives(resolver: &mut Resolver, id: NodeId, view: View<'_>) -> bool {
+    let Some(id) = resolver.follow(id) else { return false };
+    let (node, count) = (resolver.node(id), view.members().count());
+    match (node.kind(), view.kind()) {
+        (NodeKind::List, Kind::List) => {
+            let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
+            items.len() == count
+                && view.members().zip(items).all(|(view, item)| gives(resolver, item, view))
+        }
+        (NodeKind::Section, Kind::Section) => {
+            resolver.members(id).is_some_and(|it| it.len() == count)
+                && view.members().all(|view| {
+                    let member = resolver.member(id, view.key().unwrap_or_default());
+                    member.is_some_and(|it| gives(resolver, it.node(), view))
+                })
+        }
+        _ => node.scalar().is_some_and(|it| it == view.to_value()),
     }
 }
 
@@ -53,6 +81,9 @@ impl Emitter<'_> {
     fn in_order<'t>(&self, view: View<'t>) -> Vec<View<'t>> {
         let (tree, section) = (self.tree, self.tree.target(view.id));
         let mut children: Vec<View<'t>> = view.children().collect();
+        if !children.iter().any(|child| tree.is_merge(child.id)) {
+            return children;
+        }
         children.sort_by_cached_key(|child| {
             let offered = child.node().merged.iter().flat_map(|it| tree.members(it.section));
             let givers = offered.filter_map(|id| tree.member(section, tree[id].key.as_ref()?));
@@ -82,17 +113,20 @@ impl Emitter<'_> {
         }
         match view.kind() {
             Kind::Section => writer.section(view.key(), |writer| self.children(writer, view)),
+            Kind::LongFloat(digits) => writer.number(view.key(), digits),
             _ if self.is_bare(view) => writer.value(view.key(), &view.to_value()),
             _ => writer.list(view.key(), |writer| self.children(writer, view)),
         }
     }
 
-    /// Whether its value says it all: it has no remark, reference or section in it.
+    /// Whether its value says it all: it has no remark, reference, section or long float in it.
     fn is_bare(&self, view: View<'_>) -> bool {
         let is_bare_item = |item: View<'_>| {
             item.above().is_empty() && self.reference(item).is_none() && self.is_bare(item)
         };
-        !view.is_section() && view.end().is_empty() && view.children().all(is_bare_item)
+        !matches!(view.kind(), Kind::Section | Kind::LongFloat(_))
+            && view.end().is_empty()
+            && view.children().all(is_bare_item)
     }
 
     fn reference(&self, view: View<'_>) -> Option<String> {

@@ -9,10 +9,14 @@ use crate::tree::{Block, Entry, Kind, Remark, Tree, View};
 /// The most bytes that an array or a table may have to be written on one line by choice.
 const WIDEST: usize = 72;
 
+/// The most bytes in a header's keys. Each header repeats those above it, so a table with a longer
+/// path is written inline, which keeps the output linear in the input.
+const LONGEST_HEADER: usize = 512;
+
 const STEP: usize = 4;
 
 pub(super) fn write(tree: &Tree) -> String {
-    let mut out = Lines::new("#");
+    let mut out = Lines::new(Some("#"));
     out.remarks(0, tree.root().above());
     out.blank_line();
     let mut block = tree.root().block();
@@ -28,12 +32,12 @@ pub(super) fn write(tree: &Tree) -> String {
 
 /// Writes what follows a header: values first, as TOML demands, and then tables.
 fn table(out: &mut Lines, path: &str, Block { entries, end }: Block<'_>) {
-    let last_value = entries.iter().rposition(|entry| !takes_header(entry.view));
+    let last_value = entries.iter().rposition(|entry| !takes_header(path, entry.view));
     let mut tables = Vec::new();
     for (position, entry) in entries.into_iter().enumerate() {
         // A small table among values can keep its place.
         let stays = !path.is_empty() && Some(position) < last_value && is_short(entry.view);
-        if takes_header(entry.view) && !stays {
+        if takes_header(path, entry.view) && !stays {
             tables.push(entry);
         } else {
             let key = key(entry.view);
@@ -47,7 +51,7 @@ fn table(out: &mut Lines, path: &str, Block { entries, end }: Block<'_>) {
         out.remarks(0, above.iter().copied());
         if view.is_section() {
             let is_implied = !block.entries.is_empty()
-                && block.entries.iter().all(|entry| takes_header(entry.view))
+                && block.entries.iter().all(|entry| takes_header(&path, entry.view))
                 && above.last().is_none_or(|it| **it == Remark::Blank);
             if !is_implied {
                 out.line(0, format_args!("[{path}]"));
@@ -68,8 +72,11 @@ fn table(out: &mut Lines, path: &str, Block { entries, end }: Block<'_>) {
     out.remarks(0, end);
 }
 
-fn takes_header(view: View<'_>) -> bool {
-    view.is_section() || view.members().next().is_some() && view.members().all(View::is_section)
+/// Whether `view`, an entry of the table at `path`, is written under headers of its own.
+fn takes_header(path: &str, view: View<'_>) -> bool {
+    let is_list_of_tables = view.members().next().is_some() && view.members().all(View::is_section);
+    (view.is_section() || is_list_of_tables)
+        && path.len() + view.key().map_or(0, str::len) <= LONGEST_HEADER
 }
 
 fn value(out: &mut Lines, entry: Entry<'_>, indentation: usize, before: &str, after: &str) {
@@ -110,7 +117,7 @@ fn inline(view: View<'_>) -> String {
     match view.kind() {
         Kind::Scalar(Value::String(text)) => text.to_toml_value(),
         Kind::Scalar(Value::Float(float)) if !float.is_finite() => float.to_string().to_lowercase(),
-        Kind::Scalar(value) => value.to_string(),
+        Kind::Scalar(_) | Kind::LongFloat(_) => view.to_json(),
         Kind::Date(text) => with_seconds(text),
         Kind::List => format!("[{}]", joined(inline)),
         _ if view.members().next().is_none() => "{}".into(),

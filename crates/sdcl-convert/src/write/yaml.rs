@@ -5,7 +5,7 @@ use std::fmt::Write;
 use sdcl_hir::Value;
 
 use super::lines::Lines;
-use crate::tree::{Block, Entry, Tree, View};
+use crate::tree::{Block, Entry, Kind, Tree, View};
 
 const STEP: usize = 2;
 
@@ -17,13 +17,13 @@ const KEYWORDS: [&str; 12] =
     ["y", "n", "yes", "no", "on", "off", "true", "false", "null", "nan", "inf", "infinity"];
 
 pub(super) fn write(tree: &Tree) -> String {
-    let (mut out, root) = (Lines::new("#"), tree.root());
+    let (mut out, root) = (Lines::new(Some("#")), tree.root());
     out.remarks(0, root.above());
     out.blank_line();
     if root.members().next().is_some() {
         block(&mut out, root, 0, 0);
     } else {
-        out.line(0, scalar(&root.to_value()));
+        out.line(0, scalar(root));
         out.remarks(0, root.block().end);
     }
     out.finish()
@@ -57,7 +57,7 @@ fn block(out: &mut Lines, view: View<'_>, indentation: usize, mut open_items: us
         } else {
             let value = view.to_value();
             let literal = value.as_str().and_then(|text| literal(text, indentation + STEP));
-            out.line(start, format_args!("{head} {}", literal.unwrap_or_else(|| scalar(&value))));
+            out.line(start, format_args!("{head} {}", literal.unwrap_or_else(|| scalar(view))));
             out.remarks(indentation + STEP, view.block().end);
         }
     }
@@ -65,7 +65,8 @@ fn block(out: &mut Lines, view: View<'_>, indentation: usize, mut open_items: us
 }
 
 /// A scalar, or an empty mapping or sequence.
-fn scalar(value: &Value) -> String {
+fn scalar(view: View<'_>) -> String {
+    let Kind::Scalar(value) = view.kind() else { return view.to_json() };
     match *value {
         Value::String(ref text) => string(text),
         Value::Float(float) if float.is_nan() => ".nan".into(),

@@ -1,11 +1,11 @@
 //! SDCL and the other languages as input.
 
 use expect_test::expect;
-use sdcl_convert::Format::{Sdcl, Toml, Yaml};
+use sdcl_convert::Format::{Json, Sdcl, Toml, Yaml};
 use sdcl_convert::convert_language;
 use sdcl_hir::{KeyPath, Language, Loaded, Options, Report, Result, Source, Value};
 
-use crate::check;
+use crate::{check, converted};
 
 #[test]
 fn comments_of_references_and_overridden_keys_are_kept() {
@@ -125,4 +125,27 @@ fn any_language_converts_with_its_comments() {
         can't convert input: `a[1]` is null, which TOML can't hold
           = help: remove it, or give it a value"#]]
     .assert_eq(&error.to_string());
+}
+
+#[test]
+fn shared_values_convert_as_they_evaluate() {
+    let text = "(a)\na: {\n\tx: [1 (a.y)]\n\ty 2\n\t((l))\n}\nb: {\n\t(a)\n\ty 3\n}\nc: {\n\t(b)\n}\n\
+                l: [((a.y)) (b.x)]\nd ((c))\n";
+    let wanted = format!("{:#}\n", text.parse::<Value>().unwrap());
+    for &format in sdcl_convert::Format::ALL.iter().filter(|it| **it != Toml) {
+        assert_eq!(converted(&converted(text, Sdcl, format), format, Json), wanted, "{format}");
+    }
+}
+
+#[test]
+fn a_misfit_that_a_merge_brings_is_shown_where_it_is_written() {
+    check(
+        "b: {\n\t(a)\n}\na: {\n\tx 1\n\ty null\n}\n",
+        Sdcl,
+        Toml,
+        expect![[r#"
+        6:4 error[unrepresentable]: `b.y` is null, which TOML can't hold
+        6:4 error[unrepresentable]: `a.y` is null, which TOML can't hold
+    "#]],
+    );
 }

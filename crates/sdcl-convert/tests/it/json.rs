@@ -1,9 +1,9 @@
 //! JSON and JSONC as input.
 
 use expect_test::expect;
-use sdcl_convert::Format::{Json, Sdcl, Toml, Yaml};
+use sdcl_convert::Format::{self, Json, Sdcl, Toml, Yaml};
 
-use crate::{check, check_each};
+use crate::{check, check_each, converted};
 
 #[test]
 fn numbers_are_exact_or_an_error() {
@@ -168,4 +168,23 @@ fn any_root_converts_where_the_target_has_one() {
         1:1 error[unrepresentable]: the root is a scalar and not an object, which TOML can't hold
     "#]],
     );
+}
+
+#[test]
+fn a_float_keeps_digits_that_64_bits_would_lose() {
+    let yaml = "a: [3.14159265358979323846, 1.50, -.10000000000000000001E5, +09007199254740993.]";
+    let digits =
+        ["3.14159265358979323846", "1.5", "-0.10000000000000000001e+5", "9007199254740993.0"];
+    let json = format!("{{\n  \"a\": [\n    {}\n  ]\n}}\n", digits.join(",\n    "));
+    for &format in Format::ALL {
+        assert_eq!(converted(&converted(yaml, Yaml, format), format, Json), json, "{format}");
+    }
+}
+
+#[test]
+fn what_was_pasted_from_prose_is_named() {
+    for (text, named) in [("{“a”: 1}", "typographic"), ("```json\n{}\n```", "Markdown")] {
+        let error = crate::try_convert(text, Json, Sdcl).unwrap_err().to_string();
+        assert!(error.contains(named), "{error}");
+    }
 }

@@ -63,3 +63,12 @@ fn a_file_may_be_only_so_large() {
     let error = convert(&Source::new("a = 1"), Toml, Sdcl, &Options::new().max_file_size(4));
     assert_eq!(code(&error.unwrap_err()), "too-large");
 }
+
+#[test]
+fn toml_does_not_repeat_a_long_key_in_many_headers() {
+    let tables: Vec<String> = (0..100).map(|n| format!("\"t{n}\": {{\"x\": 1}}")).collect();
+    let json = format!("{{\"{}\": {{{}}}}}", "k".repeat(1000), tables.join(","));
+    let toml = converted(&json, Json, Toml);
+    assert!(toml.len() < 2 * json.len());
+    assert_eq!(converted(&toml, Toml, Json), converted(&json, Json, Json));
+}

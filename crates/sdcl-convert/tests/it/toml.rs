@@ -129,10 +129,10 @@ fn what_toml_lacks_is_an_error_with_its_path() {
         Sdcl,
         Toml,
         expect![[r#"
-        2:4 error[unrepresentable]: `s.k` is null, which TOML can't hold
-        4:3 error[unrepresentable]: `r.k` is null, which TOML can't hold
-        5:25 error[unrepresentable]: `n[1]` is an integer of more than 64 bits, which TOML can't hold
-    "#]],
+            2:4 error[unrepresentable]: `s.k` is null, which TOML can't hold
+            2:4 error[unrepresentable]: `r.k` is null, which TOML can't hold
+            5:25 error[unrepresentable]: `n[1]` is an integer of more than 64 bits, which TOML can't hold
+        "#]],
     );
     let error = crate::try_convert(text, Sdcl, Toml).unwrap_err();
     assert_eq!(error.kind(), sdcl_hir::ErrorKind::Unrepresentable);
@@ -171,4 +171,10 @@ fn tables_move_below_values_with_their_comments() {
         [t.empty]
     "#]],
     );
+}
+
+#[test]
+fn a_table_that_a_dotted_key_adds_to_takes_no_header() {
+    let error = crate::try_convert("[a.b.c]\n[a]\nb.d = 1\n[a.b]", Toml, Sdcl).unwrap_err();
+    assert_eq!(error.message(), "duplicate key `a.b`");
 }

@@ -19,14 +19,15 @@ fn scalars_follow_the_core_schema() {
         Yaml,
         &texts,
         expect![[r##"
-        # why
-        country "NO"
-        a: [null null true 15 31 1 1000.0 0.5 1.0]
-        a: ["1_0" "1:30" "2025-06-20" "0b1" "inf" "." "1"]
-        a: ["1" "1" 1.0 1 []]
-        a "one two"
-        b null
-    "##]],
+            # why
+            country "NO"
+            a: [null null true 15 31 1 1000.0 0.5 1.0]
+            a: ["1_0" "1:30" "2025-06-20" "0b1" "inf" "." "1"]
+            1:5 warning[yaml-version]: `a[0]` and any like it are text in YAML 1.2
+            a: ["1" "1" 1.0 1 []]
+            a "one two"
+            b null
+        "##]],
     );
 }
 
@@ -276,4 +277,27 @@ fn a_long_key_is_written_as_an_explicit_one() {
     let yaml = converted(&json, Json, Yaml);
     assert!(yaml.starts_with("- ? k"));
     assert_eq!(converted(&yaml, Yaml, Json), converted(&json, Json, Json));
+}
+
+#[test]
+fn text_that_was_meant_otherwise_is_warned_of() {
+    let texts = ["a:\n\u{A0}\u{A0}b: 1", "a:\n  b:\u{A0}1", "a: x\u{A0}y", "a: 1_000", ": 1"];
+    check_each(
+        Yaml,
+        &texts,
+        expect![[r#"
+        a null
+        "  b" 1
+        2:1 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
+        a "b: 1"
+        2:3 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
+        a "x y"
+        a "1_000"
+        1:4 warning[yaml-version]: `a` and any like it are text in YAML 1.2
+        "" 1
+        1:1 warning[yaml-key-type]: the key of `""` is null; it and any like it become text
+    "#]],
+    );
+    let error = crate::try_convert("a:\u{A0}1\nb: 2", Yaml, Sdcl).unwrap_err().to_string();
+    assert!(error.contains("the line above has U+00A0"), "{error}");
 }

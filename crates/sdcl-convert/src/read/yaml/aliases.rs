@@ -6,6 +6,7 @@ use sdcl_hir::{Options, Result, Value};
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
 use super::JOINING;
+use crate::codes::YAML_COMPLEX_KEY;
 use crate::tree::{Id, Kind, Merged, Tree};
 
 pub(super) struct Aliases<'o> {
@@ -44,7 +45,7 @@ impl<'o> Aliases<'o> {
         }
     }
 
-    pub(super) fn get(&self, anchor: usize) -> Option<Id> {
+    fn get(&self, anchor: usize) -> Option<Id> {
         self.anchors.get(&anchor).copied()
     }
 
@@ -72,9 +73,24 @@ impl<'o> Aliases<'o> {
         tree.set(id, Kind::Alias(target), Some(range))
     }
 
-    /// Counts the text that an alias adds as a key.
-    pub(super) fn charge_key(&mut self, tree: &Tree, key: &str, range: TextRange) -> Result<()> {
-        self.charge(tree, Size { text: key.len() as u64, ..Size::default() }, range)
+    /// The text and the value of a key of `section` that is no scalar. Only an alias of one will do.
+    pub(super) fn key(
+        &mut self,
+        tree: &Tree,
+        section: Id,
+        anchor: Option<usize>,
+        range: TextRange,
+    ) -> Result<(String, Value)> {
+        let target = anchor.and_then(|anchor| self.get(anchor)).map(|id| tree.view(id));
+        let Some(target) = target.filter(|it| !matches!(it.kind(), Kind::List | Kind::Section))
+        else {
+            let what = "has a mapping or a sequence as a key, and keys must be text";
+            return Err(tree.fault(section, YAML_COMPLEX_KEY, range, what));
+        };
+        let value = target.to_value();
+        let key = value.as_str().map_or_else(|| target.to_json(), str::to_owned);
+        self.charge(tree, Size { text: key.len() as u64, ..Size::default() }, range)?;
+        Ok((key, value))
     }
 
     fn charge(&mut self, tree: &Tree, size: Size, range: TextRange) -> Result<()> {
@@ -94,9 +110,11 @@ impl<'o> Aliases<'o> {
 
     fn measure(&mut self, tree: &Tree, id: Id) -> Size {
         let id = tree.target(id);
-        if let Kind::Scalar(value) = &tree[id].kind {
-            let text = Value::as_str(value).map_or(0, str::len) as u64;
-            return Size { values: 1, text, height: 0 };
+        let scalar = |text: &str| Size { values: 1, text: text.len() as u64, height: 0 };
+        match &tree[id].kind {
+            Kind::Scalar(value) => return scalar(value.as_str().unwrap_or_default()),
+            Kind::LongFloat(digits) => return scalar(digits),
+            _ => {}
         }
         if let Some(&size) = self.sizes.get(&id) {
             return size;

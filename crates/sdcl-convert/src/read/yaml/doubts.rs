@@ -3,7 +3,8 @@
 use sdcl_hir::{Options, Report, Value};
 use sdcl_syntax::{Diagnostic, TextRange};
 
-use crate::codes::{YAML_KEY_TYPE, YAML_VERSION};
+use crate::codes::{YAML_BLANK, YAML_KEY_TYPE, YAML_VERSION};
+use crate::read::{is_odd_blank, odd_blank};
 use crate::tree::{Id, Tree};
 
 #[derive(Default)]
@@ -12,6 +13,8 @@ pub(super) struct Doubts {
     key: Option<Diagnostic>,
     boolean: Option<Diagnostic>,
     octal: Option<Diagnostic>,
+    integer: Option<Diagnostic>,
+    blank: Option<Diagnostic>,
 }
 
 impl Doubts {
@@ -41,12 +44,28 @@ impl Doubts {
             self.boolean.get_or_insert_with(|| warning("text", "a boolean", &boolean));
         } else if let Some(octal) = as_old_octal(text) {
             self.octal.get_or_insert_with(|| warning("decimal", "an octal number", &octal));
+        } else if let Some(integer) = as_old_integer(text) {
+            self.integer.get_or_insert_with(|| warning("text", "an integer", &integer));
+        }
+    }
+
+    /// Checks a key or a value with no quotes for what was meant to indent, or to follow `:` or `-`.
+    pub(super) fn blanks(&mut self, text: &str, range: TextRange) {
+        let starts = [text.strip_prefix('-').unwrap_or(text)].into_iter();
+        let mut firsts = starts.chain(text.split(':').skip(1)).filter_map(|it| it.chars().next());
+        if self.blank.is_none()
+            && let Some(blank) = firsts.find(|&c| is_odd_blank(c))
+        {
+            let message = format!("this has {}, and is read as text", odd_blank(blank));
+            let help = "write plain spaces, or put the text in quotes if it is meant";
+            self.blank = Some(Diagnostic::new(YAML_BLANK, range, message).with_help(help));
         }
     }
 
     pub(super) fn into_report(self, tree: &Tree, options: &Options) -> Report {
         let mut report = Report::new();
-        for warning in [self.directive, self.key, self.boolean, self.octal].into_iter().flatten() {
+        let Doubts { directive, key, boolean, octal, integer, blank } = self;
+        for warning in [directive, key, boolean, octal, integer, blank].into_iter().flatten() {
             report.add(&tree.source, warning, options);
         }
         report.sort();
@@ -67,4 +86,13 @@ fn as_old_boolean(text: &str) -> Option<bool> {
 fn as_old_octal(text: &str) -> Option<i128> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text).strip_prefix('0')?;
     i128::from_str_radix(text, 8).ok().filter(|_| digits.trim_start_matches('0').len() > 1)
+}
+
+/// What YAML 1.1 reads `text` as, if that is `1_000` or `0b11`.
+fn as_old_integer(text: &str) -> Option<i128> {
+    let is_grouped = text.starts_with(|c| matches!(c, '1'..='9')) && text.contains('_');
+    match text.strip_prefix("0b") {
+        Some(digits) => i128::from_str_radix(&digits.replace('_', ""), 2).ok(),
+        None => is_grouped.then(|| text.replace('_', "").parse().ok())?,
+    }
 }
