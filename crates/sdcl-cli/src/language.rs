@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use clap::builder::PossibleValuesParser;
 use sdcl_convert::Format;
-use sdcl_hir::{Language, Map, Options, Sdcl, Value};
+use sdcl_hir::{Language, Loaded, Map, Mode, Options, Sdcl, Source, Value};
 use sdcl_scc::Scc;
 use sdcl_suzu::Suzu;
 
@@ -113,7 +113,7 @@ impl VariableFlags {
             if name.is_empty() {
                 return Err(format!("`--var {flag}` has no name"));
             }
-            variables.insert(name, variable(text));
+            variables.insert(name, variable(name, text)?);
         }
         Ok(variables)
     }
@@ -133,23 +133,31 @@ fn has_variables(language: &str) -> bool {
     language.eq_ignore_ascii_case(Scc::default().name())
 }
 
-fn variable(text: &str) -> Value {
-    match serde_json::from_str(text) {
-        // An integer beyond 64 bits comes as a float, without its last digits.
-        Ok(Value::Float(float)) => text.parse().map_or(Value::Float(float), Value::Integer),
-        Ok(value) => value,
-        Err(_) => text.into(),
+fn variable(name: &str, text: &str) -> Result<Value, String> {
+    // The exact reader also takes comments, so it can't be the judge of `1/*` or `//host`.
+    if serde_json::from_str::<Value>(text).is_err() {
+        return Ok(text.into());
     }
+    read_json(&Source::new(text)).map_err(|why| format!("can't read `--var {name}`: {why}"))
 }
 
 fn variables_in(file: &Path) -> Result<Map, String> {
     let source = input::read(file, &Options::new()).map_err(|it| it.message().to_owned())?;
-    let why = match serde_json::from_str(source.text().trim_start_matches('\u{FEFF}')) {
+    let why = match read_json(&source) {
         Ok(Value::Object(variables)) => return Ok(variables),
         Ok(other) => format!("it holds {}", other.describe()),
-        Err(error) => error.to_string(),
+        Err(why) => why,
     };
     Err(format!("`--vars` needs a JSON object, and `{}` is none: {why}", source.name()))
+}
+
+/// Keeps every digit of an integer, where serde_json would round one beyond 64 bits.
+fn read_json(source: &Source) -> Result<Value, String> {
+    let loaded = sdcl_convert::evaluate(source, Format::Json, &Options::new().mode(Mode::Lenient));
+    loaded.map(Loaded::into_value).map_err(|error| match error.position() {
+        Some(at) => format!("{} at line {}, column {}", error.message(), at.line, at.column),
+        None => error.message().into(),
+    })
 }
 
 /// Whether `check` reads this file when it finds it in a folder.

@@ -73,10 +73,10 @@ fn wrong_variables_are_wrong_usage() {
         &files,
         "eval a.scc --vars cut.json",
         expect![[r#"
-        status 2
-        --- stderr
-        error: `--vars` needs a JSON object, and `cut.json` is none: EOF while parsing a value at line 1 column 5
-    "#]],
+            status 2
+            --- stderr
+            error: `--vars` needs a JSON object, and `cut.json` is none: invalid JSON: expected value after colon in object property at line 1, column 6
+        "#]],
     );
     check(
         &files,

@@ -138,3 +138,12 @@ fn a_diff_tells_of_a_change_of_encoding() {
         .write("a.sdcl", Vec::from_iter("\u{FEFF}a 1\n".encode_utf16().flat_map(u16::to_le_bytes)));
     assert_eq!(folder.sdcl("fmt --diff").output().stdout, "a.sdcl changes from UTF-16 to UTF-8\n");
 }
+
+#[test]
+fn a_variable_keeps_every_digit() {
+    let big = "123456789012345678901234567890";
+    let files = [("a.scc", "all : [$a; $b; $c]"), ("v.json", &format!("{{\"a\": {big}}}"))];
+    let line = format!("get a.scc all --vars v.json --var b=[{big}] --var c=1//2");
+    let printed = Folder::with(&files).sdcl(&line).output().stdout;
+    assert_eq!(printed, format!("[\n  {big},\n  [\n    {big}\n  ],\n  \"1//2\"\n]\n"));
+}
