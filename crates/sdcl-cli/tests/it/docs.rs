@@ -165,3 +165,50 @@ fn no_two_codes_have_one_name() {
     names.sort_unstable();
     assert_eq!(names.windows(2).find(|pair| pair[0] == pair[1]), None);
 }
+
+/// The target of each link of a page.
+fn links(page: &str) -> impl Iterator<Item = String> {
+    Parser::new(page).filter_map(|event| match event {
+        Event::Start(Tag::Link { dest_url, .. }) => Some(dest_url.into_string()),
+        _ => None,
+    })
+}
+
+/// The name that a link gives each heading, as GitHub spells it.
+fn anchors(page: &str) -> impl Iterator<Item = String> {
+    let headings = Parser::new(page).into_offset_iter().filter_map(|(event, range)| {
+        matches!(event, Event::Start(Tag::Heading { .. })).then(|| page[range].to_lowercase())
+    });
+    headings.map(|heading| {
+        let words = heading.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "");
+        words.trim().replace(' ', "-")
+    })
+}
+
+#[test]
+fn links_lead_to_files_and_headings_that_exist() {
+    let mut broken = Vec::new();
+    for (name, page) in texts() {
+        for link in links(&page).filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((&link, ""));
+            let own = repository().join(&name);
+            let path = if file.is_empty() { own } else { own.with_file_name(file) };
+            let has_anchor = |text: String| anchors(&text).any(|it| it == anchor);
+            if !(anchor.is_empty() && path.exists()
+                || fs::read_to_string(path).is_ok_and(has_anchor))
+            {
+                broken.push(format!("{name}: {link}"));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "\n{}", broken.join("\n"));
+}
+
+#[test]
+fn the_readme_links_to_every_page() {
+    let mut pages = texts();
+    for link in links(&pages.remove("README.md").unwrap()) {
+        pages.remove(&link);
+    }
+    assert_eq!(Vec::from_iter(pages.keys()), [""; 0]);
+}
