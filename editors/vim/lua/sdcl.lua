@@ -52,10 +52,11 @@ function M.setup(options)
         return
       end
       local defaults = { name = "sdcl", cmd = { "sdcl", "lsp" }, root_dir = project_root(event.buf) }
-      local config = vim.tbl_extend("force", defaults, options or {})
-      if vim.fn.executable(config.cmd[1]) == 0 then
-        vim.notify_once("Can't find " .. config.cmd[1] .. ": install it, or set `cmd`", vim.log.levels.WARN)
-      elseif vim.lsp.start then
+      local config = vim.tbl_extend("force", defaults, options or {}) --[[@as vim.lsp.ClientConfig]]
+      local program = (options and options.cmd or defaults.cmd)[1] or ""
+      if vim.fn.executable(program) == 0 then
+        vim.notify_once("Can't find " .. program .. ": install it, or set `cmd`", vim.log.levels.WARN)
+      elseif vim.fn.has("nvim-0.8") == 1 then
         vim.lsp.start(config, { bufnr = event.buf })
       else
         start_in_0_7(config, event.buf)
