@@ -1,13 +1,13 @@
 //! Resolves YAML's aliases and merges, and holds what they add to the limits.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sdcl_hir::codes::{CYCLE, EXPANSION_TOO_LARGE, NOT_A_SECTION};
 use sdcl_hir::{Options, Result, Value};
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
 use super::JOINING;
 use crate::codes::YAML_COMPLEX_KEY;
-use crate::tree::{Id, Kind, Merged, Tree};
+use crate::tree::{Id, Kind, Merged, ROOT, Tree};
 
 pub(super) struct Aliases<'o> {
     options: &'o Options,
@@ -135,6 +135,7 @@ impl<'o> Aliases<'o> {
 pub(super) fn resolve_merge(tree: &mut Tree, merge: Id, document_start: Id) -> Result<()> {
     let (section, value) = (tree[merge].parent, tree.target(merge));
     let is_list = tree[value].kind == Kind::List;
+    let mut brought = HashSet::default();
     for source in if is_list { tree[value].children.clone() } else { vec![value] } {
         let source = tree.target(source);
         if tree[source].kind != Kind::Section {
@@ -148,11 +149,14 @@ pub(super) fn resolve_merge(tree: &mut Tree, merge: Id, document_start: Id) -> R
                 Some(first) if first < document_start => {
                     return Err(tree.duplicate(first, tree[merge].key_range, Some(JOINING)));
                 }
-                Some(_) => {}
-                None => members.push(member),
+                None if brought.insert(tree[member].key.clone()) => members.push(member),
+                _ => {}
             }
         }
-        members.iter().for_each(|&member| tree.add_member(section, member));
+        // Only the root gets more keys later, from the next document.
+        if section == ROOT {
+            members.iter().for_each(|&member| tree.add_member(section, member));
+        }
         tree[merge].merged.push(Merged { section: source, members });
     }
     Ok(())
