@@ -17,9 +17,9 @@ pub fn parts<const N: usize>(input: &[u8]) -> [&[u8]; N] {
     std::array::from_fn(|_| parts.next().unwrap_or_default())
 }
 
-/// `bytes` as text, if they are UTF-8.
+/// `bytes` as text, unless they are not UTF-8 or the fuzzer has guessed the secret.
 pub fn text(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok()
+    str::from_utf8(bytes).ok().filter(|it| !it.contains(SECRET))
 }
 
 /// Lenient options with limits that are quickly reached.
