@@ -144,6 +144,11 @@ impl Document {
     }
 
     /// Makes an edit, and returns it as changes to the text that was.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if its path leads nowhere, [`ErrorKind::Unrepresentable`] if SDCL
+    /// can't hold its value, and [`ErrorKind::Refused`] if it would do harm. The text stays as it was.
     pub fn apply(&mut self, edit: &Edit) -> Result<Vec<TextEdit>> {
         self.apply_all(std::slice::from_ref(edit))
     }
@@ -159,7 +164,8 @@ impl Document {
     }
 
     /// The changes that an edit would make here and in `others`, whose references a rename or a move
-    /// rewrites. It is refused if it breaks any of them. Files that stay as they are are left out.
+    /// rewrites. It is refused if it breaks any of them. Files that stay as they are are left out,
+    /// and so are sources with no path. [`write_edits`] writes the result.
     pub fn plan_in_workspace(&self, edit: &Edit, others: &[Source]) -> Result<Vec<FileEdit>> {
         let (own, others) =
             Transaction::run(&mut self.clone(), std::slice::from_ref(edit), others)?;

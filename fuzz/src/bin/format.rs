@@ -19,8 +19,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         Ok(tidy) => tidy,
         Err(error) => {
             check_error(&error);
-            let kept = comments(&fixed);
-            let is_lost = |it: &&String| !kept.contains(it) && !fixed.contains(it.as_str());
+            // Whether a `#` after a stray CR starts a comment depends on the errors around it.
+            let is_lost = |it: &&String| !fixed.contains(it.as_str()) && !text.contains("\r#");
             return assert_eq!(comments(&text).iter().find(is_lost), None, "{fixed:?}");
         }
     };

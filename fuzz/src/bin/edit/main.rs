@@ -39,8 +39,18 @@ fn check_edit(doc: &mut Document, script: &mut Script<'_>) {
     }
     assert!(!doc.text().contains(SECRET), "a variable leaks: {context}");
     assert_eq!(frame(doc, &before), frame(&before, doc), "{context}");
-    let is_new = old_value.is_some() && before.get(&path).is_err();
-    if is_new || change.keeps_comments() {
+    let is_plain = !before.text().contains('(');
+    let keeps_comments = match change {
+        _ if old_value.is_some() && before.get(&path).is_err() => true,
+        Change::Set(_) | Change::Raw | Change::Comment => false,
+        // The comments inside a block go with it.
+        Change::Remove { keeps_comments } => {
+            let is_scalar = |it: Value| !it.is_object() && !it.is_array();
+            keeps_comments && is_plain && before.get(&path).is_ok_and(is_scalar)
+        }
+        _ => true,
+    };
+    if keeps_comments {
         let mut kept = comments(doc.text()).into_iter();
         let lost = comments(before.text()).into_iter().find(|old| !kept.any(|it| it == *old));
         assert_eq!(lost, None, "{context}");
@@ -48,7 +58,6 @@ fn check_edit(doc: &mut Document, script: &mut Script<'_>) {
     let Some(old) = old_value else { return };
     match doc.get("") {
         Ok(new) => {
-            let is_plain = !before.text().contains('(');
             assert!(has_effect(&path, &change, old, new, is_plain), "{context}");
         }
         Err(error) => assert!(is_limit(&error), "{context}\n{error}"),

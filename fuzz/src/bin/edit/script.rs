@@ -19,16 +19,6 @@ pub enum Change {
     Comment,
 }
 
-impl Change {
-    pub fn keeps_comments(&self) -> bool {
-        match self {
-            Change::Set(_) | Change::Raw | Change::Comment => false,
-            Change::Remove { keeps_comments } => *keeps_comments,
-            _ => true,
-        }
-    }
-}
-
 pub struct Script<'b>(&'b [u8]);
 
 impl Script<'_> {
@@ -66,9 +56,8 @@ impl Script<'_> {
             }
             4 => (Change::Raw, Edit::set_raw(at, self.text())),
             5 => {
-                let keep = self.roll(2) == 1;
-                let keeps_comments = keep && !old.is_object() && !old.is_array();
-                (Change::Remove { keeps_comments }, Edit::remove(at).keep_comments(keep))
+                let keeps_comments = self.roll(2) == 1;
+                (Change::Remove { keeps_comments }, Edit::remove(at).keep_comments(keeps_comments))
             }
             6 => {
                 let (key, way) = (self.text(), path.segments().split_last().map(|(_, way)| way));
