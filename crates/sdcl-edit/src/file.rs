@@ -1,13 +1,21 @@
 //! The one place that writes files: whole or not at all, with mode, owner and symlinks kept.
 
+#[cfg(unix)]
+#[path = "file/unix.rs"]
+mod system;
+#[cfg(not(unix))]
+#[path = "file/other.rs"]
+mod system;
+mod target;
+
 use std::borrow::Cow;
-use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
 
 use sdcl_hir::{Error, ErrorKind, Result, Source};
 use sdcl_syntax::TextEdit;
-use tempfile::TempPath;
+
+use self::target::{Staged, Target};
 
 /// Changes to one file, which [`write_edits`] writes.
 #[derive(Debug, Clone)]
@@ -92,7 +100,7 @@ pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
 pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
     let write = || {
         let target = Target::open(path.as_ref(), &[])?;
-        if target.old.as_ref().is_some_and(|old| old.bytes == text.as_bytes()) {
+        if target.bytes() == Some(text.as_bytes()) {
             return Ok(());
         }
         target.stage(text.as_bytes())?.commit()
@@ -113,7 +121,7 @@ fn stage_edit(edit: &FileEdit, earlier: &[Staged]) -> Result<Staged> {
         .ok_or_else(no_path)
         .and_then(|path| Target::open(path, earlier))
         .map_err(|it| cant_write(name, it))?;
-    let old = target.old.as_ref().map(|old| &old.bytes[..]);
+    let old = target.bytes();
     let encoding = Encoding::of(old.unwrap_or_default());
     if old != Some(&encoding.encode(edit.source.text())) {
         return Err(Error::new(
@@ -148,105 +156,3 @@ impl Encoding {
         }
     }
 }
-
-/// The real file behind a path, locked against other writers of this library.
-struct Target {
-    path: PathBuf,
-    old: Option<Existing>,
-}
-
-struct Existing {
-    _lock: File,
-    metadata: Metadata,
-    bytes: Vec<u8>,
-}
-
-/// New text that is safely on the disk, beside its target.
-struct Staged {
-    target: Target,
-    temporary: TempPath,
-}
-
-impl Target {
-    fn open(path: &Path, earlier: &[Staged]) -> io::Result<Target> {
-        let held = || earlier.iter().filter_map(|it| Some(&it.target.old.as_ref()?.metadata));
-        let path = follow_symlinks(path)?;
-        loop {
-            match fs::metadata(&path) {
-                Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                    return Ok(Target { path, old: None });
-                }
-                Ok(it) if !it.is_file() => {
-                    return Err(io::Error::other("it is not a regular file"));
-                }
-                other => other?,
-            };
-            let mut file = File::open(&path)?;
-            if let Some(metadata) = system::lock(&file, &path, held())? {
-                let mut bytes = Vec::new();
-                file.read_to_end(&mut bytes)?;
-                return Ok(Target { path, old: Some(Existing { _lock: file, metadata, bytes }) });
-            }
-        }
-    }
-
-    fn folder(&self) -> &Path {
-        self.path.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
-    }
-
-    fn stage(self, bytes: &[u8]) -> io::Result<Staged> {
-        let old = self.old.as_ref().map(|old| &old.metadata);
-        if let Some(old) = old {
-            // A rename asks only the folder, so the file's own permission is asked here.
-            let refusal = File::options().append(true).open(&self.path).err().map(|it| it.kind());
-            if old.permissions().readonly() || refusal == Some(io::ErrorKind::PermissionDenied) {
-                return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
-            }
-        }
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(".sdcl-").suffix(".tmp");
-        let created = builder.make_in(self.folder(), |path| system::create(path, old.is_some()));
-        let created = created.map_err(|error| match error.kind() {
-            kind @ io::ErrorKind::PermissionDenied => io::Error::new(
-                kind,
-                "its folder is read-only, and the new text is stored there first",
-            ),
-            _ => error,
-        });
-        let (mut file, temporary) = created?.into_parts();
-        file.write_all(bytes)?;
-        if let Some(old) = old {
-            system::copy_owner(old, &file);
-            file.set_permissions(old.permissions())?;
-        }
-        file.sync_all()?;
-        Ok(Staged { target: self, temporary })
-    }
-}
-
-impl Staged {
-    fn commit(self) -> io::Result<()> {
-        self.temporary.persist(&self.target.path)?;
-        // This makes the rename last, where a folder can be synced at all.
-        _ = File::open(self.target.folder()).and_then(|folder| folder.sync_all());
-        Ok(())
-    }
-}
-
-/// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
-fn follow_symlinks(path: &Path) -> io::Result<PathBuf> {
-    const MOST_LINKS: usize = 40;
-    let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        let Ok(link) = fs::read_link(&path) else { return Ok(path) };
-        path = path.parent().unwrap_or(Path::new("")).join(link);
-    }
-    Err(io::Error::other("too many levels of symbolic links"))
-}
-
-#[cfg(unix)]
-#[path = "file/unix.rs"]
-mod system;
-#[cfg(not(unix))]
-#[path = "file/other.rs"]
-mod system;

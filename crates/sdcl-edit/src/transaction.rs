@@ -113,9 +113,9 @@ impl<'d> Transaction<'d> {
         }
         let old = self.old_document().source;
         refusal::explain(&error, edits, |source, range| {
-            let old_range =
-                self.changes.old_range(range).filter(|_| source.is_same_file(&self.doc.source));
-            old_range.map(|range| (old.clone(), range))
+            // A place that was found before the last step comes with the text that it is in.
+            let is_current = source.is_same_file(&self.doc.source) && source.text() == self.text();
+            self.changes.old_range(range).filter(|_| is_current).map(|range| (old.clone(), range))
         })
     }
 

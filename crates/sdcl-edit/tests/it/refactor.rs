@@ -289,3 +289,10 @@ fn extract_moves_a_value_above_its_user() {
     "#]],
     );
 }
+
+#[test]
+fn a_refusal_points_into_the_text_as_it_was() {
+    let mut doc: Document = "a \"long enough\"\ns: {\n}\nb (s)\n".parse().unwrap();
+    let error = doc.move_into("a", "s").unwrap_err();
+    assert_eq!(error.position().map(|it| (it.line, it.column)), Some((4, 1)));
+}
