@@ -79,12 +79,13 @@ fn check_message(message: &str) {
     assert!(!message.contains(SECRET), "a variable leaks: {message}");
 }
 
-/// Checks that a language's answers agree with each other, and returns the document's value.
+/// Checks that a language's answers agree with each other, and returns the document's value and
+/// whether `check` accepts it.
 pub fn check_language(
     language: &dyn Language,
     source: &Source,
     options: &Options,
-) -> Option<Value> {
+) -> (Option<Value>, bool) {
     let report = language.check(source, options);
     check_report(&report);
     let value = match language.get(source, &KeyPath::root(), options) {
@@ -94,10 +95,9 @@ pub fn check_language(
             if !report.has_errors() {
                 check_error(&error);
             }
-            return None;
+            return (None, !report.has_errors());
         }
     };
-    assert!(!report.has_errors(), "it has a value, yet:\n{report}");
     let (all, commented) = (places(&value), language.comments(source, options));
     for (path, expected) in all.iter().step_by(all.len().div_ceil(4)) {
         let alone = language.get(source, path, options);
@@ -109,7 +109,7 @@ pub fn check_language(
             "a comment is on `{path}`, which is missing"
         );
     }
-    Some(value)
+    (Some(value), !report.has_errors())
 }
 
 /// Every value in `root`, with its exact path. The root is first.

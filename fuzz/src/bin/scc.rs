@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     let (source, options) = world(program, other);
     let variables = Map::from_iter([("a", 1.into()), ("b", Value::from_iter(["x", "y"]))]);
-    for language in [Scc::default(), Scc::with_variables(variables)] {
-        check_language(&language, &source, &options);
-    }
+    check_language(&Scc::default(), &source, &options);
+    // `check` also reports the faults of branches that are not taken, so the converse does not hold.
+    let (value, is_accepted) = check_language(&Scc::with_variables(variables), &source, &options);
+    assert!(value.is_some() || !is_accepted, "`check` accepts a program that fails");
 });

@@ -14,7 +14,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     assert_eq!(parse.syntax().to_string(), document);
     assert_eq!(Hir::new(&source), Hir::from_parse(&source, &parse));
 
-    if let Some(value) = check_language(&Sdcl, &source, &options) {
+    if let (Some(value), is_accepted) = check_language(&Sdcl, &source, &options) {
+        assert!(is_accepted, "`check` refuses a document that has a value");
         check_backwards(&source, &options, &value);
         let written = sdcl_edit::write_document(&value).unwrap();
         assert_eq!(written.parse::<Value>().unwrap().to_string(), value.to_string());

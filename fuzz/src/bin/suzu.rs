@@ -10,7 +10,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(text) = text(input) else { return };
     assert_eq!(sdcl_suzu::parse(text).syntax().to_string(), text);
 
-    let (source, options) = (Source::new(text), options());
-    let value = check_language(&Suzu, &source, &options);
-    assert_eq!(value.is_none(), sdcl_suzu::check(&source, &options).has_errors());
+    let (value, is_accepted) = check_language(&Suzu, &Source::new(text), &options());
+    assert_eq!(value.is_some(), is_accepted);
 });
