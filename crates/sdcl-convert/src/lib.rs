@@ -61,7 +61,7 @@ pub fn convert(
     options: &Options,
 ) -> Result<Loaded<Converted>> {
     source.check_size(options)?;
-    finish(read::format(source, from, options)?, to, options)
+    finish(read::format(source, from, options, to != Format::Json)?, to, options)
 }
 
 /// Evaluates `source` in any [`Language`], and writes its value and its comments in a format.
@@ -80,7 +80,7 @@ pub fn convert_language(
 /// The value of `source` in any format. It need not be an object.
 pub fn evaluate(source: &Source, from: Format, options: &Options) -> Result<Loaded<Value>> {
     source.check_size(options)?;
-    let Reading { tree, warnings, .. } = read::format(source, from, options)?;
+    let Reading { tree, warnings, .. } = read::format(source, from, options, false)?;
     Loaded::new(Some(tree.root().to_value()), warnings)
 }
 

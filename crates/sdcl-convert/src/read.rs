@@ -24,9 +24,15 @@ pub(crate) struct Reading {
     pub(crate) notes: Vec<String>,
 }
 
-pub(crate) fn format(source: &Source, format: Format, options: &Options) -> Result<Reading> {
+/// Unless it `wants_comments`, the tree may lack them.
+pub(crate) fn format(
+    source: &Source,
+    format: Format,
+    options: &Options,
+    wants_comments: bool,
+) -> Result<Reading> {
     let tree = match format {
-        Format::Sdcl => return sdcl::read(source, options),
+        Format::Sdcl => return sdcl::read(source, options, wants_comments),
         Format::Yaml => return yaml::read(source, options),
         Format::Json | Format::Jsonc => json::read(source)?,
         Format::Toml => toml::read(source)?,

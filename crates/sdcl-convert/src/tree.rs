@@ -83,8 +83,9 @@ impl Tree {
 
     /// Adds an item to a list or a merge to a section, for [`set`](Tree::set) to fill.
     pub(crate) fn add_item(&mut self, parent: Id) -> Id {
-        let (id, depth) = (self.nodes.len(), self[parent].depth + 1);
-        self.nodes.push(Node { parent, depth, kind: Kind::Scalar(Value::Null), ..Node::default() });
+        let depth = self[parent].depth + 1;
+        let id =
+            self.push(Node { parent, depth, kind: Kind::Scalar(Value::Null), ..Node::default() });
         self[parent].children.push(id);
         id
     }
@@ -102,8 +103,17 @@ impl Tree {
 
     /// Adds a value that has no place of its own, for aliases to share.
     pub(crate) fn add_detached(&mut self, kind: Kind) -> Id {
-        self.nodes.push(Node { kind, ..Node::default() });
-        self.nodes.len() - 1
+        self.push(Node { kind, ..Node::default() })
+    }
+
+    fn push(&mut self, node: Node) -> Id {
+        let id = self.nodes.len();
+        // Nodes are most of a conversion's memory, and doubling would leave up to half of it unused.
+        if id == self.nodes.capacity() {
+            self.nodes.reserve_exact(id / 8 + 16);
+        }
+        self.nodes.push(node);
+        id
     }
 
     /// Adds an entry that has no place of its own, for sections to share.

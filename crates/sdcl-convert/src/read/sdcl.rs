@@ -2,44 +2,53 @@
 
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::{Hir, Loaded, Member, NodeId, NodeKind, Options, Resolver, Result, Source};
-use sdcl_syntax::{SyntaxKind, TextRange};
+use sdcl_syntax::{Parse, SyntaxKind, TextRange};
 
 use super::layout::{Layout, Mark};
 use super::{Reading, number};
 use crate::tree::{Id, Kind, ROOT, Tree};
 
-pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
-    let parse = sdcl_syntax::parse(source.text());
-    let mut resolver = Resolver::new(Hir::from_parse(source, &parse), options).reading_env();
+pub(super) fn read(source: &Source, options: &Options, wants_comments: bool) -> Result<Reading> {
+    // Only comments and the text after front matter need a syntax tree.
+    let may_have_body = source.text().trim_start_matches('\u{FEFF}').starts_with("---");
+    let parse = (wants_comments || may_have_body).then(|| sdcl_syntax::parse(source.text()));
+    let hir = parse.as_ref().map_or_else(|| Hir::new(source), |it| Hir::from_parse(source, it));
+    let mut resolver = Resolver::new(hir, options).reading_env();
     let root = resolver.root();
     let ((), warnings) =
         Loaded::new(resolver.check(root).then_some(()), resolver.report())?.into_parts();
 
-    let (mut layout, mut notes) = (Layout::new(source.text()), Vec::new());
+    let mut layout = Layout::new(source.text());
+    let has_body = parse.is_some_and(|parse| scan(&parse, &mut layout));
+    let note =
+        format!("converted the front matter of {}, and not the text after it", source.name());
+    let (layout, (values, entries)) = (wants_comments.then_some(layout), Default::default());
+    let mut reader = Reader { tree: Tree::new(source), layout, resolver, values, entries };
+    reader.section(ROOT, root, true)?;
+    reader.layout.into_iter().for_each(|layout| layout.attach(&mut reader.tree));
+    Ok(Reading { tree: reader.tree, warnings, notes: Vec::from_iter(has_body.then_some(note)) })
+}
+
+/// Gives `layout` the comments, and returns whether any text follows front matter.
+fn scan(parse: &Parse, layout: &mut Layout<'_>) -> bool {
+    let mut has_body = false;
     for token in parse.syntax().descendants_with_tokens().filter_map(|it| it.into_token()) {
         match token.kind() {
             SyntaxKind::COMMENT => {
                 let text = token.text().strip_prefix('#').unwrap_or(token.text());
                 layout.comment(token.text_range().start().into(), text);
             }
-            SyntaxKind::BODY if !token.text().trim().is_empty() => notes.push(format!(
-                "converted the front matter of {}, and not the text after it",
-                source.name()
-            )),
+            SyntaxKind::BODY => has_body = !token.text().trim().is_empty(),
             _ => {}
         }
     }
-    let (values, entries) = Default::default();
-    let mut reader = Reader { tree: Tree::new(source), layout, resolver, values, entries };
-    reader.section(ROOT, root, true)?;
-    reader.layout.attach(&mut reader.tree);
-    Ok(Reading { tree: reader.tree, warnings, notes })
+    has_body
 }
 
 /// Its methods take `is_here`: whether the node is read in the place where it is written.
 struct Reader<'s> {
     tree: Tree,
-    layout: Layout<'s>,
+    layout: Option<Layout<'s>>,
     resolver: Resolver,
     /// The one copy of each value that references lead to.
     values: HashMap<NodeId, Id>,
@@ -79,7 +88,9 @@ impl Reader<'_> {
                 return self.tree.set(id, kind, range);
             }
         }
-        range.filter(|_| is_here).into_iter().for_each(|range| self.layout.close(id, range));
+        if is_here && let Some((layout, range)) = self.layout.as_mut().zip(range) {
+            layout.close(id, range);
+        }
         Ok(())
     }
 
@@ -122,8 +133,8 @@ impl Reader<'_> {
     }
 
     fn start(&mut self, id: Id, written: NodeId, is_here: bool) {
-        if is_here {
-            self.layout.mark(self.resolver.node(written).range().start(), Mark::Start(id));
+        if is_here && let Some(layout) = &mut self.layout {
+            layout.mark(self.resolver.node(written).range().start(), Mark::Start(id));
         }
     }
 
