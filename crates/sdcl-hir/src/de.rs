@@ -40,7 +40,7 @@ pub fn load<T: DeserializeOwned>(source: &Source, options: &Options) -> Result<L
         };
         let suspects = guess::suspects(&fault, reading.root());
         if suspects.is_empty() || guesses.is_spent() {
-            break Message::new(fault, reading.root());
+            break Message::new(fault, reading.root(), &[]);
         }
         guesses.advance(&suspects);
     };
@@ -63,14 +63,15 @@ pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
     T::deserialize(Deserializer(&value)).map_err(|fault| unplaced(fault, &value))
 }
 
-/// Like [`from_value`], for a language that knows where a value is written. `place` makes the
-/// problem from its path and a diagnostic that wants a range.
+/// Like [`from_value`], for a language that knows where a value is written. `value` lies at
+/// `start`, and `place` makes the problem from a whole path and a diagnostic that wants a range.
 pub fn from_written_value<T: DeserializeOwned>(
     value: &Value,
+    start: &KeyPath,
     place: impl FnOnce(&KeyPath, &dyn Fn(TextRange) -> Diagnostic) -> Problem,
 ) -> Result<T> {
     T::deserialize(Deserializer(value)).map_err(|fault| {
-        let Message { code, text, help, path, .. } = Message::new(fault, value);
+        let Message { code, text, help, path, .. } = Message::new(fault, value, start.segments());
         let problem = place(&path, &|range| {
             help.iter()
                 .cloned()
@@ -81,6 +82,6 @@ pub fn from_written_value<T: DeserializeOwned>(
 }
 
 fn unplaced(fault: Fault, value: &Value) -> Error {
-    let Message { text, help, path, .. } = Message::new(fault, value);
+    let Message { text, help, path, .. } = Message::new(fault, value, &[]);
     help.into_iter().fold(Error::new(ErrorKind::Type, text).with_path(path), Error::with_help)
 }

@@ -13,7 +13,8 @@ use crate::data::Data;
 use crate::evaluate::{Evaluation, evaluate};
 use crate::morph::{Include, MorphId, Morphs};
 use crate::{
-    Error, IntoKeyPath, Loaded, Map, Options, Result, Source, SyntaxNode, Value, grammar, lower,
+    Error, IntoKeyPath, KeyPath, Loaded, Map, Options, Result, Source, SyntaxNode, Value, grammar,
+    lower,
 };
 
 /// A parsed SCC document. Evaluating it reads no file, and may be done from several threads.
@@ -67,7 +68,9 @@ impl Program {
         let Evaluation { data, report, .. } = self.run(variables)?;
         let (data, warnings) = Loaded::new(Some(data), report)?.into_parts();
         let loaded =
-            toolkit::from_written_value(&data.to_value(), |path, at| match data.origin_of(path) {
+            toolkit::from_written_value(&data.to_value(), &KeyPath::root(), |path, at| match data
+                .origin_of(path)
+            {
                 Some(id) => Problem::error(self.source_of(id), at(self.morphs.all[id].range)),
                 None => Problem::error(&self.files[0].source, at(TextRange::default())),
             });

@@ -35,19 +35,14 @@ pub fn load_at<T: DeserializeOwned>(
 ) -> Result<Loaded<T>> {
     let path = path.into_key_path()?;
     let (outcome, warnings) = Outcome::load(source, options)?.into_parts();
-    let loaded = toolkit::from_written_value(&outcome.into_value(&path, source)?, |inner, at| {
+    let value = outcome.into_value(&path, source)?;
+    let loaded = toolkit::from_written_value(&value, &path, |whole, at| {
         // Only an error needs the places, so they are not kept beside the value.
         let outcome = Outcome::new(source, options).0;
-        let whole = path.segments().iter().chain(inner.segments()).cloned().collect();
-        let slot = outcome.follow(&whole).0;
+        let slot = outcome.follow(whole).0;
         Problem::error(source, at(slot.map_or(TextRange::default(), |it| it.range)))
     });
-    let from_root = |error: Error| {
-        let inner = error.path().map_or(&[][..], KeyPath::segments);
-        let whole = path.segments().iter().chain(inner).cloned().collect();
-        error.with_path(whole)
-    };
-    Loaded::new(Some(loaded.map_err(from_root)?), warnings)
+    Loaded::new(Some(loaded?), warnings)
 }
 
 /// Everything that is wrong with a document.

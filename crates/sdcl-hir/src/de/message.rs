@@ -21,7 +21,8 @@ pub(super) struct Message {
 }
 
 impl Message {
-    pub(super) fn new<'t>(fault: Fault, root: impl Tree<'t>) -> Message {
+    /// `start` is the path of `root` in its document.
+    pub(super) fn new<'t>(fault: Fault, root: impl Tree<'t>, start: &[Segment]) -> Message {
         let mut path = fault.path();
         let Parts { cause, mut is_about_key, .. } = fault.into_parts();
         let mut candidates = match is_about_key {
@@ -35,7 +36,8 @@ impl Message {
         }
         let tree = root.at(&path);
         let variables = if is_about_key { Vec::new() } else { tree.variables() };
-        let path: KeyPath = path.into_iter().collect();
+        let whole = |path| start.iter().cloned().chain(path).collect();
+        let path: KeyPath = whole(path);
         let subject =
             Subject { path: &path, shape: tree.shape(), variables, is_about_key, is_exact };
         let code = match cause {
@@ -44,7 +46,7 @@ impl Message {
             _ => codes::WRONG_VALUE,
         };
         let (text, help) = subject.tell(&cause, &tree.children());
-        let candidates = candidates.into_iter().map(KeyPath::from_iter).collect();
+        let candidates = candidates.into_iter().map(whole).collect();
         Message { code, text, help, path, is_about_key, candidates }
     }
 }

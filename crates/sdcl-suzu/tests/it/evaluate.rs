@@ -146,6 +146,7 @@ fn a_table_loads_into_structs_and_a_misfit_points_at_its_cell() {
     assert_eq!(rows, [Row { n: 200 }, Row { n: 400 }]);
 
     let error = load_at::<Vec<Row<u8>>>(&source, "T", &Options::new()).unwrap_err();
+    assert!(error.message().starts_with("`T["), "{error}");
     assert_eq!((error.kind(), errors(&error).as_str()), (ErrorKind::Type, "wrong-value@5:3"));
     assert_eq!(error.path().unwrap().to_string(), "T[1].N");
     let whole = load::<BTreeMap<String, Vec<Row<u16>>>>(&source, &Options::new()).unwrap();
