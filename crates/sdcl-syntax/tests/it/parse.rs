@@ -134,6 +134,6 @@ fn a_key_never_ends_at_an_escaped_quote() {
 #[test]
 fn tokens_that_differ_only_in_the_middle_are_not_shared() {
     let text: String =
-        (0..200).map(|it| format!("the_same_head_{it:03}_the_same_tail 1\n")).collect();
+        (0..200).map(|it| format!("the_same_head_{it:03}_the_same_tail 1\n").repeat(3)).collect();
     assert_eq!(parse(&text).syntax().to_string(), text);
 }
