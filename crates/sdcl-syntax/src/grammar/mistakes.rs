@@ -1,5 +1,6 @@
 //! Text that is no SDCL: how much of it is one mistake, and what to say about it.
 
+mod habits;
 pub(super) mod separator;
 mod spelling;
 
@@ -103,7 +104,7 @@ fn comma_fix(p: &Parser<'_, impl Sink>, block: &Block) -> Option<TextEdit> {
 /// Whether `token`, which `rest` starts with, is a key that has a value apart from it.
 fn starts_entry(token: Token<'_>, rest: &str) -> bool {
     let after = &rest[token.text.len()..];
-    let value = after.trim_start_matches(|c| is_blank(c) || c == ':');
+    let value = after.trim_start_matches(|c| is_blank(c) || matches!(c, ':' | '='));
     token.kind.is_key() && value.len() < after.len() && at_value(value)
 }
 
@@ -157,6 +158,8 @@ pub(super) fn second_statement<'t>(
     let touches_value = block.place == Place::AfterElement(p.offset());
     let is_entry = !touches_value && starts_entry(token, p.rest());
     let in_string = touches_value && p.line_so_far().ends_with('"');
+    let triple_quote =
+        in_string && p.line_so_far().ends_with("\"\"") && token.text.starts_with('"');
     let at = if is_entry { p.ahead(token.text.len()) } else { take_broken(p, block, token) };
     let Place::AfterElement(end) = block.place else { return is_entry };
     let diagnostic = |message| Diagnostic::new(codes::TEXT_AFTER_VALUE, at, message);
@@ -167,6 +170,7 @@ pub(super) fn second_statement<'t>(
             .with_fix("Start a new line", fix)
     } else {
         diagnostic("unexpected text after the value").with_help(match token.kind {
+            _ if triple_quote => habits::LONG_STRING,
             _ if in_string => r#"a quote inside a string is written `\"`"#,
             L_PAREN | L_PAREN2 | DOT => {
                 "a merge has a line of its own, and values are never joined"
@@ -189,9 +193,14 @@ pub(super) fn missing_key<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, toke
         return unterminated(p, token, Context::Key);
     }
     let help = match token.kind {
-        L_BRACE => "write `key: {`; the file itself has no braces around it",
-        L_BRACKET => "write `key: [` for a list, and `key: {` for a section",
-        _ => "a line starts with a key or a reference",
+        L_BRACE if p.depth == 0 => {
+            "write `key: {`; the file itself has no braces around it, and `sdcl convert` reads JSON"
+                .into()
+        }
+        L_BRACE => "write `key: {`".into(),
+        L_BRACKET => habits::table_header(p.rest())
+            .unwrap_or_else(|| "write `key: [` for a list, and `key: {` for a section".into()),
+        _ => "a line starts with a key or a reference".into(),
     };
     let message = format!("expected a key, found `{}`", token.text);
     p.report(
@@ -207,6 +216,9 @@ pub(super) fn invalid_value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, fi
         return unterminated(p, first, if inline { Context::InlineItem } else { Context::Value });
     }
     let (start, rest) = (p.offset(), p.rest());
+    if let Some(diagnostic) = habits::block_comment(p.line_so_far(), start) {
+        return p.reject(broken_len(rest, block).max(first.text.len()), diagnostic);
+    }
     let len = spelling::wrongly_quoted_len(rest)
         .unwrap_or_else(|| broken_len(rest, block).max(first.text.len()));
     p.reject(len, spelling::diagnose(&rest[..len], range(start, start + len), &rest[len..], block));

@@ -2,7 +2,7 @@
 
 use text_size::{TextRange, TextSize};
 
-use super::Block;
+use super::{Block, habits};
 use crate::SyntaxKind::{FLOAT, INTEGER, LIST};
 use crate::lexer::{Context, at_line_end, is_blank};
 use crate::literal::{encode_string, is_path, scalar_kind};
@@ -89,6 +89,9 @@ pub(super) fn diagnose(text: &str, at: TextRange, after: &str, block: &Block) ->
 
 /// Help for text that is probably not just one string that lacks its quotes.
 fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
+    if let Some(help) = habits::yaml_value(text, after) {
+        return Some(help);
+    }
     let last_word = text.rsplit(is_blank).next().unwrap_or(text);
     let ends_in_value =
         text.contains('"') || scalar_kind(last_word).is_some() || after.starts_with(['{', '[']);
