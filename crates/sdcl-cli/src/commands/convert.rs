@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use sdcl_convert::Format;
+use sdcl_convert::{ErrorKind, Format};
 
 use crate::flags::ReadFlags;
 use crate::language::{self, VariableFlags, format_of};
@@ -11,6 +11,8 @@ use crate::output::{Failure, Outcome, Status};
 use crate::{input, output};
 
 /// Convert a file between SDCL, JSON, TOML and YAML, with its comments
+///
+/// SDCL is evaluated first, so the output has the values of references and of environment variables.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Convert {
     /// The file, or `-` for standard input
@@ -48,6 +50,11 @@ impl Convert {
                 sdcl_convert::convert_language(&source, &*language, to, &options)
             }
         };
+        let is_guess = self.from.is_none() && input::is_stdin(&self.file);
+        if is_guess && loaded.as_ref().is_err_and(|error| error.kind() == ErrorKind::Document) {
+            let cure = ask("--from", sources());
+            output::note(&format!("standard input is read as SDCL; if it is not, {cure}"));
+        }
         let converted = output::warn(loaded?);
         converted.notes().iter().for_each(|note| output::note(note));
         match destination {

@@ -39,12 +39,14 @@ pub(crate) struct Set {
 impl Set {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
-        self.target.edit("set", &self.flags, None, |doc| {
-            let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
-            let edit = self.before.iter().fold(edit, Edit::before);
-            let edit = self.after.iter().fold(edit, Edit::after);
-            Ok(self.comment.iter().fold(edit, Edit::with_comment))
-        })
+        self.target
+            .edit("set", &self.flags, None, |doc| {
+                let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
+                let edit = self.before.iter().fold(edit, Edit::before);
+                let edit = self.after.iter().fold(edit, Edit::after);
+                Ok(self.comment.iter().fold(edit, Edit::with_comment))
+            })
+            .inspect(|_| self.value.note_other_reading())
     }
 }
 
@@ -67,20 +69,25 @@ pub(crate) struct Append {
 impl Append {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
-        self.target.edit("append", &self.flags, None, |doc| {
-            let edit = self.value.edit(
-                doc,
-                &path,
-                &path.clone().index(-1),
-                Edit::append,
-                Edit::append_raw,
-            )?;
-            Ok(self.comment.iter().fold(edit, Edit::with_comment))
-        })
+        self.target
+            .edit("append", &self.flags, None, |doc| {
+                let edit = self.value.edit(
+                    doc,
+                    &path,
+                    &path.clone().index(-1),
+                    Edit::append,
+                    Edit::append_raw,
+                )?;
+                Ok(self.comment.iter().fold(edit, Edit::with_comment))
+            })
+            .inspect(|_| self.value.note_other_reading())
     }
 }
 
 /// Remove an entry or an item, with its own comments
+///
+/// It is refused if a reference needs the key. References in other files count only with
+/// `--workspace`.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Remove {
     #[command(flatten)]
@@ -109,7 +116,8 @@ impl Remove {
 
 /// Rename a key, and rewrite the references to it
 ///
-/// Keys that override it, or that it overrides, are renamed with it.
+/// Keys that override it, or that it overrides, are renamed with it. References in other files are
+/// rewritten only with `--workspace`.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Rename {
     #[command(flatten)]
@@ -148,6 +156,8 @@ impl Rename {
 }
 
 /// Move an entry into another section, and rewrite the references to it
+///
+/// References in other files are rewritten only with `--workspace`.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Move {
     #[command(flatten)]

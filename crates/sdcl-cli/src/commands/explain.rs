@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use sdcl_hir::{Hir, Hop, HopKind, Loaded, Resolver, printable};
 use sdcl_syntax::excerpt;
+use unicode_width::UnicodeWidthStr;
 
 use crate::flags::ReadFlags;
 use crate::output::{Outcome, Status};
@@ -40,9 +41,10 @@ impl Explain {
             _ => format!("{path} = {value:#}\n"),
         };
         let rows: Vec<_> = hops.iter().map(|&hop| row(&resolver, hop)).collect();
-        let width = rows.iter().map(|(place, ..)| place.chars().count()).max().unwrap_or(0);
+        let width = rows.iter().map(|(place, ..)| place.width()).max().unwrap_or(0);
         for (place, what, written) in rows {
-            _ = writeln!(text, "  {place:width$}  {what:10}  {written}");
+            let padding = " ".repeat(width - place.width());
+            _ = writeln!(text, "  {place}{padding}  {what:10}  {written}");
         }
         output::print(text)?;
         Ok(Status::Success)

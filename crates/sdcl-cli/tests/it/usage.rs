@@ -147,3 +147,43 @@ fn a_variable_keeps_every_digit() {
     let printed = Folder::with(&files).sdcl(&line).output().stdout;
     assert_eq!(printed, format!("[\n  {big},\n  [\n    {big}\n  ],\n  \"1//2\"\n]\n"));
 }
+
+#[test]
+fn a_string_that_reads_as_another_value_draws_a_note() {
+    for (line, written, flag) in [
+        ("set - a [1,2]", "a \"[1,2]\"\n", "`--json`"),
+        ("set - a '\"x\"'", "a \"\\\"x\\\"\"\n", "`--json`"),
+        ("set - a '[1 2]'", "a \"[1 2]\"\n", "`--raw`"),
+        ("set - a .[env].(A)", "a \".[env].(A)\"\n", "`--raw`"),
+        ("append - a (b)", "a: [\"(b)\"]\n", "`--raw`"),
+    ] {
+        let output = Folder::new().sdcl(line).output();
+        assert_eq!((output.status, &*output.stdout), (0, written), "{line}");
+        assert!(output.stderr.starts_with("note: ") && output.stderr.contains(flag), "{line}");
+    }
+}
+
+#[test]
+fn yaml_on_standard_input_leads_to_the_flag_that_names_it() {
+    let stderr = |line| Folder::new().sdcl(line).stdin("a: 1\n").output().stderr;
+    assert!(stderr("convert - --to json").starts_with("note: standard input is read as SDCL;"));
+    assert!(stderr("convert - --to json --from sdcl").starts_with("error[misplaced-colon]"));
+}
+
+#[test]
+fn wide_characters_in_a_name_keep_the_columns_of_explain() {
+    let folder = Folder::with(&[("main.sdcl", "a .[基本.sdcl].(b)\n"), ("基本.sdcl", "b 1\n")]);
+    let printed = folder.sdcl("explain main.sdcl a").output().stdout;
+    assert!(printed.contains("main.sdcl:1:1  reference"), "{printed}");
+    assert!(printed.contains("基本.sdcl:1:1  written"), "{printed}");
+}
+
+#[test]
+fn repairs_leave_what_quotes_would_give_another_meaning() {
+    let fixed = |text| Folder::new().sdcl("check --fix -").stdin(text).output().stdout;
+    for text in ["a: |\n", "a: >-\n", "a: *base\n", "a: &base\n", "/* two words\n"] {
+        assert_eq!(fixed(text), text);
+    }
+    assert_eq!(fixed("a *.rs\n"), "a \"*.rs\"\n");
+    assert_eq!(fixed("p = { a = 1, b = 2 }\n"), "p: { a 1\n\tb 2 }\n");
+}

@@ -26,7 +26,7 @@ pub(super) struct EditFlags {
 
 #[derive(Debug, clap::Args)]
 pub(super) struct WorkspaceFlag {
-    /// Also look after the references in the .sdcl files of DIR
+    /// Find references in all the .sdcl files of DIR [default: only in FILE]
     #[arg(long, value_name = "DIR")]
     workspace: Option<PathBuf>,
 }

@@ -5,22 +5,25 @@ use sdcl_edit::{Document, Edit};
 use sdcl_hir::{KeyPath, NodeKind, Source, Value};
 use sdcl_syntax::{SyntaxKind, literal};
 
-use crate::output::Failure;
+use crate::output::{self, Failure};
 use crate::usage;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ValueArgs {
-    /// The value: a number, `true`, `false` or `null` if it is spelled as one and does not replace
-    /// or follow a string; else a string
+    /// The value, with no quotes around text
+    ///
+    /// A number, `true`, `false` or `null` is written as that, unless the key or the list's last
+    /// item holds a string. All else is a string: a list, a section or a reference needs `--json`
+    /// or `--raw`.
     #[arg(allow_hyphen_values = true, value_parser = usage::text)]
     value: String,
-    /// VALUE is a string
+    /// VALUE is a string, however it is spelled
     #[arg(long, group = "form")]
     string: bool,
-    /// VALUE is JSON
+    /// VALUE is JSON, such as '[80, 443]'
     #[arg(long, group = "form")]
     json: bool,
-    /// VALUE is SDCL source, such as a reference
+    /// VALUE is SDCL source, such as '(db.host)'
     #[arg(long, group = "form")]
     raw: bool,
 }
@@ -52,6 +55,27 @@ impl ValueArgs {
             Some(source) => with_source(path, source),
             None => with_value(path, text.into()),
         })
+    }
+
+    /// Says so if VALUE has become a string, though it reads as something else.
+    pub(super) fn note_other_reading(&self) {
+        let text = &self.value;
+        if self.string || self.json || self.raw || !text.starts_with(['[', '{', '(', '.', '"']) {
+            return;
+        }
+        let is_source =
+            |key: &str| sdcl_syntax::parse(&format!("{key} {text}")).diagnostics().is_empty();
+        let (flag, language) = if serde_json::from_str::<Value>(text).is_ok() {
+            ("--json", "JSON")
+        } else if is_source("key") || is_source("key:") {
+            ("--raw", "SDCL")
+        } else {
+            return;
+        };
+        output::note(&format!(
+            "VALUE is taken as a string, character for character; \
+             `{flag}` reads it as {language}, and `--string` hides this note"
+        ));
     }
 }
 
