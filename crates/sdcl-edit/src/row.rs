@@ -121,6 +121,12 @@ impl Row {
         next(&self.element).is_none_or(|it| matches!(it.kind(), NEWLINE | COMMENT))
     }
 
+    /// Whether an item or a comment follows it with no blank between, as only a quote or a bracket allows.
+    pub(crate) fn touches_next(&self) -> bool {
+        let next = self.element.next_sibling_or_token();
+        next.is_some_and(|it| is_row(it.kind()) || it.kind() == COMMENT)
+    }
+
     /// The comment lines directly above it, but for the `#:` and `#!` lines that open a file.
     pub(crate) fn comments_above(&self) -> Vec<SyntaxToken> {
         let above = |element: &SyntaxElement| {

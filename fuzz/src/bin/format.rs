@@ -19,8 +19,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         Ok(tidy) => tidy,
         Err(error) => {
             check_error(&error);
-            // Whether a `#` after a stray CR starts a comment depends on the errors around it.
-            let is_lost = |it: &&String| !fixed.contains(it.as_str()) && !text.contains("\r#");
+            // Whether a `#` with no blank before it starts a comment depends on the errors around it.
+            let is_apart =
+                |it| [' ', '\t', '\n'].iter().any(|c| text.contains(&format!("{c}{it}")));
+            let is_lost = |it: &&String| !fixed.contains(*it) && is_apart(it.to_string());
             return assert_eq!(comments(&text).iter().find(is_lost), None, "{fixed:?}");
         }
     };

@@ -102,7 +102,7 @@ fn within_line(row: &Row, span: TextRange) -> TextRange {
         it.as_ref().filter(|it| it.kind() == WHITESPACE).map(|it| it.text_range())
     };
     // In `[1 "a""b"]` the one blank must stay, or `1` would touch `"b"`.
-    let touches_next = after.as_ref().is_some_and(|it| is_row(it.kind()));
+    let touches_next = row.touches_next() && span.end() == row.range().end();
     let side = if is_first { blanks(&after) } else { blanks(&before).filter(|_| !touches_next) };
     side.map_or(span, |blanks| span.cover(blanks))
 }

@@ -123,17 +123,18 @@ fn update_single_line_list(
         return Ok(vec![TextEdit::replace(list.text_range(), format!("[{}]", new.join(" ")))]);
     }
     let changed = old.iter().zip(new).filter(|(row, new)| text[row.range()] != *new);
-    Ok(changed.map(|(row, new)| replace_item(row, new)).collect())
+    Ok(changed.map(|(row, new)| replace_row(row, new)).collect())
 }
 
-/// Keeps the item apart from neighbours that had no blank between them and it.
-fn replace_item(row: &Row, new: String) -> TextEdit {
-    let gap = |neighbour: Option<sdcl_syntax::SyntaxElement>| {
-        if neighbour.is_some_and(|it| is_row(it.kind())) { " " } else { "" }
-    };
-    let (before, after) =
-        (gap(row.element.prev_sibling_or_token()), gap(row.element.next_sibling_or_token()));
+/// Keeps the row apart from neighbours that had no blank between them and it.
+fn replace_row(row: &Row, new: String) -> TextEdit {
+    let touches_previous = row.element.prev_sibling_or_token().is_some_and(|it| is_row(it.kind()));
+    let (before, after) = (blank_if(touches_previous), blank_if(row.touches_next()));
     TextEdit::replace(row.range(), format!("{before}{new}{after}"))
+}
+
+fn blank_if(is_needed: bool) -> &'static str {
+    if is_needed { " " } else { "" }
 }
 
 /// The style for the value of `row`.
@@ -152,10 +153,10 @@ pub(super) fn overwrite(text: &str, row: &Row, content: &Content<'_>) -> Result<
     };
     let mut edits = Vec::from_iter(comment::hoist(text, row, &row.opening_comments()));
     let Some(key) = row.key_token() else {
-        edits.push(replace_item(row, new));
+        edits.push(replace_row(row, new));
         return Ok(edits);
     };
-    let value = row.value().text_range();
+    let (new, value) = (new + blank_if(row.touches_next()), row.value().text_range());
     let gap = TextRange::new(key.text_range().end(), value.start());
     let was_block = matches!(row.value().kind(), SECTION | LIST);
     let gap_fits = !text[gap].contains('\n')
@@ -178,5 +179,5 @@ pub(super) fn overwrite_insertion(
     keys: &[String],
     content: &Content<'_>,
 ) -> Result<Vec<TextEdit>> {
-    Ok(vec![TextEdit::replace(row.range(), content.under(keys, &style_of(text, row))?)])
+    Ok(vec![replace_row(row, content.under(keys, &style_of(text, row))?)])
 }

@@ -55,3 +55,12 @@ fn the_comment_of_a_new_row_replaces_none_that_stood_alone() {
         "l: [\n\t# none yet\n\n\t# new\n\t1\n]\n",
     );
 }
+
+#[test]
+fn a_comment_that_touched_a_quote_or_a_bracket_stays_a_comment() {
+    turns("a \"x\"#c\n", |doc| doc.set("a", 1), "a 1 #c\n");
+    turns("l: [\n\t[]#c\n]\n", |doc| doc.set("l[0]", 1), "l: [\n\t1 #c\n]\n");
+    turns("s: { a 0 }\n((s.a))#c\n", |doc| doc.set("a", 1), "s: { a 0 }\na 1 #c\n");
+    let remove = Edit::remove(path("l[1]")).keep_comments(true);
+    turns("l: [\n\t1 []#c\n]\n", |doc| doc.apply(&remove).map(drop), "l: [\n\t1 #c\n]\n");
+}
