@@ -127,19 +127,14 @@ fn console_blocks_show_what_the_commands_print() {
 }
 
 #[test]
-fn sdcl_blocks_have_syntax_errors_only_where_marked_broken() {
-    for block in pages().into_iter().flatten() {
-        let broken = match block.language.as_str() {
-            "sdcl" => false,
-            "sdcl,broken" => true,
-            _ => continue,
-        };
+fn sdcl_blocks_have_no_syntax_errors() {
+    for block in pages().into_iter().flatten().filter(|block| block.language == "sdcl") {
         let source = Source::named(&block.place, &block.text);
         let mut report = Report::new();
         for diagnostic in sdcl_hir::Hir::new(&source).diagnostics() {
             report.add(&source, diagnostic.clone(), &Options::new());
         }
-        assert_eq!(report.has_errors(), broken, "{}\n{report}", block.place);
+        assert!(!report.has_errors(), "{}\n{report}", block.place);
     }
 }
 
