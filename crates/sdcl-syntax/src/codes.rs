@@ -10,7 +10,7 @@ crate::define_codes! {
     COMMA = "comma", Error, "A comma stands between items or entries.";
     WRONG_SEPARATOR = "wrong-separator", Error, "An equals sign or a full-width colon follows a key.";
     INVALID_CHARACTER = "invalid-character", Error, "A control character, or a space such as U+00A0, stands outside strings and comments.";
-    FOREIGN_COMMENT = "foreign-comment", Error, "A comment starts with `//` or `;`.";
+    FOREIGN_COMMENT = "foreign-comment", Error, "A comment starts with `//`, `/*` or `;`.";
     EXPECTED_KEY = "expected-key", Error, "A line of a section does not start with a key or a reference.";
     MISSING_VALUE = "missing-value", Error, "A key has no value.";
     KEYWORD_AS_KEY = "keyword-as-key", Error, "`true`, `false` or `null` is a bare key.";
