@@ -106,7 +106,8 @@ impl Edit {
         Edit::new(path, Action::Rename(new_key.into()))
     }
 
-    /// Moves an entry with its comments to the end of `section`, and rewrites the references to it.
+    /// Moves an entry with its comments to the end of `section`, which is created if it is missing,
+    /// and rewrites the references to it.
     pub fn move_into(path: KeyPath, section: KeyPath) -> Edit {
         Edit::new(path, Action::Move(section))
     }

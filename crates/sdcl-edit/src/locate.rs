@@ -6,7 +6,7 @@ use sdcl_hir::{
     Error, ErrorKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Role, Segment, Step,
 };
 use sdcl_syntax::SyntaxKind::{LIST, REFERENCE};
-use sdcl_syntax::{SyntaxNode, literal};
+use sdcl_syntax::{SyntaxNode, excerpt, literal};
 
 use self::shortcut::written_place;
 use crate::Document;
@@ -59,20 +59,14 @@ impl Document {
     }
 }
 
-/// The keys that would be created for `missing`; `None` if it has an index in it.
-fn new_keys(missing: &KeyPath, joins_first: bool) -> Option<Result<Vec<String>>> {
+/// The keys that would be created for `missing`, the end of `path`; `None` if it has an index in it.
+fn new_keys(path: &KeyPath, missing: &KeyPath, joins_first: bool) -> Option<Result<Vec<String>>> {
     let mut keys = Vec::new();
     for (position, segment) in missing.segments().iter().enumerate() {
         match segment {
             Segment::Dotted(text) if position > 0 || !joins_first => {
                 if text.split('.').any(str::is_empty) {
-                    let error = Error::new(
-                        ErrorKind::InvalidPath,
-                        format!("`{missing}` has an empty key in it"),
-                    );
-                    return Some(Err(
-                        error.with_help("put a key in double quotes if its dots are part of it")
-                    ));
+                    return Some(Err(empty_key_in(path)));
                 }
                 keys.extend(text.split('.').map(String::from));
             }
@@ -81,6 +75,16 @@ fn new_keys(missing: &KeyPath, joins_first: bool) -> Option<Result<Vec<String>>>
         }
     }
     Some(Ok(keys))
+}
+
+fn empty_key_in(path: &KeyPath) -> Error {
+    let path = path.to_string();
+    let help = match path.strip_prefix('.') {
+        Some(rest) => format!("a path has no dot before its first key: write `{}`", excerpt(rest)),
+        None => "put a key in double quotes if its dots are part of it".into(),
+    };
+    Error::new(ErrorKind::InvalidPath, format!("`{}` has an empty key in it", excerpt(&path)))
+        .with_help(help)
 }
 
 fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
@@ -137,7 +141,7 @@ fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
         Some(Segment::Dotted(text)) => has_dotted_sibling(&mut resolver, container, text),
         Some(_) => false,
     };
-    match new_keys(lookup.rest(), joins_first).filter(|_| block.kind() != LIST) {
+    match new_keys(path, lookup.rest(), joins_first).filter(|_| block.kind() != LIST) {
         Some(keys) => Ok(Place::Missing { section: block, keys: keys? }),
         None => Err(doc.not_found(path)),
     }

@@ -37,7 +37,7 @@ pub(super) fn written_place(
                         let missing = [segment.clone()]
                             .into_iter()
                             .chain(path.segments()[position + 1..].iter().cloned());
-                        let keys = new_keys(&missing.collect(), found.has_dotted_sibling)?;
+                        let keys = new_keys(path, &missing.collect(), found.has_dotted_sibling)?;
                         return Some(keys.map(|keys| Place::Missing { section: block, keys }));
                     };
                     rest = text.get(len + 1..).map(|it| Segment::Dotted(it.into()));

@@ -65,6 +65,7 @@ pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPa
             "`{new_path}` is there already, or is not in a section that is written here"
         )));
     };
+    set::require_room(&section, &keys)?;
     let reference = relocate::spelled(new_path)
         .ok_or_else(|| refusal(format!("a reference can't spell `{new_path}`")))?;
     if row.is_directive() || row.range().contains_range(section.text_range()) {

@@ -7,10 +7,11 @@ use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, excerpt, liter
 use super::insert::{self, Anchor};
 use super::remove::{Taking, deletions};
 use super::rename::{Plan, resolved_references};
-use super::{written_block, written_row};
-use crate::content::{reindent, tokens};
+use super::{set, written_block, written_row};
+use crate::content::{Content, reindent, tokens};
 use crate::edit::Side;
 use crate::lines::indentation;
+use crate::locate::Place;
 use crate::refusal::{refusal, refusal_at_node};
 use crate::row::{Row, rows};
 use crate::transaction::{Transaction, Workspace};
@@ -58,6 +59,10 @@ pub(super) fn move_into(
     path: &KeyPath,
     section_path: &KeyPath,
 ) -> Result<()> {
+    if let Place::Missing { .. } = tx.doc.locate(section_path)? {
+        written_row(tx.doc, path)?;
+        set::set(tx, section_path, &Content::Value(&sdcl_hir::Map::new().into()), None)?;
+    }
     let (row, section) = (written_row(tx.doc, path)?, written_block(tx.doc, section_path)?);
     if row.block.kind() == LIST || section.kind() == LIST {
         return Err(refusal("only an entry can be moved, and only into a section"));

@@ -2,7 +2,7 @@
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value, closest};
 use sdcl_syntax::SyntaxKind::{COMMENT, FLOAT, LIST, SECTION};
-use sdcl_syntax::{SyntaxElement, SyntaxNode, excerpt};
+use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, excerpt};
 
 use super::insert::{self, Anchor};
 use super::{relocate, replace};
@@ -45,6 +45,7 @@ pub(super) fn set(
         match tx.doc.locate(path)? {
             Place::Root => return set_root(tx, content),
             Place::Missing { section, keys } => {
+                require_room(&section, &keys)?;
                 let anchor = anchor(&section, position)?;
                 tx.step(vec![insert::lines(tx.text(), &section, anchor, |style| {
                     content.under(&keys, style)
@@ -61,6 +62,15 @@ pub(super) fn set(
         }
     }
     position.map_or(Ok(()), |position| reposition(tx, path, position))
+}
+
+/// Refuses new `keys`, each in the one before, that nest too deep, before all their tabs are written.
+pub(super) fn require_room(section: &SyntaxNode, keys: &[String]) -> Result<()> {
+    let depth = section.ancestors().filter(|it| matches!(it.kind(), SECTION | LIST)).count();
+    if depth + keys.len() > MAX_DEPTH + 1 {
+        return Err(refusal(format!("SDCL nests at most {MAX_DEPTH} levels deep")));
+    }
+    Ok(())
 }
 
 fn set_root(tx: &mut Transaction<'_>, content: &Content<'_>) -> Result<()> {

@@ -296,3 +296,8 @@ fn a_refusal_points_into_the_text_as_it_was() {
     let error = doc.move_into("a", "s").unwrap_err();
     assert_eq!(error.position().map(|it| (it.line, it.column)), Some((4, 1)));
 }
+
+#[test]
+fn move_creates_a_missing_section() {
+    turns("a 1\nb (a)\n", |doc| doc.move_into("a", "s"), "b (s.a)\ns: {\n\ta 1\n}\n");
+}

@@ -393,3 +393,20 @@ fn a_section_that_a_merge_hides_is_not_written_over() {
     );
     assert!(text.parse::<Document>().unwrap().inline("db").is_err());
 }
+
+#[test]
+fn new_sections_nest_up_to_the_limit() {
+    let mut doc: Document = "b: {\n}\n".parse().unwrap();
+    let error = doc.set("b.".repeat(129) + "a", 1).unwrap_err();
+    assert!(error.message().ends_with("SDCL nests at most 128 levels deep"), "{error}");
+    doc.set("b.".repeat(128) + "a", 1).unwrap();
+}
+
+#[test]
+fn a_path_with_an_empty_key_is_named_whole() {
+    let mut doc: Document = "api: {\n}\n".parse().unwrap();
+    for path in ["api.", "api..host", ".api.host"] {
+        let error = doc.set(path, 1).unwrap_err();
+        assert_eq!(error.message(), format!("`{path}` has an empty key in it"));
+    }
+}

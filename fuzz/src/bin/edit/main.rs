@@ -73,7 +73,8 @@ fn wrote_bad_syntax(error: &Error, change: &Change) -> bool {
     let mut codes = error.report().errors().map(|it| it.diagnostic().code());
     !matches!(change, Change::Raw)
         && !is_limit(error)
-        && codes.any(|it| sdcl_syntax::codes::ALL.contains(&it))
+        // A file with a stray CR can't lose its last LF.
+        && codes.any(|it| sdcl_syntax::codes::ALL.contains(&it) && it.name() != "cr-line-endings")
 }
 
 fn is_limit(error: &Error) -> bool {
