@@ -2,7 +2,10 @@
 //!
 //! It is a program of its own so that the other tasks build without its dependencies.
 
-use std::collections::HashSet;
+mod entry;
+mod listing;
+mod paths;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -12,9 +15,6 @@ use similar::TextDiff;
 
 /// rustdoc's JSON is unstable, and so are the paths in it, so one release makes the listings.
 const RUST: &str = env!("CARGO_PKG_RUST_VERSION");
-
-/// Automatic traits that stable Rust can't name.
-const UNSTABLE_TRAITS: [&str; 2] = ["core::marker::Freeze for", "core::marker::UnsafeUnpin for"];
 
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -33,7 +33,8 @@ fn main() -> Result<()> {
             continue;
         }
         let name = folder.file_name().to_string_lossy().into_owned();
-        let new = listing(&target.join(format!("doc/{}.json", name.replace('-', "_"))))?;
+        let krate = name.replace('-', "_");
+        let new = listing::of(&krate, &target.join(format!("doc/{krate}.json")))?;
         let file = format!("api/{name}.txt");
         if check {
             let old = fs::read_to_string(root.join(&file)).unwrap_or_default();
@@ -70,19 +71,4 @@ fn cargo() -> Result<Command> {
     let mut rustup = Command::new("rustup");
     rustup.args(["run", "--install", &format!("{RUST}.0"), "cargo"]);
     Ok(rustup)
-}
-
-/// One item a line. The methods of a trait's `impl` are left out, since the trait decides them.
-fn listing(json: &Path) -> Result<String> {
-    let api = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true).build()?;
-    let items: Vec<_> = api.items().map(|item| (item, item.to_string())).collect();
-    let is_trait_impl = |line: &str| line.starts_with("impl") && line.contains(" for ");
-    let trait_impls: HashSet<_> =
-        items.iter().filter(|(_, line)| is_trait_impl(line)).map(|(item, _)| item.id()).collect();
-    let listed = items.iter().filter(|(item, line)| {
-        let in_trait_impl = item.parent_id().is_some_and(|id| trait_impls.contains(&id));
-        let is_unstable = UNSTABLE_TRAITS.iter().any(|name| line.contains(name));
-        !(is_unstable || in_trait_impl && line.starts_with("pub fn "))
-    });
-    Ok(listed.map(|(_, line)| format!("{line}\n")).collect())
 }
