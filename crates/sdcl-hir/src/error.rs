@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::{KeyPath, Position, Problem, Report, Source, loader, printable};
+use crate::{KeyPath, Position, Problem, Report, Source, printable};
 
 /// A result whose error is an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -64,8 +64,7 @@ impl Error {
     /// An I/O error, after words on what was tried.
     #[doc(hidden)]
     pub fn io(attempt: impl fmt::Display, error: io::Error) -> Error {
-        let mut this =
-            Error::new(ErrorKind::Io, format!("{attempt}: {}", loader::describe(&error)));
+        let mut this = Error::new(ErrorKind::Io, format!("{attempt}: {}", describe(&error)));
         this.0.io = Some(error);
         this
     }
@@ -152,6 +151,7 @@ impl From<Problem> for Error {
     }
 }
 
+#[doc(hidden)]
 impl From<Box<Problem>> for Error {
     fn from(problem: Box<Problem>) -> Error {
         Error::from(*problem)
@@ -178,3 +178,9 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// An I/O error without the system's number.
+pub(crate) fn describe(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}

@@ -2,10 +2,13 @@
 
 use std::fmt;
 
+use crate::toolkit::Sealed;
 use crate::{KeyPath, Loaded, Options, Report, Result, Source, Value};
 
-/// A language that evaluates to a [`Value`].
-pub trait Language: fmt::Debug + Send + Sync {
+/// A language that evaluates to a [`Value`]: SDCL, SCC or Suzu.
+///
+/// It is sealed, so that it can grow: only this project's crates implement it.
+pub trait Language: Sealed + fmt::Debug + Send + Sync {
     /// Its name in lower case, which is also its files' extension.
     fn name(&self) -> &'static str;
 
@@ -16,6 +19,10 @@ pub trait Language: fmt::Debug + Send + Sync {
     fn check(&self, source: &Source, options: &Options) -> Report;
 
     /// The value at `path`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`get`](crate::get).
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>>;
 
     /// The comments that describe keys and items of the document's value, by exact path. Each is
@@ -28,6 +35,8 @@ pub trait Language: fmt::Debug + Send + Sync {
 /// SDCL as a [`Language`].
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Sdcl;
+
+impl Sealed for Sdcl {}
 
 impl Language for Sdcl {
     fn name(&self) -> &'static str {

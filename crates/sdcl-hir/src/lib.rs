@@ -24,6 +24,7 @@ pub mod ast;
 pub mod codes;
 mod de;
 mod error;
+mod files;
 mod hir;
 mod language;
 mod load;
@@ -41,12 +42,15 @@ mod suggest;
 pub mod toolkit;
 pub mod value;
 
+pub use smol_str::SmolStr;
+
 pub use crate::de::{from_value, load};
 pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::files::Files;
 pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
 pub use crate::language::{Language, Sdcl};
 pub use crate::load::{Loaded, check, evaluate, get};
-pub use crate::loader::{Files, Loader, SystemLoader};
+pub use crate::loader::{Loader, SystemLoader};
 pub use crate::options::{Mode, Options};
 pub use crate::path::{IntoKeyPath, KeyPath, Segment};
 pub use crate::report::{Problem, Report, Severity, printable};

@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::{Error, ErrorKind, Hir, KeyPath, Options, Report, Resolver, Result, Source, Value};
+use crate::{
+    Error, ErrorKind, Hir, IntoKeyPath, KeyPath, Options, Report, Resolver, Result, Source, Value,
+};
 
 /// What was loaded, and the warnings on the way.
 #[derive(Debug, Clone)]
@@ -14,6 +16,7 @@ pub struct Loaded<T> {
 impl<T> Loaded<T> {
     /// `value` with its warnings, or else the error that `report` amounts to. A value may be
     /// missing only because of an error in the report.
+    #[doc(hidden)]
     pub fn new(value: Option<T>, report: Report) -> Result<Loaded<T>> {
         match value {
             Some(value) if !report.has_errors() => Ok(Loaded { value, warnings: report }),
@@ -42,16 +45,26 @@ impl<T> Loaded<T> {
     }
 }
 
-/// The value of a document. The error lists everything that is wrong with it.
+/// The value of a document.
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`], whose report lists everything that is wrong with it.
 pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
-    get(source, &KeyPath::root(), options)
+    get(source, KeyPath::root(), options)
 }
 
-/// The value at `path`. Only what it needs is evaluated, but a syntax error anywhere is an error.
-pub fn get(source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
+/// The value at `path`. Only what it needs is evaluated.
+///
+/// # Errors
+///
+/// [`ErrorKind::InvalidPath`] or [`ErrorKind::NotFound`] for the path; [`ErrorKind::Document`] for
+/// an error in that value, or one of syntax anywhere.
+pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result<Loaded<Value>> {
+    let path = path.into_key_path()?;
     source.check_size(options)?;
     let mut resolver = Resolver::new(Hir::new(source), options).reading_env();
-    let node = resolver.find(path)?;
+    let node = resolver.find(&path)?;
     Loaded::new(resolver.evaluate(node), resolver.report())
 }
 

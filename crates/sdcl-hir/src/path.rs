@@ -20,11 +20,11 @@ use crate::{Error, ErrorKind, Result};
 /// let built = KeyPath::root().key("servers").index(0).key("app.name");
 /// assert_eq!(built.to_string(), r#"servers[0]."app.name""#);
 /// ```
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct KeyPath(Vec<Segment>);
 
 /// One part of a [`KeyPath`].
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Segment {
     /// One exact key.
@@ -154,8 +154,13 @@ impl fmt::Display for KeyPath {
 }
 
 /// What may stand for a [`KeyPath`]: its spelling, an array or slice of exact keys, or itself.
+/// You may implement it for a type of your own.
 pub trait IntoKeyPath {
-    /// The path, or why the text is none.
+    /// The path.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidPath`] for a text that spells none.
     fn into_key_path(self) -> Result<KeyPath>;
 }
 

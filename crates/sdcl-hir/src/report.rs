@@ -127,6 +127,11 @@ impl Report {
         &self.problems
     }
 
+    /// Goes through its problems.
+    pub fn iter(&self) -> std::slice::Iter<'_, Problem> {
+        self.problems.iter()
+    }
+
     /// Those of its problems that are errors.
     pub fn errors(&self) -> impl Iterator<Item = &Problem> {
         self.problems.iter().filter(|problem| problem.severity == Severity::Error)
@@ -137,6 +142,11 @@ impl Report {
         self.errors().next().is_some()
     }
 
+    /// How many problems it has.
+    pub fn len(&self) -> usize {
+        self.problems.len()
+    }
+
     /// Whether it has no problems at all.
     pub fn is_empty(&self) -> bool {
         self.problems.is_empty()
@@ -144,15 +154,13 @@ impl Report {
 
     /// Orders the problems by file, as the files first appear, and then by place.
     pub fn sort(&mut self) {
-        let mut files = foldhash::HashMap::default();
+        let mut files = foldhash::HashMap::<String, usize>::default();
         self.problems.sort_by_cached_key(|problem| {
-            let next = files.len();
             let name = problem.source.name();
-            let file = files
-                .get(name)
-                .copied()
-                .unwrap_or_else(|| *files.entry(name.to_owned()).or_insert(next));
-            (file, problem.diagnostic.range().start())
+            if !files.contains_key(name) {
+                files.insert(name.to_owned(), files.len());
+            }
+            (files[name], problem.diagnostic.range().start())
         });
     }
 
@@ -190,5 +198,14 @@ impl IntoIterator for Report {
 
     fn into_iter(self) -> Self::IntoIter {
         self.problems.into_iter()
+    }
+}
+
+impl<'r> IntoIterator for &'r Report {
+    type Item = &'r Problem;
+    type IntoIter = std::slice::Iter<'r, Problem>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }

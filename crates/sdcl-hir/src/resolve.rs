@@ -41,6 +41,12 @@ pub const MAX_CHAIN: usize = 256;
 /// It works out only what it is asked, and remembers it. It works on broken files too: an answer
 /// that can't be had is `None`, and [`report`](Resolver::report) says why.
 ///
+/// # Panics
+///
+/// Any method may panic if it is given a [`NodeId`] of another resolver.
+///
+/// # Examples
+///
 /// ```
 /// use sdcl_hir::{Hir, Options, Resolver, Source};
 ///
@@ -52,7 +58,7 @@ pub const MAX_CHAIN: usize = 256;
 /// ```
 pub struct Resolver {
     options: Options,
-    loader: Files,
+    reachable: Files,
     /// The document, then the files that it has needed.
     files: Vec<Arc<Hir>>,
     /// Files that were handed in, and not needed yet.
@@ -102,7 +108,7 @@ impl Resolver {
         let root = NodeId { file: 0, index: 0 };
         Resolver {
             options: options.clone(),
-            loader: Files::new(document.source(), options),
+            reachable: Files::new(document.source(), options),
             supplied: HashMap::default(),
             roots_by_path: document
                 .source()
@@ -151,7 +157,7 @@ impl Resolver {
         (0..self.files.len() as u32).map(|file| NodeId { file, index: 0 })
     }
 
-    /// What is written at `id`, which must come from this resolver.
+    /// What is written at `id`.
     #[inline]
     pub fn node(&self, id: NodeId) -> Node<'_> {
         Node { hir: &self.files[id.file as usize], id }

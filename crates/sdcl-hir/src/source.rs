@@ -39,6 +39,13 @@ pub struct Position {
     pub column: usize,
 }
 
+/// `line:column`
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
 impl Source {
     /// Text that comes from no file. Messages call it `<string>`.
     pub fn new(text: impl Into<String>) -> Source {
@@ -59,11 +66,21 @@ impl Source {
     }
 
     /// Reads a regular file through the options' loader.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if it can't be read; [`Document`](crate::ErrorKind::Document)
+    /// if it is too large, is in another encoding, or is a symlink that leaves the root.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Source> {
-        crate::loader::open(path.as_ref(), options)
+        crate::files::open(path.as_ref(), options)
     }
 
     /// Reads UTF-8, or UTF-16 with a byte-order mark, up to the options' size limit.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if reading fails; [`Document`](crate::ErrorKind::Document) if
+    /// the text is too large or in another encoding.
     pub fn from_reader(
         name: impl Into<String>,
         reader: impl Read,
@@ -112,6 +129,10 @@ impl Source {
     }
 
     /// Changes the text in place, which copies nothing unless this source has been cloned.
+    ///
+    /// # Panics
+    ///
+    /// If the edit's range is not on character boundaries of the text.
     pub fn edit(&mut self, edit: &sdcl_syntax::TextEdit) {
         let inner = Arc::make_mut(&mut self.0);
         edit.apply(&mut inner.text);
@@ -161,7 +182,7 @@ impl Source {
         }
     }
 
-    /// The line and column of a byte offset.
+    /// The line and column of a byte offset. One past the end or inside a character is clamped.
     pub fn position(&self, offset: TextSize) -> Position {
         let offset = self.text().floor_char_boundary(offset.into());
         let (line, start) = self.line_at(offset);

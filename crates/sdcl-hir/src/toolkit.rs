@@ -13,6 +13,9 @@ pub use crate::de::from_written_value;
 use crate::ordered_map::OrderedMap;
 use crate::{Map, Options, Report, Source, Value};
 
+/// Marks a [`Language`](crate::Language) as one of this project.
+pub trait Sealed {}
+
 /// An object that takes no more memory than it must. The keys must all differ.
 pub fn object(fields: impl ExactSizeIterator<Item = (SmolStr, Value)>) -> Value {
     let mut entries = Vec::with_capacity(fields.len());

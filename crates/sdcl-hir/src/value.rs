@@ -11,6 +11,8 @@ pub use self::map::{IntoIter, Iter, IterMut, Map};
 
 /// Any SDCL value. It displays as JSON: compact with `{}`, indented with `{:#}`.
 ///
+/// These seven kinds are all that the language has, so a `match` needs no catch-all.
+///
 /// ```
 /// let value: sdcl_hir::Value = "db: {\n\tports: [5432 5433]\n}".parse()?;
 /// assert_eq!(value["db"]["ports"][1].as_u64(), Some(5433));

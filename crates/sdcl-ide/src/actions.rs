@@ -6,7 +6,7 @@ mod refactorings;
 use sdcl_hir::Result;
 use sdcl_syntax::{TextEdit, TextRange};
 
-use crate::analysis::clamp_range;
+use crate::text::clamp_range;
 use crate::{Analysis, FileDiagnostic};
 
 /// A change to one file that the user may choose.
@@ -47,7 +47,11 @@ impl Action {
 }
 
 impl Analysis<'_> {
-    /// The edits that format the lines that `range` touches, or all lines. A syntax error is an error.
+    /// The edits that format the lines that `range` touches, or all lines.
+    ///
+    /// # Errors
+    ///
+    /// [`Document`](crate::ErrorKind::Document) if the file has a syntax error.
     pub fn format(&self, range: Option<TextRange>) -> Result<Vec<TextEdit>> {
         let range = range.map(|it| clamp_range(self.text(), it));
         sdcl_edit::format_edits(self.source(), &self.parse, range)

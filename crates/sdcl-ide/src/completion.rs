@@ -9,7 +9,7 @@ use sdcl_syntax::{TextRange, TextSize};
 
 use self::context::Context;
 use crate::Analysis;
-use crate::analysis::matches_loosely;
+use crate::text::matches_loosely;
 
 /// With more candidates than this, only those that match what is typed are given.
 const MOST_ITEMS: usize = 200;

@@ -96,7 +96,7 @@ impl FileDiagnostic {
             let cause = Location { source: source.clone(), range: self.range };
             self.labels.insert(0, (cause, self.message.clone()));
         }
-        self.message = format!("{}:{}:{}: {}", source.name(), at.line, at.column, self.message);
+        self.message = format!("{}:{at}: {}", source.name(), self.message);
         (self.range, self.fix) = (range, None);
     }
 }

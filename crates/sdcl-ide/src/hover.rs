@@ -3,7 +3,8 @@
 use sdcl_hir::{HopKind, KeyPath, Node, NodeId, NodeKind, Origin, Resolver, Role};
 use sdcl_syntax::{TextRange, TextSize};
 
-use crate::analysis::{KeyAt, has_role, key_at, line_after, line_before, node_at, overridden};
+use crate::analysis::{KeyAt, has_role, key_at, node_at, overridden};
+use crate::text::{line_after, line_before};
 use crate::{Analysis, Location, preview};
 
 /// A long chain is shown by its first hops and its end.

@@ -31,14 +31,17 @@ mod rename;
 mod schema;
 mod selection;
 mod symbols;
+mod text;
 mod tokens;
 #[doc(hidden)]
 pub mod uri;
 mod workspace;
 
 pub use sdcl_edit::FileEdit;
-pub use sdcl_hir::{Options, Source};
-pub use sdcl_syntax::{TextEdit, TextRange, TextSize};
+pub use sdcl_hir::{
+    Error, ErrorKind, HopKind, Language, NodeKind, Options, Report, Result, Severity, Source,
+};
+pub use sdcl_syntax::{Code, Fix, TextEdit, TextRange, TextSize};
 
 pub use crate::actions::{Action, ActionKind};
 pub use crate::analysis::{Analysis, Location};

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use sdcl_hir::{Origin, Resolver};
 use sdcl_syntax::{TextRange, TextSize};
 
-use crate::analysis::touches;
+use crate::text::touches;
 use crate::{Analysis, FileId, schema};
 
 /// The name of a file that exists.

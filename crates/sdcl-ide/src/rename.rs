@@ -29,6 +29,11 @@ impl Analysis<'_> {
     }
 
     /// The edits that rename the key at `offset` in the whole workspace, as [`Edit::rename`] does.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if there is no key; [`ErrorKind::Refused`] if the new one is taken,
+    /// or would change a value.
     pub fn rename(&self, offset: TextSize, new_key: &str) -> Result<Vec<FileEdit>> {
         let resolver = &mut self.resolver();
         let no_key = || Error::new(ErrorKind::NotFound, "there is no key here to rename");
@@ -69,6 +74,10 @@ impl Analysis<'_> {
 impl Workspace {
     /// The edits that keep references and `#:schema` lines right when files or folders move, each
     /// from the first path to the second. Ask before they move.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Refused`] if a reference can't spell a file's new name.
     pub fn rename_files(&self, moves: &[(PathBuf, PathBuf)]) -> Result<Vec<FileEdit>> {
         // The last part is left as it is, since moving a symlink does not move its target.
         let place = |path: &Path| match (path.parent(), path.file_name()) {

@@ -37,6 +37,11 @@ impl Checker {
     }
 
     /// A checker that uses the schema at `path`, whatever a document names.
+    ///
+    /// # Errors
+    ///
+    /// [`Io`](crate::ErrorKind::Io) if it can't be read; [`Document`](crate::ErrorKind::Document)
+    /// if it, or a schema that it refers to, is not sound.
     pub fn with_schema(path: impl AsRef<Path>, options: &Options) -> Result<Checker> {
         let schema = Schema::compile(Source::open(path, options)?, options)?;
         Ok(Checker { given: Some(Arc::new(schema)), ..Checker::default() })

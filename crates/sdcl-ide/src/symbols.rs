@@ -3,7 +3,7 @@
 use sdcl_hir::{Node, NodeKind};
 use sdcl_syntax::{TextRange, excerpt};
 
-use crate::analysis::matches_loosely;
+use crate::text::matches_loosely;
 use crate::{Analysis, Location, Workspace};
 
 const MOST_MATCHES: usize = 500;

@@ -5,7 +5,7 @@ use sdcl_syntax::rowan::{GreenNodeData, NodeOrToken};
 use sdcl_syntax::{SyntaxKind, TextRange, TextSize};
 
 use crate::Analysis;
-use crate::analysis::touches;
+use crate::text::touches;
 
 /// A piece of text to colour. A string may span lines.
 #[derive(Debug, Clone, PartialEq, Eq)]

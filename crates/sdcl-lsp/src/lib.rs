@@ -3,8 +3,8 @@
 //! ```no_run
 //! use std::io;
 //!
-//! sdcl_lsp::serve(io::stdin(), io::stdout(), &sdcl_hir::Options::new(), [])?;
-//! # Ok::<(), sdcl_hir::Error>(())
+//! sdcl_lsp::serve(io::stdin(), io::stdout(), &sdcl_lsp::Options::new(), [])?;
+//! # Ok::<(), sdcl_lsp::Error>(())
 //! ```
 
 mod client;
@@ -23,7 +23,7 @@ mod transport;
 
 use std::io::{Read, Write};
 
-use sdcl_hir::{Error, Language, Options, Result};
+pub use sdcl_hir::{Error, ErrorKind, Language, Options, Result};
 
 /// How a conversation with a client ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,6 +40,10 @@ pub enum Exit {
 /// Files are read under `options`, which the client's settings may change. The files of
 /// `languages` other than SDCL get diagnostics, and nothing else. A thread reads `input`, and lasts
 /// until the client closes that or writes to it again.
+///
+/// # Errors
+///
+/// [`ErrorKind::Io`] if `output` can't be written, for any reason but that the client has gone.
 pub fn serve(
     input: impl Read + Send + 'static,
     mut output: impl Write,

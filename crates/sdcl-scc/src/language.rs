@@ -6,9 +6,9 @@ use sdcl_hir::{KeyPath, Report, Segment};
 
 use crate::data::{Data, Slot};
 use crate::evaluate::Note;
-use crate::{Loaded, Map, Options, Program, Result, Source, SyntaxNode, Value, grammar};
+use crate::{Language, Loaded, Map, Options, Program, Result, Source, SyntaxNode, Value, grammar};
 
-/// SCC as a [`Language`](sdcl_hir::Language). The default has no variables.
+/// SCC as a [`Language`]. The default has no variables.
 #[derive(Debug, Clone, Default)]
 pub struct Scc {
     variables: Map,
@@ -21,7 +21,9 @@ impl Scc {
     }
 }
 
-impl sdcl_hir::Language for Scc {
+impl toolkit::Sealed for Scc {}
+
+impl Language for Scc {
     fn name(&self) -> &'static str {
         "scc"
     }

@@ -13,7 +13,7 @@
 //! # Ok::<(), sdcl_scc::Error>(())
 //! ```
 //!
-//! [`parse`] gives the lossless syntax tree, and [`Scc`] is SCC as a [`sdcl_hir::Language`].
+//! [`parse`] gives the lossless syntax tree, and [`Scc`] is SCC as a [`Language`].
 //!
 //! # Limits
 //!
@@ -35,11 +35,12 @@ mod morph;
 mod program;
 
 pub use sdcl_hir::{
-    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Map, Options, Report, Result, Source, Value,
+    Error, ErrorKind, IntoKeyPath, KeyPath, Language, Loaded, Map, Options, Report, Result, Source,
+    Value,
 };
 
 pub use crate::grammar::parse;
-pub use crate::kind::{Language, Parse, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::kind::{Parse, SyntaxElement, SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken};
 pub use crate::language::Scc;
 pub use crate::program::Program;
 

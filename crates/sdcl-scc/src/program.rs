@@ -37,6 +37,10 @@ pub(crate) struct File {
 impl Program {
     /// Parses `source`, and reads the files that it includes. What is wrong with one of those is
     /// an error only in an evaluation that reaches it.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Document`] if the document's own text has errors.
     pub fn new(source: &Source, options: &Options) -> Result<Program> {
         let program = Program::read(source, options);
         Loaded::new(Some(()), program.files[0].report.clone())?;
@@ -44,17 +48,31 @@ impl Program {
     }
 
     /// Reads and parses a file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Source::open`] and [`Program::new`].
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Program> {
         Program::new(&Source::open(path, options)?, options)
     }
 
     /// The document's value with these variables.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Document`] if the evaluation meets errors; [`ErrorKind::Unrepresentable`] if a
+    /// variable nests too deep, or has NaN or an infinity.
     pub fn evaluate(&self, variables: &Map) -> Result<Loaded<Value>> {
         let Evaluation { data, report, .. } = self.run(variables)?;
         Loaded::new((!report.has_errors()).then(|| data.to_value()), report)
     }
 
-    /// The value at `path` with these variables. An error anywhere in the document is an error.
+    /// The value at `path` with these variables.
+    ///
+    /// # Errors
+    ///
+    /// As for [`evaluate`](Program::evaluate), and [`ErrorKind::InvalidPath`] or
+    /// [`ErrorKind::NotFound`] for the path.
     pub fn get(&self, path: impl IntoKeyPath, variables: &Map) -> Result<Loaded<Value>> {
         let path = path.into_key_path()?;
         let (value, warnings) = self.evaluate(variables)?.into_parts();
@@ -62,8 +80,12 @@ impl Program {
         Loaded::new(Some(part), warnings)
     }
 
-    /// The document's value with these variables, as a `T`. A value that does not fit is an
-    /// [`ErrorKind::Type`] error at the morph that set it.
+    /// The document's value with these variables, as a `T`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`evaluate`](Program::evaluate), and [`ErrorKind::Type`] at the morph that set a
+    /// value which does not fit.
     pub fn load<T: DeserializeOwned>(&self, variables: &Map) -> Result<Loaded<T>> {
         let Evaluation { data, report, .. } = self.run(variables)?;
         let (data, warnings) = Loaded::new(Some(data), report)?.into_parts();

@@ -2,13 +2,15 @@
 
 use sdcl_hir::{KeyPath, Report, toolkit};
 
-use crate::{Loaded, Options, Result, Source, SyntaxNode, Value, comments, grammar};
+use crate::{Language, Loaded, Options, Result, Source, SyntaxNode, Value, comments, grammar};
 
-/// Suzu as a [`Language`](sdcl_hir::Language).
+/// Suzu as a [`Language`].
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Suzu;
 
-impl sdcl_hir::Language for Suzu {
+impl toolkit::Sealed for Suzu {}
+
+impl Language for Suzu {
     fn name(&self) -> &'static str {
         "suzu"
     }

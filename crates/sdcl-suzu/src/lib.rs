@@ -10,7 +10,7 @@
 //! ```
 //!
 //! [`load_at`] loads a table into a `Vec` of structs, [`parse`] gives the lossless syntax tree,
-//! and [`Suzu`] is Suzu as a [`sdcl_hir::Language`]. The rest of the language is not read.
+//! and [`Suzu`] is Suzu as a [`Language`]. The rest of the language is not read.
 //!
 //! # Limits
 //!
@@ -33,11 +33,12 @@ mod order;
 mod types;
 
 pub use sdcl_hir::{
-    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Map, Options, Report, Result, Source, Value,
+    Error, ErrorKind, IntoKeyPath, KeyPath, Language, Loaded, Map, Options, Report, Result, Source,
+    Value,
 };
 
 pub use crate::grammar::parse;
-pub use crate::kind::{Language, Parse, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken};
+pub use crate::kind::{Parse, SyntaxElement, SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken};
 pub use crate::language::Suzu;
 pub use crate::load::{check, evaluate, get, load, load_at};
 

@@ -8,26 +8,41 @@ use crate::data::{Data, Slot};
 use crate::document::{Document, Global, UnitKind};
 use crate::{Error, Loaded, Options, Result, Source, SyntaxNode, Value, grammar, lower};
 
-/// The document's definitions and tables as one object. The error lists everything that is wrong.
+/// The document's definitions and tables as one object.
+///
+/// # Errors
+///
+/// [`Document`](crate::ErrorKind::Document), whose report lists everything that is wrong.
 pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
     get(source, KeyPath::root(), options)
 }
 
-/// The value at `path`, which may use the names of `+` and `&` columns. An error anywhere in the
-/// document is an error.
+/// The value at `path`, which may use the names of `+` and `&` columns.
+///
+/// # Errors
+///
+/// As for [`evaluate`], and [`InvalidPath`](crate::ErrorKind::InvalidPath) or
+/// [`NotFound`](crate::ErrorKind::NotFound) for the path.
 pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result<Loaded<Value>> {
     let path = path.into_key_path()?;
     let (outcome, warnings) = Outcome::load(source, options)?.into_parts();
     Loaded::new(Some(outcome.into_value(&path, source)?), warnings)
 }
 
-/// The document's value as a `T`. A value that does not fit is an
-/// [`ErrorKind::Type`](crate::ErrorKind::Type) error at its cell or field.
+/// The document's value as a `T`.
+///
+/// # Errors
+///
+/// As for [`evaluate`], and [`Type`](crate::ErrorKind::Type) at a cell or field that does not fit.
 pub fn load<T: DeserializeOwned>(source: &Source, options: &Options) -> Result<Loaded<T>> {
     load_at(source, KeyPath::root(), options)
 }
 
 /// Like [`load`], for the value at `path`, such as a table as a `Vec` of structs.
+///
+/// # Errors
+///
+/// As for [`get`] and [`load`].
 pub fn load_at<T: DeserializeOwned>(
     source: &Source,
     path: impl IntoKeyPath,

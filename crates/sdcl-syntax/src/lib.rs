@@ -45,7 +45,7 @@ pub use crate::kind::SyntaxKind;
 pub use crate::parse::{Parse, parse, parse_into};
 pub use crate::sink::{Sink, replay};
 pub use crate::text_edit::TextEdit;
-pub use crate::tree::{Language, SyntaxElement, SyntaxNode, SyntaxToken, dump};
+pub use crate::tree::{SyntaxElement, SyntaxLanguage, SyntaxNode, SyntaxToken, dump};
 
 /// How many levels of sections and lists may nest below the root.
 pub const MAX_DEPTH: usize = 128;

@@ -8,6 +8,8 @@ use self::cache::Cache;
 use crate::SyntaxKind;
 
 /// Receives a tree as events, in source order. The tokens' texts add up to the input.
+///
+/// Implement it to build a structure of your own with [`parse_into`](crate::parse_into).
 pub trait Sink<Kind = SyntaxKind> {
     /// A node begins.
     fn start(&mut self, kind: Kind);

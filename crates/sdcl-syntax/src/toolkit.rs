@@ -30,9 +30,9 @@ macro_rules! define_tree {
     ($name:literal) => {
         #[doc = concat!("Marks a rowan tree as ", $name, ".")]
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Language {}
+        pub enum SyntaxLanguage {}
 
-        impl $crate::rowan::Language for Language {
+        impl $crate::rowan::Language for SyntaxLanguage {
             type Kind = SyntaxKind;
 
             fn kind_from_raw(raw: $crate::rowan::SyntaxKind) -> SyntaxKind {
@@ -45,11 +45,11 @@ macro_rules! define_tree {
         }
 
         /// An inner node of the tree.
-        pub type SyntaxNode = $crate::rowan::SyntaxNode<Language>;
+        pub type SyntaxNode = $crate::rowan::SyntaxNode<SyntaxLanguage>;
         /// A leaf of the tree.
-        pub type SyntaxToken = $crate::rowan::SyntaxToken<Language>;
+        pub type SyntaxToken = $crate::rowan::SyntaxToken<SyntaxLanguage>;
         /// A node or a token.
-        pub type SyntaxElement = $crate::rowan::SyntaxElement<Language>;
+        pub type SyntaxElement = $crate::rowan::SyntaxElement<SyntaxLanguage>;
 
         /// A syntax tree and its diagnostics. It is cheap to clone, and may be sent between threads.
         #[derive(Debug, Clone, PartialEq, Eq)]

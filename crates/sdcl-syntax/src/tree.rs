@@ -8,9 +8,9 @@ use crate::SyntaxKind;
 
 /// Marks a rowan tree as SDCL.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Language {}
+pub enum SyntaxLanguage {}
 
-impl rowan::Language for Language {
+impl rowan::Language for SyntaxLanguage {
     type Kind = SyntaxKind;
 
     fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
@@ -23,11 +23,11 @@ impl rowan::Language for Language {
 }
 
 /// An inner node of the tree.
-pub type SyntaxNode = rowan::SyntaxNode<Language>;
+pub type SyntaxNode = rowan::SyntaxNode<SyntaxLanguage>;
 /// A leaf of the tree.
-pub type SyntaxToken = rowan::SyntaxToken<Language>;
+pub type SyntaxToken = rowan::SyntaxToken<SyntaxLanguage>;
 /// A node or a token.
-pub type SyntaxElement = rowan::SyntaxElement<Language>;
+pub type SyntaxElement = rowan::SyntaxElement<SyntaxLanguage>;
 
 /// A tree of any language as indented text: one element a line, with each token's whole text.
 pub fn dump<L: rowan::Language>(root: &rowan::SyntaxNode<L>) -> String {

@@ -8,7 +8,7 @@ pub(super) fn generate(model: &Model, syntax_crate: &str) -> String {
     format!(
         "use rowan::ast::{{AstChildren, AstNode, support}};
 
-        use {syntax_crate}::{{Language, SyntaxKind, SyntaxNode, SyntaxToken}};
+        use {syntax_crate}::{{SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken}};
 
         fn token(parent: &SyntaxNode, kinds: &[SyntaxKind]) -> Option<SyntaxToken> {{
             let mut tokens = parent.children_with_tokens().filter_map(|it| it.into_token());
@@ -31,7 +31,7 @@ fn node(node: &Node) -> String {
         impl {name} {{ {methods} }}
 
         impl AstNode for {name} {{
-            type Language = Language;
+            type Language = SyntaxLanguage;
             fn can_cast(kind: SyntaxKind) -> bool {{ kind == SyntaxKind::{kind} }}
             fn cast(node: SyntaxNode) -> Option<Self> {{
                 Self::can_cast(node.kind()).then_some(Self(node))
@@ -81,7 +81,7 @@ fn choice(Enum { name, doc, variants }: &Enum) -> String {
         pub enum {name} {{ {declared} }}
 
         impl AstNode for {name} {{
-            type Language = Language;
+            type Language = SyntaxLanguage;
             fn can_cast(kind: SyntaxKind) -> bool {{ {can_cast} }}
             fn cast(node: SyntaxNode) -> Option<Self> {{ match node.kind() {{ {cast} _ => None }} }}
             fn syntax(&self) -> &SyntaxNode {{ match self {{ {syntax} }} }}

@@ -76,6 +76,8 @@ fn a_document_that_does_not_evaluate_does_not_convert() {
 #[derive(Debug)]
 struct Other;
 
+impl sdcl_hir::toolkit::Sealed for Other {}
+
 impl Language for Other {
     fn name(&self) -> &'static str {
         "other"

@@ -2,7 +2,7 @@
 
 use rowan::ast::{AstChildren, AstNode, support};
 
-use sdcl_syntax::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+use sdcl_syntax::{SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken};
 
 fn token(parent: &SyntaxNode, kinds: &[SyntaxKind]) -> Option<SyntaxToken> {
     let mut tokens = parent.children_with_tokens().filter_map(|it| it.into_token());
@@ -36,7 +36,7 @@ impl SourceFile {
 }
 
 impl AstNode for SourceFile {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SOURCE_FILE
     }
@@ -85,7 +85,7 @@ impl Entry {
 }
 
 impl AstNode for Entry {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::ENTRY
     }
@@ -144,7 +144,7 @@ impl Reference {
 }
 
 impl AstNode for Reference {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::REFERENCE
     }
@@ -178,7 +178,7 @@ impl Section {
 }
 
 impl AstNode for Section {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SECTION
     }
@@ -212,7 +212,7 @@ impl List {
 }
 
 impl AstNode for List {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LIST
     }
@@ -235,7 +235,7 @@ pub enum Statement {
 }
 
 impl AstNode for Statement {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         Entry::can_cast(kind) || Reference::can_cast(kind)
     }
@@ -267,7 +267,7 @@ pub enum Compound {
 }
 
 impl AstNode for Compound {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         Section::can_cast(kind) || List::can_cast(kind) || Reference::can_cast(kind)
     }

@@ -51,6 +51,10 @@ enum Todo {
 impl Resolver {
     /// Each reference, merge and override between `path` and its value, in the order in which they
     /// are met. The last hop is the value itself.
+    ///
+    /// # Errors
+    ///
+    /// As for [`find`](Resolver::find).
     pub fn explain(&mut self, path: &KeyPath) -> Result<Vec<Hop>> {
         let found = self.find(path)?;
         let steps = self.lookup(self.root(), path).map_or(Vec::new(), |it| it.steps().to_vec());

@@ -22,7 +22,7 @@ impl Resolver {
             return root;
         }
         let (from, at) = (node.source().clone(), node.reference()?.origin_range()?);
-        let located = self.loader.locate(&from, &name.1.replace('\r', ""), at);
+        let located = self.reachable.locate(&from, &name.1.replace('\r', ""), at);
         let root = located
             .map_err(|problem| self.problems.push(*problem))
             .ok()
@@ -49,7 +49,7 @@ impl Resolver {
         }
         let hir = self.supplied.remove(&path).or_else(|| {
             let source = self
-                .loader
+                .reachable
                 .read(&path, from, at)
                 .map_err(|problem| self.problems.push(*problem))
                 .ok()?;

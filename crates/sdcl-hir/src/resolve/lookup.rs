@@ -29,7 +29,9 @@ impl Lookup {
 impl Resolver {
     /// The entry, insertion or item at `path`, which may be a reference.
     ///
-    /// The error is [`ErrorKind::NotFound`], or [`ErrorKind::Document`] if a fault may be the reason.
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`], or [`ErrorKind::Document`] if a fault may be the reason.
     pub fn find(&mut self, path: &KeyPath) -> Result<NodeId> {
         let walk = self.walk(self.root(), path.segments(), None, Sight::Final);
         match walk.outcome {

@@ -2,7 +2,7 @@
 
 use super::Value;
 
-/// A key or a position: `str`, `String` or `usize`. It can't be implemented outside this crate.
+/// A key or a position: `&str`, `String` or `usize`. It can't be implemented outside this crate.
 pub trait Index: sealed::Sealed {}
 
 mod sealed {

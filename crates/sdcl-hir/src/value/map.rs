@@ -52,6 +52,13 @@ impl Map {
         self.0.remove(key)
     }
 
+    /// Keeps only the keys for which `keep` is true, in one pass.
+    pub fn retain(&mut self, mut keep: impl FnMut(&str, &mut Value) -> bool) {
+        let mut entries = std::mem::take(&mut self.0).into_entries();
+        entries.retain_mut(|(key, value)| keep(key, value));
+        self.0 = OrderedMap::from_distinct(entries);
+    }
+
     /// Its keys and values, in order.
     pub fn iter(&self) -> Iter<'_> {
         Iter(self.0.entries().iter())
@@ -144,6 +151,8 @@ macro_rules! iterator {
 
         impl$(<$life>)? ExactSizeIterator for $name$(<$life>)? {}
 
+        impl$(<$life>)? std::iter::FusedIterator for $name$(<$life>)? {}
+
         impl$(<$life>)? IntoIterator for $owner {
             type Item = $item;
             type IntoIter = $name$(<$life>)?;
@@ -157,6 +166,7 @@ macro_rules! iterator {
 
 iterator! {
     /// The keys and values of a [`Map`].
+    #[derive(Clone)]
     Iter<'m>(std::slice::Iter<'m, (SmolStr, Value)>), &'m Map, (&'m str, &'m Value),
     Map::iter, |(key, value)| (key.as_str(), value)
 }
@@ -167,6 +177,7 @@ iterator! {
 }
 iterator! {
     /// The keys and values that a [`Map`] had.
+    #[derive(Clone)]
     IntoIter(std::vec::IntoIter<(SmolStr, Value)>), Map, (String, Value),
     |map: Map| IntoIter(map.0.into_entries().into_iter()), |(key, value)| (key.into(), value)
 }

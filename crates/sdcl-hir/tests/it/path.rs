@@ -60,7 +60,7 @@ proptest! {
         let section = |key: &str, value| Value::from(Map::from_iter([(key, value)]));
         prop_assert_eq!(text.parse::<Value>().unwrap(), section(&outer, section(&inner, [7].into())));
         let path = [&outer, &inner].into_key_path().unwrap().index(0).to_string();
-        let found = get(&Source::new(text), &path.parse().unwrap(), &Options::new());
+        let found = get(&Source::new(text), path, &Options::new());
         prop_assert_eq!(found.unwrap().into_value(), 7);
     }
 }

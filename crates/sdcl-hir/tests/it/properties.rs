@@ -116,7 +116,7 @@ proptest! {
             prop_assert_eq!(&value_after(&text, &[node]), &whole, "{}", text);
         }
         for (key, value) in whole.iter().filter_map(Value::as_object).flatten() {
-            let alone = sdcl_hir::get(&Source::new(&text), &KeyPath::root().key(key), &Options::new());
+            let alone = sdcl_hir::get(&Source::new(&text), KeyPath::root().key(key), &Options::new());
             prop_assert_eq!(&alone.unwrap().into_value(), value, "{}", text);
         }
     }

@@ -11,7 +11,7 @@ fn check(compact: &str, outcome: &str) {
 }
 
 fn value_at(compact: &str, path: &str) -> String {
-    brief(get(&Source::new(lines(compact)), &path.parse().unwrap(), &Options::new()))
+    brief(get(&Source::new(lines(compact)), path, &Options::new()))
 }
 
 fn resolver(compact: &str) -> Resolver {

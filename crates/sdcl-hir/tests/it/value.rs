@@ -91,3 +91,11 @@ proptest! {
         prop_assert_eq!(Vec::from_iter(map), pairs);
     }
 }
+
+#[test]
+fn retaining_keys_keeps_their_order_and_finds_them() {
+    let mut map: sdcl_hir::Map = (0..100).map(|n| (format!("k{n}"), n.into())).collect();
+    map.retain(|_, value| value.as_u64().is_some_and(|it| it % 2 == 1));
+    assert!(map.keys().eq((1..100).step_by(2).map(|n| format!("k{n}"))));
+    assert_eq!((map.get("k98"), &map["k99"]), (None, &99.into()));
+}

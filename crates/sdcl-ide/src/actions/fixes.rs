@@ -4,7 +4,8 @@ use sdcl_hir::{NodeId, Origin, Problem, Resolver, Segment, closest, codes};
 use sdcl_syntax::{Class, Diagnostic, TextEdit, TextRange, TextSize, excerpt, literal};
 
 use super::{Action, ActionKind};
-use crate::analysis::{node_at, touches};
+use crate::analysis::node_at;
+use crate::text::touches;
 use crate::{Analysis, FileDiagnostic};
 
 /// A long selection offers the fixes of its first problems; fix-all has the rest.

@@ -6,7 +6,8 @@ use sdcl_syntax::{TextEdit, TextSize, excerpt, literal};
 
 use super::{Action, ActionKind};
 use crate::Analysis;
-use crate::analysis::{has_role, indentation, line_after, node_at};
+use crate::analysis::{has_role, node_at};
+use crate::text::{indentation, line_after};
 
 /// A merge of more keys than this offers its first; completion has them all.
 const MOST_OVERRIDES: usize = 20;

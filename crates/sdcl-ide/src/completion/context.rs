@@ -3,7 +3,7 @@
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize, literal};
 
-use crate::analysis::{indentation, line_after, line_before};
+use crate::text::{indentation, line_after, line_before};
 use crate::{Analysis, schema};
 
 pub(super) enum Context<'t> {

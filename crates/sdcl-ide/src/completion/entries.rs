@@ -7,8 +7,9 @@ use serde_json::Value as Json;
 
 use super::context::Word;
 use super::{Completion, CompletionKind, Completions};
-use crate::analysis::{has_role, line_after, node_at};
+use crate::analysis::{has_role, node_at};
 use crate::preview::Summaries;
+use crate::text::line_after;
 use crate::{Analysis, hover};
 
 pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Completions) {

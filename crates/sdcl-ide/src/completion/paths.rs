@@ -7,8 +7,9 @@ use sdcl_syntax::{TextRange, TextSize, literal};
 
 use super::context::TypedPath;
 use super::{Completion, CompletionKind, Completions};
-use crate::analysis::{line_after, node_at};
+use crate::analysis::node_at;
 use crate::preview::Summaries;
+use crate::text::line_after;
 use crate::{Analysis, hover};
 
 /// How many of the dots typed last may belong to the key that is being typed.

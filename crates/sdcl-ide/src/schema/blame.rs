@@ -5,8 +5,8 @@ use sdcl_syntax::{Diagnostic, Label, TextRange, TextSize};
 
 use super::directive;
 use super::violations::Violation;
-use crate::analysis::line_after;
 use crate::codes;
+use crate::text::line_after;
 
 impl Violation {
     fn at(self, source: &Source, range: TextRange) -> Problem {

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use sdcl_hir::{Hir, Language, Sdcl, Source};
 use sdcl_syntax::{Parse, TextEdit, TextRange, TextSize};
 
-use crate::analysis::clamp_range;
+use crate::text::clamp_range;
 
 #[derive(Debug)]
 pub(super) struct Buffer {

@@ -14,6 +14,8 @@ use crate::editor::{Editor, check, range};
 #[derive(Debug)]
 struct Gated(Sender<String>, Mutex<Receiver<()>>);
 
+impl sdcl_hir::toolkit::Sealed for Gated {}
+
 impl Language for Gated {
     fn name(&self) -> &'static str {
         "gated"

@@ -2,7 +2,7 @@
 
 use rowan::ast::{AstChildren, AstNode, support};
 
-use crate::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken};
 
 fn token(parent: &SyntaxNode, kinds: &[SyntaxKind]) -> Option<SyntaxToken> {
     let mut tokens = parent.children_with_tokens().filter_map(|it| it.into_token());
@@ -21,7 +21,7 @@ impl SourceFile {
 }
 
 impl AstNode for SourceFile {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SOURCE_FILE
     }
@@ -48,7 +48,7 @@ impl Literal {
 }
 
 impl AstNode for Literal {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LITERAL
     }
@@ -82,7 +82,7 @@ impl Variable {
 }
 
 impl AstNode for Variable {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::VARIABLE
     }
@@ -116,7 +116,7 @@ impl Object {
 }
 
 impl AstNode for Object {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::OBJECT
     }
@@ -150,7 +150,7 @@ impl Array {
 }
 
 impl AstNode for Array {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::ARRAY
     }
@@ -184,7 +184,7 @@ impl Group {
 }
 
 impl AstNode for Group {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::GROUP
     }
@@ -213,7 +213,7 @@ impl Prefix {
 }
 
 impl AstNode for Prefix {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::PREFIX
     }
@@ -238,7 +238,7 @@ impl Operation {
 }
 
 impl AstNode for Operation {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::OPERATION
     }
@@ -286,7 +286,7 @@ impl Assignment {
 }
 
 impl AstNode for Assignment {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::ASSIGNMENT
     }
@@ -330,7 +330,7 @@ impl Selector {
 }
 
 impl AstNode for Selector {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SELECTOR
     }
@@ -374,7 +374,7 @@ impl Loop {
 }
 
 impl AstNode for Loop {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LOOP
     }
@@ -413,7 +413,7 @@ impl Binding {
 }
 
 impl AstNode for Binding {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::BINDING
     }
@@ -452,7 +452,7 @@ impl Section {
 }
 
 impl AstNode for Section {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SECTION
     }
@@ -481,7 +481,7 @@ impl Include {
 }
 
 impl AstNode for Include {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::INCLUDE
     }
@@ -505,7 +505,7 @@ impl Key {
 }
 
 impl AstNode for Key {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::KEY
     }
@@ -534,7 +534,7 @@ impl KeyPart {
 }
 
 impl AstNode for KeyPart {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::KEY_PART
     }
@@ -563,7 +563,7 @@ impl Condition {
 }
 
 impl AstNode for Condition {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::CONDITION
     }
@@ -607,7 +607,7 @@ impl LoopHead {
 }
 
 impl AstNode for LoopHead {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LOOP_HEAD
     }
@@ -631,7 +631,7 @@ impl VariableName {
 }
 
 impl AstNode for VariableName {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::VARIABLE_NAME
     }
@@ -676,7 +676,7 @@ pub enum Morph {
 }
 
 impl AstNode for Morph {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         Literal::can_cast(kind)
             || Variable::can_cast(kind)

@@ -2,7 +2,7 @@
 
 use rowan::ast::{AstChildren, AstNode, support};
 
-use crate::{Language, SyntaxKind, SyntaxNode, SyntaxToken};
+use crate::{SyntaxKind, SyntaxLanguage, SyntaxNode, SyntaxToken};
 
 fn token(parent: &SyntaxNode, kinds: &[SyntaxKind]) -> Option<SyntaxToken> {
     let mut tokens = parent.children_with_tokens().filter_map(|it| it.into_token());
@@ -21,7 +21,7 @@ impl SourceFile {
 }
 
 impl AstNode for SourceFile {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SOURCE_FILE
     }
@@ -60,7 +60,7 @@ impl Schema {
 }
 
 impl AstNode for Schema {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::SCHEMA
     }
@@ -94,7 +94,7 @@ impl Definition {
 }
 
 impl AstNode for Definition {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::DEFINITION
     }
@@ -143,7 +143,7 @@ impl Expect {
 }
 
 impl AstNode for Expect {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::EXPECT
     }
@@ -167,7 +167,7 @@ impl Instantiation {
 }
 
 impl AstNode for Instantiation {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::INSTANTIATION
     }
@@ -201,7 +201,7 @@ impl Member {
 }
 
 impl AstNode for Member {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::MEMBER
     }
@@ -234,7 +234,7 @@ impl Literal {
 }
 
 impl AstNode for Literal {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LITERAL
     }
@@ -258,7 +258,7 @@ impl NameRef {
 }
 
 impl AstNode for NameRef {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::NAME_REF
     }
@@ -282,7 +282,7 @@ impl Repeat {
 }
 
 impl AstNode for Repeat {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::REPEAT
     }
@@ -316,7 +316,7 @@ impl List {
 }
 
 impl AstNode for List {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::LIST
     }
@@ -350,7 +350,7 @@ impl Paren {
 }
 
 impl AstNode for Paren {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::PAREN
     }
@@ -379,7 +379,7 @@ impl Negation {
 }
 
 impl AstNode for Negation {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::NEGATION
     }
@@ -404,7 +404,7 @@ impl Operation {
 }
 
 impl AstNode for Operation {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::OPERATION
     }
@@ -433,7 +433,7 @@ impl Access {
 }
 
 impl AstNode for Access {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::ACCESS
     }
@@ -472,7 +472,7 @@ impl Generic {
 }
 
 impl AstNode for Generic {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::GENERIC
     }
@@ -521,7 +521,7 @@ impl Table {
 }
 
 impl AstNode for Table {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::TABLE
     }
@@ -550,7 +550,7 @@ impl MemberStep {
 }
 
 impl AstNode for MemberStep {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::MEMBER_STEP
     }
@@ -584,7 +584,7 @@ impl IndexStep {
 }
 
 impl AstNode for IndexStep {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::INDEX_STEP
     }
@@ -623,7 +623,7 @@ impl RecordStep {
 }
 
 impl AstNode for RecordStep {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::RECORD_STEP
     }
@@ -657,7 +657,7 @@ impl Field {
 }
 
 impl AstNode for Field {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::FIELD
     }
@@ -686,7 +686,7 @@ impl Header {
 }
 
 impl AstNode for Header {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::HEADER
     }
@@ -715,7 +715,7 @@ impl Row {
 }
 
 impl AstNode for Row {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::ROW
     }
@@ -739,7 +739,7 @@ impl Column {
 }
 
 impl AstNode for Column {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::COLUMN
     }
@@ -763,7 +763,7 @@ impl Cell {
 }
 
 impl AstNode for Cell {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         kind == SyntaxKind::CELL
     }
@@ -790,7 +790,7 @@ pub enum Item {
 }
 
 impl AstNode for Item {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         Schema::can_cast(kind)
             || Definition::can_cast(kind)
@@ -845,7 +845,7 @@ pub enum Expr {
 }
 
 impl AstNode for Expr {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         Literal::can_cast(kind)
             || NameRef::can_cast(kind)
@@ -902,7 +902,7 @@ pub enum Step {
 }
 
 impl AstNode for Step {
-    type Language = Language;
+    type Language = SyntaxLanguage;
     fn can_cast(kind: SyntaxKind) -> bool {
         MemberStep::can_cast(kind) || IndexStep::can_cast(kind) || RecordStep::can_cast(kind)
     }

@@ -40,7 +40,8 @@ pub(crate) fn of(krate: &str, json: &Path) -> Result<String> {
         if is_in_module(item.parent_id()) {
             let alias = aliases.get_key_value(path_in(&line));
             is_alias = alias.is_some();
-            entries.push(Entry::new(alias.map_or(short, |(it, of)| format!("pub use {of} as {it}"))));
+            entries
+                .push(Entry::new(alias.map_or(short, |(it, of)| format!("pub use {of} as {it}"))));
         } else if !is_alias {
             let entry = entries.last_mut().with_context(|| format!("`{line}` has no owner"))?;
             entry.add(&short, &own_paths);
