@@ -10,6 +10,7 @@ mod faults;
 mod link;
 mod lookup;
 mod measure;
+mod misses;
 mod node_map;
 mod table;
 mod view;
@@ -78,7 +79,9 @@ pub struct Resolver {
     provisional: HashMap<NodeId, Option<NodeId>>,
     /// Written entries that are no part of their section's value.
     shadowed: Vec<NodeId>,
+    /// How many keys merges have copied, and how many bytes those have.
     merged_members: u64,
+    merged_text: u64,
 
     problems: Vec<Problem>,
     limits_reported: Vec<&'static Code>,
@@ -127,6 +130,7 @@ impl Resolver {
             provisional: HashMap::default(),
             shadowed: Vec::new(),
             merged_members: 0,
+            merged_text: 0,
             problems: Vec::new(),
             limits_reported: Vec::new(),
             comparisons_left: 20_000,

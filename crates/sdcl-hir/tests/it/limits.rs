@@ -135,3 +135,21 @@ fn a_hundred_problems_are_shown_with_the_errors_first_in_line() {
     assert_eq!((over.matches("warning[").count(), over.matches("error[").count()), (99, 1));
     assert!(over.ends_with("... and 1 more in <string>"));
 }
+
+#[test]
+fn the_keys_that_merges_copy_count_as_text_though_others_replace_them() {
+    let text = "base: {\n\tfour 1\n}\nthrice: {\n\t(base)\n\t(base)\n\t(base)\n}\n";
+    let with = |bytes| messages_with(&Options::new().max_added_text(bytes), text);
+    assert_eq!(with(12), "");
+    assert_eq!(with(11), "references add more than the limit of 11 bytes of text");
+}
+
+#[test]
+fn a_help_does_not_repeat_a_long_key() {
+    let help = |key: &str| {
+        let source = Source::new(format!("{key}: {{\n\ta 1\n\tb (a)\n}}\n"));
+        check(&source, &Options::new()).problems()[0].help().unwrap().to_owned()
+    };
+    assert_eq!(help("k"), "a path starts at the root of its file: write `k.a`");
+    assert_eq!(help(&"k".repeat(257)), "a path starts at the root of its file");
+}

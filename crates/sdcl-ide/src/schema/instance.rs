@@ -20,8 +20,15 @@ const UNSOUND_BUDGET: usize = 16 << 20;
 /// What one value takes of that, besides its text.
 const COST_OF_A_VALUE: usize = 16;
 
+/// Each unknown value and each of the validator's errors holds its whole JSON Pointer, so one long
+/// key above many values would take their product. Bytes beyond an ordinary length are counted.
+const ORDINARY_POINTER: usize = 256;
+const MOST_POINTER_BYTES: usize = 64 << 20;
+
 pub(super) struct Instance {
     pub(super) json: Json,
+    /// If so, it must not be validated.
+    pub(super) has_too_long_paths: bool,
     /// The JSON Pointers of variables, of values that an error hides, and of sections that may
     /// have more keys than it shows.
     unknown: BTreeSet<String>,
@@ -50,10 +57,11 @@ impl Instance {
 
     fn new(mut json: Json, has_unknown: bool) -> Instance {
         let mut unknown = BTreeSet::new();
-        if has_unknown {
+        let has_too_long_paths = excess_of_pointers(&json, 0) > MOST_POINTER_BYTES;
+        if has_unknown && !has_too_long_paths {
             find_unknown(&mut json, &mut String::new(), &mut unknown);
         }
-        Instance { json, unknown }
+        Instance { json, has_too_long_paths, unknown }
     }
 
     pub(super) fn is_unknown(&self, pointer: &str) -> bool {
@@ -86,6 +94,17 @@ pub(super) fn parts(pointer: &str) -> impl Iterator<Item = String> {
 
 pub(super) fn join(pointer: &str, part: &str) -> String {
     format!("{pointer}/{}", part.replace('~', "~0").replace('/', "~1"))
+}
+
+/// The bytes beyond the ordinary in the pointers of `json`, whose own has `len`, and of all in it.
+fn excess_of_pointers(json: &Json, len: usize) -> usize {
+    let own = len.saturating_sub(ORDINARY_POINTER);
+    let add = |sum: usize, part, child| sum.saturating_add(excess_of_pointers(child, len + part));
+    match json {
+        Json::Array(items) => items.iter().fold(own, |sum, it| add(sum, 1, it)),
+        Json::Object(map) => map.iter().fold(own, |sum, (key, it)| add(sum, 1 + key.len(), it)),
+        _ => own,
+    }
 }
 
 /// Notes each marked value, and takes the marks out of sections.

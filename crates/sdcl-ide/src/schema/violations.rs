@@ -27,6 +27,12 @@ pub(super) struct Violation {
 }
 
 pub(super) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
+    if instance.has_too_long_paths {
+        let message = "the document is not checked against the schema: its paths are too long";
+        let help = Some("shorten the keys that have many values below them".into());
+        let path = KeyPath::root();
+        return vec![Violation { path, of_key: false, message: message.into(), help }];
+    }
     let Err(first) = schema.validator.validate(&instance.json) else { return Vec::new() };
     let (doubt, mut found) = (Doubt::new(schema, instance), Vec::new());
     if count_values(&instance.json) > MOST_VALUES_FOR_ALL_ERRORS {

@@ -10,6 +10,7 @@ use super::{FileId, Workspace, overlay};
 
 impl Workspace {
     /// Every SDCL text that is open, in a workspace folder, or beside a buffer that is in none.
+    /// A symlink that leaves the options' root is left out.
     pub(crate) fn sources(&self) -> impl Iterator<Item = Source> {
         let open = self.buffers.iter().filter(|(_, it)| it.language() == Sdcl.name());
         let mut files: BTreeSet<FileId> = open.map(|(file, _)| file.clone()).collect();
@@ -20,7 +21,10 @@ impl Workspace {
         for (folder, depth) in deep.chain(beside.iter().map(|it| (it, Some(1)))) {
             let walk = ignore::WalkBuilder::new(folder).require_git(false).max_depth(depth).build();
             let found = walk.flatten().filter(|it| has_extension(it.path(), Sdcl.name()));
-            files.extend(found.map(|it| self.file_id(it.path())));
+            let allowed = found.filter(|it| {
+                !it.path_is_symlink() || Source::open(it.path(), &self.options).is_ok()
+            });
+            files.extend(allowed.map(|it| self.file_id(it.path())));
         }
         files.into_iter().filter_map(|it| {
             it.path().map_or_else(|| self.source(&it).cloned(), |it| self.read(it))
@@ -33,7 +37,7 @@ impl Workspace {
         files.locate(from, name, TextRange::default()).ok()
     }
 
-    /// The text at a real path, if a reference could read it.
+    /// The text at a real path, from its buffer or from disk. It does not mind the options' root.
     pub(crate) fn read(&self, path: &Path) -> Option<Source> {
         if let Some(open) = self.source(&FileId::at(path)) {
             return open.check_size(&self.options).is_ok().then(|| open.clone());

@@ -392,3 +392,18 @@ fn a_format_is_a_rule_before_draft_2019() {
     "#]],
     );
 }
+
+#[test]
+fn a_long_key_above_many_values_is_refused_before_it_fills_the_memory() {
+    let schema = r#"{"additionalProperties": {"items": {"type": "null"}}}"#;
+    let list = |item: &str, len| format!("{}: [{}]", "k".repeat(100_000), item.repeat(len));
+    assert_eq!(diagnostics(&list(".[env].(A) ", 600), schema), "");
+    for item in ["1 ", ".[env].(A) "] {
+        expect![[r#"
+            error schema-violation: the document is not checked against the schema: its paths are too long
+              #:schema «s.json»
+              help: shorten the keys that have many values below them
+        "#]]
+        .assert_eq(&diagnostics(&list(item, 700), schema));
+    }
+}

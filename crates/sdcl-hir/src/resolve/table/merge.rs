@@ -63,15 +63,11 @@ impl Resolver {
 
     fn add_merge(&mut self, section: NodeId, merge: NodeId) -> Option<()> {
         let from = self.end_of(merge)?;
-        // Each merge copies keys, so their number is limited before the values are measured.
-        self.merged_members += self.table(from).members().len() as u64;
-        if self.merged_members > self.options.added_values_limit() {
-            return self.report_expansion(merge, false);
-        }
+        self.pay_for_keys(merge, from)?;
         let source = self.table(from);
         let (members, incomplete) = (source.members().to_vec(), source.incomplete);
-        let mut dotted_lengths = source.dotted_lengths.clone();
-        self.table(section).dotted_lengths.append(&mut dotted_lengths);
+        let dotted_lengths = source.dotted_lengths.clone();
+        self.table(section).dotted_lengths.extend(dotted_lengths);
         let merging = self.merging(section);
         merging.merges.push(merge);
         merging.members.reserve(members.len());
@@ -83,5 +79,19 @@ impl Resolver {
         self.shadowed.extend(replaced.iter().map(|(_, entry)| entry));
         self.warn_of_replaced(merge, &replaced);
         (!incomplete).then_some(())
+    }
+
+    /// Each merge copies and hashes keys, so those are limited before the values are measured.
+    fn pay_for_keys(&mut self, merge: NodeId, from: NodeId) -> Option<()> {
+        self.merged_members += self.table(from).members().len() as u64;
+        if self.merged_members > self.options.added_values_limit() {
+            return self.report_expansion(merge, false);
+        }
+        let keys = self.table(from).members().iter().map(|(key, _)| key.len() as u64);
+        self.merged_text += keys.sum::<u64>();
+        if self.merged_text > self.options.added_text_limit() {
+            return self.report_expansion(merge, true);
+        }
+        Some(())
     }
 }
