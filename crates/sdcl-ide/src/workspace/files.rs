@@ -19,7 +19,9 @@ impl Workspace {
         let beside: BTreeSet<PathBuf> = strays.filter_map(|it| Some(it.parent()?.into())).collect();
         let deep = self.folders.iter().map(|it| (it, None));
         for (folder, depth) in deep.chain(beside.iter().map(|it| (it, Some(1)))) {
-            let walk = ignore::WalkBuilder::new(folder).require_git(false).max_depth(depth).build();
+            let mut walk = ignore::WalkBuilder::new(folder);
+            walk.require_git(false).hidden(false).filter_entry(|it| !is_bookkeeping(it));
+            let walk = walk.max_depth(depth).build();
             let found = walk.flatten().filter(|it| has_extension(it.path(), Sdcl.name()));
             let allowed = found.filter(|it| {
                 !it.path_is_symlink() || Source::open(it.path(), &self.options).is_ok()
@@ -64,4 +66,10 @@ impl Workspace {
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
+}
+
+/// What version control and macOS keep beside a project's files. The commands skip the same.
+fn is_bookkeeping(entry: &ignore::DirEntry) -> bool {
+    let name = entry.file_name().as_encoded_bytes();
+    matches!(name, b".git" | b".hg" | b".jj" | b".svn" | [b'.', b'_', ..])
 }

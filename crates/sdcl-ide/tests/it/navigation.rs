@@ -120,3 +120,10 @@ fn a_search_follows_no_symlink_out_of_the_root() {
     assert_eq!(keys(sdcl_ide::Options::new()), ["inside", "outside"]);
     assert_eq!(keys(sdcl_ide::Options::new().root(&root)), ["inside"]);
 }
+
+#[test]
+fn a_search_takes_hidden_files_as_the_commands_do() {
+    let fixture = Fixture::new("//- .config/a.sdcl\nhidden 1\n//- .git/b.sdcl\nstored 1\n");
+    let found = fixture.workspace.symbols("");
+    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.path)), ["hidden"]);
+}
