@@ -22,12 +22,11 @@ impl Resolver {
             _ => (true, String::new()),
         };
         let (message, help) = self.describe_miss(&path, walk, stuck);
+        let is_in_root = is_local && walk.steps.is_empty();
         let sibling = is_local.then(|| self.sibling_help(reference, &path)).flatten();
+        let help = sibling.or(variable_help(&path[0]).filter(|_| is_in_root)).or(help);
         let diagnostic = Diagnostic::new(codes::UNKNOWN_KEY, at, message + &file);
-        self.complain(
-            reference,
-            sibling.or(help).into_iter().fold(diagnostic, Diagnostic::with_help),
-        );
+        self.complain(reference, help.into_iter().fold(diagnostic, Diagnostic::with_help));
         None
     }
 
@@ -50,10 +49,8 @@ impl Resolver {
         let help = match (rest.segments().first(), node.kind()) {
             (Some(Segment::Key(key) | Segment::Dotted(key)), NodeKind::Section) => {
                 let typed_whole = rest.segments().len() == 1 && rest_text == *key;
-                self.similar_key(stuck, key).map(|similar| match typed_whole {
-                    true => format!("did you mean `{}{similar}`?", excerpt(before)),
-                    false => format!("did you mean `{similar}`?"),
-                })
+                let before = if typed_whole { excerpt(before) } else { "".into() };
+                self.key_help(stuck, key, &before)
             }
             (Some(Segment::Index(_)), NodeKind::List) => match node.item().payload {
                 1 => Some(format!("{owner} has 1 item, and indices start at 0")),
@@ -77,16 +74,29 @@ impl Resolver {
         (format!("there is no {noun} `{}`", excerpt(&whole)), help)
     }
 
-    /// `typed`, with its first part or all of it replaced by a key of `section` that is like it.
-    fn similar_key(&mut self, section: NodeId, typed: &str) -> Option<String> {
+    /// What may have been meant by `typed` in `section`, which the text `before` leads to.
+    fn key_help(&mut self, section: NodeId, typed: &str, before: &str) -> Option<String> {
         let members = self.tables.get(section)?.members();
         let members = &members[..members.len().min(self.comparisons_left)];
         self.comparisons_left -= members.len();
         let keys = || members.iter().map(|(key, _)| key.as_str());
-        closest(typed, keys()).map(str::to_owned).or_else(|| {
-            let (first, rest) = typed.split_once('.')?;
-            Some(format!("{}.{}", closest(first, keys())?, excerpt(rest)))
-        })
+        let goes_on = |key: &&str| key.strip_prefix(typed).is_some_and(|it| it.starts_with('.'));
+        if let Some(key) = keys().find(goes_on) {
+            return Some(format!("a dot in a key makes no section: `{}` is one key", excerpt(key)));
+        }
+        // jq starts a path with a dot.
+        let undotted = typed.strip_prefix('.').filter(|it| {
+            let first = it.split('.').next();
+            keys().any(|key| key == *it || Some(key) == first)
+        });
+        let similar = match undotted.or_else(|| closest(typed, keys())) {
+            Some(similar) => excerpt(similar).into_owned(),
+            None => {
+                let (first, rest) = typed.split_once('.')?;
+                format!("{}.{}", closest(first, keys())?, excerpt(rest))
+            }
+        };
+        Some(format!("did you mean `{before}{similar}`?"))
     }
 
     /// The full path, if `path` is that of a key in a section around `reference`.
@@ -113,4 +123,10 @@ impl Resolver {
             }
         })
     }
+}
+
+/// For `(env.NAME)`, as other languages spell a variable.
+fn variable_help(path: &Segment) -> Option<String> {
+    let Segment::Dotted(path) = path else { return None };
+    Some(format!("write `.[env].({})` for a variable", excerpt(path.strip_prefix("env.")?)))
 }

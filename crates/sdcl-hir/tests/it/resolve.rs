@@ -178,3 +178,18 @@ fn members_tell_where_each_key_comes_from() {
     let lookup = resolver.lookup(resolver.root(), &"s.x.y[0]".parse().unwrap()).unwrap();
     assert_eq!((lookup.steps().len(), lookup.rest().to_string()), (1, "x.y[0]".into()));
 }
+
+#[test]
+fn the_habits_of_other_languages_get_help() {
+    let help = |text: &str, path: &str| {
+        let error = get(&Source::new(text), path, &Options::new()).unwrap_err();
+        error.help().or_else(|| error.report().problems()[0].help()).unwrap().to_owned()
+    };
+    assert_eq!(help("b (env.HOME)", "b"), "write `.[env].(HOME)` for a variable");
+    assert_eq!(help("env: {\n\tHOMES 1\n}\nb (env.HOME)", "b"), "did you mean `env.HOMES`?");
+    assert_eq!(
+        help("db.host 1\nb (db)", "b"),
+        "a dot in a key makes no section: `db.host` is one key"
+    );
+    assert_eq!(help("api: {\n\thost 1\n}", ".api.host"), "did you mean `api.host`?");
+}
