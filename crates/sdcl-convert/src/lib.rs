@@ -54,6 +54,11 @@ impl Converted {
 }
 
 /// Reads `source` in one format and writes it in another. SDCL is evaluated on the way.
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if `source` has errors; [`ErrorKind::Unrepresentable`] for a value that
+/// the target can't hold.
 pub fn convert(
     source: &Source,
     from: Format,
@@ -65,6 +70,10 @@ pub fn convert(
 }
 
 /// Evaluates `source` in any [`Language`], and writes its value and its comments in a format.
+///
+/// # Errors
+///
+/// As for [`convert`].
 pub fn convert_language(
     source: &Source,
     from: &dyn Language,
@@ -78,6 +87,10 @@ pub fn convert_language(
 }
 
 /// The value of `source` in any format. It need not be an object.
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if `source` has errors.
 pub fn evaluate(source: &Source, from: Format, options: &Options) -> Result<Loaded<Value>> {
     source.check_size(options)?;
     let Reading { tree, warnings, .. } = read::format(source, from, options, false)?;

@@ -27,6 +27,9 @@ use crate::{
 
 /// Loads a document into a `T`, and keeps its warnings.
 ///
+/// # Errors
+///
+/// As for [`evaluate`](crate::evaluate).
 /// A value that does not fit is an [`ErrorKind::Type`] error with its file, position and path. A
 /// variable's text may fill a number or a boolean, and is in no error.
 pub fn load<T: DeserializeOwned>(source: &Source, options: &Options) -> Result<Loaded<T>> {
@@ -56,6 +59,8 @@ fn checked(source: &Source, options: &Options) -> Result<Loaded<Resolver>> {
 }
 
 /// Turns a [`Value`] into a `T`.
+///
+/// # Errors
 ///
 /// What does not fit is an [`ErrorKind::Type`] error with its [`path`](Error::path). A `Value` does
 /// not know where its strings came from, so the error may quote any of them.

@@ -12,6 +12,8 @@ use crate::{Error, ErrorKind, KeyPath, Map, Result, Segment, Value};
 
 /// Turns anything that serde can write into a [`Value`].
 ///
+/// # Errors
+///
 /// What SDCL can't hold is an [`ErrorKind::Unrepresentable`] error with its [`path`](Error::path):
 /// a float that is not finite, an integer past `i128`, a key that is a list or a section or is
 /// given twice, and nesting past the limit.

@@ -82,6 +82,11 @@ pub use crate::layer::Layer;
 /// assert_eq!(ports["proxy"], 80);
 /// # Ok::<(), sdcl::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if the text has errors; [`ErrorKind::Type`] if a value does not fit
+/// `T`.
 pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T> {
     load(&Source::new(text), &Options::new()).map(Loaded::into_value)
 }
@@ -93,6 +98,10 @@ pub fn from_str<T: DeserializeOwned>(text: &str) -> Result<T> {
 /// assert_eq!(value["port"], 80);
 /// # Ok::<(), sdcl::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`from_str`], and [`ErrorKind::Io`] if reading fails.
 pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
     let options = Options::new();
     load(&Source::from_reader("<reader>", reader, &options)?, &options).map(Loaded::into_value)
@@ -104,6 +113,10 @@ pub fn from_reader<T: DeserializeOwned>(reader: impl Read) -> Result<T> {
 /// let value: sdcl::Value = sdcl::from_path("app.sdcl")?;
 /// # Ok::<(), sdcl::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`from_str`], and [`ErrorKind::Io`] if the file can't be read.
 pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
     let options = Options::new();
     load(&Source::open(path, &options)?, &options).map(Loaded::into_value)
@@ -111,13 +124,15 @@ pub fn from_path<T: DeserializeOwned>(path: impl AsRef<Path>) -> Result<T> {
 
 /// Writes a struct or a map as a formatted document.
 ///
-/// Any other root, and what [`to_value`] refuses, is an [`ErrorKind::Unrepresentable`] error.
-///
 /// ```
 /// let ports = std::collections::BTreeMap::from([("http", [80, 8080])]);
 /// assert_eq!(sdcl::to_string(&ports)?, "http: [80 8080]\n");
 /// # Ok::<(), sdcl::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Unrepresentable`] for any other root, and for what [`to_value`] refuses.
 pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
     sdcl_edit::write_document(&to_value(value)?)
 }
