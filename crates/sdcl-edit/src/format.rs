@@ -3,7 +3,7 @@
 mod printer;
 
 use sdcl_hir::{Error, ErrorKind, Problem, Report, Result, Source};
-use sdcl_syntax::{Class, Parse, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{Class, Parse, SyntaxKind, TextEdit, TextRange, TextSize};
 
 use self::printer::Printer;
 
@@ -28,6 +28,7 @@ pub fn format_source(source: &Source) -> Result<String> {
 }
 
 /// The edits that format the lines that `range` touches, or all lines. `parse` is that of `source`.
+/// All lines are formatted too if those of `range` alone would change the meaning of the others.
 pub fn format_edits(
     source: &Source,
     parse: &Parse,
@@ -49,7 +50,22 @@ pub fn format_edits(
             false => TextEdit::replace(edit.range() + line.start(), edit.new_text()),
         })
     });
-    Ok(edits.collect())
+    let edits: Vec<TextEdit> = edits.collect();
+    match range.is_some() && changes_strings(source.text(), parse, &edits) {
+        true => format_edits(source, parse, None),
+        false => Ok(edits),
+    }
+}
+
+/// Whether a `\"` closes its string depends on the layout of its list, which a range may change by halves.
+fn changes_strings(text: &str, parse: &Parse, edits: &[TextEdit]) -> bool {
+    let strings = |parse: &Parse| {
+        let elements = parse.syntax().descendants_with_tokens();
+        elements.filter(|it| it.kind() == SyntaxKind::STRING).map(|it| it.to_string())
+    };
+    !edits.is_empty()
+        && text.contains("\\\"")
+        && strings(parse).ne(strings(&sdcl_syntax::parse(&TextEdit::apply_all(edits, text))))
 }
 
 /// An error that lists the diagnostics whose meaning is unknown, if there are any.

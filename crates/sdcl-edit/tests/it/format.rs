@@ -103,3 +103,11 @@ fn fixes_repair_what_has_one_reading() {
     assert_eq!(fixed("a = 'x'\nb: [1, True]\n// c\n"), "a \"x\"\nb: [1 true]\n# c\n");
     assert_eq!(fixed("a yes\np \"C:\\new\"\n"), "a yes\np \"C:\\new\"\n");
 }
+
+#[test]
+fn a_range_is_widened_where_it_would_move_the_end_of_a_string() {
+    let source = Source::new("l: [{\n} \"C:\\\"]\n");
+    let parse = sdcl_syntax::parse(source.text());
+    let edits = format_edits(&source, &parse, Some(TextRange::empty(0.into()))).unwrap();
+    assert_eq!(TextEdit::apply_all(&edits, source.text()), "l: [\n\t{\n\t}\n\t\"C:\\\"\n]\n");
+}
