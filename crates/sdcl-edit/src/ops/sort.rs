@@ -6,7 +6,7 @@ use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
 
 use super::written_block;
-use crate::lines::{apply_within, line_ending};
+use crate::lines::{apply_within, line_ending, line_start};
 use crate::refusal::refusal;
 use crate::row::{Row, has_blank_line, is_row};
 use crate::transaction::Transaction;
@@ -45,6 +45,7 @@ struct Sorter<'t> {
 struct Member {
     key: String,
     span: TextRange,
+    starts_line: bool,
     ends_line: bool,
     inner: Vec<TextEdit>,
 }
@@ -72,6 +73,7 @@ impl Sorter<'_> {
                     Some(key) => group.push(Member {
                         key,
                         span: row.span(),
+                        starts_line: row.starts_line(),
                         ends_line: row.ends_line(),
                         inner,
                     }),
@@ -86,7 +88,7 @@ impl Sorter<'_> {
         edits
     }
 
-    /// Rows trade places, while the indentation before and the line ending after each place stay.
+    /// Rows trade places, with their indentation if both have one. Each line ending stays.
     fn finish_group(&self, group: &mut Vec<Member>, edits: &mut Vec<TextEdit>) {
         let mut sorted: Vec<&Member> = group.iter().collect();
         sorted.sort_by(|a, b| a.key.cmp(&b.key));
@@ -95,7 +97,11 @@ impl Sorter<'_> {
                 edits.extend_from_slice(&member.inner);
                 continue;
             }
-            let mut new = apply_within(self.text, member.span, &member.inner);
+            let span = |it: &Member| match place.starts_line && member.starts_line {
+                true => it.span.cover_offset(line_start(self.text, it.span.start())),
+                false => it.span,
+            };
+            let mut new = apply_within(self.text, span(member), &member.inner);
             if member.ends_line && !place.ends_line {
                 new.push_str(line_ending(self.text, place.span.end()));
             }
@@ -107,7 +113,7 @@ impl Sorter<'_> {
             {
                 new.insert_str(0, line_ending(self.text, place.span.start()));
             }
-            edits.push(TextEdit::replace(place.span, new));
+            edits.push(TextEdit::replace(span(place), new));
         }
         group.clear();
     }

@@ -301,3 +301,8 @@ fn a_refusal_points_into_the_text_as_it_was() {
 fn move_creates_a_missing_section() {
     turns("a 1\nb (a)\n", |doc| doc.move_into("a", "s"), "b (s.a)\ns: {\n\ta 1\n}\n");
 }
+
+#[test]
+fn sort_gives_no_entry_the_indentation_of_a_comment() {
+    turns("s: {\n#c\n\tb 1\n\ta 2\n}\n", |doc| doc.sort("s"), "s: {\n\ta 2\n#c\n\tb 1\n}\n");
+}
