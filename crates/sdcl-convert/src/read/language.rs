@@ -15,8 +15,9 @@ pub(crate) fn language(
     let (value, warnings) = language.get(source, &KeyPath::root(), options)?.into_parts();
     let mut tree = Tree::new(source);
     fill(&mut tree, ROOT, value)?;
+    let mut way = Vec::new();
     for (path, comment) in language.comments(source, options) {
-        let id = find(&tree, &path);
+        let id = find(&tree, &path, &mut way);
         for line in comment.lines() {
             tree[id].above.extend(comment_lines(&format!(" {line}")));
         }
@@ -44,9 +45,13 @@ fn fill(tree: &mut Tree, id: Id, value: Value) -> Result<()> {
     }
 }
 
-/// The node at `path`, or the last on the way there.
-fn find(tree: &Tree, path: &KeyPath) -> Id {
-    let found = path.segments().iter().try_fold(ROOT, |id, segment| {
+/// The node at `path`, or the last on the way there. It goes on from the `way` to the one before,
+/// so that a long key is not hashed again for each comment below it.
+fn find(tree: &Tree, path: &KeyPath, way: &mut Vec<(Segment, Id)>) -> Id {
+    let shared = way.iter().zip(path.segments()).take_while(|((old, _), new)| old == *new).count();
+    way.truncate(shared);
+    let mut id = way.last().map_or(ROOT, |&(_, id)| id);
+    for segment in &path.segments()[shared..] {
         let child = match segment {
             Segment::Key(key) | Segment::Dotted(key) => tree.member(id, key),
             Segment::Index(index) => {
@@ -54,7 +59,9 @@ fn find(tree: &Tree, path: &KeyPath) -> Id {
             }
             _ => None,
         };
-        child.ok_or(id)
-    });
-    found.unwrap_or_else(|last| last)
+        let Some(child) = child else { break };
+        way.push((segment.clone(), child));
+        id = child;
+    }
+    id
 }
