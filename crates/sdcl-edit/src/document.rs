@@ -35,7 +35,11 @@ pub struct Document {
 }
 
 impl Document {
-    /// Parses `source`. A syntax error is an error; a fault of layout or a broken reference is not.
+    /// Parses `source`. A fault of layout or a broken reference is no obstacle.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Document`] if the text has a syntax error, or is too large.
     pub fn new(source: Source, options: &Options) -> Result<Document> {
         source.check_size(options)?;
         let parse = sdcl_syntax::parse(source.text());
@@ -45,6 +49,10 @@ impl Document {
 
     /// For an editor that has the parse of `source` already. While that has syntax errors, every
     /// edit but a rename is refused.
+    ///
+    /// # Panics
+    ///
+    /// Its methods may, if `parse` is that of another text.
     pub fn from_parse(source: Source, parse: Parse, options: &Options) -> Document {
         let on_disk = source.path().is_some().then(|| source.clone());
         Document {
@@ -57,6 +65,10 @@ impl Document {
     }
 
     /// Reads a file, in lenient mode. It reaches other files and the environment.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`] if it can't be read, and those of [`Document::new`].
     pub fn open(path: impl AsRef<Path>) -> Result<Document> {
         let options = Options::new().mode(Mode::Lenient);
         Document::new(Source::open(path, &options)?, &options)
@@ -64,7 +76,10 @@ impl Document {
 
     /// Writes the file that it was read from, safely, unless nothing has changed.
     ///
-    /// If someone else has changed that file since, the error is [`ErrorKind::Conflict`].
+    /// # Errors
+    ///
+    /// [`ErrorKind::Conflict`] if someone else has changed that file since, [`ErrorKind::Io`] if it
+    /// can't be written, and [`ErrorKind::Refused`] if the text came from no file.
     pub fn save(&mut self) -> Result<()> {
         let Some(on_disk) = &self.on_disk else {
             let error = Error::new(ErrorKind::Refused, "this document was not read from a file");
@@ -77,6 +92,10 @@ impl Document {
 
     /// Writes the text to `path` as UTF-8, safely, over whatever is there. The document still
     /// belongs to the file that it was read from.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`] if the file is read-only or can't be written.
     pub fn save_as(&self, path: impl AsRef<Path>) -> Result<()> {
         write_file(path, self.text())
     }
@@ -120,6 +139,11 @@ impl Document {
     }
 
     /// The value at `path`, after references and merges. Only what it needs is evaluated.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if the path leads nowhere, and [`ErrorKind::Document`] if a reference
+    /// on its way fails.
     pub fn get(&self, path: impl IntoKeyPath) -> Result<Value> {
         let mut resolver = self.resolver().reading_env();
         let node = resolver.find(&path.into_key_path()?)?;
@@ -127,6 +151,10 @@ impl Document {
     }
 
     /// The keys of the section at `path`, merged ones too, in order.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Document::get`], and [`ErrorKind::Type`] if the value is no section.
     pub fn keys(&self, path: impl IntoKeyPath) -> Result<Vec<String>> {
         let (path, mut resolver) = (path.into_key_path()?, self.resolver());
         let node = resolver.find(&path)?;
@@ -139,6 +167,11 @@ impl Document {
     }
 
     /// The comment of the entry or item that gives `path`: its lines, without their `# `.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::NotFound`] if the path leads nowhere, and [`ErrorKind::Document`] if a reference
+    /// on its way fails.
     pub fn comment(&self, path: impl IntoKeyPath) -> Result<Option<String>> {
         comment_of(self, &path.into_key_path()?)
     }

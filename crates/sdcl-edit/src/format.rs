@@ -8,12 +8,16 @@ use sdcl_syntax::{Class, Parse, SyntaxKind, TextEdit, TextRange, TextSize};
 use self::printer::Printer;
 
 /// `text` in the one style. Only layout changes: the value, the comments, the order and every
-/// spelling stay. Text with a syntax error is an error.
+/// spelling stay.
 ///
 /// ```
 /// assert_eq!(sdcl_edit::format("a: { b  1 } # why")?, "# why\na: {\n\tb 1\n}\n");
 /// # Ok::<(), sdcl_hir::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if the text has a syntax error.
 pub fn format(text: &str) -> Result<String> {
     let parse = sdcl_syntax::parse(text);
     require_syntax(&parse, || Source::new(text))?;
@@ -21,6 +25,10 @@ pub fn format(text: &str) -> Result<String> {
 }
 
 /// Like [`format`](fn@format), with errors that name the file.
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if the text has a syntax error.
 pub fn format_source(source: &Source) -> Result<String> {
     let parse = sdcl_syntax::parse(source.text());
     require_syntax(&parse, || source.clone())?;
@@ -29,6 +37,14 @@ pub fn format_source(source: &Source) -> Result<String> {
 
 /// The edits that format the lines that `range` touches, or all lines. `parse` is that of `source`.
 /// All lines are formatted too if those of `range` alone would change the meaning of the others.
+///
+/// # Errors
+///
+/// [`ErrorKind::Document`] if the text has a syntax error.
+///
+/// # Panics
+///
+/// It may, if `parse` is that of another text.
 pub fn format_edits(
     source: &Source,
     parse: &Parse,
@@ -51,21 +67,22 @@ pub fn format_edits(
         })
     });
     let edits: Vec<TextEdit> = edits.collect();
-    match range.is_some() && changes_strings(source.text(), parse, &edits) {
+    match range.is_some() && !edits.is_empty() && changes_meaning(source.text(), parse, &edits) {
         true => format_edits(source, parse, None),
         false => Ok(edits),
     }
 }
 
-/// Whether a `\"` closes its string depends on the layout of its list, which a range may change by halves.
-fn changes_strings(text: &str, parse: &Parse, edits: &[TextEdit]) -> bool {
+/// Whether a `\"` closes its string depends on the layout of its list, which a range may change by
+/// halves. And a text with a stray CR can't lose its only LF.
+fn changes_meaning(text: &str, old: &Parse, edits: &[TextEdit]) -> bool {
     let strings = |parse: &Parse| {
         let elements = parse.syntax().descendants_with_tokens();
         elements.filter(|it| it.kind() == SyntaxKind::STRING).map(|it| it.to_string())
     };
-    !edits.is_empty()
-        && text.contains("\\\"")
-        && strings(parse).ne(strings(&sdcl_syntax::parse(&TextEdit::apply_all(edits, text))))
+    let new = sdcl_syntax::parse(&TextEdit::apply_all(edits, text));
+    new.diagnostics().iter().any(|it| it.class() == Class::Error)
+        || text.contains("\\\"") && strings(old).ne(strings(&new))
 }
 
 /// An error that lists the diagnostics whose meaning is unknown, if there are any.

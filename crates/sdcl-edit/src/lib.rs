@@ -32,6 +32,9 @@ mod transaction;
 mod verify;
 mod writer;
 
+pub use sdcl_hir::{Error, ErrorKind, IntoKeyPath, KeyPath, Options, Result, Source, Value};
+pub use sdcl_syntax::{TextEdit, TextRange};
+
 pub use crate::document::Document;
 pub use crate::edit::Edit;
 pub use crate::file::{FileEdit, write_edits, write_file};

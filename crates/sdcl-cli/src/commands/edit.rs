@@ -164,7 +164,7 @@ pub(crate) struct Move {
     target: Target,
     /// The key, such as `db.host`
     path: String,
-    /// The section to move it into; `.` is the root
+    /// The section to move it into, which is created if it is missing; `.` is the root
     section: String,
     #[command(flatten)]
     workspace: WorkspaceFlag,

@@ -111,3 +111,11 @@ fn a_range_is_widened_where_it_would_move_the_end_of_a_string() {
     let edits = format_edits(&source, &parse, Some(TextRange::empty(0.into()))).unwrap();
     assert_eq!(TextEdit::apply_all(&edits, source.text()), "l: [\n\t{\n\t}\n\t\"C:\\\"\n]\n");
 }
+
+#[test]
+fn a_range_is_widened_where_it_would_leave_only_crs() {
+    let source = Source::new("\n# a\rb");
+    let parse = sdcl_syntax::parse(source.text());
+    let edits = format_edits(&source, &parse, Some(TextRange::empty(0.into()))).unwrap();
+    assert_eq!(TextEdit::apply_all(&edits, source.text()), "# a\rb\n");
+}
