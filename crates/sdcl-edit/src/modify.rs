@@ -46,6 +46,10 @@ impl Document {
     /// assert_eq!(doc.text(), "# two at least\nreplicas 3\nowner \"ops\"\n");
     /// # Ok::<(), sdcl_hir::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`load`](Document::load) and of [`apply`](Document::apply).
     pub fn modify<T>(&mut self, change: impl FnOnce(&mut T)) -> Result<()>
     where
         T: Serialize + DeserializeOwned,
@@ -60,6 +64,10 @@ impl Document {
     ///
     /// Only what differs between `old` and `new` is written, so either may hold settings from
     /// elsewhere. No variable needs to be set.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`apply`](Document::apply).
     pub fn update<T>(&mut self, old: &T, new: &T) -> Result<()>
     where
         T: Serialize + DeserializeOwned,
@@ -68,6 +76,10 @@ impl Document {
     }
 
     /// Loads the text as it is now into a `T`, under the document's options.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Document`] if the text has no value, [`ErrorKind::Type`] if that is no `T`.
     pub fn load<T: DeserializeOwned>(&self) -> Result<T> {
         load(&self.source, &self.options).map(Loaded::into_value)
     }
