@@ -78,6 +78,7 @@ impl<'d> Transaction<'d> {
     }
 
     fn make_all(&mut self, edits: &[Edit]) -> Result<()> {
+        let has_mark = self.text().starts_with('\u{FEFF}');
         for edit in edits {
             if !matches!(edit.action, Action::Rename(_)) {
                 require_syntax(&self.doc.parse, || self.doc.source.clone())?;
@@ -85,6 +86,10 @@ impl<'d> Transaction<'d> {
             let made =
                 ops::make(self, edit).and_then(|()| verify::syntax(&self.old_parse, self.doc));
             made.map_err(|error| self.explain(error, std::slice::from_ref(edit)))?;
+            // At the very start, a key's first character would be read as a byte-order mark.
+            if !has_mark && self.text().starts_with('\u{FEFF}') {
+                self.step(vec![TextEdit::insert(0.into(), line_ending(self.text(), 0.into()))]);
+            }
         }
         self.take_back_ending();
         let verified =

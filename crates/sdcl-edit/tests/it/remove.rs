@@ -117,3 +117,8 @@ fn a_key_that_is_needed_or_borrowed_stays() {
         "b (a)\n",
     );
 }
+
+#[test]
+fn no_key_loses_its_first_character_to_a_byte_order_mark() {
+    turns("a 1\n\u{FEFF}b 2\n", |doc| doc.remove("a"), "\n\u{FEFF}b 2\n");
+}
