@@ -36,7 +36,7 @@ pub(crate) struct Plan {
     /// Only the rows of this shape
     #[arg(long, value_delimiter = ',')]
     shape: Vec<Shape>,
-    /// Sizes in bytes [default: 7000,1500000,15000000 for `sizes`, 500000 for `scaling`, 7000 for the long session of `editor`]
+    /// Sizes in bytes [default: 7000,1500000,15000000 for `sizes`, 500000 for `scaling`, 7000 for the many changes of `editor`]
     #[arg(long, value_delimiter = ',')]
     size: Vec<usize>,
     /// Time everything this many times as long, for steadier figures

@@ -7,7 +7,8 @@ use anyhow::Result;
 use crate::input::Input;
 use crate::work::{Job, Tool, Work};
 
-const ROUNDS: u32 = 5;
+/// Enough that a quiet moment of a shared machine is likely to reach every job.
+const ROUNDS: u32 = 25;
 
 /// The best time in seconds of one operation of each job. Each job's first run is checked.
 ///

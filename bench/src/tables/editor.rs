@@ -1,4 +1,4 @@
-//! The language server's answers against a full parse, and its memory over a long session.
+//! The language server's answers against a full parse, and its memory over many changes.
 
 use anyhow::Result;
 
@@ -14,7 +14,7 @@ const MOST_GROWTH: f64 = 1.05;
 
 pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {
     answers(plan, tally)?;
-    long_session(plan, tally)
+    many_changes(plan, tally)
 }
 
 fn answers(plan: &Plan, tally: &mut Tally) -> Result<()> {
@@ -38,13 +38,13 @@ fn answers(plan: &Plan, tally: &mut Tally) -> Result<()> {
     Ok(())
 }
 
-fn long_session(plan: &Plan, tally: &mut Tally) -> Result<()> {
+fn many_changes(plan: &Plan, tally: &mut Tally) -> Result<()> {
     let note = format!(
         "Peak memory beyond that of the open buffer, with diagnostics after every change. The \
          target is at most {MOST_GROWTH}×."
     );
     let columns = ["shape", "size", "100 changes", "10,000 changes", "growth"];
-    let mut table = Table::new("A long session", &note, &columns, tally);
+    let mut table = Table::new("Many changes", &note, &columns, tally);
     for shape in SHAPES.into_iter().filter(|&it| plan.wants(Work::Diagnose, it)) {
         for &size in plan.sizes_or(&[SMALL]) {
             let input = Input::new(shape, size);

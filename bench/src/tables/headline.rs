@@ -56,7 +56,7 @@ pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {
             let case = rival.case(work, &input);
             jobs.push(Job::require(case.work, case.tool, &input)?);
         }
-        let best = time::race(&mut jobs, plan.budget(500))?;
+        let best = time::race(&mut jobs, plan.budget(2000))?;
         for (rival, &theirs) in rivals.iter().zip(&best[1..]) {
             rival.print(&mut table, label, [best[0], theirs], seconds);
         }

@@ -12,7 +12,7 @@ use crate::input::{Input, spread};
 const WORD: &str = "example";
 
 /// An open buffer: the input, then a sound reference and a half-typed one.
-struct Session {
+struct Typing {
     workspace: Workspace,
     file: FileId,
     words: Vec<TextSize>,
@@ -22,8 +22,8 @@ struct Session {
     half_typed: TextSize,
 }
 
-impl Session {
-    fn new(input: &Input) -> Session {
+impl Typing {
+    fn new(input: &Input) -> Typing {
         let mut text = format!("{}copy ({})", input.text, input.paths_to_set(1)[0].join("."));
         let before_closer = |text: &str| TextSize::of(text) - TextSize::of(')');
         let sound = before_closer(&text);
@@ -33,7 +33,7 @@ impl Session {
         let (mut workspace, file) = (Workspace::new(&Options::new()), FileId::untitled("bench"));
         workspace.open(&file, text + "\n", None);
         workspace.diagnostics(&file);
-        Session { workspace, file, words: spread(&words, 100), changes: 0, sound, half_typed }
+        Typing { workspace, file, words: spread(&words, 100), changes: 0, sound, half_typed }
     }
 
     /// Writes text that the buffer never held, each time in another place.
@@ -49,12 +49,12 @@ impl Session {
 }
 
 pub(super) fn diagnose(input: &Input) -> Job<'_> {
-    let mut session = Session::new(input);
-    let fault = session.half_typed;
+    let mut typing = Typing::new(input);
+    let fault = typing.half_typed;
     Job::new(
         move || {
-            session.change();
-            Ok(session.workspace.diagnostics(&session.file))
+            typing.change();
+            Ok(typing.workspace.diagnostics(&typing.file))
         },
         move |found| {
             ensure!(found.len() == 1 && found[0].range.contains_inclusive(fault), "{found:?}");
@@ -64,11 +64,11 @@ pub(super) fn diagnose(input: &Input) -> Job<'_> {
 }
 
 pub(super) fn complete(input: &Input) -> Job<'_> {
-    let mut session = Session::new(input);
+    let mut typing = Typing::new(input);
     Job::new(
         move || {
-            session.change();
-            Ok(session.analysis()?.completions(session.half_typed))
+            typing.change();
+            Ok(typing.analysis()?.completions(typing.half_typed))
         },
         move |found| {
             let services = &input.value()["services"];
@@ -79,11 +79,11 @@ pub(super) fn complete(input: &Input) -> Job<'_> {
 }
 
 pub(super) fn hover(input: &Input) -> Job<'_> {
-    let mut session = Session::new(input);
+    let mut typing = Typing::new(input);
     Job::new(
         move || {
-            session.change();
-            let hover = session.analysis()?.hover(session.sound - TextSize::new(1));
+            typing.change();
+            let hover = typing.analysis()?.hover(typing.sound - TextSize::new(1));
             hover.and_then(|it| it.value).context("the hover shows no value")
         },
         move |shown| {
