@@ -376,6 +376,15 @@ fn source_keeps_the_spelling_of_its_floats() {
 }
 
 #[test]
+fn source_can_be_inserted_as_an_entry_or_an_item() {
+    let insert = |at, source| {
+        move |doc: &mut Document| doc.apply(&Edit::insert_raw(path(at), source)).map(drop)
+    };
+    turns("a 1\n", insert("b", "(a)"), "a 1\nb (a)\n");
+    turns("a 1\nl: [2]\n", insert("l[0]", "(a)"), "a 1\nl: [(a) 2]\n");
+}
+
+#[test]
 fn a_section_that_a_merge_hides_is_not_written_over() {
     let text = "base: {\n\tdb: {\n\t}\n}\ndb: {\n\t# mine\n\tport 1\n}\n(base)\n";
     check(

@@ -1,5 +1,6 @@
 //! Reads documents through the public API.
 
+mod ast;
 mod files;
 mod fixtures;
 #[path = "../../../sdcl-syntax/tests/it/generate.rs"]

@@ -1,0 +1,71 @@
+//! The typed views of the syntax tree.
+
+use sdcl_hir::ast::{AstNode, Compound, Entry, Reference, SourceFile, Statement};
+use sdcl_syntax::SyntaxToken;
+
+fn file(text: &str) -> SourceFile {
+    SourceFile::cast(sdcl_syntax::parse(text).syntax()).unwrap()
+}
+
+fn first<N: AstNode<Language = sdcl_syntax::SyntaxLanguage>>(text: &str) -> N {
+    file(text).syntax().descendants().find_map(N::cast).unwrap()
+}
+
+fn spelled(token: Option<SyntaxToken>) -> Option<String> {
+    token.map(|token| token.text().to_owned())
+}
+
+#[test]
+fn merges_are_statements_but_not_entries() {
+    let Some(Compound::Section(section)) = first::<Entry>("s: {\n\ta 1\n\t(base)\n}\n").compound()
+    else {
+        panic!("`s` is a section");
+    };
+    let statements: Vec<Statement> = section.statements().collect();
+    assert!(matches!(statements[..], [Statement::Entry(_), Statement::Reference(_)]));
+    assert_eq!(section.entries().filter_map(|entry| entry.key()).collect::<Vec<_>>(), ["a"]);
+}
+
+#[test]
+fn a_list_gives_scalars_and_compounds_in_order() {
+    let Some(Compound::List(list)) = first::<Entry>("l: [1 [2] \"x\" (a)]\n").compound() else {
+        panic!("`l` is a list");
+    };
+    let items: Vec<String> = list.items().map(|item| item.to_string()).collect();
+    assert_eq!(items, ["1", "[2]", "\"x\"", "(a)"]);
+    assert_eq!(list.compounds().count(), 2);
+}
+
+#[test]
+fn a_reference_gives_its_source_and_path() {
+    let to_file: Reference = first("a .[base.sdcl].(db.host)\n");
+    assert_eq!(spelled(to_file.file_name_token()).as_deref(), Some("base.sdcl"));
+    assert_eq!(spelled(to_file.path_token()).as_deref(), Some("db.host"));
+    assert_eq!(to_file.env_kw_token(), None);
+
+    let to_variable: Reference = first("a .[env].(HOME)\n");
+    assert_eq!(spelled(to_variable.env_kw_token()).as_deref(), Some("env"));
+    assert_eq!(to_variable.file_name_token(), None);
+}
+
+#[test]
+fn only_an_insertion_keeps_its_key() {
+    assert!(first::<Reference>("((db))\n").keeps_key());
+    assert!(first::<Reference>(".[base.sdcl].((db))\n").keeps_key());
+    assert!(!first::<Reference>("(db)\n").keeps_key());
+}
+
+#[test]
+fn front_matter_has_entries_and_a_body() {
+    let page = file("---\ntitle \"x\"\n---\nprose 1\n");
+    assert_eq!(page.entries().filter_map(|entry| entry.key()).collect::<Vec<_>>(), ["title"]);
+    assert_eq!(spelled(page.body_token()).as_deref(), Some("prose 1\n"));
+}
+
+#[test]
+fn what_is_not_typed_yet_is_absent() {
+    let entry: Entry = first("port\n");
+    assert_eq!(entry.key().as_deref(), Some("port"));
+    assert_eq!(entry.value(), None);
+    assert_eq!(first::<Reference>("a (db\n").closer_token(), None);
+}
