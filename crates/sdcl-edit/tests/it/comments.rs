@@ -1,6 +1,6 @@
 use sdcl_edit::{Document, Edit};
 
-use crate::{path, turns};
+use crate::{apply, path, turns};
 
 #[test]
 fn a_document_is_read_with_its_comments_and_body() {
@@ -42,16 +42,16 @@ fn an_item_gets_a_line_for_its_comment() {
     turns("l: [1 2]\n", |doc| doc.set_comment("l[1]", "x"), "l: [\n\t1\n\t# x\n\t2\n]\n");
     turns("l: [1 2]\n", |doc| doc.set_comment("l[1]", ""), "l: [1 2]\n");
     let edit = Edit::append(path("l"), 2).with_comment("x");
-    turns("l: [\n  1\n]\n", |doc| doc.apply(&edit).map(drop), "l: [\n  1\n  # x\n  2\n]\n");
+    turns("l: [\n  1\n]\n", apply(edit), "l: [\n  1\n  # x\n  2\n]\n");
 }
 
 #[test]
 fn the_comment_of_a_new_row_replaces_none_that_stood_alone() {
-    let apply = |edit: Edit| |doc: &mut Document| doc.apply(&edit.with_comment("new")).map(drop);
-    turns("# licence\n", apply(Edit::set(path("a"), 1)), "# licence\n\n# new\na 1\n");
+    let commented = |edit: Edit| apply(edit.with_comment("new"));
+    turns("# licence\n", commented(Edit::set(path("a"), 1)), "# licence\n\n# new\na 1\n");
     turns(
         "l: [\n\t# none yet\n]\n",
-        apply(Edit::append(path("l"), 1)),
+        commented(Edit::append(path("l"), 1)),
         "l: [\n\t# none yet\n\n\t# new\n\t1\n]\n",
     );
 }
@@ -62,5 +62,5 @@ fn a_comment_that_touched_a_quote_or_a_bracket_stays_a_comment() {
     turns("l: [\n\t[]#c\n]\n", |doc| doc.set("l[0]", 1), "l: [\n\t1 #c\n]\n");
     turns("s: { a 0 }\n((s.a))#c\n", |doc| doc.set("a", 1), "s: { a 0 }\na 1 #c\n");
     let remove = Edit::remove(path("l[1]")).keep_comments(true);
-    turns("l: [\n\t1 []#c\n]\n", |doc| doc.apply(&remove).map(drop), "l: [\n\t1 #c\n]\n");
+    turns("l: [\n\t1 []#c\n]\n", apply(remove), "l: [\n\t1 #c\n]\n");
 }

@@ -10,7 +10,7 @@ mod remove;
 mod set;
 
 use expect_test::Expect;
-use sdcl_edit::Document;
+use sdcl_edit::{Document, Edit};
 use sdcl_hir::{KeyPath, Result, Value};
 
 /// Compares the text after `edit`, or its error. CRs show as `␍`, and a missing final newline as `∎`.
@@ -32,6 +32,10 @@ fn turns(before: &str, edit: impl FnOnce(&mut Document) -> Result<()>, after: &s
     let mut doc: Document = before.parse().unwrap();
     edit(&mut doc).unwrap();
     assert_eq!(doc.text(), after);
+}
+
+fn apply(edit: Edit) -> impl FnOnce(&mut Document) -> Result<()> {
+    move |doc| doc.apply(&edit).map(drop)
 }
 
 fn visible(text: &str) -> String {

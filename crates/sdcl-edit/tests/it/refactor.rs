@@ -2,7 +2,7 @@ use expect_test::expect;
 use sdcl_edit::{Document, Edit};
 use sdcl_hir::{Options, Source};
 
-use crate::{check, path, turns};
+use crate::{apply, check, path, turns};
 
 #[test]
 fn rename_rewrites_references_and_nothing_else() {
@@ -217,11 +217,7 @@ fn sort_keeps_groups_merges_and_comments() {
 fn a_recursive_sort_reaches_into_lists_but_keeps_their_order() {
     let before = "l: [\n\t2\n\t{\n\t\tb 1\n\t\ta 2\n\t}\n\t1\n]\nk 0\n";
     let edit = Edit::sort(path("")).recursive(true);
-    turns(
-        before,
-        |doc| doc.apply(&edit).map(drop),
-        "k 0\nl: [\n\t2\n\t{\n\t\ta 2\n\t\tb 1\n\t}\n\t1\n]\n",
-    );
+    turns(before, apply(edit), "k 0\nl: [\n\t2\n\t{\n\t\ta 2\n\t\tb 1\n\t}\n\t1\n]\n");
     check(
         "l: [2 1]\n",
         |doc| doc.sort("l"),

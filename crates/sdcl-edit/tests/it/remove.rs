@@ -1,7 +1,7 @@
 use expect_test::expect;
 use sdcl_edit::Edit;
 
-use crate::{check, path, turns};
+use crate::{apply, check, path, turns};
 
 #[track_caller]
 fn removes(before: &str, key: &str, after: &str) {
@@ -26,8 +26,8 @@ fn a_heading_and_the_files_first_lines_stay() {
 #[test]
 fn comments_can_be_kept() {
     let edit = Edit::remove(path("b")).keep_comments(true);
-    turns("a 1\n# b\nb 2 # too\nc 3\n", |doc| doc.apply(&edit).map(drop), "a 1\n# b\n# too\nc 3\n");
-    turns("a 1\n\nb: { # b\n}\n\nc 3\n", |doc| doc.apply(&edit).map(drop), "a 1\n\n# b\n\nc 3\n");
+    turns("a 1\n# b\nb 2 # too\nc 3\n", apply(edit.clone()), "a 1\n# b\n# too\nc 3\n");
+    turns("a 1\n\nb: { # b\n}\n\nc 3\n", apply(edit), "a 1\n\n# b\n\nc 3\n");
 }
 
 #[test]
@@ -111,11 +111,7 @@ fn a_key_that_is_needed_or_borrowed_stays() {
           = help: did you mean `port`?
     "#]],
     );
-    turns(
-        "a 1\nb (a)\n",
-        |doc| doc.apply(&Edit::remove(path("a")).force(true)).map(drop),
-        "b (a)\n",
-    );
+    turns("a 1\nb (a)\n", apply(Edit::remove(path("a")).force(true)), "b (a)\n");
 }
 
 #[test]

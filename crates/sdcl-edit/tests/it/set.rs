@@ -2,7 +2,7 @@ use expect_test::expect;
 use sdcl_edit::{Document, Edit};
 use sdcl_syntax::TextEdit;
 
-use crate::{check, path, turns, value};
+use crate::{apply, check, path, turns, value};
 
 const BASE: &str = "base: {\n\tt 30\n\td: {\n\t\tx 1\n\t}\n\tl: [1]\n}\n";
 
@@ -210,22 +210,21 @@ fn items_take_their_lists_form() {
 
 #[test]
 fn an_entry_can_be_placed_beside_a_sibling() {
-    let placed = |edit: Edit| move |doc: &mut Document| doc.apply(&edit).map(drop);
-    turns("a 1\n# c\nc 3\n", placed(Edit::set(path("b"), 2).before("c")), "a 1\nb 2\n# c\nc 3\n");
+    turns("a 1\n# c\nc 3\n", apply(Edit::set(path("b"), 2).before("c")), "a 1\nb 2\n# c\nc 3\n");
     turns(
         "\u{FEFF}a 1\r\n",
-        placed(Edit::insert(path("b"), 2).before("a")),
+        apply(Edit::insert(path("b"), 2).before("a")),
         "\u{FEFF}b 2\r\na 1\r\n",
     );
     turns(
         "#:schema s\na 1\n",
-        placed(Edit::set(path("b"), 2).before("a")),
+        apply(Edit::set(path("b"), 2).before("a")),
         "#:schema s\nb 2\na 1\n",
     );
-    turns("# b\nb 1\na 1", placed(Edit::set(path("b"), 2).after("a")), "a 1\n# b\nb 2");
+    turns("# b\nb 1\na 1", apply(Edit::set(path("b"), 2).after("a")), "a 1\n# b\nb 2");
     check(
         "host 1\n",
-        placed(Edit::set(path("b"), 2).after("hots")),
+        apply(Edit::set(path("b"), 2).after("hots")),
         expect![[r#"
         NotFound: no sibling `hots` is written in that section
           = help: did you mean `host`?
@@ -233,7 +232,7 @@ fn an_entry_can_be_placed_beside_a_sibling() {
     );
     check(
         "b: {\n\tt 1\n}\na 1\n(b)\n",
-        placed(Edit::set(path("t"), 2).before("a")),
+        apply(Edit::set(path("t"), 2).before("a")),
         expect![[r#"
             Refused: error[edit-refused]: can't set `t`: a merge below that place would replace it
              --> <string>:5:1
@@ -295,7 +294,7 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
     );
     check(
         "a 1\n",
-        |doc| doc.apply(&Edit::set(path("x.y"), [1.0, f64::NAN])).map(drop),
+        apply(Edit::set(path("x.y"), [1.0, f64::NAN])),
         expect![[r#"
             Unrepresentable: can't write `x.y[1]`: SDCL has no NaN
         "#]],
@@ -377,11 +376,8 @@ fn source_keeps_the_spelling_of_its_floats() {
 
 #[test]
 fn source_can_be_inserted_as_an_entry_or_an_item() {
-    let insert = |at, source| {
-        move |doc: &mut Document| doc.apply(&Edit::insert_raw(path(at), source)).map(drop)
-    };
-    turns("a 1\n", insert("b", "(a)"), "a 1\nb (a)\n");
-    turns("a 1\nl: [2]\n", insert("l[0]", "(a)"), "a 1\nl: [(a) 2]\n");
+    turns("a 1\n", apply(Edit::insert_raw(path("b"), "(a)")), "a 1\nb (a)\n");
+    turns("a 1\nl: [2]\n", apply(Edit::insert_raw(path("l[0]"), "(a)")), "a 1\nl: [(a) 2]\n");
 }
 
 #[test]
