@@ -92,6 +92,12 @@ pub(crate) fn note(text: &str) {
     message(format_args!("{style}note{style:#}: {}", printable(text)));
 }
 
+/// Writes a warning that has no place in a document.
+pub(crate) fn warning(text: &str) {
+    let style = AnsiColor::Yellow.on_default().bold();
+    message(format_args!("{style}warning{style:#}: {}", printable(text)));
+}
+
 pub(crate) fn problems(report: &Report) {
     if !report.is_empty() {
         message(format_args!("{report:#}\n"));

@@ -13,8 +13,9 @@ use sdcl_syntax::{Parse, SyntaxKind, TextEdit};
 use serde::Serialize;
 
 use crate::Edit;
-use crate::file::{FileEdit, write_edits, write_file};
+use crate::file::{FileEdit, open_or_start, write_edits, write_file};
 use crate::format::require_syntax;
+use crate::markdown::{NoSdcl, with_front_matter};
 use crate::ops::comment_of;
 use crate::transaction::Transaction;
 
@@ -30,6 +31,8 @@ pub struct Document {
     pub(crate) options: Options,
     /// The file as it was last read or saved.
     on_disk: Option<Source>,
+    /// The file does not exist yet.
+    is_new: bool,
     /// Whether an edit could change anything beyond its own lines.
     pub(crate) may_have_references: OnceLock<bool>,
 }
@@ -43,7 +46,12 @@ impl Document {
     pub fn new(source: Source, options: &Options) -> Result<Document> {
         source.check_size(options)?;
         let parse = sdcl_syntax::parse(source.text());
-        require_syntax(&parse, || source.clone())?;
+        require_syntax(&parse, || source.clone()).map_err(|error| match NoSdcl::of(&source) {
+            Some(no_sdcl) => Error::new(ErrorKind::Document, no_sdcl.describe(&source))
+                .with_help(no_sdcl.help())
+                .with_report(error.report().clone()),
+            None => error,
+        })?;
         Ok(Document::from_parse(source, parse, options))
     }
 
@@ -60,6 +68,7 @@ impl Document {
             parse,
             options: options.clone(),
             on_disk,
+            is_new: false,
             may_have_references: OnceLock::new(),
         }
     }
@@ -74,6 +83,24 @@ impl Document {
         Document::new(Source::open(path, &options)?, &options)
     }
 
+    /// Reads a file under `options`, or starts an empty document if there is no such file. A
+    /// Markdown file with no front matter gets an empty block of it. Nothing is written before
+    /// [`save`](Document::save).
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Io`] if the file can't be read or its folder does not exist, and those of
+    /// [`Document::new`].
+    pub fn open_or_create(path: impl AsRef<Path>, options: &Options) -> Result<Document> {
+        let (on_disk, is_new) = open_or_start(path.as_ref(), options)?;
+        let source = match NoSdcl::of(&on_disk) {
+            Some(NoSdcl::Nothing) => on_disk.with_text(with_front_matter(on_disk.text())),
+            Some(foreign) => return Err(foreign.refusal(&on_disk)),
+            None => on_disk.clone(),
+        };
+        Ok(Document { on_disk: Some(on_disk), is_new, ..Document::new(source, options)? })
+    }
+
     /// Writes the file that it was read from, safely, unless nothing has changed.
     ///
     /// # Errors
@@ -81,13 +108,19 @@ impl Document {
     /// [`ErrorKind::Conflict`] if someone else has changed that file since, [`ErrorKind::Io`] if it
     /// can't be written, and [`ErrorKind::Refused`] if the text came from no file.
     pub fn save(&mut self) -> Result<()> {
+        write_edits(&[self.unsaved()?])?;
+        (self.on_disk, self.is_new) = (Some(self.source.clone()), false);
+        Ok(())
+    }
+
+    /// What [`save`](Document::save) would write.
+    #[doc(hidden)]
+    pub fn unsaved(&self) -> Result<FileEdit> {
         let Some(on_disk) = &self.on_disk else {
             let error = Error::new(ErrorKind::Refused, "this document was not read from a file");
             return Err(error.with_help("`save_as` takes a path"));
         };
-        write_edits(&[FileEdit::between(on_disk, self.text())])?;
-        self.on_disk = Some(self.source.clone());
-        Ok(())
+        Ok(FileEdit::between(on_disk, self.text()).creating(self.is_new))
     }
 
     /// Writes the text to `path` as UTF-8, safely, over whatever is there. The document still

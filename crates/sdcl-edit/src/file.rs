@@ -1,21 +1,22 @@
 //! The one place that writes files: whole or not at all, with mode, owner and symlinks kept.
 
+mod replacement;
 #[cfg(unix)]
 #[path = "file/unix.rs"]
 mod system;
 #[cfg(not(unix))]
-#[path = "file/other.rs"]
+#[path = "file/windows.rs"]
 mod system;
 mod target;
 
-use std::borrow::Cow;
 use std::io;
 use std::path::Path;
 
-use sdcl_hir::{Error, ErrorKind, Result, Source};
+use sdcl_hir::{Error, ErrorKind, Options, Result, Source};
 use sdcl_syntax::TextEdit;
 
-use self::target::{Staged, Target};
+use self::replacement::{Batch, Replacement, cant_write};
+use self::target::Target;
 
 /// Changes to one file, which [`write_edits`] writes.
 #[derive(Debug, Clone)]
@@ -23,17 +24,23 @@ pub struct FileEdit {
     source: Source,
     edits: Vec<TextEdit>,
     keeps_utf16: bool,
+    /// The file does not exist yet, and `source` is empty.
+    is_new: bool,
 }
 
 impl FileEdit {
     /// `edits` of the text of `source`.
     pub fn new(source: &Source, edits: Vec<TextEdit>) -> FileEdit {
-        FileEdit { source: source.clone(), edits, keeps_utf16: true }
+        FileEdit { source: source.clone(), edits, keeps_utf16: true, is_new: false }
     }
 
     /// Whatever it takes to turn `source` into `new_text`.
     pub fn between(source: &Source, new_text: &str) -> FileEdit {
         FileEdit::new(source, Vec::from_iter(TextEdit::between(source.text(), new_text)))
+    }
+
+    pub(crate) fn creating(self, is_new: bool) -> FileEdit {
+        FileEdit { is_new, ..self }
     }
 
     /// Writes UTF-8 even if the file was UTF-16.
@@ -63,13 +70,14 @@ impl FileEdit {
 
     /// Whether the file would stay as it is.
     pub fn is_empty(&self) -> bool {
-        self.edits.is_empty() && (self.keeps_utf16 || !self.source.was_utf16())
+        !self.is_new && self.edits.is_empty() && (self.keeps_utf16 || !self.source.was_utf16())
     }
 }
 
 /// Writes changes to the files that they were planned for.
 ///
-/// Every file is checked and its new text stored before the first is replaced.
+/// Every file is checked and its new text stored before the first is replaced. If one then can't be
+/// replaced, those before it get their old text back.
 ///
 /// # Errors
 ///
@@ -83,13 +91,22 @@ pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
         let message = format!("`{}` has two sets of changes", pair[0].source.name());
         return Err(Error::new(ErrorKind::Refused, message));
     }
-    let mut staged = Vec::new();
-    for edit in &edits {
-        staged.push(stage_edit(edit, &staged)?);
+    let mut batch = Batch::default();
+    for edit in edits {
+        let name = edit.source.name();
+        let no_path = || io::Error::new(io::ErrorKind::InvalidInput, "it was not read from a file");
+        let target = edit.source.path().ok_or_else(no_path).and_then(Target::behind);
+        let target = target.map_err(|error| cant_write(name, error))?;
+        batch.stage(name, target, |old| {
+            let encoding = Encoding::of(old.unwrap_or_default());
+            let new_encoding = if edit.keeps_utf16 { encoding } else { Encoding::Utf8 };
+            Replacement {
+                old: (!edit.is_new).then(|| encoding.encode(edit.source.text())),
+                new: new_encoding.encode(&edit.new_text()),
+            }
+        })?;
     }
-    staged.into_iter().zip(edits).try_for_each(|(staged, edit)| {
-        staged.commit().map_err(|error| cant_write(edit.source.name(), error))
-    })
+    batch.commit()
 }
 
 /// Creates or replaces a file, and keeps its mode and symlinks. The same text is not written again.
@@ -99,39 +116,29 @@ pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
 /// [`ErrorKind::Io`] if it is read-only or can't be written. The old file is then still whole.
 pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
     let write = || {
-        let target = Target::open(path.as_ref(), &[])?;
-        if target.bytes() == Some(text.as_bytes()) {
-            return Ok(());
+        let target = Target::behind(path.as_ref())?;
+        if target.read()?.as_deref() != Some(text.as_bytes()) {
+            let _lock = target.lock(&[])?;
+            target.replace_with(target.stage(text.as_bytes())?)?;
+            system::sync_folder(target.folder());
         }
-        target.stage(text.as_bytes())?.commit()
+        Ok(())
     };
     write().map_err(|error| cant_write(&path.as_ref().display().to_string(), error))
 }
 
-fn cant_write(name: &str, error: io::Error) -> Error {
-    Error::io(format_args!("can't write `{name}`"), error)
-}
-
-fn stage_edit(edit: &FileEdit, earlier: &[Staged]) -> Result<Staged> {
-    let name = edit.source.name();
-    let no_path = || io::Error::new(io::ErrorKind::InvalidInput, "it was not read from a file");
-    let target = edit
-        .source
-        .path()
-        .ok_or_else(no_path)
-        .and_then(|path| Target::open(path, earlier))
-        .map_err(|it| cant_write(name, it))?;
-    let old = target.bytes();
-    let encoding = Encoding::of(old.unwrap_or_default());
-    if old != Some(&encoding.encode(edit.source.text())) {
-        return Err(Error::new(
-            ErrorKind::Conflict,
-            format!("`{name}` has changed since it was read"),
-        )
-        .with_help("nothing was written; read it again and repeat the edit"));
-    }
-    let encoding = if edit.keeps_utf16 { encoding } else { Encoding::Utf8 };
-    target.stage(&encoding.encode(&edit.new_text())).map_err(|error| cant_write(name, error))
+/// The file at `path`, or else an empty text that belongs there, and whether it is the latter.
+pub(crate) fn open_or_start(path: &Path, options: &Options) -> Result<(Source, bool)> {
+    let is_missing = |it: &Error| it.io_error().is_some_and(|it| it.kind() == io::ErrorKind::NotFound);
+    let opened = Source::open(path, options);
+    // A link to nowhere is not followed, as it may lead out of the options' root.
+    let is_new = opened.as_ref().is_err_and(is_missing) && !path.is_symlink();
+    let Some(file_name) = path.file_name().filter(|_| is_new) else { return Ok((opened?, false)) };
+    let name = path.display().to_string();
+    let folder = options.current_loader().locate(&path.with_file_name(".")).map_err(|error| {
+        Error::io(format_args!("can't find the folder of `{name}`"), error)
+    })?;
+    Ok((Source::named(name, "").with_path(folder.join(file_name)), true))
 }
 
 #[derive(Clone, Copy)]
@@ -149,7 +156,7 @@ impl Encoding {
         }
     }
 
-    fn encode(self, text: &str) -> Cow<'_, [u8]> {
+    fn encode(self, text: &str) -> Vec<u8> {
         match self {
             Encoding::Utf8 => text.as_bytes().into(),
             Encoding::Utf16(bytes) => text.encode_utf16().flat_map(bytes).collect(),

@@ -6,6 +6,7 @@ use sdcl_hir::{Error, ErrorKind, Problem, Report, Result, Source};
 use sdcl_syntax::{Class, Parse, SyntaxKind, TextEdit, TextRange, TextSize};
 
 use self::printer::Printer;
+use crate::markdown;
 
 /// `text` in the one style. Only layout changes: the value, the comments, the order and every
 /// spelling stay.
@@ -24,12 +25,16 @@ pub fn format(text: &str) -> Result<String> {
     Ok(Printer::print(&parse, text, false).out)
 }
 
-/// Like [`format`](fn@format), with errors that name the file.
+/// Like [`format`](fn@format), with errors that name the file. A Markdown file without SDCL front
+/// matter stays as it is.
 ///
 /// # Errors
 ///
 /// [`ErrorKind::Document`] if the text has a syntax error.
 pub fn format_source(source: &Source) -> Result<String> {
+    if !markdown::holds_sdcl(source) {
+        return Ok(source.text().into());
+    }
     let parse = sdcl_syntax::parse(source.text());
     require_syntax(&parse, || source.clone())?;
     Ok(Printer::print(&parse, source.text(), false).out)
@@ -50,6 +55,9 @@ pub fn format_edits(
     parse: &Parse,
     range: Option<TextRange>,
 ) -> Result<Vec<TextEdit>> {
+    if !markdown::holds_sdcl(source) {
+        return Ok(Vec::new());
+    }
     require_syntax(parse, || source.clone())?;
     let Printer { out, line_starts, .. } = Printer::print(parse, source.text(), true);
     let ends = line_starts.iter().copied().chain([(source.text().len(), out.len())]);

@@ -24,6 +24,8 @@ mod fix;
 mod format;
 mod lines;
 mod locate;
+#[doc(hidden)]
+pub mod markdown;
 mod modify;
 mod ops;
 mod refusal;

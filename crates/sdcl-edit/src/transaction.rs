@@ -10,6 +10,7 @@ use crate::changes::{Changes, in_order};
 use crate::edit::Action;
 use crate::format::require_syntax;
 use crate::lines::{apply_within, line_ending};
+use crate::markdown::{self, NoSdcl};
 use crate::{Document, Edit, FileEdit, ops, refusal, verify};
 
 pub(crate) struct Transaction<'d> {
@@ -54,9 +55,13 @@ impl<'d> Transaction<'d> {
         edits: &[Edit],
         others: &[Source],
     ) -> Result<(Vec<TextEdit>, Vec<FileEdit>)> {
+        if let Some(no_sdcl) = NoSdcl::of(&doc.source) {
+            return Err(no_sdcl.refusal(&doc.source));
+        }
         let mut seen = foldhash::HashSet::from_iter([doc.source.path()]);
         let others = others.iter().filter(|it| it.path().is_some() && seen.insert(it.path()));
         let others = others
+            .filter(|it| markdown::holds_sdcl(it))
             .map(|it| Arc::new(Hir::new(it)))
             .map(|old| Other { new: old.clone(), old, edits: Vec::new() })
             .collect();

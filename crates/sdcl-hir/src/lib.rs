@@ -50,7 +50,7 @@ pub use crate::files::Files;
 pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
 pub use crate::language::{Language, Sdcl};
 pub use crate::load::{Loaded, check, evaluate, get};
-pub use crate::loader::{Loader, SystemLoader};
+pub use crate::loader::{FileKind, Loader, SystemLoader};
 pub use crate::options::{Mode, Options};
 pub use crate::path::{IntoKeyPath, KeyPath, Segment};
 pub use crate::report::{Problem, Report, Severity, printable};

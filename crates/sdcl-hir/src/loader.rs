@@ -1,5 +1,7 @@
 //! The one door to files and the environment.
 
+pub(crate) mod windows;
+
 use std::ffi::OsString;
 use std::fs;
 use std::io::{self, Read};
@@ -29,7 +31,7 @@ use std::path::{Path, PathBuf};
 pub trait Loader: Send + Sync {
     /// Where a file or folder really is: one absolute path, however it is spelled or linked.
     fn locate(&self, path: &Path) -> io::Result<PathBuf> {
-        fs::canonicalize(path)
+        fs::canonicalize(path).map(windows::without_verbatim_prefix)
     }
 
     /// The bytes of a file that `locate` found. It may stop once it has more than `limit`.
@@ -44,14 +46,43 @@ pub trait Loader: Send + Sync {
         let most = limit.saturating_add(1);
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(metadata.len().min(most) as usize)?;
-        fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
+        windows::retry_while_busy(|| fs::File::open(path))?.take(most).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    /// The name and kind of everything in a folder that `locate` found, in any order.
+    fn list(&self, folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
+        let describe = |entry: io::Result<fs::DirEntry>| {
+            let entry = entry?;
+            let kind = match entry.file_type()? {
+                it if it.is_symlink() => FileKind::Link,
+                it if it.is_dir() => FileKind::Folder,
+                it if it.is_file() => FileKind::File,
+                _ => FileKind::Other,
+            };
+            Ok((entry.file_name(), kind))
+        };
+        fs::read_dir(folder)?.map(describe).collect()
     }
 
     /// The value of an environment variable, if it is set.
     fn var(&self, name: &str) -> Option<OsString> {
         std::env::var_os(name)
     }
+}
+
+/// What a name in a folder stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// A regular file.
+    File,
+    /// A folder.
+    Folder,
+    /// A symbolic link, which [`Loader::locate`] follows.
+    Link,
+    /// Anything else, such as a pipe or a device.
+    Other,
 }
 
 /// The file system and the process's environment.

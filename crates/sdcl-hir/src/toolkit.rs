@@ -1,4 +1,4 @@
-//! What the evaluators of this project's other languages share. It is no part of the public API.
+//! What this project's other crates share. It is no part of the public API.
 
 mod budget;
 mod select;
@@ -10,6 +10,7 @@ use smol_str::SmolStr;
 pub use self::budget::{Budget, Limit, Size};
 pub use self::select::select;
 pub use crate::de::from_written_value;
+pub use crate::loader::windows::{may_be_busy, retry_while_busy};
 use crate::ordered_map::OrderedMap;
 use crate::{Map, Options, Report, Source, Value};
 

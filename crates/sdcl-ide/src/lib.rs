@@ -21,6 +21,8 @@ mod analysis;
 pub mod codes;
 mod completion;
 mod diagnostics;
+#[doc(hidden)]
+pub mod folders;
 mod folding;
 mod hover;
 mod inlay_hints;

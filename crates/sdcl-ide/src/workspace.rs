@@ -14,6 +14,7 @@ use sdcl_syntax::{Parse, TextEdit};
 
 use self::buffer::Buffer;
 pub use self::file_id::FileId;
+use self::files::Warnings;
 pub(crate) use self::files::has_extension;
 use self::overlay::Overlay;
 use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
@@ -26,6 +27,7 @@ pub struct Workspace {
     languages: Vec<Box<dyn Language>>,
     folders: Vec<PathBuf>,
     buffers: BTreeMap<FileId, Buffer>,
+    warnings: Warnings,
     pub(crate) checker: Checker,
 }
 
@@ -37,6 +39,7 @@ impl Workspace {
             languages: vec![Box::new(Sdcl)],
             folders: Vec::new(),
             buffers: BTreeMap::new(),
+            warnings: Warnings::default(),
             checker: Checker::new(),
         }
     }

@@ -60,6 +60,7 @@ impl<'o> Server<'o> {
                 Incoming::Request(Request { id, method, params }) => {
                     let reply = self.answer(&method, params);
                     self.reply(id, reply)?;
+                    self.state.log_warnings();
                 }
             }
             self.flush()?;

@@ -113,6 +113,12 @@ impl State {
         self.outbox.push(Request { id, method: method.into(), params }.into());
     }
 
+    pub(crate) fn log_warnings(&mut self) {
+        for message in self.workspace.take_warnings() {
+            self.notify("window/logMessage", json!({ "type": 2, "message": message }));
+        }
+    }
+
     pub(crate) fn log_error(&mut self, message: &str) {
         self.notify("window/logMessage", json!({ "type": 1, "message": message }));
     }

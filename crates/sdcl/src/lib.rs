@@ -59,7 +59,7 @@ pub use sdcl_edit as edit;
 pub use sdcl_edit::{Document, Edit, FileEdit, format, write_edits};
 pub use sdcl_hir as hir;
 pub use sdcl_hir::{
-    Error, ErrorKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
+    Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
     Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value, get, load,
     to_value, value,
 };

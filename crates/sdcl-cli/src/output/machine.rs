@@ -1,8 +1,10 @@
 //! Problems in the forms that programs read: JSON, and GitHub's workflow commands.
 
 use std::fmt::{self, Display, Write};
+use std::path::MAIN_SEPARATOR;
 
-use sdcl_hir::{Map, Problem, Report, Source, Value, printable};
+use sdcl_hir::{Loader, Map, Problem, Report, Source, SystemLoader, Value, printable};
+use sdcl_ide::folders::repository_root;
 use sdcl_syntax::{Fix, TextRange, TextSize};
 
 /// An array of all problems, one a line. There may be millions, so only one is built at a time.
@@ -67,10 +69,12 @@ pub(crate) fn github(report: &Report) -> String {
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let mut out = String::new();
     for (shown, more) in report.shown() {
+        let Some(first) = shown.first() else { continue };
+        let file = property(&name_in_repository(first.source()));
         for problem in &shown {
             let (diagnostic, source) = (problem.diagnostic(), problem.source());
             let (start, end) = (problem.position(), source.position(diagnostic.range().end()));
-            let (severity, file) = (problem.severity(), property(source.name()));
+            let severity = problem.severity();
             _ = write!(out, "::{severity} file={file},line={},endLine={}", start.line, end.line);
             // GitHub takes columns only within one line.
             if start.line == end.line {
@@ -80,13 +84,21 @@ pub(crate) fn github(report: &Report) -> String {
                 problem.help().map_or(String::new(), |help| format!("%0Ahelp: {}", data(help)));
             _ = writeln!(out, ",title={}::{}{help}", diagnostic.code(), data(diagnostic.message()));
         }
-        if let (Some(problem), 1..) = (shown.first(), more) {
-            _ = writeln!(
-                out,
-                "::notice file={}::and {more} more",
-                property(problem.source().name())
-            );
+        if more > 0 {
+            _ = writeln!(out, "::notice file={file}::and {more} more");
         }
     }
     out
+}
+
+/// GitHub finds a file by its path from the root of the repository. That is the one around the
+/// current folder if the file is in it, so that a submodule's files are named from the outer root.
+fn name_in_repository(source: &Source) -> String {
+    let in_repository = || {
+        let file = SystemLoader.locate(source.path().unwrap_or(source.name().as_ref())).ok()?;
+        let here = SystemLoader.locate(".".as_ref()).ok()?;
+        let mut roots = [&here, &file].into_iter().filter_map(|it| repository_root(&SystemLoader, it));
+        roots.find_map(|root| Some(file.strip_prefix(root).ok()?.to_string_lossy().into_owned()))
+    };
+    in_repository().unwrap_or_else(|| source.name().into()).replace(MAIN_SEPARATOR, "/")
 }

@@ -4,38 +4,30 @@ use std::fs::{self, File, Metadata, TryLockError};
 use std::io;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::Path;
-use std::time::{Duration, Instant};
 
-/// Far longer than any of our own writers holds a lock.
-const PATIENCE: Duration = Duration::from_secs(30);
-
-/// Waits for the lock on `file`, unless it is a hard link to one of the files that we hold already.
-/// `None` if the lock's holder has put another file at `path` meanwhile.
-pub(super) fn lock<'m>(
-    file: &File,
-    path: &Path,
-    mut held: impl Iterator<Item = &'m Metadata>,
-) -> io::Result<Option<Metadata>> {
-    let identity = |it: &Metadata| (it.dev(), it.ino());
-    let opened = file.metadata()?;
-    if opened.nlink() == 1 || !held.any(|it| identity(it) == identity(&opened)) {
-        wait_for_lock(file, PATIENCE)?;
-    }
-    let current = fs::metadata(path)?;
-    Ok((identity(&current) == identity(&opened)).then_some(current))
+/// A lock on the target itself, so that `flock FILE …` keeps our writers waiting too.
+pub(super) struct Lock {
+    /// The file and its device and inode, if there is one yet.
+    file: Option<(File, (u64, u64))>,
 }
 
-/// The wait has an end, as the holder may be waiting for us, like `flock FILE sdcl set FILE …`.
-fn wait_for_lock(file: &File, patience: Duration) -> io::Result<()> {
-    let start = Instant::now();
-    // Some network file systems have no locks. There only the comparison of texts guards an edit.
-    while let Err(TryLockError::WouldBlock) = file.try_lock() {
-        if start.elapsed() >= patience {
-            return Err(io::Error::new(io::ErrorKind::TimedOut, "another program keeps it locked"));
+/// `None` if another writer has the lock, or has just put another file at `path`. A hard link to a
+/// file that is `held` needs no lock of its own.
+pub(super) fn try_lock(path: &Path, held: &[&Lock]) -> io::Result<Option<Lock>> {
+    let file = match File::open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            return Ok(Some(Lock { file: None }));
         }
-        std::thread::sleep(Duration::from_millis(2));
+        opened => opened?,
+    };
+    let identity = |it: Metadata| (it.dev(), it.ino());
+    let opened = identity(file.metadata()?);
+    let is_held = held.iter().any(|it| it.file.as_ref().is_some_and(|(_, id)| *id == opened));
+    // Some network file systems have no locks. There only the comparison of texts guards an edit.
+    if !is_held && matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
+        return Ok(None);
     }
-    Ok(())
+    Ok((identity(fs::metadata(path)?) == opened).then_some(Lock { file: Some((file, opened)) }))
 }
 
 /// A file that is to get another's mode starts private, as that one may hold secrets.
@@ -53,10 +45,7 @@ pub(super) fn copy_owner(old: &Metadata, file: &File) {
         .or_else(|_| fchown(file, None, Some(old.gid())));
 }
 
-#[test]
-fn the_wait_for_a_lock_has_an_end() {
-    let holder = tempfile::NamedTempFile::new().unwrap();
-    holder.as_file().lock().unwrap();
-    let error = wait_for_lock(&holder.reopen().unwrap(), Duration::ZERO).unwrap_err();
-    assert_eq!(error.kind(), io::ErrorKind::TimedOut);
+/// Makes a rename last, where a folder can be synced at all.
+pub(super) fn sync_folder(folder: &Path) {
+    _ = File::open(folder).and_then(|folder| folder.sync_all());
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use sdcl_hir::FileKind;
 use sdcl_syntax::{TextRange, TextSize};
 
 use super::context::TypedFile;
@@ -23,22 +24,28 @@ pub(super) fn complete(file: &Analysis<'_>, name: &TypedFile<'_>, found: &mut Co
     }
     let workspace = file.workspace;
     let Some(folder) = workspace.locate(file.source(), &format!("{folder}.")) else { return };
-    let on_disk = std::fs::read_dir(&folder).into_iter().flatten().flatten().map(|it| it.path());
+    let loader = workspace.loader();
+    let on_disk = loader.list(&folder).into_iter().flatten().map(|(name, kind)| {
+        let path = folder.join(name);
+        let is_folder = kind == FileKind::Folder
+            || kind == FileKind::Link && loader.locate(&path).is_ok_and(|it| loader.list(&it).is_ok());
+        (path, is_folder)
+    });
     let unsaved = workspace.open_paths().filter(|it| it.parent() == Some(&folder));
     let extension = if name.is_schema { "json" } else { "sdcl" };
-    let label = |path: PathBuf| {
+    let label = |(path, is_folder): (PathBuf, bool)| {
         let name = path.file_name()?.to_str().filter(|it| !it.contains([']', '\n', '\r', '\\']))?;
         if name.starts_with('.') && !typed.starts_with('.') || file.source().path() == Some(&path) {
             return None;
         }
-        if path.is_dir() {
+        if is_folder {
             Some(format!("{name}/"))
         } else {
             has_extension(&path, extension).then(|| name.into())
         }
     };
     let labels: BTreeSet<String> =
-        on_disk.chain(unsaved.map(Into::into)).filter_map(label).collect();
+        on_disk.chain(unsaved.map(|it| (it.into(), false))).filter_map(label).collect();
     for label in found.narrow(labels.into_iter().collect(), typed, |it| it) {
         let item = match label.ends_with('/') {
             // The folder brings its own slash, in place of one that is there.

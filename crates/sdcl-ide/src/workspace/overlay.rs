@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use foldhash::HashMap;
-use sdcl_hir::{Loader, Options, Source};
+use sdcl_hir::{FileKind, Loader, Options, Source};
 
 use super::Workspace;
 
@@ -61,6 +61,10 @@ impl Loader for Overlay {
             Some(source) => Ok(source.text().into()),
             None => self.disk.read(path, limit),
         }
+    }
+
+    fn list(&self, folder: &Path) -> io::Result<Vec<(OsString, FileKind)>> {
+        self.disk.list(folder)
     }
 
     fn var(&self, _name: &str) -> Option<OsString> {
