@@ -67,6 +67,34 @@ impl Changes {
     }
 }
 
+/// The text edits of one step, in any order.
+#[derive(Default)]
+pub(crate) struct Rewrite {
+    pub(crate) edits: Vec<TextEdit>,
+    /// The comments that stay though their rows go. They must not pass to another row.
+    pub(crate) orphans: Vec<TextRange>,
+}
+
+impl Rewrite {
+    pub(crate) fn add(&mut self, other: impl Into<Rewrite>) {
+        let other = other.into();
+        self.edits.extend(other.edits);
+        self.orphans.extend(other.orphans);
+    }
+}
+
+impl From<Vec<TextEdit>> for Rewrite {
+    fn from(edits: Vec<TextEdit>) -> Rewrite {
+        Rewrite { edits, orphans: Vec::new() }
+    }
+}
+
+impl From<TextEdit> for Rewrite {
+    fn from(edit: TextEdit) -> Rewrite {
+        vec![edit].into()
+    }
+}
+
 /// Takes the next of `edits` into `stretch`, if it touches that.
 fn take(edits: &[TextEdit], taken: &mut usize, stretch: &mut TextRange) -> bool {
     let next = edits.get(*taken).filter(|it| it.range().start() <= stretch.end());
@@ -79,18 +107,18 @@ fn take(edits: &[TextEdit], taken: &mut usize, stretch: &mut TextRange) -> bool 
 
 /// How far the edits so far move what follows them.
 #[derive(Default)]
-struct Shift {
+pub(crate) struct Shift {
     added: TextSize,
     removed: TextSize,
 }
 
 impl Shift {
-    fn add(&mut self, edit: &TextEdit) {
+    pub(crate) fn add(&mut self, edit: &TextEdit) {
         self.added += TextSize::of(edit.new_text());
         self.removed += edit.range().len();
     }
 
-    fn apply(&self, offset: TextSize) -> TextSize {
+    pub(crate) fn apply(&self, offset: TextSize) -> TextSize {
         offset - self.removed + self.added
     }
 }

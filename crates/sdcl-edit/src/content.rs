@@ -4,12 +4,12 @@ use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Source, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::rowan::NodeOrToken;
 use sdcl_syntax::{
-    Diagnostic, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextRange, TextSize, excerpt,
-    literal,
+    Diagnostic, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
+    excerpt, literal,
 };
 
 use crate::format::format;
-use crate::lines::{indentation, line_ending};
+use crate::lines::{apply_within, indentation, line_ending};
 use crate::row::{Row, last_row, rows};
 use crate::writer::{Style, Writer, one_line};
 
@@ -22,8 +22,6 @@ pub(crate) enum Content<'v> {
     Value(&'v Value),
     /// SDCL from the caller, formatted.
     Raw(SyntaxElement),
-    /// A value of the document itself, from a line with this indentation.
-    Moved(SyntaxElement, String),
 }
 
 impl Content<'_> {
@@ -42,18 +40,11 @@ impl Content<'_> {
             .ok_or_else(refuse)
     }
 
-    pub(crate) fn syntax(&self) -> Option<&SyntaxElement> {
-        match self {
-            Content::Value(_) => None,
-            Content::Raw(element) | Content::Moved(element, _) => Some(element),
-        }
-    }
-
     /// Whether a colon stands before it.
     pub(crate) fn is_block(&self) -> bool {
         match self {
             Content::Value(value) => value.is_array() || value.is_object(),
-            Content::Raw(it) | Content::Moved(it, _) => matches!(it.kind(), SECTION | LIST),
+            Content::Raw(it) => matches!(it.kind(), SECTION | LIST),
         }
     }
 
@@ -61,7 +52,7 @@ impl Content<'_> {
     pub(crate) fn inline(&self) -> Option<String> {
         match self {
             Content::Value(value) => one_line(value, usize::MAX, MAX_DEPTH),
-            Content::Raw(it) | Content::Moved(it, _) => Some(it.to_string())
+            Content::Raw(it) => Some(it.to_string())
                 .filter(|text| !text.contains('\n') && tokens(it).all(|it| it.kind() != L_BRACE)),
         }
     }
@@ -80,37 +71,41 @@ impl Content<'_> {
             {
                 Ok(literal::encode_string(&literal::decode_string(&it.to_string())))
             }
-            Content::Raw(it) => Ok(reindent(tokens(it), "", style)
-                .replace("\r\n", "\n")
-                .replace('\n', style.line_ending)),
-            Content::Moved(it, old) => Ok(reindent(tokens(it), old, style)),
+            Content::Raw(it) => {
+                let source = it.ancestors().last().map(|root| root.to_string()).unwrap_or_default();
+                let edits = reindentation(tokens(it), "", style);
+                let text = apply_within(&source, it.text_range(), &edits);
+                Ok(text.replace("\r\n", "\n").replace('\n', style.line_ending))
+            }
         }
     }
 
-    /// Like [`text`](Content::text), inside a new section for each key but the first.
+    /// Like [`text`](Content::text), inside a new section for each key but the last.
     pub(crate) fn under(&self, keys: &[String], style: &Style) -> Result<String> {
         let Some((last, sections)) = keys.split_last() else { return self.text(style) };
-        let indented = |depth: usize| style.indentation.clone() + &style.step.repeat(depth);
-        let mut text = String::new();
-        for (depth, key) in sections.iter().enumerate() {
-            text.extend([
-                &*literal::encode_key(key),
-                ": {",
-                style.line_ending,
-                &indented(depth + 1),
-            ]);
-        }
-        let inner = Style { indentation: indented(sections.len()), ..style.clone() };
-        text.extend([
-            &*literal::encode_key(last),
-            if self.is_block() { ": " } else { " " },
-            &self.text(&inner)?,
-        ]);
-        (0..sections.len())
-            .rev()
-            .for_each(|depth| text.extend([style.line_ending, &indented(depth), "}"]));
-        Ok(text)
+        nested(sections, style, |inner| Ok(entry_start(last, self.is_block()) + &self.text(inner)?))
     }
+}
+
+/// A key and what separates it from its value.
+pub(crate) fn entry_start(key: &str, is_block: bool) -> String {
+    literal::encode_key(key).into_owned() + if is_block { ": " } else { " " }
+}
+
+/// The row that `write` gives, inside a new section for each of `keys`.
+pub(crate) fn nested(
+    keys: &[String],
+    style: &Style,
+    write: impl FnOnce(&Style) -> Result<String>,
+) -> Result<String> {
+    let indented = |depth: usize| style.indentation.clone() + &style.step.repeat(depth);
+    let mut text = String::new();
+    for (depth, key) in keys.iter().enumerate() {
+        text.extend([&entry_start(key, true), "{", style.line_ending, &indented(depth + 1)]);
+    }
+    text += &write(&Style { indentation: indented(keys.len()), ..style.clone() })?;
+    (0..keys.len()).rev().for_each(|depth| text.extend([style.line_ending, &indented(depth), "}"]));
+    Ok(text)
 }
 
 /// The problems of `report` that lie in `raw`, shown without [`RAW_PREFIX`].
@@ -132,24 +127,21 @@ pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToke
     inner.filter_map(NodeOrToken::into_token).chain(element.as_token().cloned())
 }
 
-/// The text of `tokens`, with each line's `old` indentation replaced by that of `style`.
-pub(crate) fn reindent(
+/// The edits that replace the `old` indentation of each line that starts in `tokens` by that of `style`.
+pub(crate) fn reindentation(
     tokens: impl Iterator<Item = SyntaxToken>,
     old: &str,
     style: &Style,
-) -> String {
-    let mut text = String::new();
-    for token in tokens {
-        match token.text().rsplit_once('\n').filter(|_| token.kind() == NEWLINE) {
-            Some((breaks, indentation)) => {
-                let own =
-                    indentation.strip_prefix(old).unwrap_or_default().replace('\t', &style.step);
-                text.extend([breaks, "\n", &style.indentation, &own]);
-            }
-            None => text.push_str(token.text()),
-        }
-    }
-    text
+) -> Vec<TextEdit> {
+    let reindent = |token: SyntaxToken| {
+        let (_, indentation) =
+            token.text().rsplit_once('\n').filter(|_| token.kind() == NEWLINE)?;
+        let own = indentation.strip_prefix(old).unwrap_or_default().replace('\t', &style.step);
+        let end = token.text_range().end();
+        let range = TextRange::new(end - TextSize::of(indentation), end);
+        Some(TextEdit::replace(range, style.indentation.clone() + &own))
+    };
+    tokens.filter_map(reindent).collect()
 }
 
 /// The value that `element` spells, unless it has a reference in it.

@@ -13,10 +13,10 @@ use sdcl_syntax::{Parse, SyntaxKind, TextEdit};
 use serde::Serialize;
 
 use crate::Edit;
+use crate::comments::comment_of;
 use crate::file::{FileEdit, open_or_start, write_edits, write_file};
 use crate::format::require_syntax;
 use crate::markdown::{NoSdcl, with_front_matter};
-use crate::ops::comment_of;
 use crate::transaction::Transaction;
 
 /// An SDCL file that can be read and changed. It displays as its text.
@@ -162,6 +162,12 @@ impl Document {
         Hir::from_parse(&self.source, &self.parse)
     }
 
+    /// What a variable holds, if it is set and may be read.
+    pub(crate) fn variable(&self, name: &str) -> Option<String> {
+        let may_read = self.options.allows_env(&self.source);
+        may_read.then(|| self.options.current_loader().var(name))??.into_string().ok()
+    }
+
     /// The text after the front matter, if the file has front matter.
     pub fn body(&self) -> Option<&str> {
         let mut children = self.parse.green().children();
@@ -206,7 +212,9 @@ impl Document {
     /// [`ErrorKind::NotFound`] if the path leads nowhere, and [`ErrorKind::Document`] if a reference
     /// on its way fails.
     pub fn comment(&self, path: impl IntoKeyPath) -> Result<Option<String>> {
-        comment_of(self, &path.into_key_path()?)
+        let mut resolver = self.resolver();
+        let id = resolver.find(&path.into_key_path()?)?;
+        Ok(comment_of(resolver.node(id)))
     }
 
     /// Makes an edit, and returns it as changes to the text that was.
@@ -271,6 +279,11 @@ impl Document {
         self.make(Edit::remove(path.into_key_path()?))
     }
 
+    /// Takes a merge out of a section; `""` is the root. See [`Edit::remove_merge`].
+    pub fn remove_merge(&mut self, section: impl IntoKeyPath, source: &str) -> Result<()> {
+        self.make(Edit::remove_merge(section.into_key_path()?, source))
+    }
+
     /// Renames a key and the references to it. See [`Edit::rename`].
     pub fn rename(&mut self, path: impl IntoKeyPath, new_key: &str) -> Result<()> {
         self.make(Edit::rename(path.into_key_path()?, new_key))
@@ -294,6 +307,11 @@ impl Document {
     /// Replaces a reference with its value. See [`Edit::inline`].
     pub fn inline(&mut self, path: impl IntoKeyPath) -> Result<()> {
         self.make(Edit::inline(path.into_key_path()?))
+    }
+
+    /// Replaces a merge with the keys that it gives. See [`Edit::inline_merge`].
+    pub fn inline_merge(&mut self, section: impl IntoKeyPath, source: &str) -> Result<()> {
+        self.make(Edit::inline_merge(section.into_key_path()?, source))
     }
 
     /// Moves a value to a new key and refers to it. See [`Edit::extract`].

@@ -2,6 +2,8 @@
 
 use sdcl_hir::{KeyPath, Value};
 
+use crate::wanted::Wanted;
+
 /// One change to a [`Document`](crate::Document), not yet made.
 ///
 /// ```
@@ -36,6 +38,9 @@ pub(crate) enum Action {
     Comment,
     Inline,
     Extract(KeyPath),
+    RemoveMerge(String),
+    InlineMerge(String),
+    Write(Wanted),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -51,7 +56,7 @@ pub(crate) enum Side {
 }
 
 impl Edit {
-    fn new(path: KeyPath, action: Action) -> Edit {
+    pub(crate) fn new(path: KeyPath, action: Action) -> Edit {
         Edit {
             path,
             action,
@@ -65,6 +70,9 @@ impl Edit {
 
     /// Makes `path` give `value`. It replaces the written value, or adds the key and any sections on
     /// its way, or overrides an inherited one. What a merge or a reference takes from is never touched.
+    ///
+    /// Of a section or a list only the difference is written, so each reference and merge in it
+    /// stays as long as it gives what is asked for. A key that is written twice is refused.
     pub fn set(path: KeyPath, value: impl Into<Value>) -> Edit {
         Edit::new(path, Action::Set(Input::Value(value.into())))
     }
@@ -100,6 +108,12 @@ impl Edit {
         Edit::new(path, Action::Remove)
     }
 
+    /// Takes the merge of `source` out of `section`, as [`remove`](Edit::remove) does an entry.
+    /// `source` is what the merge spells: `base`, `(base)` or `.[other.sdcl].(base)`.
+    pub fn remove_merge(section: KeyPath, source: impl Into<String>) -> Edit {
+        Edit::new(section, Action::RemoveMerge(source.into()))
+    }
+
     /// Gives a key another name, along with the keys that it overrides or that override it, and
     /// rewrites every reference that passes through them.
     pub fn rename(path: KeyPath, new_key: impl Into<String>) -> Edit {
@@ -107,7 +121,8 @@ impl Edit {
     }
 
     /// Moves an entry with its comments to the end of `section`, which is created if it is missing,
-    /// and rewrites the references to it.
+    /// and rewrites the references to it. It may go up into a section that its own merges, or down
+    /// the other way, as long as no third value changes.
     pub fn move_into(path: KeyPath, section: KeyPath) -> Edit {
         Edit::new(path, Action::Move(section))
     }
@@ -125,6 +140,12 @@ impl Edit {
     /// Writes out the value that a reference, an insertion or a merge gives at `path`.
     pub fn inline(path: KeyPath) -> Edit {
         Edit::new(path, Action::Inline)
+    }
+
+    /// Writes the keys that the merge of `source` gives to `section` in the place of that merge.
+    /// `source` is spelled as for [`remove_merge`](Edit::remove_merge).
+    pub fn inline_merge(section: KeyPath, source: impl Into<String>) -> Edit {
+        Edit::new(section, Action::InlineMerge(source.into()))
     }
 
     /// Moves the value at `path` to the new key `new_path`, and refers to that.
@@ -147,7 +168,7 @@ impl Edit {
         Edit { comment: Some(text.into()), ..self }
     }
 
-    /// For `remove`: leaves the comments of the entry or item where they are.
+    /// For `remove` and `remove_merge`: leaves the comments of the line where they are.
     pub fn keep_comments(self, keeps_comments: bool) -> Edit {
         Edit { keeps_comments, ..self }
     }
@@ -175,6 +196,9 @@ impl Edit {
             Action::Comment => "comment on",
             Action::Inline => "inline",
             Action::Extract(_) => "extract",
+            Action::RemoveMerge(_) => "remove a merge from",
+            Action::InlineMerge(_) => "inline a merge of",
+            Action::Write(_) => return "write the change".into(),
         };
         match self.path.is_root() {
             true => format!("{verb} the root"),

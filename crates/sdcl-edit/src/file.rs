@@ -129,15 +129,17 @@ pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
 
 /// The file at `path`, or else an empty text that belongs there, and whether it is the latter.
 pub(crate) fn open_or_start(path: &Path, options: &Options) -> Result<(Source, bool)> {
-    let is_missing = |it: &Error| it.io_error().is_some_and(|it| it.kind() == io::ErrorKind::NotFound);
+    let is_missing =
+        |it: &Error| it.io_error().is_some_and(|it| it.kind() == io::ErrorKind::NotFound);
     let opened = Source::open(path, options);
     // A link to nowhere is not followed, as it may lead out of the options' root.
     let is_new = opened.as_ref().is_err_and(is_missing) && !path.is_symlink();
     let Some(file_name) = path.file_name().filter(|_| is_new) else { return Ok((opened?, false)) };
     let name = path.display().to_string();
-    let folder = options.current_loader().locate(&path.with_file_name(".")).map_err(|error| {
-        Error::io(format_args!("can't find the folder of `{name}`"), error)
-    })?;
+    let folder = options
+        .current_loader()
+        .locate(&path.with_file_name("."))
+        .map_err(|error| Error::io(format_args!("can't find the folder of `{name}`"), error))?;
     Ok((Source::named(name, "").with_path(folder.join(file_name)), true))
 }
 

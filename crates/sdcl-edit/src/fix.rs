@@ -1,12 +1,22 @@
 //! Applies the fixes that diagnostics carry.
 
-use sdcl_hir::{Options, Source};
-use sdcl_syntax::{Diagnostic, TextEdit, TextSize};
+use std::sync::Arc;
+
+use sdcl_hir::toolkit::vetted_diagnostics;
+use sdcl_hir::{Hir, Options, Source};
+use sdcl_syntax::{Class, Diagnostic, TextEdit, TextRange, TextSize, codes};
+
+use crate::changes::{Changes, Shift};
+use crate::comments::with_comments_aligned;
+use crate::lines::{line_start, next_line};
+use crate::markdown;
 
 /// One fix can uncover another mistake on its line, but never many in a row.
-const MOST_PASSES: usize = 8;
+const MOST_PASSES: usize = 12;
 
-/// The text of `source` with every fix applied whose diagnostic `options` report.
+/// The text of `source` with each mistake repaired that `options` report and that has one reading.
+/// A line such as `key = value` is repaired whole or not at all, and a Markdown file without SDCL
+/// front matter stays as it is.
 ///
 /// ```
 /// use sdcl_hir::{Options, Source};
@@ -16,24 +26,91 @@ const MOST_PASSES: usize = 8;
 /// ```
 pub fn fix(source: &Source, options: &Options) -> String {
     let mut text = source.text().to_owned();
+    if !markdown::holds_sdcl(source) {
+        return text;
+    }
+    let diagnose = |text: &str| {
+        Vec::from_iter(vetted_diagnostics(&Arc::new(Hir::new(&source.with_text(text))), options))
+    };
+    // What is a line and what is a comment come first, so that the rest can keep both as they are.
+    let mut diagnostics = diagnose(&text);
+    for code in [codes::CR_LINE_ENDINGS, codes::FOREIGN_COMMENT] {
+        let edits = fixes(diagnostics.iter().filter(|it| it.code() == code));
+        if !edits.is_empty() {
+            text = TextEdit::apply_all(&edits, &text);
+            diagnostics = diagnose(&text);
+        }
+    }
+    let assignments = lines_with_wrong_separator(&text, &diagnostics);
+    let (mut fixed, mut changes) = (text.clone(), Changes::default());
     for _ in 0..MOST_PASSES {
-        let parse = sdcl_syntax::parse(&text);
-        let reported =
-            parse.diagnostics().iter().filter(|it| options.severity(it.class()).is_some());
-        let mut fixes: Vec<_> =
-            reported.filter_map(Diagnostic::fix).map(|fix| fix.edits()).collect();
-        fixes.sort_by_key(|edits| edits.first().map(|it| it.range().start()));
-        let mut edits: Vec<TextEdit> = Vec::new();
-        for fix in fixes {
-            let taken = edits.last().map_or(TextSize::new(0), |it| it.range().end());
-            if fix.first().is_some_and(|it| it.range().start() >= taken) {
-                edits.extend_from_slice(fix);
-            }
+        // A word may spell a key that another fix has yet to bring out, so words are quoted last.
+        let mut edits = fixes(diagnostics.iter().filter(|it| it.code() != codes::UNQUOTED_TEXT));
+        if edits.is_empty() {
+            edits = fixes(diagnostics.iter());
         }
         if edits.is_empty() {
             break;
         }
-        text = TextEdit::apply_all(&edits, &text);
+        changes.record(&fixed, &edits);
+        fixed = TextEdit::apply_all(&edits, &fixed);
+        diagnostics = diagnose(&fixed);
     }
-    text
+    let edits = without_half_repaired(changes.edits(&fixed), &assignments, &diagnostics);
+    TextEdit::apply_all(&with_comments_aligned(&text, edits), &text)
+}
+
+/// The edits of the fixes of `diagnostics`, but for those that overlap an earlier one.
+fn fixes<'d>(diagnostics: impl Iterator<Item = &'d Diagnostic>) -> Vec<TextEdit> {
+    let mut fixes = Vec::from_iter(diagnostics.filter_map(Diagnostic::fix).map(|it| it.edits()));
+    fixes.sort_by_key(|edits| edits.first().map(|it| it.range().start()));
+    let mut edits: Vec<TextEdit> = Vec::new();
+    for fix in fixes {
+        let taken = edits.last().map_or(TextSize::new(0), |it| it.range().end());
+        if fix.first().is_some_and(|it| it.range().start() >= taken) {
+            edits.extend_from_slice(fix);
+        }
+    }
+    edits
+}
+
+fn lines_with_wrong_separator(text: &str, diagnostics: &[Diagnostic]) -> Vec<TextRange> {
+    let mut lines: Vec<TextRange> = Vec::new();
+    for diagnostic in diagnostics.iter().filter(|it| it.code() == codes::WRONG_SEPARATOR) {
+        let at = diagnostic.range().start();
+        if lines.last().is_none_or(|it| it.end() <= at) {
+            lines.push(TextRange::new(line_start(text, at), next_line(text, at)));
+        }
+    }
+    lines
+}
+
+/// `edits` without those of the `lines` that they leave with a mistake, or with a doubt of what the
+/// other language meant. `left` are the diagnostics after all the edits.
+fn without_half_repaired(
+    edits: Vec<TextEdit>,
+    lines: &[TextRange],
+    left: &[Diagnostic],
+) -> Vec<TextEdit> {
+    let counts = |it: &&Diagnostic| match it.class() {
+        Class::Error => codes::ALL.contains(&it.code()) && it.code() != codes::UNBALANCED_BRACKET,
+        _ => [codes::DOUBTFUL_BACKSLASH, codes::LEADING_ZEROS].contains(&it.code()),
+    };
+    let left = Vec::from_iter(left.iter().filter(counts).map(|it| it.range().start()));
+    let (mut edits, mut kept, mut shift) =
+        (edits.into_iter().peekable(), Vec::new(), Shift::default());
+    for line in lines {
+        let mut take_until = |end: TextSize| {
+            let taken =
+                Vec::from_iter(std::iter::from_fn(|| edits.next_if(|it| it.range().start() < end)));
+            taken.iter().for_each(|it| shift.add(it));
+            (taken, shift.apply(end))
+        };
+        let (before, start) = take_until(line.start());
+        let (own, end) = take_until(line.end());
+        let is_whole = left.get(left.partition_point(|&it| it < start)).is_none_or(|&it| it >= end);
+        kept.extend(before.into_iter().chain(own.into_iter().filter(|_| is_whole)));
+    }
+    kept.extend(edits);
+    kept
 }

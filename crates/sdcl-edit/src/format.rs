@@ -2,8 +2,11 @@
 
 mod printer;
 
-use sdcl_hir::{Error, ErrorKind, Problem, Report, Result, Source};
-use sdcl_syntax::{Class, Parse, SyntaxKind, TextEdit, TextRange, TextSize};
+use std::sync::Arc;
+
+use sdcl_hir::toolkit::vetted_diagnostics;
+use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result, Source};
+use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextRange, TextSize, codes};
 
 use self::printer::Printer;
 use crate::markdown;
@@ -75,31 +78,29 @@ pub fn format_edits(
         })
     });
     let edits: Vec<TextEdit> = edits.collect();
-    match range.is_some() && !edits.is_empty() && changes_meaning(source.text(), parse, &edits) {
+    match range.is_some() && !edits.is_empty() && changes_meaning(source.text(), &edits, &out) {
         true => format_edits(source, parse, None),
         false => Ok(edits),
     }
 }
 
-/// Whether a `\"` closes its string depends on the layout of its list, which a range may change by
-/// halves. And a text with a stray CR can't lose its only LF.
-fn changes_meaning(text: &str, old: &Parse, edits: &[TextEdit]) -> bool {
-    let strings = |parse: &Parse| {
-        let elements = parse.syntax().descendants_with_tokens();
-        elements.filter(|it| it.kind() == SyntaxKind::STRING).map(|it| it.to_string())
-    };
-    let new = sdcl_syntax::parse(&TextEdit::apply_all(edits, text));
-    new.diagnostics().iter().any(|it| it.class() == Class::Error)
-        || text.contains("\\\"") && strings(old).ne(strings(&new))
+/// Whether the text after `edits` would no longer format as `formatted`. A range may change by halves
+/// the layout that decides whether a `\"` closes its string, or whose a comment is.
+fn changes_meaning(text: &str, edits: &[TextEdit], formatted: &str) -> bool {
+    !format(&TextEdit::apply_all(edits, text)).is_ok_and(|it| it == formatted)
 }
 
 /// An error that lists the diagnostics whose meaning is unknown, if there are any.
 pub(crate) fn require_syntax(parse: &Parse, source: impl FnOnce() -> Source) -> Result<()> {
-    let mut errors = parse.diagnostics().iter().filter(|it| it.class() == Class::Error).peekable();
-    if errors.peek().is_none() {
+    if parse.diagnostics().iter().all(|it| it.class() != Class::Error) {
         return Ok(());
     }
     let source = source();
-    let report: Report = errors.map(|it| Problem::error(&source, it.clone())).collect();
+    let (hir, options) =
+        (Arc::new(Hir::from_parse(&source, parse)), Options::new().allow_files(false));
+    let is_syntax_error =
+        |it: &Diagnostic| it.class() == Class::Error && codes::ALL.contains(&it.code());
+    let errors = vetted_diagnostics(&hir, &options).filter(is_syntax_error);
+    let report: Report = errors.map(|it| Problem::error(&source, it)).collect();
     Err(Error::from_report(ErrorKind::Document, report))
 }

@@ -16,6 +16,7 @@
 
 mod changes;
 pub mod codes;
+mod comments;
 mod content;
 mod document;
 mod edit;
@@ -28,10 +29,12 @@ mod locate;
 pub mod markdown;
 mod modify;
 mod ops;
+mod origins;
 mod refusal;
 mod row;
 mod transaction;
 mod verify;
+mod wanted;
 mod writer;
 
 pub use sdcl_hir::{Error, ErrorKind, IntoKeyPath, KeyPath, Options, Result, Source, Value};
@@ -44,7 +47,11 @@ pub use crate::fix::fix;
 pub use crate::format::{format, format_edits, format_source};
 // For the other crates of this project.
 #[doc(hidden)]
-pub use crate::writer::{Writer, write_document};
+pub use crate::{
+    comments::{comment_of, end_with_comments, with_comments_aligned},
+    ops::respell_key,
+    writer::{Writer, write_document},
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/editing.md")]

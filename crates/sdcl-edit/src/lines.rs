@@ -15,6 +15,11 @@ pub(crate) fn line_start(text: &str, offset: TextSize) -> TextSize {
     TextSize::new(before.rfind('\n').map_or(first, |at| at + 1) as u32)
 }
 
+/// What stands before `offset` on its line.
+pub(crate) fn line_before(text: &str, offset: TextSize) -> &str {
+    &text[TextRange::new(line_start(text, offset), offset)]
+}
+
 /// Where the line after that of `offset` starts, or else the text ends.
 pub(crate) fn next_line(text: &str, offset: TextSize) -> TextSize {
     text[offset.into()..]

@@ -10,6 +10,7 @@ use sdcl_syntax::{SyntaxNode, excerpt, literal};
 
 use self::shortcut::written_place;
 use crate::Document;
+use crate::refusal::refusal_at_nodes;
 use crate::row::Row;
 
 pub(crate) enum Place {
@@ -48,6 +49,15 @@ impl Document {
             Some(place) => place,
             None => resolved_place(self, path),
         }
+    }
+
+    /// Like [`locate`](Document::locate), for an edit that writes a value. It refuses a path through
+    /// a key that is written twice, since either may be the one that is meant.
+    pub(crate) fn locate_unique(&self, path: &KeyPath) -> Result<Place> {
+        written_place(self, path, false).unwrap_or_else(|| {
+            refuse_duplicates(self, path)?;
+            resolved_place(self, path)
+        })
     }
 
     /// The error for a path that leads nowhere.
@@ -124,7 +134,8 @@ fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
         {
             Some(inner) if inner.kind() != REFERENCE => (block, container) = (inner, end),
             _ => {
-                let statement = borrowing_statement(&mut resolver, &slot, step);
+                let statement =
+                    borrowing_statement(&mut resolver, &slot, step.merge(), step.node());
                 let keys = lookup.steps()[..=position]
                     .iter()
                     .map(|it| resolver.path_of(it.node()).segments().last().cloned());
@@ -147,6 +158,29 @@ fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
     }
 }
 
+fn refuse_duplicates(doc: &Document, path: &KeyPath) -> Result<()> {
+    let mut resolver = doc.resolver();
+    let Some(lookup) = resolver.lookup(resolver.root(), path) else { return Ok(()) };
+    for (step, key) in lookup.steps().iter().filter_map(|it| Some((it, it.key()?))) {
+        let mut writers: Vec<NodeId> =
+            resolver.node(step.container()).children().map(|it| it.id()).collect();
+        writers.retain(|&id| match resolver.node(id).key() {
+            Some(written) => written == key,
+            None => !is_merge(&resolver, id) && resolver.inserted_key(id).as_deref() == Some(key),
+        });
+        if let [first, again, ..] = writers[..] {
+            let why = format!("`{}` is written twice", excerpt(key));
+            let places = [(first, "first written here"), (again, "and again here")];
+            return Err(refusal_at_nodes(
+                why,
+                places.map(|(id, remark)| (resolver.node(id), remark)),
+            )
+            .with_help("remove or rename one of them first"));
+        }
+    }
+    Ok(())
+}
+
 fn slot_of(resolver: &mut Resolver, root: &SyntaxNode, block: &SyntaxNode, step: &Step) -> Slot {
     let written = match (step.merge(), step.key()) {
         (Some(_), Some(key)) => {
@@ -163,6 +197,15 @@ fn slot_of(resolver: &mut Resolver, root: &SyntaxNode, block: &SyntaxNode, step:
     }
 }
 
+/// The node of the resolver's document that `row` writes.
+pub(crate) fn node_of(resolver: &Resolver, row: &Row) -> NodeId {
+    let innermost = resolver.node(resolver.root()).innermost_at(row.range().start());
+    // `((path))` as an item is a section around its insertion.
+    let wrapper =
+        innermost.parent().filter(|it| it.range() == row.range() && it.parent().is_some());
+    wrapper.unwrap_or(innermost).id()
+}
+
 pub(crate) fn is_merge(resolver: &Resolver, id: NodeId) -> bool {
     resolver.node(id).reference().is_some_and(|it| it.role() == Role::Merge)
 }
@@ -172,11 +215,17 @@ fn has_dotted_sibling(resolver: &mut Resolver, section: NodeId, text: &str) -> b
     resolver.members(section).unwrap_or_default().iter().any(|it| it.key().starts_with(first_part))
 }
 
-fn borrowing_statement(resolver: &mut Resolver, slot: &Slot, step: &Step) -> Option<String> {
-    let (reference, inherited_key) = match (step.merge(), &slot.row) {
-        (Some(merge), _) => (merge, step.key()),
+/// The statement that brings the keys of the section that `node` gives in `slot`, through `merge`.
+pub(crate) fn borrowing_statement(
+    resolver: &mut Resolver,
+    slot: &Slot,
+    merge: Option<NodeId>,
+    node: NodeId,
+) -> Option<String> {
+    let (reference, inherited_key) = match (merge, &slot.row) {
+        (Some(merge), _) => (merge, slot.key.as_deref()),
         (None, Some(row)) if !row.is_directive() => return Some(row.value().to_string()),
-        (None, _) => (step.node(), None),
+        (None, _) => (node, None),
     };
     let parts = resolver.node(reference).reference()?;
     let origin = match parts.origin() {
@@ -189,6 +238,6 @@ fn borrowing_statement(resolver: &mut Resolver, slot: &Slot, step: &Step) -> Opt
     let from = resolver.root_for(reference)?;
     let lookup =
         resolver.lookup(from, &KeyPath::from_iter([Segment::Dotted(path.as_str().into())]))?;
-    let is_same = lookup.rest().is_root() && lookup.steps().last()?.node() == step.node();
+    let is_same = lookup.rest().is_root() && lookup.steps().last()?.node() == node;
     (is_same && literal::is_path(&path)).then(|| format!("{origin}({path})"))
 }

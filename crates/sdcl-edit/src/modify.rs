@@ -1,15 +1,14 @@
 //! Writes back what a program has changed in its own type, and nothing else.
 //!
-//! The type is serialized before and after. The difference becomes steps, which are tried on a copy
-//! of the document. If the copy does not load as the new value, the plan learns from that what else
-//! must be spelled, and starts over.
+//! The type is serialized before and after. The difference says what is wanted, and that is
+//! written to a copy of the document. If the copy does not load as the new value, the plan learns
+//! from that what else must be spelled, and starts over.
 
-mod items;
+mod fit;
 mod lessons;
 mod plan;
 mod quotes;
 mod secrets;
-mod step;
 mod written;
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Result, Value, check, load, to_value};

@@ -1,20 +1,23 @@
 //! The edits, each as steps of a transaction.
 
-mod align;
 mod comment;
+mod difference;
 mod inline;
 mod insert;
+mod merges;
 mod relocate;
 mod remove;
 mod rename;
 mod replace;
 mod set;
+mod shift;
+mod slot;
 mod sort;
 
 use sdcl_hir::{KeyPath, Result};
 use sdcl_syntax::{SyntaxKind, SyntaxNode, TextRange, excerpt};
 
-pub(crate) use self::comment::comment_of;
+pub use self::rename::respell_key;
 use crate::content::Content;
 use crate::edit::{Action, Input};
 use crate::locate::{Place, Slot};
@@ -34,12 +37,15 @@ pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
     }
     tx.lend_ending();
     let position = edit.position.as_ref().map(|(side, key)| (*side, key.as_str()));
-    let (mut written, mut is_new) = (path.clone(), true);
+    let mut written = path.clone();
     match &edit.action {
         Action::Set(input) => {
-            is_new = edit.comment.is_some() && !is_written(tx.doc, path);
             let content = content(tx, path, input)?;
-            set::set(tx, path, &content, position)?;
+            // A place or a comment needs a row, even where a merge gives the value already.
+            match (position.is_some() || edit.comment.is_some()) && is_inherited(tx.doc, path) {
+                true => set::overwrite(tx, path, &content, position)?,
+                false => set::set(tx, path, &content, position)?,
+            }
         }
         Action::Insert(input) => {
             let content = content(tx, path, input)?;
@@ -54,19 +60,26 @@ pub(crate) fn make(tx: &mut Transaction<'_>, edit: &Edit) -> Result<()> {
         Action::Rename(new_key) => return rename::rename(tx, path, new_key),
         Action::Move(section) => return relocate::move_into(tx, path, section),
         Action::Sort => return sort::sort(tx, path, edit.is_recursive),
-        Action::Comment => is_new = false,
+        Action::Comment => {}
+        Action::RemoveMerge(source) => {
+            return merges::remove(tx, path, source, edit.keeps_comments);
+        }
+        Action::InlineMerge(source) => return merges::inline(tx, path, source),
+        Action::Write(wanted) => {
+            check_writable(path, &wanted.placeholder())?;
+            return difference::write(tx, path, wanted.clone());
+        }
         Action::Inline => return inline::inline(tx, path),
         Action::Extract(new_path) => return inline::extract(tx, path, new_path),
     }
     match &edit.comment {
-        Some(text) if is_new => comment::add_comment(tx, &written, text),
         Some(text) => comment::set_comment(tx, &written, text),
         None => Ok(()),
     }
 }
 
-fn is_written(doc: &Document, path: &KeyPath) -> bool {
-    matches!(doc.locate(path), Ok(Place::At(Slot { row: Some(_), .. })))
+fn is_inherited(doc: &Document, path: &KeyPath) -> bool {
+    matches!(doc.locate(path), Ok(Place::At(Slot { row: None, .. }) | Place::Behind(..)))
 }
 
 fn content<'v>(tx: &mut Transaction<'_>, path: &KeyPath, input: &'v Input) -> Result<Content<'v>> {
@@ -101,7 +114,7 @@ fn written_row(doc: &Document, path: &KeyPath) -> Result<Row> {
 }
 
 /// The section or list that is written at `path`.
-pub(crate) fn written_block(doc: &Document, path: &KeyPath) -> Result<SyntaxNode> {
+fn written_block(doc: &Document, path: &KeyPath) -> Result<SyntaxNode> {
     if path.is_root() {
         return Ok(doc.parse().syntax());
     }

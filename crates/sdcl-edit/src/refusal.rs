@@ -26,7 +26,22 @@ pub(crate) fn refusal_at_node(
     node: Node<'_>,
     remark: &'static str,
 ) -> Error {
-    refusal_at(why, node.source(), node.key_range().unwrap_or(node.range()), remark)
+    refusal_at_nodes(why.into(), [(node, remark)])
+}
+
+/// A refusal that shows several places of one file.
+pub(crate) fn refusal_at_nodes<const N: usize>(
+    why: String,
+    places: [(Node<'_>, &'static str); N],
+) -> Error {
+    let range = |node: Node<'_>| node.key_range().unwrap_or(node.range());
+    let (last, _) = places[N - 1];
+    let mut diagnostic = Diagnostic::new(codes::EDIT_REFUSED, range(last), why);
+    for (node, remark) in places {
+        diagnostic = diagnostic.with_label(range(node), remark);
+    }
+    let problem = Problem::error(last.source(), diagnostic);
+    Error::from_report(ErrorKind::Refused, Report::from_iter([problem]))
 }
 
 /// Says which edit a refusal is of. `old_place` gives where a place was in the text that the user
@@ -41,11 +56,19 @@ pub(crate) fn explain(
     let moved = |problem: &Problem| old_place(problem.source(), problem.diagnostic().range());
     let explained = match error.report().problems() {
         [cause] if error.is_only_report() => {
-            let (source, range) =
-                moved(cause).unwrap_or((cause.source().clone(), cause.diagnostic().range()));
+            // All places are in one text: the old one, if each of them can be found there.
+            let labels = Vec::from_iter(cause.labels().map(|(_, label)| label));
+            let ranges = labels.iter().map(|it| it.range()).chain([cause.diagnostic().range()]);
+            let is_old = ranges.into_iter().all(|it| old_place(cause.source(), it).is_some());
+            let place = |range| {
+                let old = old_place(cause.source(), range).filter(|_| is_old);
+                old.unwrap_or((cause.source().clone(), range))
+            };
+            let (source, range) = place(cause.diagnostic().range());
             let mut diagnostic = Diagnostic::new(codes::EDIT_REFUSED, range, message);
-            for (_, label) in cause.labels() {
-                diagnostic = diagnostic.with_label(range, label.message().to_owned());
+            for label in labels {
+                diagnostic =
+                    diagnostic.with_label(place(label.range()).1, label.message().to_owned());
             }
             let diagnostic =
                 error.help().map(String::from).into_iter().fold(diagnostic, Diagnostic::with_help);

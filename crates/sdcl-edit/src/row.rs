@@ -3,7 +3,7 @@
 use sdcl_syntax::SyntaxKind::{self, *};
 use sdcl_syntax::{SyntaxElement, SyntaxNode, SyntaxToken, TextRange, TextSize, literal};
 
-use crate::lines::{line_start, next_line};
+use crate::comments::Comments;
 
 /// An entry, a merge, an insertion or an item.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -55,14 +55,6 @@ pub(crate) fn next(element: &SyntaxElement) -> Option<SyntaxElement> {
         .find(|it| it.kind() != WHITESPACE)
 }
 
-fn starts_line(element: &SyntaxElement) -> bool {
-    previous(element).is_none_or(|it| matches!(it.kind(), NEWLINE | BOM))
-}
-
-fn comment_after(element: &SyntaxElement) -> Option<SyntaxToken> {
-    next(element)?.into_token().filter(|it| it.kind() == COMMENT)
-}
-
 impl Row {
     /// The row that starts at `offset`.
     pub(crate) fn at(root: &SyntaxNode, offset: TextSize) -> Option<Row> {
@@ -112,8 +104,13 @@ impl Row {
         self.element.kind() == REFERENCE && self.block.kind() != LIST
     }
 
+    pub(crate) fn is_merge(&self) -> bool {
+        let mut parts = self.element.as_node().into_iter().flat_map(|it| it.green().children());
+        self.is_directive() && parts.any(|it| it.kind() == L_PAREN.into())
+    }
+
     pub(crate) fn starts_line(&self) -> bool {
-        starts_line(&self.element)
+        previous(&self.element).is_none_or(|it| matches!(it.kind(), NEWLINE | BOM))
     }
 
     /// Whether at most a comment follows it on its line.
@@ -127,74 +124,17 @@ impl Row {
         next.is_some_and(|it| is_row(it.kind()) || it.kind() == COMMENT)
     }
 
-    /// The comment lines directly above it, but for the `#:` and `#!` lines that open a file.
-    pub(crate) fn comments_above(&self) -> Vec<SyntaxToken> {
-        let above = |element: &SyntaxElement| {
-            let newline =
-                previous(element).filter(|it| it.kind() == NEWLINE && !has_blank_line(it))?;
-            previous(&newline).filter(|it| it.kind() == COMMENT && starts_line(it))
-        };
-        let mut comments: Vec<_> = std::iter::successors(above(&self.element), above)
-            .filter_map(|it| it.into_token())
-            .collect();
-        let is_pragma =
-            |it: &SyntaxToken| it.text().starts_with("#:") || it.text().starts_with("#!");
-        if let Some(pragma) = comments.iter().position(is_pragma)
-            && self.block.kind() == SOURCE_FILE
-            && rows(&self.block).next().as_ref() == Some(self)
-        {
-            comments.truncate(pragma);
-        }
-        comments.reverse();
-        comments
-    }
-
-    pub(crate) fn trailing_comment(&self) -> Option<SyntaxToken> {
-        comment_after(&self.element)
-    }
-
-    /// The comments between its key and its first inner line, as in `key: { # why`.
-    pub(crate) fn opening_comments(&self) -> Vec<SyntaxToken> {
-        let in_gap = self
-            .entry()
-            .into_iter()
-            .flat_map(SyntaxNode::children_with_tokens)
-            .filter_map(|it| it.into_token());
-        let opener = self.value().into_node().and_then(|block| block.first_child_or_token());
-        in_gap
-            .filter(|it| it.kind() == COMMENT)
-            .chain(opener.as_ref().and_then(comment_after))
-            .collect()
-    }
-
-    /// All its comments, in source order.
-    pub(crate) fn comments(&self) -> Vec<SyntaxToken> {
-        let mut comments = self.comments_above();
-        comments.extend(self.opening_comments().into_iter().chain(self.trailing_comment()));
-        comments
+    pub(crate) fn comments(&self, text: &str) -> Comments {
+        let earlier = self.element.prev_sibling_or_token();
+        let previous = std::iter::successors(earlier, SyntaxElement::prev_sibling_or_token)
+            .find(|it| !it.kind().is_trivia())
+            .map_or(self.block.text_range().start(), |it| it.text_range().end());
+        let key = self.key_token().map(|it| it.text_range());
+        Comments::of(text, previous, key, self.value().text_range())
     }
 
     /// From its first comment to its last.
-    pub(crate) fn span(&self) -> TextRange {
-        let ends = self.comments_above().into_iter().take(1).chain(self.trailing_comment());
-        ends.fold(self.range(), |span, comment| span.cover(comment.text_range()))
-    }
-
-    /// The whole lines of `span`, if nothing else is on them.
-    pub(crate) fn lines(&self, text: &str, span: TextRange) -> Option<TextRange> {
-        (self.starts_line() && self.ends_line())
-            .then(|| TextRange::new(line_start(text, span.start()), next_line(text, span.end())))
-    }
-
-    /// The other rows of its group, if it is that group's first.
-    pub(crate) fn rest_of_group(&self) -> Option<impl Iterator<Item = Row> + use<>> {
-        let along = |step: fn(&SyntaxElement) -> Option<SyntaxElement>| {
-            let neighbours = std::iter::successors(step(&self.element), step);
-            neighbours.take_while(|it| !has_blank_line(it)).filter(|it| is_row(it.kind()))
-        };
-        let block = self.block.clone();
-        let rest = along(SyntaxElement::next_sibling_or_token)
-            .map(move |element| Row { element, block: block.clone() });
-        along(SyntaxElement::prev_sibling_or_token).next().is_none().then_some(rest)
+    pub(crate) fn span(&self, text: &str) -> TextRange {
+        self.comments(text).all().fold(self.range(), TextRange::cover)
     }
 }

@@ -6,7 +6,8 @@ use sdcl_hir::{Error, ErrorKind, Hir, NodeId, Resolver, Result, Source};
 use sdcl_syntax::rowan::GreenNodeData;
 use sdcl_syntax::{Parse, SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
 
-use crate::changes::{Changes, in_order};
+use crate::changes::{Changes, Rewrite};
+use crate::comments::{Roles, realign, with_comments_aligned};
 use crate::edit::Action;
 use crate::format::require_syntax;
 use crate::lines::{apply_within, line_ending};
@@ -99,7 +100,7 @@ impl<'d> Transaction<'d> {
         self.take_back_ending();
         let verified =
             self.verify(edits.iter().any(|it| it.is_forced)).map_err(|error| match edits {
-                [Edit { action: Action::Remove, .. }] => error
+                [Edit { action: Action::Remove | Action::RemoveMerge(_), .. }] => error
                     .with_help("change what refers to it first, or use `--force` (`Edit::force`)"),
                 _ => error,
             });
@@ -166,19 +167,28 @@ impl<'d> Transaction<'d> {
     }
 
     /// Makes one step. Nodes from before it are stale afterwards.
-    pub(crate) fn step(&mut self, edits: Vec<TextEdit>) {
-        self.needs_resolving |= !edits.is_empty();
-        self.harmless_step(edits);
+    pub(crate) fn step(&mut self, rewrite: impl Into<Rewrite>) {
+        let rewrite = rewrite.into();
+        self.needs_resolving |= !rewrite.edits.is_empty();
+        self.harmless_step(rewrite);
     }
 
-    /// Makes a step that no reference can notice but by its value.
-    pub(crate) fn harmless_step(&mut self, edits: Vec<TextEdit>) {
-        let edits = in_order(edits);
+    /// Makes a step that no reference can notice but by its value. Like every step, it leaves each
+    /// comment with its owner.
+    pub(crate) fn harmless_step(&mut self, rewrite: impl Into<Rewrite>) {
+        let Rewrite { edits, orphans } = rewrite.into();
+        let edits = realign(self.text(), || self.root(), edits);
+        let roles = Roles::around(self.text(), &self.root(), &edits, &orphans);
+        self.apply(&edits);
+        self.apply(&roles.separators(self.text(), &self.root(), &edits));
+    }
+
+    fn apply(&mut self, edits: &[TextEdit]) {
         let Some(cover) = edits.iter().map(TextEdit::range).reduce(TextRange::cover) else {
             return;
         };
-        self.changes.record(self.doc.text(), &edits);
-        let edit = TextEdit::replace(cover, apply_within(self.text(), cover, &edits));
+        self.changes.record(self.doc.text(), edits);
+        let edit = TextEdit::replace(cover, apply_within(self.text(), cover, edits));
         self.doc.source.edit(&edit);
         self.doc.parse = match usize::from(cover.len()) > self.text().len() / 4 {
             true => sdcl_syntax::parse(self.text()),
@@ -191,8 +201,8 @@ impl<'d> Transaction<'d> {
         for (other, edits) in
             self.others.iter_mut().zip(edits.split_off(1)).filter(|(_, it)| !it.is_empty())
         {
-            other.edits = in_order(edits);
             let source = other.old.source();
+            other.edits = with_comments_aligned(source.text(), edits);
             other.new = Arc::new(Hir::new(
                 &source.with_text(TextEdit::apply_all(&other.edits, source.text())),
             ));
@@ -207,7 +217,7 @@ impl<'d> Transaction<'d> {
             // With its own CR, the ending does not take a stray one along when it goes.
             let ending = if text.ends_with('\r') { "\r\n" } else { line_ending(text, end) };
             self.has_lent_ending = true;
-            self.harmless_step(vec![TextEdit::insert(end, ending)]);
+            self.apply(&[TextEdit::insert(end, ending)]);
         }
     }
 
@@ -216,10 +226,7 @@ impl<'d> Transaction<'d> {
         if let Some(kept) =
             text.strip_suffix("\r\n").or(text.strip_suffix('\n')).filter(|_| self.has_lent_ending)
         {
-            self.harmless_step(vec![TextEdit::delete(TextRange::new(
-                TextSize::of(kept),
-                TextSize::of(text),
-            ))]);
+            self.apply(&[TextEdit::delete(TextRange::new(TextSize::of(kept), TextSize::of(text)))]);
         }
     }
 }

@@ -12,6 +12,7 @@ mod lookup;
 mod measure;
 mod misses;
 mod node_map;
+mod repairs;
 mod table;
 mod view;
 mod walk;
@@ -28,6 +29,7 @@ use self::link::{Link, Task};
 pub use self::lookup::Lookup;
 use self::measure::Size;
 use self::node_map::NodeMap;
+pub use self::repairs::vetted_diagnostics;
 pub use self::table::Member;
 use self::table::Table;
 pub(crate) use self::view::Reading;
@@ -174,9 +176,9 @@ impl Resolver {
         let mut report: Report = self.problems.iter().filter(|it| is_own(it)).cloned().collect();
         for hir in &self.files {
             hir.source().check_encoding(&self.options, &mut report);
-            let counted =
-                hir.diagnostics().iter().filter(|it| self.options.severity(it.class()).is_some());
-            counted.for_each(|it| report.add(hir.source(), it.clone(), &self.options));
+            for diagnostic in vetted_diagnostics(hir, &self.options) {
+                report.add(hir.source(), diagnostic, &self.options);
+            }
         }
         report.extend(self.problems.iter().filter(|it| !is_own(it)).cloned());
         report.sort();

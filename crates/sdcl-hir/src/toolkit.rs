@@ -12,6 +12,7 @@ pub use self::select::select;
 pub use crate::de::from_written_value;
 pub use crate::loader::windows::{may_be_busy, retry_while_busy};
 use crate::ordered_map::OrderedMap;
+pub use crate::resolve::vetted_diagnostics;
 use crate::{Map, Options, Report, Source, Value};
 
 /// Marks a [`Language`](crate::Language) as one of this project.

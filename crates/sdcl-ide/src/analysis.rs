@@ -15,7 +15,7 @@ use crate::text::clamp_range;
 pub struct Analysis<'w> {
     pub(crate) workspace: &'w Workspace,
     pub(crate) parse: Parse,
-    hir: Arc<Hir>,
+    pub(crate) hir: Arc<Hir>,
 }
 
 /// A range of some file.

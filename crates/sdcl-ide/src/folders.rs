@@ -44,7 +44,8 @@ pub struct Search {
 
 /// Whether a file of this name is searched for references: SDCL, and Markdown for its front matter.
 pub fn may_hold_sdcl(path: &Path) -> bool {
-    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("sdcl")) || markdown::is_markdown(path)
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case("sdcl"))
+        || markdown::is_markdown(path)
 }
 
 /// The wanted files in `folder`, a real path, that no ignore file hides, in the order of their names.

@@ -1,10 +1,10 @@
 //! What to show about the key or value under the cursor.
 
-use sdcl_hir::{HopKind, KeyPath, Node, NodeId, NodeKind, Origin, Resolver, Role};
+use sdcl_edit::comment_of;
+use sdcl_hir::{HopKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Role};
 use sdcl_syntax::{TextRange, TextSize};
 
 use crate::analysis::{KeyAt, has_role, key_at, node_at, overridden};
-use crate::text::{line_after, line_before};
 use crate::{Analysis, Location, preview};
 
 /// A long chain is shown by its first hops and its end.
@@ -57,7 +57,7 @@ impl Analysis<'_> {
 
         let related = hops.iter().filter(|(kind, _)| *kind != HopKind::Merge).map(|&(_, id)| id);
         let comment =
-            [written].into_iter().chain(related).find_map(|it| comment(resolver.node(it)));
+            [written].into_iter().chain(related).find_map(|it| comment_of(resolver.node(it)));
         let is_here = |id: NodeId| {
             id.root() == resolver.root() && resolver.node(id).range().contains_range(range)
         };
@@ -100,33 +100,4 @@ fn trace(resolver: &mut Resolver, mut id: NodeId, hops: &mut Vec<(HopKind, NodeI
     }
     let is_variable = resolver.node(end).reference().is_some_and(|it| it.origin() == Origin::Env);
     hops.push((if is_variable { HopKind::Variable } else { HopKind::Written }, end));
-}
-
-/// The comment lines directly above a node, and the one that trails it, without their markers.
-pub(crate) fn comment(node: Node<'_>) -> Option<String> {
-    let (text, range) = (node.source().text(), node.range());
-    let mut lines = Vec::new();
-    let mut start = range.start();
-    if line_before(text, start).trim().is_empty() {
-        let root = std::iter::successors(Some(node), |it| it.parent()).last()?;
-        while let Some(end) =
-            start.checked_sub(TextSize::of(line_before(text, start)) + TextSize::new(1))
-            && text.as_bytes()[usize::from(end)] == b'\n'
-            && let line = line_before(text, end).trim_start()
-            && line.starts_with('#')
-            && !line.starts_with("#:")
-            && !line.starts_with("#!")
-        {
-            start = end - TextSize::of(line);
-            // The last line of a string may look like a comment.
-            if root.innermost_at(start).kind() == NodeKind::String {
-                break;
-            }
-            lines.push(line);
-        }
-        lines.reverse();
-    }
-    lines.extend(Some(line_after(text, range.end()).trim_start()).filter(|it| it.starts_with('#')));
-    let bare = lines.iter().map(|it| it[1..].strip_prefix(' ').unwrap_or(&it[1..]).trim_end());
-    (!lines.is_empty()).then(|| bare.collect::<Vec<_>>().join("\n"))
 }

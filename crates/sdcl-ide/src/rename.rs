@@ -2,9 +2,9 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use sdcl_edit::{Document, Edit, FileEdit};
+use sdcl_edit::{Document, Edit, FileEdit, respell_key, with_comments_aligned};
 use sdcl_hir::{Error, ErrorKind, Result, Source};
-use sdcl_syntax::{TextEdit, TextRange, TextSize, literal};
+use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use crate::analysis::name_range;
 use crate::navigation::entry_at;
@@ -44,8 +44,8 @@ impl Analysis<'_> {
         let (section, key) = (section.id(), key.into_owned());
         if !resolver.givers(section, &key).contains(&entry) {
             // Nothing can refer to the second of two equal keys, and a new name is its cure.
-            let edit = TextEdit::replace(range, literal::encode_key(new_key));
-            return Ok(vec![FileEdit::new(&home, vec![edit])]);
+            let edit = TextEdit::replace(range, respell_key(&home.text()[range], new_key));
+            return Ok(vec![FileEdit::new(&home, with_comments_aligned(home.text(), vec![edit]))]);
         }
         let edit = Edit::rename(resolver.path_of(entry), new_key);
         let reached = resolver.roots().map(|it| resolver.node(it).source().clone());
@@ -105,6 +105,7 @@ impl Workspace {
                     edits.push(TextEdit::replace(range, respell(&name, new_folder, &target)?));
                 }
             }
+            let edits = with_comments_aligned(source.text(), edits);
             changes.extend((!edits.is_empty()).then_some(FileEdit::new(&source, edits)));
         }
         Ok(changes)

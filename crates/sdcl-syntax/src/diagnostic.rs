@@ -90,7 +90,13 @@ pub struct Diagnostic {
     message: Cow<'static, str>,
     help: Option<Cow<'static, str>>,
     labels: Vec<Label>,
-    fix: Option<Box<Fix>>,
+    repairs: Option<Box<Repairs>>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+struct Repairs {
+    fix: Option<Fix>,
+    choices: Vec<Fix>,
 }
 
 impl Diagnostic {
@@ -100,7 +106,14 @@ impl Diagnostic {
         range: TextRange,
         message: impl Into<Cow<'static, str>>,
     ) -> Diagnostic {
-        Diagnostic { code, range, message: message.into(), help: None, labels: vec![], fix: None }
+        Diagnostic {
+            code,
+            range,
+            message: message.into(),
+            help: None,
+            labels: vec![],
+            repairs: None,
+        }
     }
 
     /// Adds what to write instead.
@@ -120,7 +133,25 @@ impl Diagnostic {
     /// Adds a repair. Give one only where the text has a single reading.
     #[must_use]
     pub fn with_fix(mut self, title: impl Into<Cow<'static, str>>, edit: TextEdit) -> Diagnostic {
-        self.fix = Some(Box::new(Fix { title: title.into(), edits: vec![edit] }));
+        self.repairs.get_or_insert_default().fix = Some(Fix::new(title, edit));
+        self
+    }
+
+    /// Adds one of several readings, for a person to choose from.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_choice(mut self, title: impl Into<Cow<'static, str>>, edit: TextEdit) -> Self {
+        self.repairs.get_or_insert_default().choices.push(Fix::new(title, edit));
+        self
+    }
+
+    /// Makes its fix a mere choice, since the text has turned out to have another reading.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_fix_as_choice(mut self) -> Diagnostic {
+        if let Some(repairs) = &mut self.repairs {
+            repairs.choices.extend(repairs.fix.take());
+        }
         self
     }
 
@@ -154,21 +185,29 @@ impl Diagnostic {
         &self.labels
     }
 
-    /// A repair that is safe to apply unseen.
+    /// A repair that is safe to apply unseen. The parser judges that by one line; a check of the
+    /// document takes it back where other lines give the text a second reading.
     pub fn fix(&self) -> Option<&Fix> {
-        self.fix.as_deref()
+        self.repairs.as_ref()?.fix.as_ref()
+    }
+
+    /// The repairs of which only a person can know the right one.
+    #[doc(hidden)]
+    pub fn choices(&self) -> &[Fix] {
+        self.repairs.as_ref().map_or(&[], |it| &it.choices)
     }
 
     pub(crate) fn extend_fix(&mut self, edit: Option<TextEdit>) {
-        match (&mut self.fix, edit) {
+        match (self.repairs.as_mut().and_then(|it| it.fix.as_mut()), edit) {
             (Some(fix), Some(edit)) => fix.edits.push(edit),
-            (fix, _) => *fix = None,
+            _ => self.repairs = None,
         }
     }
 
     pub(crate) fn move_ranges(&mut self, moved: impl Fn(TextRange) -> TextRange) {
         let labels = self.labels.iter_mut().map(|label| &mut label.range);
-        let edits = self.fix.iter_mut().flat_map(|fix| &mut fix.edits).map(TextEdit::range_mut);
+        let fixes = self.repairs.iter_mut().flat_map(|it| it.fix.iter_mut().chain(&mut it.choices));
+        let edits = fixes.flat_map(|fix| &mut fix.edits).map(TextEdit::range_mut);
         for range in labels.chain(edits).chain([&mut self.range]) {
             *range = moved(*range);
         }
@@ -207,6 +246,10 @@ pub struct Fix {
 }
 
 impl Fix {
+    fn new(title: impl Into<Cow<'static, str>>, edit: TextEdit) -> Fix {
+        Fix { title: title.into(), edits: vec![edit] }
+    }
+
     /// What it does, for a menu.
     pub fn title(&self) -> &str {
         &self.title

@@ -59,9 +59,9 @@ pub use sdcl_edit as edit;
 pub use sdcl_edit::{Document, Edit, FileEdit, format, write_edits};
 pub use sdcl_hir as hir;
 pub use sdcl_hir::{
-    Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position, Problem,
-    Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value, get, load,
-    to_value, value,
+    Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position,
+    Problem, Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value,
+    get, load, to_value, value,
 };
 #[cfg(feature = "scc")]
 pub use sdcl_scc as scc;

@@ -6,7 +6,7 @@ mod value;
 use sdcl_edit::{Document, Edit};
 use sdcl_hir::KeyPath;
 
-use self::target::{EditFlags, Target, WorkspaceFlag};
+use self::target::{EditFlags, Scope, Target, WorkspaceFlag};
 use self::value::ValueArgs;
 use crate::output::{self, Failure, Outcome, Status};
 use crate::usage::{self, key_path};
@@ -14,7 +14,7 @@ use crate::usage::{self, key_path};
 /// Give a key or an item a value
 ///
 /// A missing key is added, with any sections on its way. An inherited one is overridden, and what
-/// it is inherited from stays as it is.
+/// it is inherited from stays as it is. Of a section or a list only the difference is written.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Set {
     #[command(flatten)]
@@ -32,6 +32,9 @@ pub(crate) struct Set {
     /// Give it this comment
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
+    /// Create FILE if it is missing, or the front matter of a Markdown file that has none
+    #[arg(long)]
+    create: bool,
     #[command(flatten)]
     flags: EditFlags,
 }
@@ -39,14 +42,17 @@ pub(crate) struct Set {
 impl Set {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
-        self.target
-            .edit("set", &self.flags, None, |doc| {
-                let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
-                let edit = self.before.iter().fold(edit, Edit::before);
-                let edit = self.after.iter().fold(edit, Edit::after);
-                Ok(self.comment.iter().fold(edit, Edit::with_comment))
-            })
-            .inspect(|_| self.value.note_other_reading())
+        let scope = if self.create { Scope::NewFile } else { Scope::File };
+        let edited = self.target.edit("set", &self.flags, scope, |doc| {
+            let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
+            let edit = self.before.iter().fold(edit, Edit::before);
+            let edit = self.after.iter().fold(edit, Edit::after);
+            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+        })?;
+        if !self.value.warn_of_text_over(&edited.before, &path) {
+            self.value.note_other_reading();
+        }
+        Ok(Status::Success)
     }
 }
 
@@ -69,22 +75,17 @@ pub(crate) struct Append {
 impl Append {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
-        self.target
-            .edit("append", &self.flags, None, |doc| {
-                let edit = self.value.edit(
-                    doc,
-                    &path,
-                    &path.clone().index(-1),
-                    Edit::append,
-                    Edit::append_raw,
-                )?;
-                Ok(self.comment.iter().fold(edit, Edit::with_comment))
-            })
-            .inspect(|_| self.value.note_other_reading())
+        self.target.edit("append", &self.flags, Scope::File, |doc| {
+            let last = path.clone().index(-1);
+            let edit = self.value.edit(doc, &path, &last, Edit::append, Edit::append_raw)?;
+            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+        })?;
+        self.value.note_other_reading();
+        Ok(Status::Success)
     }
 }
 
-/// Remove an entry or an item, with its own comments
+/// Remove an entry, an item or a merge, with its own comments
 ///
 /// It is refused if a reference needs the key. References in other files count only with
 /// `--workspace`.
@@ -94,6 +95,9 @@ pub(crate) struct Remove {
     target: Target,
     /// The key or item, such as `db.host` or `servers[0]`
     path: String,
+    /// Remove the merge of SOURCE, such as `defaults`, from the section at PATH
+    #[arg(long, value_name = "SOURCE")]
+    merge: Option<String>,
     /// Leave its comments
     #[arg(long)]
     keep_comments: bool,
@@ -108,9 +112,13 @@ pub(crate) struct Remove {
 
 impl Remove {
     pub(crate) fn run(self) -> Outcome {
-        let edit =
-            Edit::remove(key_path(&self.path)?).keep_comments(self.keep_comments).force(self.force);
-        self.target.edit("remove", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+        let edit = match (key_path(&self.path)?, self.merge) {
+            (section, Some(source)) => Edit::remove_merge(section, source),
+            (path, None) => Edit::remove(path),
+        };
+        let edit = edit.keep_comments(self.keep_comments).force(self.force);
+        self.target.edit("remove", &self.flags, self.workspace.scope(), |_| Ok(edit.clone()))?;
+        Ok(Status::Success)
     }
 }
 
@@ -135,7 +143,7 @@ pub(crate) struct Rename {
 impl Rename {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
-        self.target.edit("rename", &self.flags, self.workspace.folder(), |doc| {
+        self.target.edit("rename", &self.flags, self.workspace.scope(), |doc| {
             match self.key_in_new_path(doc, &path) {
                 Some(key) => Err(Failure::usage(format!(
                     "NEW_KEY is one key, not a path: write `{key}` instead of `{}`",
@@ -143,7 +151,8 @@ impl Rename {
                 ))),
                 None => Ok(Edit::rename(path.clone(), &self.new_key)),
             }
-        })
+        })?;
+        Ok(Status::Success)
     }
 
     /// `server`, if the command is `rename FILE db.host db.server`.
@@ -157,7 +166,8 @@ impl Rename {
 
 /// Move an entry into another section, and rewrite the references to it
 ///
-/// References in other files are rewritten only with `--workspace`.
+/// It may go up into a section that its own merges, or down the other way. References in other files
+/// are rewritten only with `--workspace`.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Move {
     #[command(flatten)]
@@ -175,7 +185,8 @@ pub(crate) struct Move {
 impl Move {
     pub(crate) fn run(self) -> Outcome {
         let edit = Edit::move_into(key_path(&self.path)?, key_path(&self.section)?);
-        self.target.edit("move", &self.flags, self.workspace.folder(), |_| Ok(edit.clone()))
+        self.target.edit("move", &self.flags, self.workspace.scope(), |_| Ok(edit.clone()))?;
+        Ok(Status::Success)
     }
 }
 
@@ -198,8 +209,26 @@ pub(crate) struct Sort {
 
 impl Sort {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::sort(key_path(&self.path)?).recursive(self.recursive);
-        self.target.edit("sort", &self.flags, None, |_| Ok(edit.clone()))
+        let path = key_path(&self.path)?;
+        let edit = Edit::sort(path.clone()).recursive(self.recursive);
+        let edited = self.target.edit("sort", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
+        if !edited.has_changed && self.has_keys_out_of_order(&edited.before, &path) {
+            output::note(
+                "nothing changed: blank lines divide the keys into groups, and each group is in \
+                 order; remove the blank lines to sort across them",
+            );
+        }
+        Ok(Status::Success)
+    }
+
+    /// Whether an entry stands right before one with a smaller key.
+    fn has_keys_out_of_order(&self, doc: &Document, path: &KeyPath) -> bool {
+        let mut resolver = doc.resolver();
+        let Ok(section) = resolver.find(path) else { return false };
+        let blocks =
+            resolver.node(section).descendants().take(if self.recursive { usize::MAX } else { 1 });
+        let mut pairs = blocks.flat_map(|it| it.children().zip(it.children().skip(1)));
+        pairs.any(|(a, b)| a.key().zip(b.key()).is_some_and(|(a, b)| a > b))
     }
 }
 
@@ -221,30 +250,37 @@ impl Comment {
     pub(crate) fn run(self) -> Outcome {
         let path = key_path(&self.path)?;
         if let Some(text) = &self.text {
-            return self
-                .target
-                .edit("comment", &self.flags, None, |_| Ok(Edit::set_comment(path.clone(), text)));
+            let edit = Edit::set_comment(path, text);
+            self.target.edit("comment", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
+            return Ok(Status::Success);
         }
-        let comment = self.target.open("comment", &self.flags)?.comment(path)?;
+        let comment = self.target.read("comment", &self.flags)?.comment(path)?;
         output::print(comment.map_or(String::new(), |text| text + "\n"))?;
         Ok(Status::Success)
     }
 }
 
-/// Replace a reference, or an inherited key, with a copy of its value
+/// Replace a reference, an inherited key or a merge with a copy of what it gives
 #[derive(Debug, clap::Args)]
 pub(crate) struct Inline {
     #[command(flatten)]
     target: Target,
     /// The key or item, such as `db.host` or `servers[0]`
     path: String,
+    /// Write out the merge of SOURCE, such as `defaults`, in the section at PATH
+    #[arg(long, value_name = "SOURCE")]
+    merge: Option<String>,
     #[command(flatten)]
     flags: EditFlags,
 }
 
 impl Inline {
     pub(crate) fn run(self) -> Outcome {
-        let edit = Edit::inline(key_path(&self.path)?);
-        self.target.edit("inline", &self.flags, None, |_| Ok(edit.clone()))
+        let edit = match (key_path(&self.path)?, self.merge) {
+            (section, Some(source)) => Edit::inline_merge(section, source),
+            (path, None) => Edit::inline(path),
+        };
+        self.target.edit("inline", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
+        Ok(Status::Success)
     }
 }

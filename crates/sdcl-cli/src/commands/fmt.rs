@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sdcl_edit::markdown::NoSdcl;
 use sdcl_edit::{FileEdit, format_source};
 use sdcl_hir::printable;
 
@@ -11,7 +12,8 @@ use crate::{input, language, output, rewrite};
 
 /// Format files in place
 ///
-/// Only layout changes. A file with a syntax error is left as it is.
+/// Only layout changes. A file with a syntax error is left as it is, and so is Markdown outside its
+/// SDCL front matter.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Fmt {
     /// The files, or `-` to filter; a folder stands for those in it that git would not ignore
@@ -55,6 +57,10 @@ impl Fmt {
         language::require_sdcl(file, "fmt")?;
         let plan = || -> Result<FileEdit, Failure> {
             let source = input::read(file, &self.size.options())?;
+            if let Some(no_sdcl) = NoSdcl::of(&source) {
+                output::note(&format!("{}, so it is left as it is", no_sdcl.describe(&source)));
+                return Ok(FileEdit::new(&source, Vec::new()));
+            }
             Ok(FileEdit::between(&source, &format_source(&source)?).into_utf8())
         };
         if !self.check && !self.diff && !input::is_stream(file) {
@@ -62,7 +68,7 @@ impl Fmt {
         }
         let edit = plan()?;
         let text = match (self.diff, self.check) {
-            (true, _) if edit.source().was_utf16() => {
+            (true, _) if edit.source().was_utf16() && !edit.is_empty() => {
                 let name = printable(edit.source().name());
                 format!("{name} changes from UTF-16 to UTF-8\n{}", diff::unified(&edit))
             }

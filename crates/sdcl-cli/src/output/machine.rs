@@ -97,7 +97,8 @@ fn name_in_repository(source: &Source) -> String {
     let in_repository = || {
         let file = SystemLoader.locate(source.path().unwrap_or(source.name().as_ref())).ok()?;
         let here = SystemLoader.locate(".".as_ref()).ok()?;
-        let mut roots = [&here, &file].into_iter().filter_map(|it| repository_root(&SystemLoader, it));
+        let mut roots =
+            [&here, &file].into_iter().filter_map(|it| repository_root(&SystemLoader, it));
         roots.find_map(|root| Some(file.strip_prefix(root).ok()?.to_string_lossy().into_owned()))
     };
     in_repository().unwrap_or_else(|| source.name().into()).replace(MAIN_SEPARATOR, "/")

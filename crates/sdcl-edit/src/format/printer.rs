@@ -2,7 +2,10 @@
 
 use sdcl_syntax::SyntaxKind::{self, *};
 use sdcl_syntax::rowan::{GreenNodeData, GreenTokenData, NodeOrToken};
-use sdcl_syntax::{Parse, Sink};
+use sdcl_syntax::{Parse, Sink, TextSize};
+
+use crate::comments::Gap;
+use crate::lines::BLANKS;
 
 type Child<'g> = NodeOrToken<&'g GreenNodeData, &'g GreenTokenData>;
 
@@ -10,7 +13,8 @@ fn kind(child: Child<'_>) -> SyntaxKind {
     SyntaxKind::from_raw(child.kind())
 }
 
-pub(super) struct Printer {
+pub(super) struct Printer<'t> {
+    text: &'t str,
     pub(super) out: String,
     /// Where lines start in the old text and in the new, if that is wanted. What lies between two
     /// of them can be formatted by itself.
@@ -20,10 +24,10 @@ pub(super) struct Printer {
     /// The start of the old line, until something of it is printed.
     old_line: Option<usize>,
     wants_blank_line: bool,
-    /// Where a trailing comment goes: above the first thing that began on the old line, or inside
-    /// the multi-line block that has just ended.
-    above_line: Option<Spot>,
-    end_of_block: Option<Spot>,
+    /// Where the file's first row is in the old text, and where its line is in the output, until it
+    /// gets a comment.
+    first_row: Option<(usize, usize)>,
+    has_rows: bool,
 }
 
 /// The start of a line of the output, and the depth of a comment there.
@@ -33,46 +37,64 @@ struct Spot {
     depth: usize,
 }
 
-impl Printer {
-    pub(super) fn print(parse: &Parse, text: &str, wants_line_starts: bool) -> Printer {
+/// What is known of a row once it is printed.
+struct Printed {
+    spans_lines: bool,
+    /// Where its trailing comment goes: above it, or last in its block if that spanned lines.
+    trailing_spot: Spot,
+}
+
+impl<'t> Printer<'t> {
+    pub(super) fn print(parse: &Parse, text: &'t str, wants_line_starts: bool) -> Printer<'t> {
         let mut printer = Printer {
+            text,
             out: String::with_capacity(text.len() + text.len() / 16),
             line_starts: Vec::new(),
             wants_line_starts,
             line_ending: usual_line_ending(parse, text),
             old_line: None,
             wants_blank_line: false,
-            above_line: None,
-            end_of_block: None,
+            first_row: None,
+            has_rows: false,
         };
-        printer.lines(parse.green(), 0, 0);
+        printer.lines(parse.green(), 0, 0, None);
         printer
     }
 
-    /// Prints what stands between a block's brackets. Returns whether it spanned lines.
-    fn lines(&mut self, block: &GreenNodeData, mut offset: usize, depth: usize) -> bool {
-        let (mut is_empty, mut spans_lines) = (true, false);
+    /// Prints what stands between a block's brackets. Returns whether it spanned lines. `spot` is
+    /// where a comment after the opening bracket goes.
+    fn lines(
+        &mut self,
+        block: &GreenNodeData,
+        mut offset: usize,
+        depth: usize,
+        mut spot: Option<Spot>,
+    ) -> bool {
+        let (mut is_empty, mut spans_lines, mut moved_until) = (true, false, 0);
         for child in block.children() {
             let start = offset;
             offset += usize::from(child.text_len());
             match (kind(child), child) {
+                _ if start < moved_until => {}
                 (NEWLINE, NodeOrToken::Token(token)) => {
                     let mut breaks = memchr::memrchr_iter(b'\n', token.text().as_bytes());
                     self.old_line = breaks.next().map(|at| start + at + 1);
                     self.wants_blank_line = !is_empty && breaks.next().is_some();
-                    (self.above_line, self.end_of_block, spans_lines) = (None, None, true);
+                    (spot, spans_lines) = (None, true);
                 }
-                (COMMENT, NodeOrToken::Token(comment)) => {
-                    match self.end_of_block.or(self.above_line) {
-                        Some(spot) => _ = self.insert_comment(spot, comment),
-                        None => {
-                            self.start_line(depth);
-                            self.out.push_str(comment_text(comment));
-                            self.out.push_str(self.line_ending);
-                            is_empty = false;
-                        }
+                (COMMENT, NodeOrToken::Token(comment)) => match spot {
+                    Some(spot) => {
+                        let lines = Gap::at(self.text, TextSize::new(start as u32)).trailing;
+                        moved_until = lines.last().map_or(0, |it| it.end().into());
+                        self.insert_comments(spot, lines.iter().map(|it| &self.text[*it]));
                     }
-                }
+                    None => {
+                        self.start_line(depth);
+                        self.out.push_str(comment.text().trim_end_matches(BLANKS));
+                        self.out.push_str(self.line_ending);
+                        is_empty = false;
+                    }
+                },
                 (BOM | BODY, NodeOrToken::Token(token)) => self.out.push_str(token.text()),
                 (DASHES, _) => {
                     self.wants_blank_line = false;
@@ -82,8 +104,9 @@ impl Printer {
                 }
                 (WHITESPACE | L_BRACE | R_BRACE | L_BRACKET | R_BRACKET, _) => {}
                 _ => {
-                    spans_lines |= self.element(child, start, depth);
-                    is_empty = false;
+                    let printed = self.row(child, start, depth);
+                    spans_lines |= printed.spans_lines;
+                    (spot, is_empty) = (Some(printed.trailing_spot), false);
                 }
             }
         }
@@ -91,21 +114,21 @@ impl Printer {
         spans_lines
     }
 
-    /// Prints a statement or an item on lines of its own. Returns whether it spanned lines.
-    fn element(&mut self, element: Child<'_>, offset: usize, depth: usize) -> bool {
+    /// Prints a statement or an item on lines of its own.
+    fn row(&mut self, row: Child<'_>, offset: usize, depth: usize) -> Printed {
         let line = Spot { offset: self.start_line(depth), depth };
-        self.above_line.get_or_insert(line);
-        self.end_of_block = None;
-        let spans_lines = match element {
-            NodeOrToken::Node(entry) if kind(element) == ENTRY => self.entry(entry, offset, line),
-            value => self.value(value, offset, depth),
+        if !std::mem::replace(&mut self.has_rows, true) {
+            self.first_row = Some((offset, line.offset));
+        }
+        let printed = match row {
+            NodeOrToken::Node(entry) if kind(row) == ENTRY => self.entry(entry, offset, line),
+            value => self.value(value, offset, line),
         };
         self.out.push_str(self.line_ending);
-        spans_lines
+        printed
     }
 
-    fn entry(&mut self, entry: &GreenNodeData, mut offset: usize, mut line: Spot) -> bool {
-        let mut spans_lines = false;
+    fn entry(&mut self, entry: &GreenNodeData, mut offset: usize, mut line: Spot) -> Printed {
         for child in entry.children() {
             match (kind(child), child) {
                 (BARE_KEY | QUOTED_KEY, NodeOrToken::Token(key)) => {
@@ -116,36 +139,35 @@ impl Printer {
                     self.out.push_str(key.text());
                 }
                 (COMMENT, NodeOrToken::Token(comment)) => {
-                    line = self.insert_comment(line, comment);
-                    self.above_line = Some(line);
+                    line = self.insert_comments(line, [comment.text()]);
                 }
                 (WHITESPACE | NEWLINE | COLON, _) => {}
                 (kind, value) => {
                     self.out.push_str(if matches!(kind, SECTION | LIST) { ": " } else { " " });
-                    spans_lines = self.value(value, offset, line.depth);
+                    return self.value(value, offset, line);
                 }
             }
             offset += usize::from(child.text_len());
         }
-        spans_lines
+        Printed { spans_lines: false, trailing_spot: line }
     }
 
-    fn value(&mut self, value: Child<'_>, offset: usize, depth: usize) -> bool {
+    /// Prints the value of the row that starts at `line`.
+    fn value(&mut self, value: Child<'_>, offset: usize, line: Spot) -> Printed {
         let (block, [opener, closer]) = match (kind(value), value) {
             (SECTION, NodeOrToken::Node(section)) => (section, ['{', '}']),
             (LIST, NodeOrToken::Node(list)) if !fits_one_line(list) => (list, ['[', ']']),
             _ => {
                 self.inline(value);
-                return false;
+                return Printed { spans_lines: false, trailing_spot: line };
             }
         };
         self.out.push(opener);
         self.out.push_str(self.line_ending);
-        let spans_lines = self.lines(block, offset, depth + 1);
-        let end = Spot { offset: self.start_line(depth), depth: depth + 1 };
+        let spans_lines = self.lines(block, offset, line.depth + 1, Some(line));
+        let end = Spot { offset: self.start_line(line.depth), depth: line.depth + 1 };
         self.out.push(closer);
-        self.end_of_block = spans_lines.then_some(end);
-        spans_lines
+        Printed { spans_lines, trailing_spot: if spans_lines { end } else { line } }
     }
 
     fn inline(&mut self, value: Child<'_>) {
@@ -184,17 +206,27 @@ impl Printer {
         start
     }
 
-    /// Returns the spot after the comment.
-    fn insert_comment(&mut self, spot: Spot, comment: &GreenTokenData) -> Spot {
-        let line =
-            ["\t".repeat(spot.depth).as_str(), comment_text(comment), self.line_ending].concat();
-        self.out.insert_str(spot.offset, &line);
-        Spot { offset: spot.offset + line.len(), ..spot }
+    /// Returns the spot after the comments.
+    fn insert_comments<'c>(
+        &mut self,
+        spot: Spot,
+        comments: impl IntoIterator<Item = &'c str>,
+    ) -> Spot {
+        let first_row = self.first_row.take_if(|(_, line)| *line == spot.offset);
+        let is_below_header = first_row.is_some_and(|(row, _)| {
+            Gap::before(self.text, 0.into(), TextSize::new(row as u32)).ends_in_header
+        });
+        let mut lines = String::from(if is_below_header { self.line_ending } else { "" });
+        for comment in comments {
+            lines.extend([
+                &"\t".repeat(spot.depth),
+                comment.trim_end_matches(BLANKS),
+                self.line_ending,
+            ]);
+        }
+        self.out.insert_str(spot.offset, &lines);
+        Spot { offset: spot.offset + lines.len(), ..spot }
     }
-}
-
-fn comment_text(comment: &GreenTokenData) -> &str {
-    comment.text().trim_end_matches([' ', '\t', '\r'])
 }
 
 fn fits_one_line(list: &GreenNodeData) -> bool {

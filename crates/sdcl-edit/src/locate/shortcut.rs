@@ -72,7 +72,8 @@ fn scan(section: &GreenNodeData, text: &str, dotted: bool, ignore_merges: bool) 
         let Some(key) =
             statement.children().next()?.into_token().filter(|_| statement.kind() == ENTRY.into())
         else {
-            if found.entry.is_some() && !ignore_merges {
+            let inserts = statement.children().any(|it| it.kind() == L_PAREN2.into());
+            if (found.entry.is_some() || inserts) && !ignore_merges {
                 return None;
             }
             after_merge = !ignore_merges;

@@ -6,7 +6,7 @@
 use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Map, Result, Segment, Value, codes};
 
-use super::items::fingerprint;
+use crate::origins::fingerprint;
 
 /// The fingerprint of what a path gives if the plan has spelled enough; `None` if it is then gone.
 pub(super) type Doubt = (KeyPath, Option<u64>);

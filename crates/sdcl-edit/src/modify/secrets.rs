@@ -4,9 +4,10 @@ use foldhash::HashMap;
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
 use sdcl_syntax::excerpt;
 
-use super::items::Fit;
+use super::fit::Fit;
 use super::quotes::{Quotes, TELLING};
 use super::written::{Kind, Written};
+use crate::wanted::Wanted;
 
 /// What the document's variables hold, as it is in the environment and as the type has read it.
 #[derive(Default)]
@@ -55,36 +56,30 @@ impl Secrets {
         }
     }
 
-    /// `value`, which is to be written at `path`, with null for each copy of a variable. Those are
-    /// added to `variables`. `is_in_new` says whether it is, or is in, a new item or section.
-    pub(super) fn mask(
-        &self,
-        path: &KeyPath,
-        value: &Value,
-        is_in_new: bool,
-        variables: &mut Vec<(KeyPath, String)>,
-    ) -> Result<Value> {
+    /// `value`, which is to be written at `path`, with the variable in the place of each copy of
+    /// one. `is_in_new` says whether it is, or is in, a new item or section.
+    pub(super) fn mask(&self, path: &KeyPath, value: &Value, is_in_new: bool) -> Result<Wanted> {
         if self.values.is_empty() {
-            return Ok(value.clone());
+            return Ok(value.into());
         }
         if let Some((Segment::Key(key), section)) = path.segments().split_last() {
             self.refuse_quotes(key, || section.iter().cloned().collect())?;
         }
         if let Some(name) = self.giver(path, value, is_in_new) {
-            variables.push((path.clone(), name.into()));
-            return Ok(Value::Null);
+            return Ok(Wanted::Variable(name.into()));
         }
-        let mut inner = |path, value| self.mask(&path, value, true, variables);
         match value {
-            Value::Array(items) => {
-                (0..).zip(items).map(|(index, it)| inner(path.clone().index(index), it)).collect()
-            }
+            Value::Array(items) => (0..)
+                .zip(items)
+                .map(|(index, it)| self.mask(&path.clone().index(index), it, true))
+                .collect::<Result<Vec<_>>>()
+                .map(Wanted::list),
             Value::Object(map) => (map.iter())
-                .map(|(key, it)| Ok((key, inner(path.clone().key(key), it)?)))
-                .collect::<Result<_>>()
-                .map(Value::Object),
-            Value::String(text) => self.refuse_quotes(text, || path.clone()).map(|()| text.into()),
-            scalar => Ok(scalar.clone()),
+                .map(|(key, it)| Ok((key.into(), self.mask(&path.clone().key(key), it, true)?)))
+                .collect::<Result<Vec<_>>>()
+                .map(Wanted::section),
+            Value::String(text) => self.refuse_quotes(text, || path.clone()).map(|()| value.into()),
+            scalar => Ok(scalar.into()),
         }
     }
 
@@ -116,7 +111,7 @@ impl Secrets {
         value: &Value,
     ) -> Result<()> {
         let Kind::Variable { name, .. } = &written.kind else { return Ok(()) };
-        let masked = self.mask(path, value, false, &mut Vec::new())?;
+        let masked = self.mask(path, value, false)?.placeholder();
         if self.quotes.is_made_from(&masked, name) {
             Err(refusal(path.clone(), name))
         } else {

@@ -1,28 +1,16 @@
 //! A document's value, with where each part of it is written and which parts are variables.
 
 use foldhash::HashMap;
-use sdcl_hir::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Resolver, Result, Segment, Value};
-use sdcl_syntax::{TextEdit, TextRange};
+use sdcl_hir::{Error, ErrorKind, NodeId, NodeKind, Resolver, Result, Value};
 
 use crate::Document;
-use crate::writer::one_line;
+use crate::wanted::Wanted;
 
 #[derive(Clone)]
 pub(super) struct Written {
-    pub(super) place: Place,
+    /// The value is written at its path, and does not come with a reference or a merge.
+    pub(super) is_here: bool,
     pub(super) kind: Kind,
-    /// Where its value is, if that is `Here`.
-    range: TextRange,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Place {
-    /// The value is written at its path.
-    Here,
-    /// A reference to it is.
-    Referred,
-    /// Nothing is: it comes with a merge, or lies behind a reference.
-    Inherited,
 }
 
 #[derive(Clone)]
@@ -47,6 +35,16 @@ impl Section {
     pub(super) fn get(&self, key: &str) -> Option<&Written> {
         self.positions.get(key).map(|&position| &self.entries[position].1)
     }
+
+    fn with(&self, changes: Vec<(String, Wanted)>) -> Wanted {
+        let (old, new): (Vec<_>, Vec<_>) =
+            changes.into_iter().partition(|(key, _)| self.get(key).is_some());
+        let mut old: HashMap<String, Wanted> = old.into_iter().collect();
+        let kept = self.entries.iter().map(|(key, entry)| {
+            (key.clone(), entry.with(old.remove(key).unwrap_or(Wanted::Unchanged)))
+        });
+        Wanted::section(kept.chain(new).filter(|(_, it)| it.needs_key()))
+    }
 }
 
 impl Written {
@@ -59,15 +57,9 @@ impl Written {
     }
 
     fn read(doc: &Document, resolver: &mut Resolver, id: NodeId, is_here: bool) -> Option<Written> {
-        let place = match resolver.node(id).kind() {
-            _ if !is_here => Place::Inherited,
-            NodeKind::Reference => Place::Referred,
-            _ => Place::Here,
-        };
-        let is_here = place == Place::Here;
+        let is_here = is_here && resolver.node(id).kind() != NodeKind::Reference;
         let end = resolver.follow(id)?;
         let node = resolver.node(end);
-        let range = node.value_range();
         let kind = match node.kind() {
             NodeKind::List => {
                 let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
@@ -86,30 +78,11 @@ impl Written {
             }
             NodeKind::Reference => {
                 let name = node.reference()?.path().into_owned();
-                let may_read = doc.options.allows_env(&doc.source);
-                let text = may_read.then(|| doc.options.current_loader().var(&name)).flatten();
-                Kind::Variable { name, text: text.and_then(|it| it.into_string().ok()) }
+                Kind::Variable { text: doc.variable(&name), name }
             }
             _ => Kind::Scalar(node.scalar()?),
         };
-        Some(Written { place, kind, range })
-    }
-
-    pub(super) fn at(&self, path: &KeyPath) -> Option<&Written> {
-        path.segments().iter().try_fold(self, |written, segment| match (&written.kind, segment) {
-            (Kind::Section(section), Segment::Key(key)) => section.get(key),
-            (Kind::List(items), Segment::Index(index)) => items.get(*index as usize),
-            _ => None,
-        })
-    }
-
-    /// The edit that puts `new` in its place, if both are scalars and the text around needs no change.
-    pub(super) fn respell(&self, new: &Value) -> Option<TextEdit> {
-        let (Kind::Scalar(old), Place::Here) = (&self.kind, self.place) else { return None };
-        // A string may touch its key, and one of several lines has the file's line endings.
-        let fits =
-            old.is_string() == new.is_string() && !new.as_str().is_some_and(|it| it.contains('\n'));
-        Some(TextEdit::replace(self.range, fits.then(|| one_line(new, usize::MAX, 0))??))
+        Some(Written { is_here, kind })
     }
 
     /// Whether a type may have read this as `value`. Either may have keys that the other lacks.
@@ -135,42 +108,43 @@ impl Written {
         }
     }
 
-    /// Whether this is `value`, with no key more or less and no variable. If `literally`, it has no
-    /// reference either.
-    pub(super) fn is(&self, value: &Value, literally: bool) -> bool {
-        let is_same = match (&self.kind, value) {
+    /// Whether this is `value`, with no key more or less and no variable.
+    pub(super) fn is(&self, value: &Value) -> bool {
+        match (&self.kind, value) {
             (Kind::Scalar(_), _) => self.may_give(value),
             (Kind::List(items), Value::Array(values)) => {
                 items.len() == values.len()
-                    && items.iter().zip(values).all(|(item, value)| item.is(value, literally))
+                    && items.iter().zip(values).all(|(item, value)| item.is(value))
             }
             (Kind::Section(Section { entries, .. }), Value::Object(map)) => {
                 entries.len() == map.len()
-                    && (entries.iter())
-                        .all(|(key, entry)| map.get(key).is_some_and(|it| entry.is(it, literally)))
+                    && entries
+                        .iter()
+                        .all(|(key, entry)| map.get(key).is_some_and(|it| entry.is(it)))
             }
             _ => false,
-        };
-        is_same && (!literally || self.place == Place::Here)
+        }
     }
 
-    /// Its value, with null for each variable, which is added to `variables` with its path.
-    pub(super) fn copy(&self, path: &KeyPath, variables: &mut Vec<(KeyPath, String)>) -> Value {
-        match &self.kind {
-            Kind::Scalar(value) => value.clone(),
-            Kind::Variable { name, .. } => {
-                variables.push((path.clone(), name.clone()));
-                Value::Null
+    /// All of its value after the changes that are `wanted`, so that a copy of it can be written.
+    pub(super) fn with(&self, wanted: Wanted) -> Wanted {
+        match (&self.kind, wanted) {
+            (Kind::Scalar(value), Wanted::Unchanged) => value.into(),
+            (Kind::Variable { name, .. }, Wanted::Unchanged) => Wanted::Variable(name.clone()),
+            (Kind::List(items), Wanted::Unchanged) => {
+                Wanted::list(items.iter().map(|it| it.with(Wanted::Unchanged)))
             }
-            Kind::List(items) => (0..)
-                .zip(items)
-                .map(|(index, item)| item.copy(&path.clone().index(index), variables))
-                .collect(),
-            Kind::Section(section) => Value::Object(
-                (section.entries.iter())
-                    .map(|(key, entry)| (key, entry.copy(&path.clone().key(key), variables)))
-                    .collect(),
-            ),
+            (Kind::List(written), Wanted::List { items, origins: Some(origins) }) => {
+                Wanted::list(items.into_iter().zip(origins).map(|(item, origin)| match origin {
+                    Some(origin) => written[origin].with(item),
+                    None => item,
+                }))
+            }
+            (Kind::Section(section), Wanted::Unchanged) => section.with(Vec::new()),
+            (Kind::Section(section), Wanted::Section { entries, is_whole: false }) => {
+                section.with(entries)
+            }
+            (_, wanted) => wanted,
         }
     }
 }

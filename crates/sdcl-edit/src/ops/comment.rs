@@ -1,52 +1,18 @@
-//! Reads and writes the comment of a row.
+//! Writes the comment of a row.
 
 use sdcl_hir::{KeyPath, Result};
-use sdcl_syntax::SyntaxKind::{NEWLINE, WHITESPACE};
-use sdcl_syntax::{SyntaxToken, TextEdit, TextRange};
+use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use super::{insert, written_row};
-use crate::Document;
-use crate::lines::{BLANKS, line_ending, line_start, next_line};
-use crate::row::Row;
+use crate::comments::{Gap, plain_text};
+use crate::lines::{BLANKS, line_before, line_start, next_line};
+use crate::row::{Row, rows};
 use crate::transaction::Transaction;
 use crate::writer::{Style, comment_lines};
 
-pub(crate) fn comment_of(doc: &Document, path: &KeyPath) -> Result<Option<String>> {
-    let mut resolver = doc.resolver();
-    let id = resolver.find(path)?;
-    let node = resolver.node(id);
-    let parse = match id.root() == resolver.root() {
-        true => doc.parse().clone(),
-        false => sdcl_syntax::parse(node.source().text()),
-    };
-    let row = node.parent().and_then(|_| Row::at(&parse.syntax(), node.range().start()));
-    Ok(row.and_then(|row| text_of(&row.comments())))
-}
-
-fn text_of(comments: &[SyntaxToken]) -> Option<String> {
-    let lines = comments.iter().map(|comment| {
-        let line = comment.text()[1..].trim_end_matches(BLANKS);
-        line.strip_prefix(' ').unwrap_or(line)
-    });
-    (!comments.is_empty()).then(|| lines.collect::<Vec<_>>().join("\n"))
-}
-
-/// For a row that has just been added. A comment above it stood alone, so it is kept, and apart.
-pub(super) fn add_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {
-    let row = written_row(tx.doc, path)?;
-    if comment.is_empty() {
-        return Ok(());
-    }
-    if !row.comments_above().is_empty() {
-        let start = line_start(tx.text(), row.range().start());
-        tx.harmless_step(vec![TextEdit::insert(start, line_ending(tx.text(), start))]);
-    }
-    set_comment(tx, path, comment)
-}
-
 pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {
     let mut row = written_row(tx.doc, path)?;
-    if text_of(&row.comments()).as_deref() == Some(comment).filter(|it| !it.is_empty()) {
+    if has_comment(tx.text(), &row, comment) {
         return Ok(());
     }
     while let edits @ [_, ..] = &insert::spread(tx.text(), &row.block)[..] {
@@ -54,8 +20,7 @@ pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &st
         row = written_row(tx.doc, path)?;
     }
     let text = tx.text();
-    let mut edits: Vec<TextEdit> =
-        row.comments().iter().map(|it| TextEdit::delete(with_its_blanks(text, it))).collect();
+    let mut edits: Vec<TextEdit> = row.comments(text).all().map(|it| deletion(text, it)).collect();
     if !comment.is_empty() {
         edits.push(above(text, &row, comment_lines(comment)));
     }
@@ -63,20 +28,42 @@ pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &st
     Ok(())
 }
 
-/// A comment's whole line if it has one, or else the comment and the blanks before it.
-fn with_its_blanks(text: &str, comment: &SyntaxToken) -> TextRange {
-    let range = comment.text_range();
-    let blanks = comment.prev_token().filter(|it| it.kind() == WHITESPACE);
-    let before = blanks.as_ref().unwrap_or(comment).prev_token();
-    match before.is_none_or(|it| matches!(it.kind(), NEWLINE | sdcl_syntax::SyntaxKind::BOM)) {
-        true => TextRange::new(line_start(text, range.start()), next_line(text, range.end())),
-        false => blanks.map_or(range, |blanks| range.cover(blanks.text_range())),
+fn has_comment(text: &str, row: &Row, comment: &str) -> bool {
+    // Above the first row, a comment that reads like a header has become one, and is not repeated.
+    let is_header = || {
+        let opening = Gap::before(text, 0.into(), row.range().start());
+        opening.ends_in_header && plain_text(text, opening.alone.into_iter()) == comment
+    };
+    match row.comments(text).text(text) {
+        Some(old) => old == comment && !comment.is_empty(),
+        None => {
+            comment.is_empty()
+                || rows(&row.block).next().as_ref() == Some(row)
+                    && row.block.parent().is_none()
+                    && is_header()
+        }
     }
 }
 
-/// Writes comments that are about to be deleted from inside `row` on lines above it.
-pub(super) fn hoist(text: &str, row: &Row, comments: &[SyntaxToken]) -> Option<TextEdit> {
-    (!comments.is_empty()).then(|| above(text, row, comments.iter().map(|it| it.text().to_owned())))
+/// Deletes a comment's whole line if it has one, or else the comment and the blanks before it.
+fn deletion(text: &str, comment: TextRange) -> TextEdit {
+    let start = line_start(text, comment.start());
+    TextEdit::delete(match line_before(text, comment.start()).trim_end_matches(BLANKS) {
+        "" => TextRange::new(start, next_line(text, comment.end())),
+        code => TextRange::new(start + TextSize::of(code), comment.end()),
+    })
+}
+
+/// Writes the comments inside the first line of `row` above it, as they are about to be deleted.
+pub(super) fn hoist(text: &str, row: &Row) -> Option<TextEdit> {
+    let comments = row.comments(text).opening;
+    (!comments.is_empty()).then(|| above(text, row, comments.iter().map(|it| text[*it].to_owned())))
+}
+
+/// Moves those comments above `row`, so that they stay with it when its value is taken away.
+pub(super) fn move_opening_comments_above(text: &str, row: &Row) -> Vec<TextEdit> {
+    let deletions = row.comments(text).opening.into_iter().map(|it| deletion(text, it));
+    deletions.chain(hoist(text, row)).collect()
 }
 
 fn above(text: &str, row: &Row, comments: impl Iterator<Item = String>) -> TextEdit {

@@ -3,20 +3,20 @@
 use sdcl_hir::{
     Error, ErrorKind, KeyPath, Loaded, NodeKind, Report, Resolver, Result, Value, codes,
 };
-use sdcl_syntax::SyntaxKind::REFERENCE;
+use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
 
-use super::{insert, relocate, replace, set, written_row};
-use crate::content::Content;
+use super::{comment, insert, relocate, replace, set, shift, slot, written_row};
+use crate::content::{Content, entry_start, nested};
 use crate::edit::Side;
-use crate::lines::indentation;
 use crate::locate::{Place, Slot};
 use crate::refusal::{refusal, refusal_at};
 use crate::row::rows;
 use crate::transaction::Transaction;
+use crate::writer::Style;
 use crate::{Document, verify};
 
 /// The value at `path`, unless it needs the environment.
-pub(super) fn value_without_env(doc: &Document, path: &KeyPath) -> Result<Value> {
+fn value_without_env(doc: &Document, path: &KeyPath) -> Result<Value> {
     let mut resolver = Resolver::new(doc.hir(), &doc.options.clone().allow_env(false));
     let id = resolver.find(path)?;
     let value = resolver.evaluate(id);
@@ -43,7 +43,7 @@ pub(super) fn inline(tx: &mut Transaction<'_>, path: &KeyPath) -> Result<()> {
                 "its value",
             ));
         }
-        Place::At(slot) => set::require_nothing_hidden(tx, &slot)?,
+        Place::At(slot) => slot::require_nothing_hidden(tx.doc, &slot)?,
         _ => {}
     }
     let value = value_without_env(tx.doc, path)?;
@@ -55,10 +55,12 @@ pub(super) fn inline(tx: &mut Transaction<'_>, path: &KeyPath) -> Result<()> {
         Some(float) => Content::parse(&float.source().text()[float.value_range()])?,
         None => Content::Value(&value),
     };
-    set::set(tx, path, &content, None)
+    set::overwrite(tx, path, &content, None)
 }
 
 pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPath) -> Result<()> {
+    let row = written_row(tx.doc, path)?;
+    tx.harmless_step(comment::move_opening_comments_above(tx.text(), &row));
     let row = written_row(tx.doc, path)?;
     let Place::Missing { section, keys } = tx.doc.locate(new_path)? else {
         return Err(refusal(format!(
@@ -87,14 +89,16 @@ pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPa
     // The new key reads best just above what uses it.
     let text = tx.text();
     let user = rows(&section).find(|it| it.range().contains_range(row.range()));
-    let moved = Content::Moved(row.value(), indentation(text, row.range().start()).into());
-    let mut edits =
-        vec![insert::lines(text, &section, user.map(|it| (Side::Before, it)), |style| {
-            moved.under(&keys, style)
-        })?];
-    // A comment after the opening bracket goes along with the value, and so needs no rescue.
-    edits
-        .extend(replace::overwrite(text, &row, &Content::parse(&format!("({reference})"))?)?.pop());
+    let Some((key, sections)) = keys.split_last() else { return Err(refusal("it has no key")) };
+    let start = entry_start(key, matches!(row.value().kind(), SECTION | LIST));
+    let entry = |style: &Style| {
+        let value =
+            shift::reindented(text, &row, row.value().text_range(), Vec::new(), style, &start);
+        Ok(start.clone() + &value)
+    };
+    let anchor = user.map(|it| (Side::Before, it));
+    let mut edits = vec![insert::lines(text, &section, anchor, |it| nested(sections, it, entry))?];
+    edits.extend(replace::value(text, &row, None, &Content::parse(&format!("({reference})"))?)?);
     tx.step(edits);
     match verify::values(&mut tx.workspace())? == expected {
         true => Ok(()),

@@ -24,12 +24,15 @@ pub(super) fn lines(
     let style = Style::for_new_row(text, block, anchor.as_ref().map(|(_, row)| row));
     let Style { indentation: indent, line_ending: ending, .. } = &style;
     let line_at = match &anchor {
-        Some((Side::Before, row)) if row.starts_line() => line_start(text, row.span().start()),
-        Some((Side::After, row)) if row.ends_line() => next_line(text, row.span().end()),
+        Some((Side::Before, row)) if row.starts_line() => line_start(text, row.span(text).start()),
+        Some((Side::After, row)) if row.ends_line() => next_line(text, row.span(text).end()),
         Some((Side::Before, row)) => {
+            // A comment would else trail what is before it on this line.
+            let new = write(&style)?;
+            let start = if new.contains('#') { format!("{ending}{indent}") } else { String::new() };
             return Ok(TextEdit::insert(
                 row.range().start(),
-                format!("{}{ending}{indent}", write(&style)?),
+                format!("{start}{new}{ending}{indent}"),
             ));
         }
         Some((Side::After, row)) => {
@@ -65,6 +68,24 @@ pub(super) fn lines(
         },
     };
     Ok(TextEdit::insert(line_at, format!("{indent}{}{ending}", write(&style)?)))
+}
+
+/// Like [`lines`], with a row for each of `new`.
+pub(super) fn several<T>(
+    text: &str,
+    block: &SyntaxNode,
+    anchor: Anchor,
+    new: &[T],
+    write: impl Fn(&T, &Style) -> Result<String>,
+) -> Result<Vec<TextEdit>> {
+    if new.is_empty() {
+        return Ok(Vec::new());
+    }
+    let write_all = |style: &Style| {
+        let rows = new.iter().map(|it| write(it, style)).collect::<Result<Vec<_>>>()?;
+        Ok(rows.join(&format!("{}{}", style.line_ending, style.indentation)))
+    };
+    Ok(vec![lines(text, block, anchor, write_all)?])
 }
 
 /// The last comment of a block that has no rows, or else what opens it.

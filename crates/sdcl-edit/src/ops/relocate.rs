@@ -1,58 +1,17 @@
-//! Moves a row with its comments, within its section or into another.
+//! Moves an entry into another section, and redirects the references to it.
 
 use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Segment, Step, Value};
 use sdcl_syntax::SyntaxKind::LIST;
-use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, excerpt, literal};
+use sdcl_syntax::{TextEdit, TextRange, excerpt, literal};
 
-use super::insert::{self, Anchor};
-use super::remove::{Taking, deletions};
 use super::rename::{Plan, resolved_references};
+use super::shift::transfer;
 use super::{set, written_block, written_row};
-use crate::content::{Content, reindent, tokens};
-use crate::edit::Side;
-use crate::lines::indentation;
+use crate::content::Content;
 use crate::locate::Place;
 use crate::refusal::{refusal, refusal_at_node};
-use crate::row::{Row, rows};
 use crate::transaction::{Transaction, Workspace};
 use crate::verify;
-
-/// Moves `row` beside a sibling, and returns it as it then is.
-pub(super) fn beside(
-    tx: &mut Transaction<'_>,
-    row: &Row,
-    (side, sibling): (Side, Row),
-) -> Result<Row> {
-    let others_before =
-        rows(&row.block).filter(|it| it != row).take_while(|it| *it != sibling).count();
-    // The block starts before every change, so it is found at the same offset.
-    let block_start = row.block.parent().map(|_| row.block.text_range().start());
-    tx.step(transfer(tx.text(), row, &row.block, Some((side, sibling)))?);
-    let block = match block_start {
-        Some(offset) => Row::at(&tx.root(), offset).and_then(|it| it.value().into_node()),
-        None => Some(tx.root()),
-    };
-    let moved =
-        block.and_then(|block| rows(&block).nth(others_before + usize::from(side == Side::After)));
-    moved.ok_or_else(|| {
-        refusal("its section's layout leaves no room for it").with_help("format the file first")
-    })
-}
-
-fn transfer(text: &str, row: &Row, block: &SyntaxNode, anchor: Anchor) -> Result<Vec<TextEdit>> {
-    let span = row.span();
-    let first: SyntaxElement =
-        row.comments_above().into_iter().next().map_or(row.element.clone(), Into::into);
-    let elements = std::iter::successors(Some(first), SyntaxElement::next_sibling_or_token);
-    let moved =
-        elements.take_while(|it| span.contains_range(it.text_range())).flat_map(|it| tokens(&it));
-    let old_indentation = indentation(text, row.range().start());
-    let mut edits = deletions(text, &[(row.clone(), Taking::All)]);
-    edits.push(insert::lines(text, block, anchor, |style| {
-        Ok(reindent(moved, old_indentation, style))
-    })?);
-    Ok(edits)
-}
 
 pub(super) fn move_into(
     tx: &mut Transaction<'_>,
@@ -61,7 +20,7 @@ pub(super) fn move_into(
 ) -> Result<()> {
     if let Place::Missing { .. } = tx.doc.locate(section_path)? {
         written_row(tx.doc, path)?;
-        set::set(tx, section_path, &Content::Value(&sdcl_hir::Map::new().into()), None)?;
+        set::overwrite(tx, section_path, &Content::Value(&sdcl_hir::Map::new().into()), None)?;
     }
     let (row, section) = (written_row(tx.doc, path)?, written_block(tx.doc, section_path)?);
     if row.block.kind() == LIST || section.kind() == LIST {
@@ -83,18 +42,23 @@ pub(super) fn move_into(
     let Some(Segment::Key(key)) = from.segments().last().cloned() else {
         return Err(refusal("it has no key"));
     };
-    if let Some(clash) = resolver.member(target, &key) {
+    // The section may inherit this very entry, which then moves down into it.
+    if let Some(clash) = resolver.member(target, &key).filter(|it| it.node() != entry) {
         let why = format!("that section has a key `{}` already", excerpt(&key));
         return Err(refusal_at_node(why, resolver.node(clash.node()), "the other key"));
     }
     let to = into.clone().key(&key);
     let mut expected = verify::values(&mut workspace)?;
     let moved = take(&mut expected[0], &from).unwrap_or_default();
-    put(&mut expected[0], &to, moved);
+    put(&mut expected[0], &to, moved.clone());
 
     tx.step_everywhere(redirections(&mut workspace, entry, &to)?);
     let (row, section) = (written_row(tx.doc, &from)?, written_block(tx.doc, &into)?);
-    tx.step(transfer(tx.text(), &row, &section, None)?);
+    tx.step(transfer(tx.text(), &row, Vec::new(), &section, None)?);
+    // Moved up, the entry comes back to its old section through the merge.
+    if tx.doc.resolver().find(&from).is_ok() {
+        put(&mut expected[0], &from, moved);
+    }
     if verify::values(&mut tx.workspace())? == expected {
         return Ok(());
     }
@@ -152,10 +116,15 @@ fn borrower(workspace: &mut Workspace, entry: NodeId, section: NodeId) -> Option
         let end = resolver.follow(id).filter(|&end| end != entry);
         end.is_some_and(|end| [entry, section].iter().any(|&it| resolver.node(end).contains(it)))
     };
-    resolved_references(workspace)
+    let references = resolved_references(workspace);
+    let resolver = &mut workspace.resolver;
+    let mut takers = Vec::from_iter(references.into_iter().map(|(id, _)| id));
+    takers.retain(|&id| takes_an_end(resolver, id));
+    // The merge between the two ends is to blame only if nothing else is.
+    let ends = [resolver.node(entry).parent().map(|it| it.id()), Some(section)];
+    takers
         .into_iter()
-        .map(|(id, _)| id)
-        .find(|&id| takes_an_end(&mut workspace.resolver, id))
+        .min_by_key(|&id| ends.contains(&resolver.node(id).parent().map(|it| it.id())))
 }
 
 /// The object around the last key of an exact path, and that key. Missing sections are created.

@@ -3,12 +3,15 @@
 use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Result};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
 
 use super::written_row;
-use crate::lines::{blank_lines_after, blank_lines_before, line_start};
+use crate::changes::Rewrite;
+use crate::comments::heading::{Fate, fate_of_comments_above};
+use crate::lines::{blank_lines_after, blank_lines_before, line_start, next_line};
 use crate::row::{self, Row, is_row};
 use crate::transaction::Transaction;
+use crate::writer::Style;
 
 /// Which of a row's comments go with it.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,53 +24,75 @@ pub(super) enum Taking {
 
 pub(super) fn remove(tx: &mut Transaction<'_>, path: &KeyPath, keeps_comments: bool) -> Result<()> {
     let row = written_row(tx.doc, path)?;
-    let taking = if keeps_comments { Taking::None } else { Taking::Own };
-    tx.step(deletions(tx.text(), &[(row, taking)]));
+    remove_row(tx, row, keeps_comments);
     Ok(())
 }
 
-/// The edits that delete `rows`, which are of one block and in source order.
-pub(super) fn deletions(text: &str, rows: &[(Row, Taking)]) -> Vec<TextEdit> {
-    let going: HashSet<TextSize> = rows.iter().map(|(row, _)| row.range().start()).collect();
+pub(super) fn remove_row(tx: &mut Transaction<'_>, row: Row, keeps_comments: bool) {
+    let text = tx.text();
+    let comments = row.comments(text);
+    let beside = [comments.opening, comments.trailing].concat();
+    tx.step(match keeps_comments {
+        false => deletions(text, &[row], Taking::Own),
+        true if beside.is_empty() => deletions(text, &[row], Taking::None),
+        true => Rewrite {
+            edits: all_but(text, &row, &beside),
+            orphans: [comments.above, beside].concat(),
+        },
+    });
+}
+
+/// Deletes `row` but for the comments on its lines, which each get a line of their own.
+fn all_but(text: &str, row: &Row, comments: &[TextRange]) -> Vec<TextEdit> {
+    let style = Style::for_new_row(text, &row.block, Some(row));
+    let new_line = format!("{}{}", style.line_ending, style.indentation);
+    let (mut start, mut separator) = match row::previous(&row.element) {
+        Some(previous) if !row.starts_line() => (previous.text_range().end(), &*new_line),
+        _ => (row.range().start(), ""),
+    };
     let mut edits = Vec::new();
-    let mut whole_lines: Vec<TextRange> = Vec::new();
-    for (row, taking) in rows {
-        let kept_inside = if *taking == Taking::None { row.opening_comments() } else { Vec::new() };
-        edits.extend(super::comment::hoist(text, row, &kept_inside));
-        let span = match taking {
-            Taking::None => row.range(),
-            Taking::Own if comments_may_be_shared(text, row, &going) => {
-                TextRange::new(row.range().start(), row.span().end())
-            }
-            _ => row.span(),
-        };
-        let leaves_comment = *taking == Taking::None && row.trailing_comment().is_some();
-        match (row.lines(text, span).filter(|_| !leaves_comment), whole_lines.last_mut()) {
-            (Some(lines), Some(last)) if lines.start() <= last.end() => {
-                *last = with_spare_blank_lines(text, &row.block, last.cover(lines))
-            }
-            (Some(lines), _) if !kept_inside.is_empty() => whole_lines.push(lines),
-            (Some(lines), _) => whole_lines.push(with_spare_blank_lines(text, &row.block, lines)),
-            (None, _) => edits.push(TextEdit::delete(within_line(row, span))),
-        }
+    for comment in comments {
+        edits.push(TextEdit::replace(TextRange::new(start, comment.start()), separator));
+        (start, separator) = (comment.end(), &new_line);
     }
-    edits.extend(whole_lines.into_iter().map(TextEdit::delete));
+    if start < row.range().end() {
+        let rest = TextRange::new(start, row.range().end());
+        edits.push(TextEdit::replace(rest, if row.ends_line() { "" } else { &new_line }));
+    }
     edits
 }
 
-/// Whether the comments above `row` open the file, or may be the heading of rows that stay.
-fn comments_may_be_shared(text: &str, row: &Row, going: &HashSet<TextSize>) -> bool {
-    let Some(first) = row.comments_above().first().map(|it| it.text_range().start()) else {
-        return false;
-    };
-    let opens_file = matches!(&text[..line_start(text, first).into()], "" | "\u{FEFF}");
-    opens_file
-        || row.rest_of_group().is_some_and(|mut rest| rest.all(|it| it.comments().is_empty()))
-            && row
-                .rest_of_group()
-                .into_iter()
-                .flatten()
-                .any(|it| !going.contains(&it.range().start()))
+/// Deletes `rows`, which are of one block and in source order.
+pub(super) fn deletions(text: &str, rows: &[Row], taking: Taking) -> Rewrite {
+    let going: HashSet<TextSize> = rows.iter().map(|row| row.range().start()).collect();
+    let mut rewrite = Rewrite::default();
+    let mut whole_lines: Vec<TextRange> = Vec::new();
+    let share_line = |a: &Row, b: &Row| row::next(&a.element).as_ref() == Some(&b.element);
+    for run in rows.chunk_by(share_line) {
+        let (first, last) = (&run[0], &run[run.len() - 1]);
+        let fate = match taking {
+            Taking::All => Fate::Go,
+            _ => fate_of_comments_above(text, first, |it| !going.contains(&it.range().start())),
+        };
+        let start = match fate {
+            Fate::Go if taking != Taking::None => first.span(text).start(),
+            Fate::HeadGroup => first.range().start(),
+            _ => {
+                rewrite.orphans.extend(first.comments(text).above);
+                first.range().start()
+            }
+        };
+        let span = TextRange::new(start, last.span(text).end());
+        if !first.starts_line() || !last.ends_line() {
+            rewrite.add(TextEdit::delete(within_line(first, last, span)));
+            continue;
+        }
+        let lines = TextRange::new(line_start(text, span.start()), next_line(text, span.end()));
+        let joined = whole_lines.pop_if(|it| lines.start() <= it.end()).map(|it| it.cover(lines));
+        whole_lines.push(with_spare_blank_lines(text, &first.block, joined.unwrap_or(lines)));
+    }
+    rewrite.edits.extend(whole_lines.into_iter().map(TextEdit::delete));
+    rewrite
 }
 
 /// `lines`, and the blank lines that would be doubled or left at an end of `block` without them.
@@ -92,17 +117,19 @@ fn with_spare_blank_lines(text: &str, block: &SyntaxNode, lines: TextRange) -> T
     }
 }
 
-/// `span` with the blanks on one side of it, for a row that shares its line.
-fn within_line(row: &Row, span: TextRange) -> TextRange {
+/// `span` with the blanks on one side of it, for the rows from `first` to `last` that share a line
+/// with something else.
+fn within_line(first: &Row, last: &Row, span: TextRange) -> TextRange {
     let is_first =
-        row.starts_line() || row::previous(&row.element).is_some_and(|it| !is_row(it.kind()));
-    let (before, after) =
-        (row.element.prev_sibling_or_token(), row.element.next_sibling_or_token());
-    let blanks = |it: &Option<sdcl_syntax::SyntaxElement>| {
-        it.as_ref().filter(|it| it.kind() == WHITESPACE).map(|it| it.text_range())
+        first.starts_line() || row::previous(&first.element).is_some_and(|it| !is_row(it.kind()));
+    let blanks = |it: Option<SyntaxElement>| {
+        it.filter(|it| it.kind() == WHITESPACE).map(|it| it.text_range())
     };
     // In `[1 "a""b"]` the one blank must stay, or `1` would touch `"b"`.
-    let touches_next = row.touches_next() && span.end() == row.range().end();
-    let side = if is_first { blanks(&after) } else { blanks(&before).filter(|_| !touches_next) };
+    let touches_next = last.touches_next() && span.end() == last.range().end();
+    let side = match is_first {
+        true => blanks(last.element.next_sibling_or_token()),
+        false => blanks(first.element.prev_sibling_or_token()).filter(|_| !touches_next),
+    };
     side.map_or(span, |blanks| span.cover(blanks))
 }

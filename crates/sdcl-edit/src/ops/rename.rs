@@ -30,7 +30,10 @@ pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) ->
     for &id in &renamed {
         let node = workspace.resolver.node(id);
         match node.key_range() {
-            Some(range) => plan.replace(&workspace, id, range, &literal::encode_key(new_key))?,
+            Some(range) => {
+                let spelling = respell_key(&node.source().text()[range], new_key);
+                plan.replace(&workspace, id, range, &spelling)?;
+            }
             None if node.reference().is_some_and(|it| it.origin() == Origin::Env) => {
                 return Err(refusal_at_node(
                     "its key is the name of a variable",
@@ -58,6 +61,14 @@ pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) ->
     }
     tx.step_everywhere(plan.edits);
     require_same_targets(&mut workspace, &references, tx.workspace())
+}
+
+/// `new_key` as it is written in the place of the key `old`: in quotes if that had them.
+pub fn respell_key(old: &str, new_key: &str) -> String {
+    match old.starts_with('"') {
+        true => literal::encode_string(new_key),
+        false => literal::encode_key(new_key).into_owned(),
+    }
 }
 
 /// Every reference of the workspace and of the files that it needs, with its steps.

@@ -3,10 +3,9 @@
 use foldhash::HashMap;
 use sdcl_hir::{KeyPath, Result, Role};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{SyntaxNode, TextEdit, TextSize};
 
-use super::written_block;
-use crate::lines::{apply_within, line_ending, line_start};
+use super::{shift, written_block};
 use crate::refusal::refusal;
 use crate::row::{Row, has_blank_line, is_row};
 use crate::transaction::Transaction;
@@ -44,9 +43,7 @@ struct Sorter<'t> {
 /// A row of a group, with the edits that sort what is inside it.
 struct Member {
     key: String,
-    span: TextRange,
-    starts_line: bool,
-    ends_line: bool,
+    row: Row,
     inner: Vec<TextEdit>,
 }
 
@@ -70,13 +67,7 @@ impl Sorter<'_> {
                         .cloned()
                 };
                 match row.key().or_else(inserted) {
-                    Some(key) => group.push(Member {
-                        key,
-                        span: row.span(),
-                        starts_line: row.starts_line(),
-                        ends_line: row.ends_line(),
-                        inner,
-                    }),
+                    Some(key) => group.push(Member { key, row, inner }),
                     None => {
                         self.finish_group(&mut group, &mut edits);
                         edits.extend(inner);
@@ -88,33 +79,14 @@ impl Sorter<'_> {
         edits
     }
 
-    /// Rows trade places, with their indentation if both have one. Each line ending stays.
     fn finish_group(&self, group: &mut Vec<Member>, edits: &mut Vec<TextEdit>) {
-        let mut sorted: Vec<&Member> = group.iter().collect();
-        sorted.sort_by(|a, b| a.key.cmp(&b.key));
-        for (place, member) in group.iter().zip(sorted) {
-            if place.span == member.span {
-                edits.extend_from_slice(&member.inner);
-                continue;
+        let places: Vec<Row> = group.iter().map(|it| it.row.clone()).collect();
+        group.sort_by(|a, b| a.key.cmp(&b.key));
+        for (place, Member { row, inner, .. }) in places.iter().zip(group.drain(..)) {
+            match *place == row {
+                true => edits.extend(inner),
+                false => edits.push(shift::in_place_of(self.text, place, &row, inner)),
             }
-            let span = |it: &Member| match place.starts_line && member.starts_line {
-                true => it.span.cover_offset(line_start(self.text, it.span.start())),
-                false => it.span,
-            };
-            let mut new = apply_within(self.text, span(member), &member.inner);
-            if member.ends_line && !place.ends_line {
-                new.push_str(line_ending(self.text, place.span.end()));
-            }
-            // A comment needs a line of its own, or it would be taken for the opening bracket's.
-            if new.starts_with('#')
-                && self.text[..place.span.start().into()]
-                    .trim_end_matches([' ', '\t'])
-                    .ends_with('{')
-            {
-                new.insert_str(0, line_ending(self.text, place.span.start()));
-            }
-            edits.push(TextEdit::replace(span(place), new));
         }
-        group.clear();
     }
 }

@@ -71,6 +71,14 @@ impl<'h> Node<'h> {
         (self.id.index > 0).then(|| self.at(self.item().parent))
     }
 
+    /// What is written just before it in the same section or list.
+    #[doc(hidden)]
+    pub fn previous_sibling(self) -> Option<Node<'h>> {
+        let parent = self.parent()?.id;
+        let before = std::iter::successors(Some(self.at(self.id.index - 1)), |it| it.parent());
+        before.take_while(|it| it.id != parent).last()
+    }
+
     /// What is written directly in this section or list.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'h>> + use<'h> {

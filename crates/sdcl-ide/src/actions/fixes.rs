@@ -1,7 +1,9 @@
 //! Repairs of problems.
 
+use sdcl_edit::{markdown, with_comments_aligned};
+use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{NodeId, Origin, Problem, Resolver, Segment, closest, codes};
-use sdcl_syntax::{Class, Diagnostic, TextEdit, TextRange, TextSize, excerpt, literal};
+use sdcl_syntax::{Class, Diagnostic, Fix, TextEdit, TextRange, TextSize, excerpt, literal};
 
 use super::{Action, ActionKind};
 use crate::analysis::node_at;
@@ -20,16 +22,21 @@ fn is_layout(diagnostic: &Diagnostic) -> bool {
     diagnostic.class() == Class::Layout
 }
 
-/// The parser's own fixes, and formatting for the first fault of layout that has none.
+/// The parser's own fixes, each reading of a mistake that has several, and formatting for the first
+/// fault of layout.
 pub(super) fn of_syntax(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
+    if !markdown::holds_sdcl(file.source()) {
+        return Vec::new();
+    }
     let options = file.workspace.options_for(file.source());
-    let here = file.parse.diagnostics().iter().filter(|it| touches(it.range(), range));
-    let problems = here.filter_map(|it| Problem::new(file.source(), it.clone(), &options));
-    let (fixable, rest): (Vec<_>, Vec<_>) =
-        problems.partition(|it| it.diagnostic().fix().is_some());
-    let fixes = fixable.iter().take(MOST_FIXES).filter_map(|problem| {
-        let fix = problem.diagnostic().fix()?;
-        quick_fix(fix.title(), fix.edits().to_vec(), problem)
+    let here = vetted_diagnostics(&file.hir, &options).filter(|it| touches(it.range(), range));
+    let problems = here.filter_map(|it| Problem::new(file.source(), it, &options));
+    let (fixable, rest): (Vec<_>, Vec<_>) = problems.partition(|it| repairs(it).next().is_some());
+    let fixes = fixable.iter().take(MOST_FIXES).flat_map(|problem| {
+        repairs(problem).filter_map(move |fix| {
+            let edits = with_comments_aligned(file.text(), fix.edits().to_vec());
+            quick_fix(fix.title(), edits, problem)
+        })
     });
     let layout = rest.iter().find(|it| is_layout(it.diagnostic()));
     fixes
@@ -37,12 +44,16 @@ pub(super) fn of_syntax(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
         .collect()
 }
 
+fn repairs(problem: &Problem) -> impl Iterator<Item = &Fix> {
+    problem.diagnostic().fix().into_iter().chain(problem.diagnostic().choices())
+}
+
 /// Every fix, and then formatting if a fault of layout is left.
 pub(super) fn all(file: &Analysis<'_>) -> Option<Action> {
     file.parse.diagnostics().iter().find(|it| it.fix().is_some() || is_layout(it))?;
     let mut text = sdcl_edit::fix(file.source(), &file.workspace.options_for(file.source()));
     if sdcl_syntax::parse(&text).diagnostics().iter().any(is_layout) {
-        text = sdcl_edit::format(&text).unwrap_or(text);
+        text = sdcl_edit::format_source(&file.source().with_text(&text)).unwrap_or(text);
     }
     let edits = Vec::from_iter(TextEdit::between(file.text(), &text));
     Action::new("Fix all that has one reading", ActionKind::FixAll, edits)
@@ -76,7 +87,8 @@ pub(super) fn of_paths(
                 .or_else(|| respelled(resolver, reference, at));
             actions.extend(path.and_then(|path| {
                 let title = format!("Change to `{}`", excerpt(&path));
-                quick_fix(&title, vec![TextEdit::replace(at, path)], problem)
+                let edits = with_comments_aligned(file.text(), vec![TextEdit::replace(at, path)]);
+                quick_fix(&title, edits, problem)
             }));
         }
     }

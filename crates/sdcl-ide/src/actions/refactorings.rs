@@ -1,6 +1,6 @@
 //! Changes that leave a file's values as they are.
 
-use sdcl_edit::{Document, Edit};
+use sdcl_edit::{Document, Edit, end_with_comments};
 use sdcl_hir::{KeyPath, Member, NodeId, NodeKind, Resolver, Role, Segment};
 use sdcl_syntax::{TextEdit, TextSize, excerpt, literal};
 
@@ -33,7 +33,13 @@ pub(super) fn inline(
     offset: TextSize,
 ) -> Option<Action> {
     let node = node_at(resolver, offset);
-    node.reference()?;
+    if node.reference()?.role() == Role::Merge {
+        let (merge, section) = (node.id(), node.parent()?.id());
+        let source = file.text()[node.range()].to_owned();
+        is_small(resolver, merge).then_some(())?;
+        let edit = Edit::inline_merge(live_path(resolver, section)?, source);
+        return planned(file, "Inline the merge", ActionKind::Inline, &edit);
+    }
     // `((path))` as a value is a section around its insertion.
     let id = node
         .parent()
@@ -117,8 +123,8 @@ pub(super) fn overrides(
         return Vec::new();
     };
     let (merge, section) = (node.id(), section.id());
-    let (end, indent) =
-        (node.range().end() + TextSize::of(rest), indentation(file.text(), node.range().start()));
+    let (end, indent) = (end_with_comments(node), indentation(file.text(), node.range().start()));
+    let end = end + TextSize::of(line_after(file.text(), end));
     let is_crlf = file.text().split_once('\n').is_some_and(|(first, _)| first.ends_with('\r'));
     let new_line = format!("{}\n{indent}", if is_crlf { "\r" } else { "" });
     let members = resolver.members(section).unwrap_or_default();

@@ -7,10 +7,10 @@ use serde_json::Value as Json;
 
 use super::context::Word;
 use super::{Completion, CompletionKind, Completions};
+use crate::Analysis;
 use crate::analysis::{has_role, node_at};
 use crate::preview::Summaries;
 use crate::text::line_after;
-use crate::{Analysis, hover};
 
 pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Completions) {
     let resolver = &mut file.resolver();
@@ -56,7 +56,7 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
         let described = || outline.as_ref()?.key(member.key()).description();
         found.items.push(Completion {
             detail: summaries.of(resolver, member.node()).map(|it| format!("overrides {it}")),
-            documentation: hover::comment(resolver.node(member.node())).or_else(described),
+            documentation: sdcl_edit::comment_of(resolver.node(member.node())).or_else(described),
             ..item(member.key(), kind)
         });
     }

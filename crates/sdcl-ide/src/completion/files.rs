@@ -28,7 +28,8 @@ pub(super) fn complete(file: &Analysis<'_>, name: &TypedFile<'_>, found: &mut Co
     let on_disk = loader.list(&folder).into_iter().flatten().map(|(name, kind)| {
         let path = folder.join(name);
         let is_folder = kind == FileKind::Folder
-            || kind == FileKind::Link && loader.locate(&path).is_ok_and(|it| loader.list(&it).is_ok());
+            || kind == FileKind::Link
+                && loader.locate(&path).is_ok_and(|it| loader.list(&it).is_ok());
         (path, is_folder)
     });
     let unsaved = workspace.open_paths().filter(|it| it.parent() == Some(&folder));

@@ -7,10 +7,10 @@ use sdcl_syntax::{TextRange, TextSize, literal};
 
 use super::context::TypedPath;
 use super::{Completion, CompletionKind, Completions};
+use crate::Analysis;
 use crate::analysis::node_at;
 use crate::preview::Summaries;
 use crate::text::line_after;
-use crate::{Analysis, hover};
 
 /// How many of the dots typed last may belong to the key that is being typed.
 const MOST_DOTS_IN_A_KEY: usize = 16;
@@ -46,7 +46,7 @@ pub(super) fn complete(file: &Analysis<'_>, path: &TypedPath<'_>, found: &mut Co
             let kind = if is_section { CompletionKind::Section } else { CompletionKind::Key };
             found.items.push(Completion {
                 detail: summaries.of(resolver, member.node()),
-                documentation: hover::comment(resolver.node(member.node())),
+                documentation: sdcl_edit::comment_of(resolver.node(member.node())),
                 ..Completion::new(member.key(), kind, range)
             });
         }

@@ -58,7 +58,10 @@ impl<'l> Repository<'l> {
         let is_sha256 = (config.to_ascii_lowercase().lines())
             .any(|it| it.trim_start().starts_with("objectformat") && it.contains("sha256"));
         let parse = |name: &str| {
-            git_index::parse(&read(self.loader, &self.own.join(name))?, if is_sha256 { 32 } else { 20 })
+            git_index::parse(
+                &read(self.loader, &self.own.join(name))?,
+                if is_sha256 { 32 } else { 20 },
+            )
         };
         let index = parse("index")?;
         let shared = index.shared.and_then(|hash| parse(&format!("sharedindex.{hash}")));

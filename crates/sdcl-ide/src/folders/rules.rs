@@ -57,7 +57,8 @@ impl<'l> Rules<'l> {
             (rules.repository, rules.is_in_ignored) = (Some(Rc::new(repository)), false);
         }
         for (name, layers) in [(".gitignore", &mut rules.git), (".ignore", &mut rules.own)] {
-            layers.extend(has(name).then(|| self.read(&folder.join(name), folder, found)).flatten());
+            layers
+                .extend(has(name).then(|| self.read(&folder.join(name), folder, found)).flatten());
         }
         rules
     }
@@ -103,7 +104,10 @@ impl<'l> Rules<'l> {
             }
         }
         let built = builder.build();
-        built.map_err(|it| warn(format!("the patterns of `{}`", file.display()), it)).ok().map(Rc::new)
+        built
+            .map_err(|it| warn(format!("the patterns of `{}`", file.display()), it))
+            .ok()
+            .map(Rc::new)
     }
 }
 

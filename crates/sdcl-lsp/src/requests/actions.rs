@@ -1,7 +1,8 @@
 //! Code actions.
 
 use lsp_server::ErrorCode;
-use sdcl_ide::{Action, ActionKind, FileEdit};
+use sdcl_ide::{Action, ActionKind, FileDiagnostic, FileEdit};
+use sdcl_syntax::{Class, codes};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -63,6 +64,13 @@ pub(super) fn offer(request: &FileRequest<'_>) -> Reply {
     Ok(actions.iter().map(|it| offered(request, it)).collect())
 }
 
+/// An editor may apply a preferred fix unseen, so no reading of a mistake that has several is that.
+fn is_preferred(repaired: &FileDiagnostic) -> bool {
+    let is_syntax_error =
+        repaired.code.class() == Class::Error && codes::ALL.contains(&repaired.code);
+    repaired.fix.is_some() || !is_syntax_error
+}
+
 fn name_of(kind: ActionKind) -> &'static str {
     ACTION_KINDS.iter().find(|it| it.0 == kind).map_or("refactor", |it| it.1)
 }
@@ -81,7 +89,8 @@ fn offered<'a>(request: &FileRequest<'_>, action: &'a Action) -> Offered<'a> {
         edit,
         diagnostics: repaired
             .map(|it| [publish::diagnostic(state, lines, &mut Locations::new(state), it)]),
-        is_preferred: (repaired.is_some() && state.client.preferred_actions).then_some(true),
+        is_preferred: (repaired.is_some_and(is_preferred) && state.client.preferred_actions)
+            .then_some(true),
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) fn misplaced_punctuation(
     token: Token<'_>,
 ) -> bool {
     match token.text.as_bytes() {
-        [b';', ..] | [b'/', b'/', ..] => foreign_comment(p),
+        [b';', ..] | [b'/', b'/', ..] => foreign_comment(p, block),
         // A key may start with a comma, where a key may stand.
         [b',', ..]
             if token.kind == ERROR
@@ -38,18 +38,34 @@ pub(super) fn misplaced_punctuation(
 }
 
 #[cold]
-fn foreign_comment(p: &mut Parser<'_, impl Sink>) {
+fn foreign_comment(p: &mut Parser<'_, impl Sink>, block: &Block) {
     let line = first_line(p.rest());
-    let marker = p.ahead(line.len() - line.trim_start_matches(['/', ';']).len());
+    let words = line.trim_start_matches(['/', ';']);
+    let marker = p.ahead(line.len() - words.len());
+    let follows_code = !p.line_so_far().trim().is_empty();
+    let after = words.trim_start_matches(is_blank);
+    let is_terminator = after.is_empty() || after.starts_with('#') && after.len() < words.len();
+    if &p.text[marker] == ";" && follows_code && is_terminator {
+        return p.reject(line.len(), semicolon(marker));
+    }
+    // A `;` may separate two entries or items, and `//host/path` may be an item without its quotes.
+    let may_separate = line.starts_with(';')
+        && follows_code
+        && (!p.line_so_far().ends_with(is_blank) || at_entry(after) || at_value(after));
+    let may_be_item = block.kind == LIST && words.starts_with(|c| !is_blank(c));
+    let hides_closer = !block.multiline && words.contains([']', '}']);
     let message = format!("a comment starts with `#`, not `{}`", excerpt(&p.text[marker]));
-    let diagnostic = if line.trim_end() == ";" && !p.line_so_far().trim().is_empty() {
-        semicolon(marker)
-    } else {
-        Diagnostic::new(codes::FOREIGN_COMMENT, marker, message)
-            .with_help("write `#`, on a line of its own")
-            .with_fix("Write `#`", TextEdit::replace(marker, "#"))
-    };
-    p.reject(line.len(), diagnostic);
+    let diagnostic = Diagnostic::new(codes::FOREIGN_COMMENT, marker, message)
+        .with_fix("Write `#`", TextEdit::replace(marker, "#"));
+    p.reject(
+        line.len(),
+        match may_separate || may_be_item || hides_closer {
+            true => diagnostic.with_fix_as_choice().with_help(
+                "write `#` for a comment; put each entry on its own line, and text in quotes",
+            ),
+            false => diagnostic.with_help("write `#`, on a line of its own"),
+        },
+    );
 }
 
 fn semicolon(at: TextRange) -> Diagnostic {
@@ -87,18 +103,49 @@ fn comma_fix(p: &Parser<'_, impl Sink>, block: &Block) -> Option<TextEdit> {
     let (before, after) = (p.line_so_far(), &p.rest()[1..]);
     let next = after.trim_start_matches(is_blank);
     let gap = after.len() - next.len();
-    if at_line_end(next) || next.starts_with([']', '}', ',']) || gap > 0 && next.starts_with('#') {
+    // Between two commas, or before the first item, a value may be missing.
+    if next.starts_with(',') || before.trim_end_matches(is_blank).ends_with([',', '[']) {
+        return None;
+    }
+    if at_line_end(next) || next.starts_with([']', '}']) || gap > 0 && next.starts_with('#') {
         return Some(TextEdit::delete(p.ahead(1)));
     }
     if block.kind != LIST {
-        let key = lexer::token(next, Context::Key, &mut Default::default());
-        let is_entry = key.is_some_and(|key| starts_entry(key, next));
+        let is_entry = at_entry(next) && !may_be_more_values(next);
         return is_entry.then(|| TextEdit::replace(p.ahead(1 + gap), line_break(p)));
     }
-    let digits_after = after.bytes().take(4).take_while(u8::is_ascii_digit).count();
-    let may_group_thousands = digits_after == 3 && before.ends_with(|c: char| c.is_ascii_digit());
     let separated = gap > 0 || before.is_empty() || before.ends_with([' ', '\t', '[']);
-    (!may_group_thousands).then(|| TextEdit::replace(p.ahead(1), if separated { "" } else { " " }))
+    let edit = TextEdit::replace(p.ahead(1), if separated { "" } else { " " });
+    (!may_be_in_number(before, after, block)).then_some(edit)
+}
+
+/// Whether a comma between `before` and `after` in a list may group thousands or start a fraction:
+/// `1,500`, or a `1,5` that is set apart by blanks as an item is.
+fn may_be_in_number(before: &str, after: &str, block: &Block) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (head, tail) = (before.trim_end_matches(is_digit), after.trim_start_matches(is_digit));
+    if head.len() == before.len() || tail.len() == after.len() {
+        return false;
+    }
+    let head = head.strip_suffix('-').unwrap_or(head);
+    let (previous, next) = (head.trim_end_matches(is_blank), tail.trim_start_matches(is_blank));
+    let follows_item = previous.len() < head.len() && previous.ends_with(is_digit);
+    let precedes_item = next.len() < tail.len() && next.starts_with(|c| is_digit(c) || c == '-');
+    let is_alone =
+        block.multiline && previous.is_empty() && (at_line_end(next) || next.starts_with('#'));
+    after.len() - tail.len() == 3 || follows_item || precedes_item || is_alone
+}
+
+fn at_entry(rest: &str) -> bool {
+    let key = lexer::token(rest, Context::Key, &mut Default::default());
+    key.is_some_and(|key| starts_entry(key, rest))
+}
+
+/// Whether what looks like an entry may as well go on a list that lacks its brackets: `80 443 8080`.
+fn may_be_more_values(rest: &str) -> bool {
+    let first = lexer::token(rest, Context::InlineItem, &mut Default::default());
+    let after = |it: Token<'_>| rest[it.text.len()..].trim_start_matches(is_blank);
+    first.is_some_and(|it| it.kind.is_scalar() && !after(it).starts_with([':', '=']))
 }
 
 /// Whether `token`, which `rest` starts with, is a key that has a value apart from it.
@@ -125,9 +172,19 @@ pub(super) fn invalid_characters(p: &mut Parser<'_, impl Sink>) -> bool {
             '\u{3000}' => "an ideographic space",
             _ => "an unusual space",
         };
-        Diagnostic::new(codes::INVALID_CHARACTER, at, format!("{name} ({code_point})"))
-            .with_help("only spaces and tabs separate things")
-            .with_fix("Write a plain space", TextEdit::replace(at, " "))
+        let diagnostic =
+            Diagnostic::new(codes::INVALID_CHARACTER, at, format!("{name} ({code_point})"))
+                .with_help("only spaces and tabs separate things")
+                .with_fix("Write a plain space", TextEdit::replace(at, " "));
+        let is_digit = |c: char| c.is_ascii_digit();
+        let digits = rest[run.len()..].chars().take(4).take_while(|&c| is_digit(c)).count();
+        let may_group_thousands = digits == 3 && p.line_so_far().ends_with(is_digit);
+        let may_end_line = run.contains(['\u{2028}', '\u{2029}']);
+        if may_group_thousands || may_end_line {
+            diagnostic.with_fix_as_choice()
+        } else {
+            diagnostic
+        }
     };
     p.reject(run.len(), diagnostic);
     true
@@ -165,9 +222,13 @@ pub(super) fn second_statement<'t>(
     let diagnostic = |message| Diagnostic::new(codes::TEXT_AFTER_VALUE, at, message);
     p.report(if is_entry {
         let fix = TextEdit::replace(range(end, p.offset()), line_break(p));
-        diagnostic("two entries on one line")
-            .with_help("start a new line for each entry")
-            .with_fix("Start a new line", fix)
+        let diagnostic = diagnostic("two entries on one line").with_fix("Start a new line", fix);
+        match may_be_more_values(p.rest()) {
+            true => diagnostic
+                .with_help("start a new line for each entry, or put several values in `[ ]`")
+                .with_fix_as_choice(),
+            false => diagnostic.with_help("start a new line for each entry"),
+        }
     } else {
         diagnostic("unexpected text after the value").with_help(match token.kind {
             _ if triple_quote => habits::LONG_STRING,
@@ -221,7 +282,9 @@ pub(super) fn invalid_value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, fi
     }
     let len = spelling::wrongly_quoted_len(rest)
         .unwrap_or_else(|| broken_len(rest, block).max(first.text.len()));
-    p.reject(len, spelling::diagnose(&rest[..len], range(start, start + len), &rest[len..], block));
+    let (text, after) = rest.split_at(len);
+    let (before, at) = (p.line_so_far(), range(start, start + len));
+    p.reject(len, spelling::diagnose(&spelling::Misspelled { before, text, at, after }, block));
 }
 
 fn unterminated(p: &mut Parser<'_, impl Sink>, token: Token<'_>, context: Context) {

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use sdcl_edit::markdown::{self, NoSdcl};
 use sdcl_edit::{Document, Edit, FileEdit};
-use sdcl_hir::{Mode, Options, Source};
+use sdcl_hir::{ErrorKind, Mode, Options, Source};
+use sdcl_ide::folders::may_hold_sdcl;
 
 use crate::flags::ReachFlags;
-use crate::output::{Failure, Outcome, Status, diff};
+use crate::output::{Failure, diff};
 use crate::{input, language, output, rewrite};
 
 #[derive(Debug, clap::Args)]
@@ -26,59 +28,111 @@ pub(super) struct EditFlags {
 
 #[derive(Debug, clap::Args)]
 pub(super) struct WorkspaceFlag {
-    /// Find references in all the .sdcl files of DIR [default: only in FILE]
+    /// Find references in the .sdcl files and the front matter in DIR [default: only in FILE]
     #[arg(long, value_name = "DIR")]
     workspace: Option<PathBuf>,
 }
 
 impl WorkspaceFlag {
-    pub(super) fn folder(&self) -> Option<&Path> {
-        self.workspace.as_deref()
+    pub(super) fn scope(&self) -> Scope<'_> {
+        self.workspace.as_deref().map_or(Scope::File, Scope::Workspace)
     }
 }
 
+/// Which files an edit may write besides changing FILE.
+#[derive(Clone, Copy)]
+pub(super) enum Scope<'s> {
+    File,
+    /// FILE, or its front matter, is created if it is missing.
+    NewFile,
+    Workspace(&'s Path),
+}
+
 impl Target {
-    pub(super) fn open(&self, verb: &str, flags: &EditFlags) -> Result<Document, Failure> {
-        language::require_sdcl(&self.file, verb)?;
-        // An edit leaves faults of layout be, so it has no need to tell of them.
-        let options = flags.reach.options()?.mode(Mode::Lenient);
+    /// For a command that changes nothing.
+    pub(super) fn read(&self, verb: &str, flags: &EditFlags) -> Result<Document, Failure> {
+        let options = self.options(verb, flags)?;
         Ok(Document::new(input::read(&self.file, &options)?, &options)?)
     }
 
+    fn options(&self, verb: &str, flags: &EditFlags) -> Result<Options, Failure> {
+        language::require_sdcl(&self.file, verb)?;
+        // An edit leaves faults of layout be, so it has no need to tell of them.
+        Ok(flags.reach.options()?.mode(Mode::Lenient))
+    }
+
+    /// Makes the edit that `edit` chooses for the document.
     pub(super) fn edit(
         &self,
         verb: &str,
         flags: &EditFlags,
-        workspace: Option<&Path>,
+        scope: Scope<'_>,
         edit: impl Fn(&Document) -> Result<Edit, Failure>,
-    ) -> Outcome {
-        let is_filter = input::is_stream(&self.file);
-        if is_filter && workspace.is_some() {
-            return Err(Failure::usage("`--workspace` needs a FILE that other files can refer to"));
-        }
-        let plan = || -> Result<(Vec<FileEdit>, Document), Failure> {
-            let doc = self.open(verb, flags)?;
-            let others =
-                workspace.map_or(Ok(Vec::new()), |folder| read_workspace(folder, doc.options()))?;
-            let edits = doc.plan_in_workspace(&edit(&doc)?, &others)?;
-            // A syntax error may hide a reference, so no file that has one is rewritten by halves.
-            for other in
-                edits.iter().map(FileEdit::source).filter(|it| !it.is_same_file(doc.source()))
-            {
-                Document::new(other.clone(), doc.options())?;
+    ) -> Result<Edited, Failure> {
+        let (options, is_filter) = (self.options(verb, flags)?, input::is_stream(&self.file));
+        let scope = match scope {
+            Scope::Workspace(_) if is_filter => {
+                return Err(Failure::usage(
+                    "`--workspace` needs a FILE that other files can refer to",
+                ));
             }
-            Ok((edits, doc))
+            Scope::NewFile if is_filter => Scope::File,
+            scope => scope,
         };
-        if flags.diff {
-            diff::print(&plan()?.0.iter().map(diff::unified).collect::<String>())?;
-        } else if is_filter {
-            let (edits, doc) = plan()?;
-            output::print(edits.first().map_or_else(|| doc.to_string(), FileEdit::new_text))?;
-        } else {
-            rewrite::in_place(plan)?;
+        let plan = || {
+            let (edits, before) = self.plan(&options, scope, &edit)?;
+            let has_changed = !edits.iter().all(FileEdit::is_empty);
+            Ok((edits, Edited { before, has_changed }))
+        };
+        if !flags.diff && !is_filter {
+            return rewrite::in_place(plan);
         }
-        Ok(Status::Success)
+        let (edits, edited) = plan()?;
+        match flags.diff {
+            true => diff::print(&edits.iter().map(diff::unified).collect::<String>())?,
+            false => output::print(
+                edits.first().map_or_else(|| edited.before.to_string(), FileEdit::new_text),
+            )?,
+        }
+        Ok(edited)
     }
+
+    fn plan(
+        &self,
+        options: &Options,
+        scope: Scope<'_>,
+        edit: impl Fn(&Document) -> Result<Edit, Failure>,
+    ) -> Result<(Vec<FileEdit>, Document), Failure> {
+        if let Scope::NewFile = scope {
+            let before = Document::open_or_create(&self.file, options)?;
+            let mut after = before.clone();
+            after.apply(&edit(&before)?)?;
+            return Ok((vec![after.unsaved()?], before));
+        }
+        let source = input::read(&self.file, options)?;
+        // Prose has syntax errors in every line, and they would hide the cause.
+        if let Some(no_sdcl) = NoSdcl::of(&source) {
+            return Err(no_sdcl.refusal(&source).into());
+        }
+        let doc = Document::new(source, options)?;
+        let others = match scope {
+            Scope::Workspace(folder) => read_workspace(folder, options)?,
+            _ => Vec::new(),
+        };
+        let edits = doc.plan_in_workspace(&edit(&doc)?, &others)?;
+        // A syntax error may hide a reference, so no file that has one is rewritten by halves.
+        for other in edits.iter().map(FileEdit::source).filter(|it| !it.is_same_file(doc.source()))
+        {
+            Document::new(other.clone(), options)?;
+        }
+        Ok((edits, doc))
+    }
+}
+
+/// What came of an edit.
+pub(super) struct Edited {
+    pub(super) before: Document,
+    pub(super) has_changed: bool,
 }
 
 fn read_workspace(folder: &Path, options: &Options) -> Result<Vec<Source>, Failure> {
@@ -88,6 +142,17 @@ fn read_workspace(folder: &Path, options: &Options) -> Result<Vec<Source>, Failu
             folder.display()
         )));
     }
-    let files = input::expand(&[folder.into()], language::is_sdcl);
-    Ok(files.into_iter().map(|file| Source::open(file?, options)).collect::<Result<_, _>>()?)
+    let mut sources = Vec::new();
+    for file in input::expand(&[folder.into()], may_hold_sdcl) {
+        let file = file?;
+        match Source::open(&file, options) {
+            Ok(source) => sources.extend(Some(source).filter(markdown::holds_sdcl)),
+            // Most Markdown has no SDCL in it, so one in an old encoding must not stop every rename.
+            Err(error) if error.kind() == ErrorKind::Document && markdown::is_markdown(&file) => {
+                output::note(&format!("skipped `{}`: {}", file.display(), error.message()));
+            }
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Ok(sources)
 }

@@ -3,7 +3,7 @@
 use sdcl_convert::Format;
 use sdcl_edit::{Document, Edit};
 use sdcl_hir::{KeyPath, NodeKind, Source, Value};
-use sdcl_syntax::{SyntaxKind, literal};
+use sdcl_syntax::{SyntaxKind, excerpt, literal};
 
 use crate::output::{self, Failure};
 use crate::usage;
@@ -55,6 +55,29 @@ impl ValueArgs {
             Some(source) => with_source(path, source),
             None => with_value(path, text.into()),
         })
+    }
+
+    /// Warns if VALUE has become a string where `path` had a number or a boolean, as it does after
+    /// a slip such as `8O`. Returns whether it did.
+    pub(super) fn warn_of_text_over(&self, before: &Document, path: &KeyPath) -> bool {
+        if self.string || self.json || self.raw {
+            return false;
+        }
+        let kind = kind_at(before, path);
+        let was = match kind {
+            Some(NodeKind::Integer | NodeKind::Float) => "a number",
+            Some(NodeKind::Bool) => "a boolean",
+            _ => return false,
+        };
+        let is_text = scalar_source(&self.value, || kind).is_none();
+        if is_text {
+            output::warning(&format!(
+                "`{}` was {was}, and VALUE is taken as a string; if that is meant, say so with \
+                 `--string`, or else use `--json` or `--raw`",
+                excerpt(&path.to_string())
+            ));
+        }
+        is_text
     }
 
     /// Says so if VALUE has become a string, though it reads as something else.

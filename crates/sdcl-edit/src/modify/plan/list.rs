@@ -1,13 +1,13 @@
-//! The steps for a list that has changed.
+//! What is wanted of a list that has changed.
 
 use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Result, Value};
 
 use super::{Change, Plan};
-use crate::Edit;
-use crate::modify::items::{Fit, fingerprint, origins};
-use crate::modify::step::Step;
+use crate::modify::fit::Fit;
 use crate::modify::written::{Kind, Written};
+use crate::origins::{fingerprint, origins};
+use crate::wanted::Wanted;
 
 impl<'p> Plan<'p> {
     pub(super) fn list(
@@ -16,7 +16,7 @@ impl<'p> Plan<'p> {
         written: &'p [Written],
         old: &'p [Value],
         new: &'p [Value],
-    ) -> Result<()> {
+    ) -> Result<Wanted> {
         let path = &change.path;
         match Fit::of(written, old) {
             Fit::InOrder => {}
@@ -24,29 +24,24 @@ impl<'p> Plan<'p> {
             Fit::Unknown if written.len() == old.len() && !self.lessons.needs_spelling(path) => {
                 self.doubts.push((path.clone(), change.new.map(fingerprint)));
             }
-            Fit::Unknown => return self.set(path, &new.to_vec().into()),
+            Fit::Unknown => return self.secrets.mask(path, &new.to_vec().into(), false),
         }
-        let origins = origins(old, new);
-        let mut kept: Vec<usize> = origins.iter().copied().flatten().collect();
-        let order = kept.clone();
-        kept.sort_unstable();
-        for lost in (0..old.len()).rev().filter(|it| kept.binary_search(it).is_err()) {
-            self.edit(Edit::remove(path.clone().index(lost as i64)));
-        }
-        if order != kept {
-            let order = order.iter().filter_map(|it| kept.binary_search(it).ok()).collect();
-            self.steps.push(Step::Reorder(path.clone(), order));
-        }
-        for ((index, item), origin) in (0..).zip(new).zip(origins) {
+        let (origins, mut items) = (origins(old, new), Vec::with_capacity(new.len()));
+        for ((index, item), origin) in (0..).zip(new).zip(&origins) {
             let path = path.clone().index(index);
-            let Some(origin) = origin else {
-                self.insert(&path, item)?;
-                continue;
-            };
-            let (written, old) = (Some(&written[origin]), Some(&old[origin]));
-            self.change(Change { path, written, old, new: Some(item), is_borrowed: false })?;
+            items.push(match *origin {
+                None => self.secrets.mask(&path, item, true)?,
+                Some(origin) => self.change(Change {
+                    path,
+                    old_path: change.old_path.clone().index(origin as i64),
+                    written: Some(&written[origin]),
+                    old: Some(&old[origin]),
+                    new: Some(item),
+                    is_borrowed: false,
+                })?,
+            });
         }
-        Ok(())
+        Ok(Wanted::List { items, origins: Some(origins) })
     }
 
     /// For a set, whose order is not the file's: takes out what is lost, and appends what is new.
@@ -56,24 +51,27 @@ impl<'p> Plan<'p> {
         written: &[Written],
         old: &[Value],
         new: &[Value],
-    ) -> Result<()> {
+    ) -> Result<Wanted> {
         fn only_in<'v>(these: &'v [Value], others: &[Value]) -> Vec<&'v Value> {
             let others: HashSet<String> = others.iter().map(Value::to_string).collect();
             these.iter().filter(|it| !others.contains(&it.to_string())).collect()
         }
-        let (lost, mut len) = (only_in(old, new), written.len() as i64);
-        for (index, item) in written.iter().enumerate().rev() {
+        let (lost, mut items, mut origins) = (only_in(old, new), Vec::new(), Vec::new());
+        for (index, item) in written.iter().enumerate() {
             // An unset variable may give anything, and is lost only if nothing else is.
             let is_lost = |value: &&Value| match item.kind {
-                Kind::Variable { text: None, .. } => !written.iter().any(|it| it.is(value, false)),
+                Kind::Variable { text: None, .. } => !written.iter().any(|it| it.is(value)),
                 _ => item.may_give(value),
             };
-            if lost.iter().any(is_lost) {
-                self.edit(Edit::remove(path.clone().index(index as i64)));
-                len -= 1;
+            if !lost.iter().any(is_lost) {
+                items.push(Wanted::Unchanged);
+                origins.push(Some(index));
             }
         }
-        let mut added = (len..).zip(only_in(new, old));
-        added.try_for_each(|(index, item)| self.insert(&path.clone().index(index), item))
+        for item in only_in(new, old) {
+            items.push(self.secrets.mask(&path.clone().index(items.len() as i64), item, true)?);
+            origins.push(None);
+        }
+        Ok(Wanted::List { items, origins: Some(origins) })
     }
 }

@@ -1,60 +1,57 @@
-//! The steps for a section that has changed.
+//! What is wanted of a section that has changed.
 
 use foldhash::{HashMap, HashSet};
-use sdcl_hir::{KeyPath, Map, Result};
+use sdcl_hir::{Map, Result};
 
 use super::{Change, Plan};
-use crate::Edit;
-use crate::modify::items::fingerprint;
-use crate::modify::written::{Place, Section};
+use crate::modify::written::Section;
+use crate::origins::fingerprint;
+use crate::wanted::Wanted;
 
 impl<'p> Plan<'p> {
     pub(super) fn section(
         &mut self,
-        path: &KeyPath,
+        change: &Change<'p>,
         written: Option<&'p Section>,
         old: &'p Map,
         new: &'p Map,
         is_borrowed: bool,
-    ) -> Result<()> {
-        let get = |key| written.and_then(|it| it.get(key));
+    ) -> Result<Wanted> {
+        let (path, get) = (&change.path, |key| written.and_then(|it| it.get(key)));
         // A map's key that gives way to another with the same section has been renamed.
         let mut renamed: HashMap<u64, &str> = (old.iter())
             .filter(|(key, it)| it.is_object() && !new.contains_key(key))
-            .filter(|(key, _)| get(key).is_some_and(|it| self.place(it) == Place::Here))
+            .filter(|(key, _)| get(key).is_some_and(|it| it.is_here))
             .map(|(key, it)| (fingerprint(it), key))
             .collect();
-        let mut handled = HashSet::default();
+        let (mut changed, mut handled) = (Vec::new(), HashSet::default());
         let is_in_full = self.lessons.needs_spelling(path);
         for (key, value) in new {
             let had = old.get(key).filter(|_| get(key).is_some() || !is_in_full);
-            if had == Some(value) {
-                continue;
-            }
             if had.is_none()
                 && get(key).is_none()
                 && let Some(from) =
                     renamed.remove(&fingerprint(value)).filter(|it| old[it] == *value)
             {
                 self.secrets.refuse_quotes(key, || path.clone())?;
-                self.edit(Edit::rename(path.clone().key(from), key));
+                self.renames.push((change.old_path.clone().key(from), key));
                 handled.insert(from);
-                continue;
+            } else if had != Some(value) {
+                changed.push((key, had, Some(value)));
             }
+        }
+        let lost = old.iter().filter(|(key, _)| !new.contains_key(key) && !handled.contains(key));
+        changed.extend(lost.map(|(key, value)| (key, Some(value), None)));
+
+        let mut entries = Vec::with_capacity(changed.len());
+        for (key, had, has) in changed {
             let key = written.and_then(|it| self.alias(it, old, key)).unwrap_or(key);
-            let (path, written) = (path.clone().key(key), get(key));
-            self.change(Change { path, written, old: had, new: Some(value), is_borrowed })?;
+            let (path, old_path) = (path.clone().key(key), change.old_path.clone().key(key));
+            let change =
+                Change { path, old_path, written: get(key), old: had, new: has, is_borrowed };
+            entries.push((key.to_owned(), self.change(change)?));
         }
-        // From the bottom up, so that no comment comes to head its section and stays for that.
-        let lost: Vec<_> = old.iter().filter(|(key, _)| !new.contains_key(key)).collect();
-        for (key, value) in lost.into_iter().rev() {
-            if !handled.contains(key) {
-                let key = written.and_then(|it| self.alias(it, old, key)).unwrap_or(key);
-                let (path, written) = (path.clone().key(key), get(key));
-                self.change(Change { path, written, old: Some(value), new: None, is_borrowed })?;
-            }
-        }
-        Ok(())
+        Ok(Wanted::Section { entries, is_whole: false })
     }
 
     /// The other name under which the file gives `key`.

@@ -30,13 +30,16 @@ pub(super) fn table_header(rest: &str) -> Option<String> {
     Some(format!("SDCL has no headers: write {instead}; `sdcl convert` reads TOML"))
 }
 
-/// Help for YAML's `|`, `&anchor` or `*alias`. Quoting one would hide that its meaning is lost.
+/// Help for YAML's `|`, `!tag`, `&anchor` or `*alias`. Quoting one would hide that its meaning is lost.
 pub(super) fn yaml_value(text: &str, after: &str) -> Option<String> {
     let (sign, tail) = text.split_at_checked(1)?;
     let has_name = tail.starts_with(char::is_alphabetic);
     match sign {
-        "|" | ">" if matches!(tail, "" | "-" | "+") && at_line_end(after) => {
-            Some(LONG_STRING.into())
+        "|" | ">" if is_block_header(tail) && (at_line_end(after) || after.starts_with('#')) => {
+            Some(format!("{LONG_STRING}; `sdcl convert` reads YAML"))
+        }
+        "!" if has_name || tail.starts_with('!') => {
+            Some("SDCL has no tags: put text in quotes; `sdcl convert` reads YAML".into())
         }
         "&" if has_name => Some(
             "SDCL needs no anchors, since `(path)` refers to any key; put text in quotes".into(),
@@ -47,6 +50,24 @@ pub(super) fn yaml_value(text: &str, after: &str) -> Option<String> {
         )),
         _ => None,
     }
+}
+
+/// What may follow the `|` of a YAML block: how far it is indented, and how it ends.
+fn is_block_header(tail: &str) -> bool {
+    tail.len() <= 2 && tail.chars().all(|c| c.is_ascii_digit() || matches!(c, '+' | '-'))
+}
+
+/// Help for a line such as `export PORT=80` or `let x = 1`, if `text` is what follows its first word.
+pub(super) fn assignment(text: &str) -> Option<String> {
+    let (name, rest) = text.split_at(name_len(text));
+    let sign = rest.trim_start_matches(is_blank).trim_start_matches(['+', '-', '?', ':', '*', '|']);
+    sign.starts_with('=').then(|| {
+        let key = if name.is_empty() { "key".into() } else { excerpt(name) };
+        format!(
+            "SDCL has no assignments: write `{key} value`, or put all the text in quotes; \
+             `sdcl convert` reads files of other formats"
+        )
+    })
 }
 
 /// The mistake of a line that starts with `/*`, which has been read as a key. `before` is that line

@@ -33,13 +33,41 @@ pub(super) fn wrongly_quoted_len(rest: &str) -> Option<usize> {
     (closers.contains(&c) && (ends_value || at_line_end(&rest[len..]))).then_some(len)
 }
 
-/// Says what is wrong with `text`, which stands where a value should and has `after` after it.
-pub(super) fn diagnose(text: &str, at: TextRange, after: &str, block: &Block) -> Diagnostic {
-    let rewrite = |diagnostic: Diagnostic, right: String| {
+/// Text that stands where a value should.
+pub(super) struct Misspelled<'t> {
+    /// What its line has before it.
+    pub(super) before: &'t str,
+    pub(super) text: &'t str,
+    pub(super) at: TextRange,
+    pub(super) after: &'t str,
+}
+
+impl Misspelled<'_> {
+    /// Adds the repair that writes `right`, as a fix only if there is no other reading.
+    fn offer(&self, diagnostic: Diagnostic, right: String, is_sure: bool) -> Diagnostic {
         let title = format!("Write `{}`", excerpt(&right));
-        diagnostic.with_fix(title, TextEdit::replace(at, right))
-    };
-    let shown = excerpt(text);
+        match is_sure {
+            true => diagnostic.with_fix(title, TextEdit::replace(self.at, right)),
+            false => diagnostic.with_choice(title, TextEdit::replace(self.at, right)),
+        }
+    }
+
+    fn quoted(&self) -> String {
+        encode_string(&self.text.replace('\r', ""))
+    }
+
+    /// Offers `right`, and the text in quotes beside it unless `right` is sure.
+    fn offer_or_text(&self, diagnostic: Diagnostic, right: String, is_sure: bool) -> Diagnostic {
+        let (shown, text) = (excerpt(&right), excerpt(self.text));
+        let help = format!("write `{shown}`, or `\"{text}\"` in quotes for text");
+        let diagnostic = self.offer(diagnostic.with_help(help), right, is_sure);
+        if is_sure { diagnostic } else { self.offer(diagnostic, self.quoted(), false) }
+    }
+}
+
+/// Says what is wrong with a value.
+pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
+    let Misspelled { text, at, after, .. } = *value;
     if wrongly_quoted_len(text) == Some(text.len()) {
         let mut inner = text.chars();
         (_, _) = (inner.next(), inner.next_back());
@@ -47,49 +75,62 @@ pub(super) fn diagnose(text: &str, at: TextRange, after: &str, block: &Block) ->
         let diagnostic =
             Diagnostic::new(codes::WRONG_QUOTES, at, "a string needs straight double quotes")
                 .with_help(format!("write `{}`", excerpt(&right)));
-        return if text.contains('\\') { diagnostic } else { rewrite(diagnostic, right) };
+        let is_template = text.starts_with('`') && text.contains('$');
+        return value.offer(diagnostic, right, !text.contains('\\') && !is_template);
     }
     if text.strip_suffix(';').and_then(scalar_kind).is_some() && at_line_end(after) {
         return super::semicolon(TextRange::new(at.end() - TextSize::of(';'), at.end()));
     }
     if let Some(keyword) = keyword(text) {
-        let diagnostic =
-            Diagnostic::new(codes::MISSPELLED_KEYWORD, at, format!("`{text}` is not a value"))
-                .with_help(format!("write `{keyword}`, or `\"{text}\"` in quotes for text"));
-        let one_reading = text.eq_ignore_ascii_case(keyword);
-        return if one_reading { rewrite(diagnostic, keyword.into()) } else { diagnostic };
+        let message = format!("`{text}` is not a value");
+        let diagnostic = Diagnostic::new(codes::MISSPELLED_KEYWORD, at, message);
+        return value.offer_or_text(diagnostic, keyword.into(), text.eq_ignore_ascii_case(keyword));
     }
     if let Some(number) = number(text) {
-        let diagnostic = Diagnostic::new(
-            codes::INVALID_NUMBER,
-            at,
-            format!("`{shown}` is not how SDCL spells a number"),
-        )
-        .with_help(format!("write `{}`, or `\"{shown}\"` in quotes for text", excerpt(&number)));
-        let may_be_a_phone_number = text.starts_with('+') && text.len() > 7;
-        return if may_be_a_phone_number { diagnostic } else { rewrite(diagnostic, number) };
+        let message = format!("`{}` is not how SDCL spells a number", excerpt(text));
+        let diagnostic = Diagnostic::new(codes::INVALID_NUMBER, at, message);
+        return value.offer_or_text(diagnostic, number, !may_be_a_name(text));
     }
     let diagnostic = Diagnostic::new(codes::UNQUOTED_TEXT, at, "text must be in double quotes");
+    if let Some(keyword) = keyword_with_a_slip(text) {
+        return value.offer_or_text(diagnostic, keyword.into(), false);
+    }
     let after = after.trim_start_matches(is_blank);
     if let Some(help) = other_reading(text, after, block) {
         return diagnostic.with_help(help);
     }
-    let right = encode_string(&text.replace('\r', ""));
-    let diagnostic = diagnostic.with_help(format!("write `{}`", excerpt(&right)));
+    let key = value.before.trim_matches(is_blank);
+    if block.kind != LIST && matches!(key, "-" | "*" | "+") {
+        return diagnostic.with_help(format!("{NO_DASHES}; `sdcl convert` reads YAML"));
+    }
+    let diagnostic = diagnostic.with_help(format!("write `{}`", excerpt(&value.quoted())));
+    value.offer(diagnostic, value.quoted(), is_plain_text(text, after))
+}
+
+const NO_DASHES: &str = "a list's items have no `-` before them, and text is in quotes";
+
+/// Whether `text`, with `after` after it, can only be a string that lacks its quotes.
+fn is_plain_text(text: &str, after: &str) -> bool {
+    let is_not_finite = |word: &str| word.parse::<f64>().is_ok_and(|it| !it.is_finite());
     // In `a x #y` the `#y` may be text, in `a 1#y` a comment, and in `a x;` the `;` may be habit.
-    let one_reading = !after.starts_with('#')
+    !after.starts_with('#')
         && text.split('#').next().and_then(scalar_kind).is_none()
-        && !text.contains([';', '\'', '“', '$', '(', ')', '[', ']', '{', '}'])
+        // A list, a variable, a call, or a key with blanks in it.
+        && !text.contains([';', ',', '\'', '`', '“', '$', '(', ')', '[', ']', '{', '}'])
+        && ![" //", "// ", "/*", "*/", ": ", " = "].iter().any(|marker| text.contains(marker))
+        && text.matches('%').nth(1).is_none()
         && !text.contains(|c: char| (c.is_whitespace() || c.is_control()) && !is_blank(c))
-        && !text.starts_with([':', ',', '='])
-        && ![" //", "*/"].iter().any(|marker| text.contains(marker))
-        && !text.parse::<f64>().is_ok_and(|it| !it.is_finite());
-    if one_reading { rewrite(diagnostic, right) } else { diagnostic }
+        // A line that goes on in the next.
+        && !text.starts_with([':', '=', '<'])
+        && !text.ends_with([':', '\\'])
+        && !is_not_finite(&text.replacen('.', "", 1))
+        && text != "undefined"
 }
 
 /// Help for text that is probably not just one string that lacks its quotes.
 fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
-    if let Some(help) = habits::yaml_value(text, after) {
+    let assignment = || habits::assignment(text).filter(|_| block.kind != LIST);
+    if let Some(help) = habits::yaml_value(text, after).or_else(assignment) {
         return Some(help);
     }
     let last_word = text.rsplit(is_blank).next().unwrap_or(text);
@@ -100,7 +141,7 @@ fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
         let (name, text) = (excerpt(name), excerpt(text));
         return Some(format!("write `.[env].({name})` for a variable, or `\"{text}\"` for text"));
     } else if text.starts_with("- ") {
-        "a list's items have no `-` before them, and text is in quotes"
+        NO_DASHES
     } else if block.context() == Context::InlineItem && (ends_in_value || text.contains(is_blank)) {
         "put each item that is text in quotes"
     } else if !ends_in_value {
@@ -121,6 +162,24 @@ fn keyword(text: &str) -> Option<&'static str> {
     ];
     let spelled = |words: &[&str]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
     spellings.iter().find(|(_, words)| spelled(words)).map(|(keyword, _)| *keyword)
+}
+
+/// The keyword from which `text` differs by one letter, or by two that are swapped.
+fn keyword_with_a_slip(text: &str) -> Option<&'static str> {
+    let text = (text.chars().nth(6).is_none()).then(|| text.to_lowercase())?;
+    ["true", "false", "null"].into_iter().find(|it| strsim::osa_distance(&text, it) == 1)
+}
+
+/// Whether what reads as a number may be text: `+15550100`, `+0100` or `2024_01_15`.
+fn may_be_a_name(number: &str) -> bool {
+    let digits = number.trim_start_matches(['+', '-']);
+    let is_decimal = !digits.contains(['x', 'X', 'o', 'b']);
+    let whole = digits.split(['.', 'e', 'E']).next().unwrap_or(digits);
+    let groups_thousands = whole.split('_').skip(1).all(|it| it.len() == 3)
+        && whole.split_once('_').is_none_or(|(first, _)| first.len() <= 3);
+    let has_leading_zero = whole.len() > 1 && whole.starts_with('0');
+    number.starts_with('+') && number.len() > 7
+        || is_decimal && (!groups_thousands || has_leading_zero)
 }
 
 /// The SDCL spelling of a number that is spelled as other languages do.

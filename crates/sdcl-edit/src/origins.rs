@@ -3,49 +3,12 @@
 use std::cmp::Reverse;
 use std::hash::{BuildHasher, Hash};
 
+use foldhash::HashMap;
 use foldhash::quality::FixedState;
-use foldhash::{HashMap, HashSet};
 use sdcl_hir::Value;
 
-use super::written::{Kind, Written};
-
-/// How the items in the file go with those that the type has read.
-#[derive(PartialEq)]
-pub(super) enum Fit {
-    InOrder,
-    /// The type has them in an order of its own, or only some of them.
-    AsSet,
-    /// The type spells them in its own way.
-    Unknown,
-}
-
-impl Fit {
-    pub(super) fn of(written: &[Written], read: &[Value]) -> Fit {
-        /// Sections and variables can't be looked up, and only so many are searched.
-        const MOST_SEARCHED: usize = 1000;
-        let is_as_long = written.len() == read.len();
-        if is_as_long && written.iter().zip(read).all(|(item, value)| item.may_give(value)) {
-            return Fit::InOrder;
-        }
-        let (mut scalars, mut others) = (HashSet::default(), Vec::new());
-        for item in written {
-            match &item.kind {
-                Kind::Scalar(value) => _ = scalars.insert(fingerprint(value)),
-                _ => others.push(item),
-            }
-        }
-        others.truncate(MOST_SEARCHED);
-        let all_are_written = read.iter().all(|value| {
-            scalars.contains(&fingerprint(value)) || others.iter().any(|it| it.may_give(value))
-        });
-        let all_are_read = scalars.is_subset(&read.iter().map(fingerprint).collect())
-            && others.iter().all(|item| read.iter().any(|value| item.may_give(value)));
-        if all_are_written && (all_are_read || !is_as_long) { Fit::AsSet } else { Fit::Unknown }
-    }
-}
-
 /// For each new item, the old item that it is: as it was, or moved, or changed.
-pub(super) fn origins(old: &[Value], new: &[Value]) -> Vec<Option<usize>> {
+pub(crate) fn origins(old: &[Value], new: &[Value]) -> Vec<Option<usize>> {
     let mut pairs = Pairs { origins: vec![None; new.len()], is_taken: vec![false; old.len()] };
     pairs.pair_equal(old, new);
     pairs.pair_similar(old, new);
@@ -143,7 +106,7 @@ fn leaves(value: &Value) -> Vec<(u64, &Value)> {
 }
 
 /// A hash that ignores the order of keys and of items, since that of a set may be anything.
-pub(super) fn fingerprint(value: &Value) -> u64 {
+pub(crate) fn fingerprint(value: &Value) -> u64 {
     match value {
         Value::Array(items) => hash(items.iter().map(fingerprint).fold(1, u64::wrapping_add)),
         Value::Object(map) => hash(

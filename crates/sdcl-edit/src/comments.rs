@@ -1,0 +1,194 @@
+//! Whose comment it is. The formatter, the edits and the editor all ask here.
+//!
+//! Between two pieces of syntax there is only white space and comments, a [`Gap`]. So the rules need
+//! no more than the text and where a gap starts, which a tree and a HIR can both tell.
+
+mod column;
+mod header;
+pub(crate) mod heading;
+mod realign;
+mod separate;
+
+use sdcl_hir::Node;
+use sdcl_syntax::{TextRange, TextSize};
+
+pub(crate) use self::realign::realign;
+pub use self::realign::with_comments_aligned;
+pub(crate) use self::separate::Roles;
+use crate::lines::{BLANKS, range};
+
+/// The comments between two pieces of syntax, by whose they are. Each list is in source order, and
+/// they follow each other.
+#[derive(Debug, Default)]
+pub(crate) struct Gap {
+    /// The comment on the line of what is before the gap, and the lines that continue it.
+    pub(crate) trailing: Vec<TextRange>,
+    /// Those that are nobody's.
+    pub(crate) alone: Vec<TextRange>,
+    /// Those of the row after the gap.
+    pub(crate) above: Vec<TextRange>,
+    /// How many of the last comments have no blank line between them and a row after the gap.
+    touching: usize,
+    /// The file's header stands right above that row.
+    pub(crate) ends_in_header: bool,
+    end: TextSize,
+}
+
+impl Gap {
+    /// The gap from `start` on, which is the end of a token or the start of the text.
+    pub(crate) fn at(text: &str, start: TextSize) -> Gap {
+        let opens_file = starts_file(text, start);
+        let (mut gap, mut at) = (Gap::default(), usize::from(start));
+        let rest = loop {
+            let rest = text[at..].trim_start_matches([' ', '\t', '\r', '\n']);
+            let breaks = text[at..text.len() - rest.len()].matches('\n').take(2).count();
+            at = text.len() - rest.len();
+            if breaks == 2 {
+                gap.touching = 0;
+            }
+            if !rest.starts_with('#') {
+                break rest;
+            }
+            let comment = range(at, at + first_line(rest).trim_end_matches('\r').len());
+            let trails = match gap.trailing.first() {
+                None => breaks == 0 && !opens_file,
+                Some(first) => {
+                    breaks == 1
+                        && gap.alone.is_empty()
+                        && column::continues(text, first.start(), comment.start())
+                }
+            };
+            if trails { &mut gap.trailing } else { &mut gap.alone }.push(comment);
+            gap.touching += 1;
+            at = comment.end().into();
+        };
+        gap.end = TextSize::new(at as u32);
+        if gap.touching > 0 && !starts_row(rest) {
+            gap.touching = 0;
+        }
+        let mut first_own = gap.alone.len().saturating_sub(gap.touching);
+        if opens_file && gap.touching > 0 {
+            let (earlier, run) = gap.alone.split_at(first_own);
+            let is_pragma = |it: &TextRange| header::is_pragma(&text[*it]);
+            gap.ends_in_header = earlier.iter().all(is_pragma)
+                && header::is_header(run.iter().map(|it| &text[*it]), first_line(rest));
+            first_own += match gap.ends_in_header {
+                true => run.len(),
+                false => run.iter().rposition(is_pragma).map_or(0, |it| it + 1),
+            };
+        }
+        gap.above = gap.alone.split_off(first_own);
+        gap
+    }
+
+    /// The gap that ends at `row`, where the previous row or the opening bracket ends at `start`.
+    pub(crate) fn before(text: &str, mut start: TextSize, row: TextSize) -> Gap {
+        loop {
+            let gap = Gap::at(text, start);
+            if gap.end >= row {
+                return gap;
+            }
+            // A byte-order mark, `---`, or a mistake in a half-typed file is in between.
+            let rest = &text[TextRange::new(gap.end, row)];
+            let len = match rest.starts_with('\u{FEFF}') {
+                true => '\u{FEFF}'.len_utf8(),
+                false => rest.find([' ', '\t', '\r', '\n']).unwrap_or(rest.len()),
+            };
+            start = gap.end + TextSize::new(len as u32);
+        }
+    }
+}
+
+/// The comments that a row owns. A row is an entry, a merge, an insertion or an item.
+#[derive(Debug)]
+pub(crate) struct Comments {
+    pub(crate) above: Vec<TextRange>,
+    /// Those between its key and its first inner line, as in `key: { # why`.
+    pub(crate) opening: Vec<TextRange>,
+    pub(crate) trailing: Vec<TextRange>,
+}
+
+impl Comments {
+    /// `previous` is where the row before it, or else the opening bracket, ends.
+    pub(crate) fn of(
+        text: &str,
+        previous: TextSize,
+        key: Option<TextRange>,
+        value: TextRange,
+    ) -> Comments {
+        let mut opening = Vec::new();
+        let mut at = key.map_or(value.start(), TextRange::end);
+        while let Some(hash) = text[TextRange::new(at, value.start().max(at))].find('#') {
+            let start = usize::from(at) + hash;
+            let end = start + first_line(&text[start..]).trim_end_matches('\r').len();
+            opening.push(range(start, end));
+            at = range(start, end).end();
+        }
+        if text[value].starts_with(['{', '[']) {
+            opening.extend(Gap::at(text, value.start() + TextSize::new(1)).trailing);
+        }
+        Comments {
+            above: Gap::before(text, previous, key.unwrap_or(value).start()).above,
+            opening,
+            trailing: Gap::at(text, value.end()).trailing,
+        }
+    }
+
+    /// All of them, in source order.
+    pub(crate) fn all(&self) -> impl Iterator<Item = TextRange> {
+        self.above.iter().chain(&self.opening).chain(&self.trailing).copied()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.all().next().is_none()
+    }
+
+    /// Their lines without the `# `.
+    pub(crate) fn text(&self, text: &str) -> Option<String> {
+        (!self.is_empty()).then(|| plain_text(text, self.all()))
+    }
+}
+
+/// The comment of what is written at `node`: its lines, without their `# `.
+pub fn comment_of(node: Node<'_>) -> Option<String> {
+    let (text, parent) = (node.source().text(), node.parent()?);
+    let previous = match (node.previous_sibling(), parent.parent()) {
+        (Some(sibling), _) => sibling.range().end(),
+        (None, None) => 0.into(),
+        // `((path))` as a value is a section around its insertion.
+        (None, Some(_)) if parent.value_range() == node.range() => return comment_of(parent),
+        (None, Some(_)) => {
+            let start = parent.value_range().start();
+            start + TextSize::new(text[parent.value_range()].starts_with(['{', '[']).into())
+        }
+    };
+    Comments::of(text, previous, node.key_range(), node.value_range()).text(text)
+}
+
+/// Where `node` ends, with all the lines of its trailing comment.
+pub fn end_with_comments(node: Node<'_>) -> TextSize {
+    let end = node.range().end();
+    Gap::at(node.source().text(), end).trailing.last().map_or(end, |it| it.end())
+}
+
+pub(crate) fn plain_text(text: &str, comments: impl Iterator<Item = TextRange>) -> String {
+    let lines = comments.map(|comment| {
+        let line = text[comment][1..].trim_end_matches(BLANKS);
+        line.strip_prefix(' ').unwrap_or(line)
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn first_line(text: &str) -> &str {
+    text.split('\n').next().unwrap_or(text)
+}
+
+/// Whether no more than a byte-order mark and the opening of front matter are before `offset`.
+fn starts_file(text: &str, offset: TextSize) -> bool {
+    matches!(&text[..offset.into()], "" | "\u{FEFF}" | "---" | "\u{FEFF}---")
+}
+
+fn starts_row(rest: &str) -> bool {
+    let is_dashes = rest.starts_with("---") && first_line(rest).trim_end_matches(BLANKS) == "---";
+    !rest.is_empty() && !rest.starts_with(['}', ']']) && !is_dashes
+}

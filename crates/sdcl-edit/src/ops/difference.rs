@@ -1,0 +1,195 @@
+//! The one way to write a difference: makes a place give what is wanted with the fewest changes.
+//!
+//! It goes in rounds. Each compares the text with what is wanted, and changes what is written in
+//! place. What a reference or a merge gives waits until nothing else is left to do, as those changes
+//! may bring it about. Only then is it overridden, and sources come before those that take from them.
+
+mod borrowed;
+mod dependencies;
+mod list;
+mod section;
+
+use sdcl_hir::{KeyPath, NodeId, Resolver, Result};
+use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
+use sdcl_syntax::SyntaxNode;
+
+use super::slot::{needs_spreading, open, put};
+use super::{insert, replace};
+use crate::Document;
+use crate::changes::Rewrite;
+use crate::content::Content;
+use crate::locate::{Place, Slot};
+use crate::refusal::refusal;
+use crate::row::is_single_line;
+use crate::transaction::Transaction;
+use crate::wanted::Wanted;
+
+/// A level of nesting takes a few rounds at most, and so does a link in a chain of references.
+const MOST_ROUNDS: usize = 4 * (sdcl_syntax::MAX_DEPTH + sdcl_hir::MAX_CHAIN);
+
+/// Makes `path`, which must lead somewhere, give `wanted`.
+pub(super) fn write(tx: &mut Transaction<'_>, path: &KeyPath, mut wanted: Wanted) -> Result<()> {
+    for _ in 0..MOST_ROUNDS {
+        let mut round = Round::new(tx.doc);
+        match tx.doc.locate(path)? {
+            Place::Root => round.block(&tx.root(), &mut wanted)?,
+            Place::At(slot) => round.slot(slot, &mut wanted)?,
+            Place::Behind(slot, borrowed) => {
+                let node = round.resolver().find(path)?;
+                if round.gives(node, &mut wanted) {
+                    return Ok(());
+                }
+                open(tx, &slot, &borrowed)?;
+                continue;
+            }
+            Place::Missing { .. } => return Err(tx.doc.not_found(path)),
+        }
+        let writes_source = round.writes_source;
+        let rewrite = round.finish()?;
+        if rewrite.edits.is_empty() {
+            return Ok(());
+        }
+        if writes_source {
+            tx.expect_references();
+        }
+        tx.step(rewrite);
+    }
+    Err(refusal("its references depend on each other in too many steps"))
+}
+
+/// One comparison of the text with what is wanted.
+struct Round<'d> {
+    doc: &'d Document,
+    /// Only a block with references in it needs one.
+    resolver: Option<Resolver>,
+    /// The changes to what is written in place.
+    direct: Work,
+    waiting: Vec<Waiting>,
+    writes_source: bool,
+}
+
+#[derive(Default)]
+struct Work {
+    rewrite: Rewrite,
+    /// The single-line lists that must become multi-line first.
+    to_spread: Vec<SyntaxNode>,
+}
+
+/// Changes to what a reference gives, or to what the merges of a section give.
+struct Waiting {
+    /// That reference or section.
+    node: NodeId,
+    /// An error counts only if the changes are still needed when their turn comes.
+    work: Result<Work>,
+}
+
+impl<'d> Round<'d> {
+    fn new(doc: &'d Document) -> Round<'d> {
+        Round {
+            doc,
+            resolver: None,
+            direct: Work::default(),
+            waiting: Vec::new(),
+            writes_source: false,
+        }
+    }
+
+    fn text(&self) -> &'d str {
+        self.doc.text()
+    }
+
+    fn resolver(&mut self) -> &mut Resolver {
+        // It reads no variable, so whether one may be read has no bearing.
+        let options = || self.doc.options.clone().allow_env(true);
+        self.resolver.get_or_insert_with(|| Resolver::new(self.doc.hir(), &options()))
+    }
+
+    /// The next changes to make; none if the text gives what is wanted.
+    fn finish(mut self) -> Result<Rewrite> {
+        let mut work = std::mem::take(&mut self.direct);
+        if work.rewrite.edits.is_empty() && work.to_spread.is_empty() && !self.waiting.is_empty() {
+            let waiting = std::mem::take(&mut self.waiting);
+            let nodes = Vec::from_iter(waiting.iter().map(|it| it.node));
+            let ready = dependencies::independent(self.resolver(), &nodes);
+            for it in waiting.into_iter().filter(|it| ready.contains(&it.node)) {
+                work.add(it.work?);
+            }
+        }
+        work.to_spread.dedup();
+        let outermost = |list: &SyntaxNode| list.ancestors().take_while(is_single_line).last();
+        let mut lists = Vec::from_iter(work.to_spread.iter().filter_map(outermost));
+        lists.sort_by_key(|it| it.text_range().start());
+        lists.dedup();
+        lists.iter().for_each(|it| work.rewrite.add(insert::spread(self.text(), it)));
+        Ok(work.rewrite)
+    }
+
+    /// Compares a key or an item that the block has, written or inherited.
+    fn slot(&mut self, slot: Slot, wanted: &mut Wanted) -> Result<()> {
+        let (Some(row), None) = (&slot.row, &slot.merge) else {
+            self.wait_for_borrowed(&slot, wanted);
+            return Ok(());
+        };
+        let value = row.value();
+        let is_there = match (&*wanted, value.kind(), value.as_node()) {
+            (Wanted::Unchanged, ..) => true,
+            (Wanted::Section { .. } | Wanted::Statements(_), SECTION, Some(block))
+            | (Wanted::List { .. }, LIST, Some(block)) => return self.block(block, wanted),
+            (Wanted::Reference(text), ..) => !row.is_directive() && value.to_string() == *text,
+            (_, REFERENCE, _) => {
+                self.wait_for_borrowed(&slot, wanted);
+                true
+            }
+            (Wanted::Scalar(scalar), ..) => replace::has_scalar(row, scalar),
+            (Wanted::Float(float, _), ..) => replace::has_scalar(row, &(*float).into()),
+            _ => false,
+        };
+        if !is_there {
+            let work = self.overwrite(&slot, wanted)?;
+            self.direct.add(work);
+        }
+        Ok(())
+    }
+
+    /// Compares a block of the kind that is wanted.
+    fn block(&mut self, block: &SyntaxNode, wanted: &mut Wanted) -> Result<()> {
+        match wanted {
+            Wanted::Section { entries, is_whole } => self.section(block, entries, *is_whole),
+            Wanted::Statements(statements) => self.statements(block, statements),
+            Wanted::List { items, origins } => self.list(block, items, origins),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes `wanted` in `slot`, and keeps nothing of the value that is there.
+    fn overwrite(&mut self, slot: &Slot, wanted: &Wanted) -> Result<Work> {
+        match wanted.source() {
+            Some(source) => {
+                self.writes_source = true;
+                self.put(slot, &Content::parse(&source)?)
+            }
+            None => self.put(slot, &Content::Value(&wanted.placeholder())),
+        }
+    }
+
+    fn put(&self, slot: &Slot, content: &Content<'_>) -> Result<Work> {
+        Ok(match needs_spreading(slot, content) {
+            true => Work { to_spread: vec![slot.block.clone()], ..Work::default() },
+            false => put(self.text(), slot, content)?.into(),
+        })
+    }
+}
+
+impl Work {
+    fn add(&mut self, other: impl Into<Work>) {
+        let other = other.into();
+        self.rewrite.add(other.rewrite);
+        self.to_spread.extend(other.to_spread);
+    }
+}
+
+impl<T: Into<Rewrite>> From<T> for Work {
+    fn from(rewrite: T) -> Work {
+        Work { rewrite: rewrite.into(), to_spread: Vec::new() }
+    }
+}

@@ -1,0 +1,199 @@
+//! Compares the rows of a block with those that are wanted, where their order counts.
+
+use std::collections::VecDeque;
+
+use foldhash::HashMap;
+use sdcl_hir::{Result, Value};
+use sdcl_syntax::SyntaxKind::REFERENCE;
+use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+
+use super::Round;
+use crate::Document;
+use crate::content::{Content, written_value};
+use crate::edit::Side;
+use crate::locate::{Slot, node_of};
+use crate::ops::remove::{Taking, deletions};
+use crate::ops::{insert, shift};
+use crate::row::{Row, is_single_line, rows};
+use crate::wanted::{Statement, Wanted};
+use crate::writer::Style;
+
+/// For each wanted row, the written row that it is, if it is not new.
+type Origins = Vec<Option<usize>>;
+
+impl Round<'_> {
+    pub(super) fn list(
+        &mut self,
+        list: &SyntaxNode,
+        items: &mut [Wanted],
+        origins: &mut Option<Origins>,
+    ) -> Result<()> {
+        let written: Vec<Row> = rows(list).collect();
+        let origins = origins.get_or_insert_with(|| self.guess_origins(&written, items));
+        if is_in_place(origins, written.len()) {
+            for (row, item) in written.into_iter().zip(items) {
+                self.slot(
+                    Slot { block: list.clone(), key: None, row: Some(row), merge: None },
+                    item,
+                )?;
+                if self.direct.to_spread.last() == Some(list) {
+                    break;
+                }
+            }
+        } else if is_single_line(list) {
+            self.refill_line(list, &written, items, origins);
+        } else {
+            let write = |position: usize, style: &Style| {
+                Content::Value(&items[position].placeholder()).text(style)
+            };
+            self.arrange(list, &written, origins, write)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn statements(
+        &mut self,
+        section: &SyntaxNode,
+        statements: &mut [(Statement, Wanted)],
+    ) -> Result<()> {
+        let written: Vec<Row> = rows(section).collect();
+        let mut free: HashMap<Statement, VecDeque<usize>> = HashMap::default();
+        for (index, row) in written.iter().enumerate() {
+            let directive = || Statement::Directive(row.element.to_string());
+            free.entry(row.key().map_or_else(directive, Statement::Key))
+                .or_default()
+                .push_back(index);
+        }
+        let mut origins: Origins =
+            statements.iter().map(|(it, _)| free.get_mut(it)?.pop_front()).collect();
+        if is_in_place(&origins, written.len()) {
+            return written.into_iter().zip(statements).try_for_each(|(row, (_, wanted))| {
+                self.slot(
+                    Slot { block: section.clone(), key: row.key(), row: Some(row), merge: None },
+                    wanted,
+                )
+            });
+        }
+        self.writes_source = true;
+        self.arrange(section, &written, &mut origins, |position, style| {
+            match &statements[position] {
+                (Statement::Directive(text), _) => Ok(text.clone()),
+                (Statement::Key(key), wanted) => {
+                    Content::Value(&wanted.placeholder()).under(std::slice::from_ref(key), style)
+                }
+            }
+        })
+    }
+
+    fn guess_origins(&mut self, written: &[Row], items: &[Wanted]) -> Origins {
+        // A reference that is wanted as such is known by its text, and any other by its value.
+        let by_text = items.iter().any(|it| matches!(it, Wanted::Reference(_)));
+        let mut old = Vec::with_capacity(written.len());
+        for row in written {
+            old.push(match written_value(&row.element) {
+                Some(value) => value,
+                None if by_text && row.element.kind() == REFERENCE => {
+                    row.element.to_string().into()
+                }
+                None => {
+                    let (doc, resolver) = (self.doc, self.resolver());
+                    let id = node_of(resolver, row);
+                    let copy = resolver.check(id).then(|| Wanted::copy_of(resolver, id));
+                    copy.map_or(Value::Null, |it| likeness(&it, doc))
+                }
+            });
+        }
+        let new = Vec::from_iter(items.iter().map(|it| likeness(it, self.doc)));
+        crate::origins::origins(&old, &new)
+    }
+
+    /// Takes the next step from the `written` rows to the wanted ones: the rows that stay trade
+    /// places, and then the others come and go. `origins` are kept up to date.
+    fn arrange(
+        &mut self,
+        block: &SyntaxNode,
+        written: &[Row],
+        origins: &mut Origins,
+        write: impl Fn(usize, &Style) -> Result<String>,
+    ) -> Result<()> {
+        let text = self.text();
+        let mut places = Vec::from_iter(origins.iter().copied().flatten());
+        if !places.is_sorted() {
+            places.sort_unstable();
+            for (origin, place) in origins.iter_mut().flatten().zip(places) {
+                if *origin != place {
+                    self.direct.add(shift::in_place_of(
+                        text,
+                        &written[place],
+                        &written[*origin],
+                        Vec::new(),
+                    ));
+                    *origin = place;
+                }
+            }
+            return Ok(());
+        }
+        let positions = Vec::from_iter(0..origins.len());
+        for run in positions.split_inclusive(|&it| origins[it].is_some()) {
+            let next = run.last().and_then(|&it| origins[it]);
+            let anchor = next.map(|it| (Side::Before, written[it].clone()));
+            let new = &run[..run.len() - usize::from(next.is_some())];
+            self.direct
+                .add(insert::several(text, block, anchor, new, |&it, style| write(it, style))?);
+        }
+        let going = written.iter().enumerate().filter(|(it, _)| places.binary_search(it).is_err());
+        let going = Vec::from_iter(going.map(|(_, row)| row.clone()));
+        self.direct.add(deletions(text, &going, Taking::Own));
+        *origins = positions.into_iter().map(Some).collect();
+        Ok(())
+    }
+
+    /// Writes the items of a single-line list anew, with the blanks that stood between the old ones.
+    fn refill_line(
+        &mut self,
+        list: &SyntaxNode,
+        written: &[Row],
+        items: &[Wanted],
+        origins: &mut Origins,
+    ) {
+        let text = self.text();
+        let spelled = origins.iter().zip(items).map(|(origin, item)| match *origin {
+            // One with lines of its own may have comments on them.
+            Some(it) => Some(text[written[it].range()].to_owned())
+                .filter(|it| !it.contains('\n') || it.starts_with('"')),
+            None => Content::Value(&item.placeholder()).inline(),
+        });
+        let Some(spelled) = spelled.collect::<Option<Vec<String>>>() else {
+            return self.direct.to_spread.push(list.clone());
+        };
+        let mut gaps = written
+            .windows(2)
+            .map(|it| &text[TextRange::new(it[0].range().end(), it[1].range().start())]);
+        let mut new = String::new();
+        for item in spelled {
+            if !new.is_empty() {
+                new += gaps.next().filter(|it| it.contains([' ', '\t'])).unwrap_or(" ");
+            }
+            new += &item;
+        }
+        let (start, end) = (list.text_range().start(), list.text_range().end());
+        let inside = TextRange::new(start + TextSize::new(1), end - TextSize::new(1));
+        let old =
+            written.iter().map(Row::range).reduce(TextRange::cover).filter(|_| !new.is_empty());
+        self.direct.add(TextEdit::replace(old.unwrap_or(inside), new));
+        *origins = (0..items.len()).map(Some).collect();
+    }
+}
+
+fn is_in_place(origins: &Origins, written: usize) -> bool {
+    origins.iter().copied().eq((0..written).map(Some))
+}
+
+/// The value by which an item is recognized.
+fn likeness(wanted: &Wanted, doc: &Document) -> Value {
+    wanted.as_value(&|other| match other {
+        Wanted::Float(float, _) => Value::Float(*float),
+        Wanted::Variable(name) => doc.variable(name).or(other.source()).into(),
+        _ => other.source().into(),
+    })
+}
