@@ -18,7 +18,7 @@ use crate::output::{Failure, Status};
 
 /// Read, check, format, edit and convert SDCL files, with every comment intact.
 #[derive(Debug, Parser)]
-#[command(name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
+#[command(name = "sdcl", bin_name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -179,8 +179,11 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// An I/O error without the system's number.
+/// An I/O error without the system's number. The usual one reads the same on every system.
 pub(crate) fn describe(error: &io::Error) -> String {
+    if error.kind() == io::ErrorKind::NotFound && error.raw_os_error().is_some() {
+        return "No such file or directory".into();
+    }
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or(&text).to_owned()
 }

@@ -33,7 +33,7 @@ fn a_value_is_typed_by_its_spelling_and_by_what_the_key_holds() {
         ("v .[env].(UNSET)\n", "80", "\"80\""),
         ("v 1\n", "1.10", "1.10"),
         ("v 1\n", "007", "7"),
-        ("v 1\n", "many", "\"many\""),
+        ("v 1\n", "null", "null"),
         ("v 1\n", "80 --string", "\"80\""),
         ("v \"\"\n", "18446744073709551617 --json", "18446744073709551617"),
         ("v \"\"\n", ".[env].(V) --raw", ".[env].(V)"),
@@ -42,6 +42,121 @@ fn a_value_is_typed_by_its_spelling_and_by_what_the_key_holds() {
     }
     assert_eq!(after("l: [\"1.9\"]\n", "append a.sdcl l 2.0"), "l: [\"1.9\" \"2.0\"]\n");
     assert_eq!(after("l: [1]\n", "append a.sdcl l 2"), "l: [1 2]\n");
+}
+
+#[test]
+fn text_over_a_number_or_a_boolean_gets_a_warning() {
+    for (before, value, was) in [
+        ("v 80\n", "8O", "a number"),
+        ("v true\n", "flase", "a boolean"),
+        ("n 1\nv (n)\n", "[1]", "a number"),
+    ] {
+        let output = Folder::new().sdcl(&format!("set - v {value}")).stdin(before).output();
+        assert!(
+            output.stdout.ends_with(&format!("v \"{value}\"\n")) && output.status == 0,
+            "{output}"
+        );
+        assert!(output.stderr.starts_with(&format!("warning: `v` was {was},")), "{output}");
+        assert_eq!(output.stderr.lines().count(), 1);
+    }
+}
+
+#[test]
+fn sort_says_when_blank_lines_leave_it_nothing_to_order() {
+    let note = |text: &str, line: &str| Folder::new().sdcl(line).stdin(text).output().stderr;
+    assert!(note("b 1\n\na 2\n", "sort -").contains("blank lines"));
+    assert!(note("s: {\n\tb 1\n\n\ta 2\n}\n", "sort - --recursive").contains("blank lines"));
+    for text in ["a 1\n\nb 2\n", "b 1\na 2\n", "m: {\n}\n(m)\na 1\n", "s: {\n\tb 1\n\n\ta 2\n}\n"] {
+        assert_eq!(note(text, "sort -"), "", "{text}");
+    }
+}
+
+#[test]
+fn a_merge_line_is_removed_or_inlined() {
+    let text = "b: {\n\tt 1\n}\n(b)\n";
+    assert_eq!(after(text, "remove a.sdcl . --merge b"), text.replace("(b)\n", ""));
+    assert_eq!(after(text, "inline a.sdcl . --merge b"), text.replace("(b)", "t 1"));
+}
+
+#[test]
+fn markdown_is_changed_only_in_its_front_matter() {
+    let files = [("a.md", "#  Title\n\n\nSome words\n")];
+    check(
+        &files,
+        "set a.md draft true",
+        expect![[r#"
+        status 1
+        --- stderr
+        error: `a.md` is Markdown with no front matter
+          = help: `set --create` (`Document::open_or_create`) adds front matter
+    "#]],
+    );
+    check(
+        &files,
+        "fmt --check a.md",
+        expect![[r#"
+        status 0
+        --- stderr
+        note: `a.md` is Markdown with no front matter, so it is left as it is
+    "#]],
+    );
+    check(
+        &files,
+        "set a.md draft true --create --diff",
+        expect![[r#"
+        status 0
+        --- stdout
+        --- a.md
+        +++ a.md
+        @@ -1,3 +1,6 @@
+        +---
+        +draft true
+        +---
+         #  Title
+ 
+ 
+    "#]],
+    );
+    assert_eq!(Folder::with(&files).sdcl("check --fix a.md").output().changed.len(), 0);
+    assert_eq!(Folder::new().sdcl("set new.sdcl a 1 --create --diff").output().changed.len(), 0);
+}
+
+#[test]
+fn a_workspace_includes_sdcl_front_matter_and_no_other_markdown() {
+    let folder = Folder::with(&[
+        ("a.sdcl", "k 1\n"),
+        ("page.mdx", "---\nx .[a.sdcl].(k)\n---\ny .[a.sdcl].(k)\n"),
+        ("plain.md", "x .[a.sdcl].(k)\n"),
+        ("yaml.md", "---\nx: .[a.sdcl].(k)\n---\n"),
+    ]);
+    folder.write("old.md", b"caf\xE9\n");
+    folder.sdcl("rename a.sdcl k n --workspace .").check(expect![[r#"
+        status 0
+        --- stderr
+        note: skipped `old.md`: this file is not UTF-8: the byte 0xE9 is not valid here
+        --- a.sdcl
+        n 1
+        --- page.mdx
+        ---
+        x .[a.sdcl].(n)
+        ---
+        y .[a.sdcl].(k)
+    "#]]);
+    assert_eq!(folder.sdcl("remove a.sdcl n --workspace .").output().status, 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn five_thousand_files_change_with_few_of_them_open() {
+    let folder = Folder::with(&[("a.sdcl", "k 1\n")]);
+    let names = Vec::from_iter((0..5000).map(|it| format!("{}/{it}.sdcl", it % 500)));
+    names.iter().for_each(|name| folder.write(name, "x .[../a.sdcl].(k)\n"));
+    let script = "ulimit -n 256; exec \"$0\" rename a.sdcl k n --workspace .";
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_sdcl")]).current_dir(folder.path());
+    let output = shell.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert!(names.iter().all(|name| folder.read(name) == "x .[../a.sdcl].(n)\n"));
 }
 
 #[test]
@@ -330,12 +445,12 @@ fn check_fixes_what_it_can_and_reports_the_rest() {
     "#]]);
 }
 
-#[cfg(unix)]
 #[test]
 fn twenty_commands_at_once_lose_no_edit() {
-    let folder = Folder::with(&[("a.sdcl", "# counters\n")]);
+    let folder = Folder::new();
     let start = |number| {
-        folder.sdcl(&format!("set a.sdcl k{number} {number}")).into_command().spawn().unwrap()
+        let line = format!("set a.sdcl k{number} {number} --create");
+        folder.sdcl(&line).into_command().spawn().unwrap()
     };
     let children: Vec<_> = (0..20).map(start).collect();
     for mut child in children {

@@ -43,6 +43,78 @@ fn a_gitignore_above_the_repository_does_not_hold() {
 }
 
 #[test]
+fn deeper_rules_win_and_an_ignore_file_wins_over_git() {
+    let folder =
+        faulty(&[".git/HEAD", "a.sdcl", "b.sdcl", "c.sdcl", "d.sdcl", "in/a.sdcl", "in/e.sdcl"]);
+    folder.write(".git/info/exclude", "d.sdcl\n");
+    folder.write(".config/git/ignore", "e.sdcl\n");
+    folder.write(".gitignore", "\u{FEFF}a.sdcl\r\nb.sdcl\r\n");
+    folder.write("in/.gitignore", "!a.sdcl\n");
+    folder.write(".ignore", "!b.sdcl\nc.sdcl\n");
+    assert_eq!(found(&folder, ""), ["b.sdcl", "in/a.sdcl"]);
+    assert_eq!(found(&folder, "in"), ["in/a.sdcl"]);
+}
+
+#[test]
+fn a_pattern_that_cannot_be_read_is_passed_over() {
+    for file in [".ignore", ".gitignore", "in/.gitignore"] {
+        let folder = faulty(&["in/a.sdcl", "in/b.sdcl"]);
+        folder.write(file, "{a,b\nb.sdcl\n");
+        assert_eq!(found(&folder, "in"), ["in/a.sdcl"]);
+        let output = folder.sdcl("fmt in in").output();
+        let warning = format!("warning: passed over the pattern on line 1 of `$FOLDER/{file}`: ");
+        assert!(output.status == 0 && output.stderr.starts_with(&warning), "{output}");
+        assert_eq!(output.stderr.lines().count(), 1);
+    }
+}
+
+const TRACKED: [&str; 3] = ["a.sdcl", "build/deep/b.sdcl", "hidden.sdcl"];
+
+/// A folder in which git ignores every file, and `.ignore` one of the [`TRACKED`].
+fn all_ignored() -> Folder {
+    let folder = faulty(&[&TRACKED[..], &["build/c.sdcl", "build/deep/d.sdcl", "e.sdcl"]].concat());
+    folder.write(".gitignore", "*.sdcl\nbuild/\n!c.sdcl\n");
+    folder.write(".ignore", "hidden.sdcl\n");
+    folder
+}
+
+#[test]
+fn git_hides_nothing_that_it_tracks() {
+    let mut index = b"DIRC\0\0\0\x02\0\0\0\x03".to_vec();
+    for name in TRACKED {
+        let entry = [&[0; 61][..], &[name.len() as u8], name.as_bytes()].concat();
+        index.extend(entry.iter().chain(&vec![0; 8 - entry.len() % 8]));
+    }
+    let folder = all_ignored();
+    folder.write(".git/index", &index);
+    assert_eq!(found(&folder, ""), TRACKED[..2]);
+    folder.write(".git/index", &index[..100]);
+    assert_eq!(found(&folder, ""), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs git"]
+fn every_form_of_index_that_git_writes_is_read() {
+    for (init, then) in [
+        ("", "update-index --index-version 2"),
+        ("", "update-index --skip-worktree a.sdcl"),
+        ("", "update-index --index-version 4"),
+        ("", "update-index --split-index"),
+        ("--object-format=sha256", "update-index --index-version 4"),
+        ("--separate-git-dir=.hg", "status"),
+    ] {
+        let folder = all_ignored();
+        for line in [&format!("init {init}"), &format!("add --force {}", TRACKED.join(" ")), then] {
+            let mut git = std::process::Command::new("git");
+            let output =
+                git.args(line.split_whitespace()).current_dir(folder.path()).output().unwrap();
+            assert!(output.status.success(), "{output:?}");
+        }
+        assert_eq!(found(&folder, ""), TRACKED[..2], "{init} {then}");
+    }
+}
+
+#[test]
 fn a_file_counts_once_under_any_name() {
     let folder = faulty(&["in/a.sdcl", "in/名 b.SDCL"]);
     assert_eq!(found(&folder, "in/../in/a.sdcl in ./in"), ["in/../in/a.sdcl", "in/名 b.SDCL"]);

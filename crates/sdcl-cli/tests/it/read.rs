@@ -188,6 +188,28 @@ fn check_for_github_keeps_a_files_text_from_ending_a_command() {
 }
 
 #[test]
+fn check_for_github_names_files_from_the_root_of_the_repository() {
+    let folder = Folder::with(&[
+        ("project/.git/HEAD", ""),
+        ("project/app/a.sdcl", "a .[../lib/b.sdcl].(b)\nb 01\n"),
+        ("project/lib/.git", "gitdir: ../.git/modules/lib\n"),
+        ("project/lib/b.sdcl", "b 01\n"),
+    ]);
+    for (here, file) in
+        [("project/app", "a.sdcl"), ("project", "./app"), (".", "project/app/a.sdcl")]
+    {
+        let mut command = folder.sdcl(&format!("check --format github {file}")).into_command();
+        let stdout = command.current_dir(folder.path().join(here)).output().unwrap().stdout;
+        let stdout = String::from_utf8(stdout).unwrap();
+        let mut files =
+            Vec::from_iter(stdout.lines().map(|it| it.split(['=', ',']).nth(1).unwrap()));
+        files.sort_unstable();
+        let submodule = if here == "." { "b.sdcl" } else { "lib/b.sdcl" };
+        assert_eq!(files, ["app/a.sdcl", submodule], "{here}");
+    }
+}
+
+#[test]
 fn colours_are_for_terminals() {
     let folder = Folder::with(&[("a.sdcl", "a \u{1B}\n")]);
     let has_escape = |variables: &[&str]| {

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use expect_test::Expect;
+use sdcl_hir::{Loader, SystemLoader};
 use tempfile::TempDir;
 
 /// The root of the repository.
@@ -30,7 +31,7 @@ pub(crate) struct Folder {
 impl Folder {
     pub(crate) fn new() -> Folder {
         let guard = tempfile::tempdir().unwrap();
-        Folder { path: guard.path().canonicalize().unwrap(), _guard: guard }
+        Folder { path: SystemLoader.locate(guard.path()).unwrap(), _guard: guard }
     }
 
     pub(crate) fn with(files: &[(&str, &str)]) -> Folder {
@@ -64,6 +65,8 @@ impl Folder {
         command.args(args.iter().map(AsRef::as_ref)).current_dir(&self.path).env_clear();
         // Keeps the developer's global ignore file out of the tests.
         command.env("HOME", &self.path);
+        // Windows starts no program without this one.
+        command.envs(std::env::var_os("SystemRoot").map(|it| ("SystemRoot", it)));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         Run { folder: self, command, stdin: Vec::new() }
     }
@@ -104,13 +107,21 @@ impl Run<'_> {
         let after = files_in(&self.folder.path);
         let folder = self.folder.path.to_str().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace(folder, "$FOLDER");
+        let message = |bytes: &[u8]| {
+            let mut text = text(bytes).replace("$FOLDER\\", "$FOLDER/");
+            assert!(!text.contains(r"\\?\"), "{text}");
+            for name in after.keys().filter(|_| cfg!(windows)) {
+                text = text.replace(&name.replace('/', "\\"), name);
+            }
+            text
+        };
         let changed = (before.keys().chain(after.keys()))
             .filter(|name| before.get(*name) != after.get(*name))
             .map(|name| (name.clone(), after.get(name).map(|bytes| text(bytes))));
         Output {
             status: done.status.code().expect("ended by a signal"),
             stdout: text(&done.stdout),
-            stderr: text(&done.stderr),
+            stderr: message(&done.stderr),
             changed: changed.collect(),
         }
     }
@@ -121,7 +132,7 @@ impl Run<'_> {
     }
 }
 
-/// What a run did. The folder's own path reads `$FOLDER`.
+/// What a run did. The folder's own path reads `$FOLDER`, and messages name files with `/`.
 #[derive(Debug)]
 pub(crate) struct Output {
     pub(crate) status: i32,

@@ -97,6 +97,8 @@ fn another_tools_name_for_a_command_leads_to_ours() {
     );
 }
 
+/// Windows allows none in the name of a file.
+#[cfg(unix)]
 #[test]
 fn no_control_character_reaches_a_message() {
     let name = "\u{1B}[2J\u{7}\u{9B}\r.sdcl";

@@ -5,7 +5,7 @@ use sdcl_syntax::{SyntaxNode, TextEdit, TextRange};
 
 use super::insert::{self, Anchor};
 use super::remove::{Taking, deletions};
-use crate::changes::{Rewrite, in_order};
+use crate::changes::Rewrite;
 use crate::comments::realign;
 use crate::content::{reindentation, tokens};
 use crate::lines::{apply_within, indentation, line_ending, line_start};
@@ -54,17 +54,21 @@ fn cut(text: &str, row: &Row, part: TextRange, mut edits: Vec<TextEdit>, before:
     apply_within(text, whole, &edits).split_off(before.len())
 }
 
-/// Writes `row`, after the edits `inner`, over another row of its block. If both start their lines,
-/// it brings its indentation along. Each line ending stays.
-pub(super) fn in_place_of(text: &str, place: &Row, row: &Row, inner: Vec<TextEdit>) -> TextEdit {
+/// Writes `row` over another row of its block. If both start their lines, it brings its indentation
+/// along. Each line ending stays.
+pub(super) fn in_place_of(text: &str, place: &Row, row: &Row) -> TextEdit {
     let (old, span) = (place.span(text), row.span(text));
     let ending = line_ending(text, old.end());
     let indent = indentation(text, if row.starts_line() { span.start() } else { old.start() });
     let mut new = match text[span].contains('#') {
-        true => cut(text, row, span, inner, indent),
-        false => apply_within(text, span, &in_order(inner)),
+        true => cut(text, row, span, Vec::new(), indent),
+        false => text[span].to_owned(),
     };
-    if !place.ends_line() && row.ends_line() {
+    // Nothing may follow a comment, and what follows a string may move its end.
+    let value = row.value();
+    let is_delicate =
+        value.as_token().is_some_and(|it| it.text().contains('\n') || it.text().ends_with("\\\""));
+    if !place.ends_line() && (span.end() > row.range().end() || is_delicate) {
         new.push_str(ending);
     } else if place.touches_next() && old.end() == place.range().end() {
         new.push(' ');

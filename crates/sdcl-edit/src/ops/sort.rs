@@ -3,21 +3,32 @@
 use foldhash::HashMap;
 use sdcl_hir::{KeyPath, Result, Role};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxNode, TextEdit, TextSize};
+use sdcl_syntax::{MAX_DEPTH, SyntaxNode, TextEdit, TextSize};
 
 use super::{shift, written_block};
 use crate::refusal::refusal;
-use crate::row::{Row, has_blank_line, is_row};
+use crate::row::{Row, has_blank_line, is_row, rows};
 use crate::transaction::Transaction;
 
 pub(super) fn sort(tx: &mut Transaction<'_>, path: &KeyPath, is_recursive: bool) -> Result<()> {
-    let block = written_block(tx.doc, path)?;
-    if block.kind() == LIST && !is_recursive {
+    if written_block(tx.doc, path)?.kind() == LIST && !is_recursive {
         return Err(refusal("it is a list, whose order is part of its value")
             .with_help("a recursive sort orders the sections in it"));
     }
-    let sorter = Sorter { text: tx.text(), is_recursive, inserted_keys: inserted_keys(tx) };
-    tx.step(sorter.block(&block));
+    // A level at a time, so that no row moves while the block around it does.
+    for depth in 0..=if is_recursive { MAX_DEPTH } else { 0 } {
+        let mut blocks = vec![written_block(tx.doc, path)?];
+        for _ in 0..depth {
+            let inner = blocks.iter().flat_map(rows);
+            blocks = inner.filter_map(|it| it.value_as(SECTION).or(it.value_as(LIST))).collect();
+        }
+        if blocks.is_empty() {
+            break;
+        }
+        let inserted_keys = inserted_keys(tx);
+        let groups = blocks.iter().flat_map(|it| groups(it, &inserted_keys));
+        tx.step(Vec::from_iter(groups.flat_map(|it| in_order(tx.text(), &it))));
+    }
     Ok(())
 }
 
@@ -34,59 +45,30 @@ fn inserted_keys(tx: &Transaction<'_>) -> HashMap<TextSize, String> {
     insertions.into_iter().filter_map(with_key).collect()
 }
 
-struct Sorter<'t> {
-    text: &'t str,
-    is_recursive: bool,
-    inserted_keys: HashMap<TextSize, String>,
-}
-
-/// A row of a group, with the edits that sort what is inside it.
-struct Member {
-    key: String,
-    row: Row,
-    inner: Vec<TextEdit>,
-}
-
-impl Sorter<'_> {
-    fn block(&self, block: &SyntaxNode) -> Vec<TextEdit> {
-        let (mut edits, mut group) = (Vec::new(), Vec::new());
-        for element in block.children_with_tokens() {
-            if has_blank_line(&element) {
-                self.finish_group(&mut group, &mut edits);
-            } else if is_row(element.kind()) {
-                let row = Row { element, block: block.clone() };
-                let inside = row
-                    .value()
-                    .into_node()
-                    .filter(|it| self.is_recursive && matches!(it.kind(), SECTION | LIST));
-                let inner = inside.map_or(Vec::new(), |it| self.block(&it));
-                let inserted = || {
-                    self.inserted_keys
-                        .get(&row.range().start())
-                        .filter(|_| row.is_directive())
-                        .cloned()
-                };
-                match row.key().or_else(inserted) {
-                    Some(key) => group.push(Member { key, row, inner }),
-                    None => {
-                        self.finish_group(&mut group, &mut edits);
-                        edits.extend(inner);
-                    }
-                }
-            }
-        }
-        self.finish_group(&mut group, &mut edits);
-        edits
-    }
-
-    fn finish_group(&self, group: &mut Vec<Member>, edits: &mut Vec<TextEdit>) {
-        let places: Vec<Row> = group.iter().map(|it| it.row.clone()).collect();
-        group.sort_by(|a, b| a.key.cmp(&b.key));
-        for (place, Member { row, inner, .. }) in places.iter().zip(group.drain(..)) {
-            match *place == row {
-                true => edits.extend(inner),
-                false => edits.push(shift::in_place_of(self.text, place, &row, inner)),
-            }
+/// The runs of rows with keys that neither a blank line nor a merge divides.
+fn groups(
+    block: &SyntaxNode,
+    inserted_keys: &HashMap<TextSize, String>,
+) -> Vec<Vec<(String, Row)>> {
+    let (mut groups, mut group) = (Vec::new(), Vec::new());
+    for element in block.children_with_tokens().filter(|it| is_row(it.kind()) || has_blank_line(it))
+    {
+        let row = Row { element, block: block.clone() };
+        let inserted =
+            || inserted_keys.get(&row.range().start()).filter(|_| row.is_directive()).cloned();
+        match row.key().or_else(inserted) {
+            Some(key) => group.push((key, row)),
+            None if group.is_empty() => {}
+            None => groups.push(std::mem::take(&mut group)),
         }
     }
+    groups.push(group);
+    groups
+}
+
+fn in_order(text: &str, group: &[(String, Row)]) -> Vec<TextEdit> {
+    let mut sorted = Vec::from_iter(group);
+    sorted.sort_by(|a, b| a.0.cmp(&b.0));
+    let moved = group.iter().zip(sorted).filter(|((_, place), (_, row))| place != row);
+    moved.map(|((_, place), (_, row))| shift::in_place_of(text, place, row)).collect()
 }

@@ -64,6 +64,102 @@ fn one_read_only_file_keeps_all_from_being_written() {
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
+#[test]
+fn a_new_file_is_made_only_by_saving_and_never_over_another_writers() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("new.sdcl");
+    let [mut first, mut second] =
+        [(); 2].map(|()| Document::open_or_create(&path, &Options::new()).unwrap());
+    first.set("a", 1).unwrap();
+    assert!(!path.exists());
+    first.save().unwrap();
+    assert_eq!(second.save().unwrap_err().kind(), ErrorKind::Conflict);
+    first.set("a", 2).and_then(|()| first.save()).unwrap();
+    assert_eq!(fs::read_to_string(&path).unwrap(), "a 2\n");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+
+    let lost = Document::open_or_create(folder.path().join("gone/a.sdcl"), &Options::new());
+    assert_eq!(lost.unwrap_err().kind(), ErrorKind::Io);
+}
+
+#[test]
+fn writers_at_once_lose_no_edit() {
+    let (folder, path) = file_with("n 0\n");
+    let add_one = || {
+        let mut doc = Document::open(&path)?;
+        doc.set("n", doc.get("n")?.as_i64().unwrap() + 1)?;
+        doc.save()
+    };
+    let add_ten = || {
+        for _ in 0..10 {
+            while let Err(error) = add_one() {
+                assert_eq!(error.kind(), ErrorKind::Conflict, "{error}");
+            }
+        }
+    };
+    std::thread::scope(|scope| (0..4).for_each(|_| _ = scope.spawn(add_ten)));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "n 40\n");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[cfg(windows)]
+mod windows {
+    use std::os::windows::fs::OpenOptionsExt;
+    use std::time::Duration;
+
+    use super::*;
+
+    const SHARE_READ: u32 = 1;
+    const SHARE_WRITE: u32 = 2;
+
+    fn hold(path: &PathBuf, sharing: u32) -> fs::File {
+        fs::File::options().read(true).share_mode(sharing).open(path).unwrap()
+    }
+
+    #[test]
+    fn a_file_that_another_program_holds_for_a_moment_is_waited_for() {
+        for sharing in [0, SHARE_READ, SHARE_READ | SHARE_WRITE] {
+            let (_folder, path) = file_with("a 1\n");
+            let held = hold(&path, sharing);
+            let scanner = std::thread::spawn(move || {
+                std::thread::sleep(Duration::from_millis(100));
+                drop(held);
+            });
+            set_and_save(&path).unwrap();
+            scanner.join().unwrap();
+            assert_eq!(fs::read_to_string(&path).unwrap(), "a 2\n");
+        }
+    }
+
+    #[test]
+    fn one_that_stays_open_leaves_all_files_as_they_were() {
+        for sharing in [SHARE_READ, SHARE_READ | SHARE_WRITE] {
+            let (folder, first) = file_with("a 1\n");
+            let second = folder.path().join("b.sdcl");
+            fs::write(&second, "a 1\n").unwrap();
+            let edit = |it| FileEdit::between(&Source::open(it, &Options::new()).unwrap(), "a 2\n");
+            let _held = hold(&second, sharing);
+            let error = write_edits(&[edit(&first), edit(&second)]).unwrap_err();
+            assert!(error.message().contains("b.sdcl`: another program keeps it open"), "{error}");
+            assert_eq!([first, second].map(|it| fs::read_to_string(it).unwrap()), ["a 1\n"; 2]);
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+        }
+    }
+
+    #[test]
+    fn a_path_has_no_verbatim_prefix_however_long_it_is() {
+        let folder = tempfile::tempdir().unwrap();
+        let deep = folder.path().join("d".repeat(150)).join("e".repeat(150));
+        fs::create_dir_all(&deep).unwrap();
+        let path = deep.join("a.sdcl");
+        fs::write(&path, "a 1\n").unwrap();
+        let source =
+            Source::open(path.canonicalize().unwrap(), &Options::new().root(&folder)).unwrap();
+        assert!(source.path().unwrap().starts_with(folder.path()), "{:?}", source.path());
+        set_and_save(&path).unwrap();
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};

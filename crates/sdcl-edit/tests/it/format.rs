@@ -1,6 +1,6 @@
 use expect_test::expect;
-use sdcl_edit::{fix, format, format_edits};
-use sdcl_hir::{Options, Source};
+use sdcl_edit::{format, format_edits};
+use sdcl_hir::Source;
 use sdcl_syntax::{TextEdit, TextRange};
 
 #[track_caller]
@@ -41,13 +41,16 @@ fn a_trailing_comment_goes_above_its_line() {
     formats("a 1\n\n# one\nb 2 # two\n", "a 1\n\n# one\n# two\nb 2\n");
     formats("a: { # why\n\tb 1\n}\n", "# why\na: {\n\tb 1\n}\n");
     formats("a: { b 1 } # why\n", "# why\na: {\n\tb 1\n}\n");
-    formats("l: [\n\t1 2 # why\n]\n", "l: [\n\t# why\n\t1\n\t2\n]\n");
+    formats("l: [\n\t1 2 # why\n]\n", "l: [\n\t1\n\t# why\n\t2\n]\n");
+    formats("l: [1 # one\n\t2 # two\n]\n", "l: [\n\t# one\n\t1\n\t# two\n\t2\n]\n");
+    formats("a: { # one\n     # two\n\t# b\n\tb 1\n}\n", "# one\n# two\na: {\n\t# b\n\tb 1\n}\n");
     formats("a: # one\n# two\n{ # three\n}\n", "# one\n# two\n# three\na: {\n}\n");
 }
 
 #[test]
 fn a_comment_after_a_closing_bracket_ends_its_block() {
     formats("a: {\n\tb 1\n} # end\n", "a: {\n\tb 1\n\t# end\n}\n");
+    formats("a: {\n} # one\n  # two\nb 1\n", "a: {\n\t# one\n\t# two\n}\nb 1\n");
     formats("l: [{\n\tb 1\n}] # end\n", "l: [\n\t{\n\t\tb 1\n\t}\n\t# end\n]\n");
 }
 
@@ -95,13 +98,6 @@ fn a_range_formats_the_lines_that_it_touches() {
     };
     assert_eq!(formatted(12, 12), "a  1\ns: {\n\t# why\n\tb 2\nc  3\n}\nd  4\n");
     assert_eq!(formatted(0, 10), "a 1\ns: {\nb  2 # why\nc  3\n}\nd  4\n");
-}
-
-#[test]
-fn fixes_repair_what_has_one_reading() {
-    let fixed = |text: &str| fix(&Source::new(text), &Options::new());
-    assert_eq!(fixed("a = 'x'\nb: [1, True]\n// c\n"), "a \"x\"\nb: [1 true]\n# c\n");
-    assert_eq!(fixed("a yes\np \"C:\\new\"\n"), "a yes\np \"C:\\new\"\n");
 }
 
 #[test]

@@ -1,9 +1,14 @@
 //! Tests of the formatter and the edits, through the public API.
 
 mod comments;
+mod difference;
 mod files;
+mod fix;
 mod format;
 mod generate;
+mod markdown;
+mod merges;
+mod ownership;
 mod properties;
 mod refactor;
 mod remove;

@@ -63,7 +63,8 @@ fn apply(doc: &mut Document, edit: &Edit) -> bool {
     assert_eq!(doc.parse(), &sdcl_syntax::parse(after));
     assert!(is_tidy(after) || !is_tidy(&before), "{context}");
     assert_eq!(after.starts_with('\u{FEFF}'), before.starts_with('\u{FEFF}'), "{context}");
-    assert_eq!(after.ends_with('\n'), before.ends_with('\n'), "{context}");
+    let is_empty = after.trim_start_matches('\u{FEFF}').is_empty();
+    assert!(after.ends_with('\n') == before.ends_with('\n') || is_empty, "{context}");
     assert_eq!(doc.body(), before.parse::<Document>().unwrap().body());
     let endings = if before.contains('\r') {
         after.matches("\r\n").count()
@@ -225,6 +226,39 @@ proptest! {
     }
 
     #[test]
+    fn a_block_that_is_set_gives_its_value_and_keeps_what_still_does(mut dice in dice(), mut edits in self::dice()) {
+        let text = dice.document();
+        let root = evaluate(&text);
+        let (path, old) = edits.path(&root, &[]);
+        if !old.is_object() && !old.is_array() {
+            return Ok(());
+        }
+        let set = |path: &KeyPath, value: &Value| {
+            let mut doc: Document = text.parse().unwrap();
+            apply(&mut doc, &Edit::set(path.clone(), value.clone())).then_some(doc)
+        };
+        prop_assert_eq!(set(&path, old).unwrap().to_string(), text.clone());
+
+        // An entry that a merge hides stays as it is, and may need what the new value lacks.
+        let hides_entry = (check(&Source::new(&text), &Options::new()).iter())
+            .any(|it| it.diagnostic().code() == sdcl_hir::codes::MERGE_REPLACES_KEY);
+        let value = varied(&mut edits, old);
+        let result = set(&path, &value).map(|doc| doc.get(&path).unwrap());
+        prop_assert!(result.as_ref() == Some(&value) || result.is_none() && (hides_entry || !path.is_root()), "{} {}\n{}", path, value, text);
+
+        // A difference in one scalar costs at most the reference that gave it, and no merge.
+        let (leaf, scalar) = edits.path(&root, &SHARED);
+        if !scalar.is_object() && !scalar.is_array() && !hides_entry {
+            let mut value = root.clone();
+            *at(&mut value, leaf.segments()) = 77.into();
+            let Some(doc) = set(&KeyPath::root(), &value) else { return Ok(()) };
+            let references = |text: &str| text.matches("(one").count() + text.matches("(two").count();
+            prop_assert!(references(doc.text()) + 1 >= references(&text), "{}\n{}\n=====\n{}", leaf, text, doc);
+            prop_assert_eq!(comments(doc.text()), comments(&text), "{}\n{}\n=====\n{}", leaf, text, doc);
+        }
+    }
+
+    #[test]
     fn refactorings_keep_value_and_comments(mut dice in dice(), mut edits in self::dice()) {
         let text = dice.document();
         let mut doc: Document = text.parse().unwrap();
@@ -251,7 +285,10 @@ proptest! {
             } else if edit == Edit::extract(path.clone(), KeyPath::root().key(&fresh)) {
                 expected.as_object_mut().unwrap().insert(&fresh, value);
             } else if edit == Edit::move_into(path.clone(), section.clone()) {
-                take(&mut expected, &path);
+                // Moved up, it comes back through the merge.
+                if doc.get(&path).is_err() {
+                    take(&mut expected, &path);
+                }
                 at(&mut expected, section.segments()).as_object_mut().unwrap().insert(last_key.unwrap(), value);
             }
             prop_assert_eq!(after, expected, "{}", context);

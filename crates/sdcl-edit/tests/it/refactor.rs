@@ -21,6 +21,12 @@ fn rename_rewrites_references_and_nothing_else() {
 }
 
 #[test]
+fn rename_keeps_the_quotes_of_each_key() {
+    let text = "a: {\n\t\"K\" 1\n}\nb: {\n\t(a)\n\tK 2\n}\nc (a.K)\n";
+    turns(&text.replace('K', "t"), |doc| doc.rename("a.t", "wait"), &text.replace('K', "wait"));
+}
+
+#[test]
 fn rename_takes_along_what_overrides_and_inserts_the_key() {
     let text = "a: {\n\tK 1\n}\nb: {\n\tK 2\n}\nc: {\n\t(a)\n\t(b)\n}\nd: {\n\t(c)\n\tK 3\n}\ne: {\n\t((d.K))\n}\nf (e.K)\ng: {\n\tt 4\n}\n";
     for start in ["a.t", "b.t", "c.t", "d.t", "e.t"] {

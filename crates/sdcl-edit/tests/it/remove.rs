@@ -24,9 +24,19 @@ fn a_heading_and_the_files_first_lines_stay() {
 }
 
 #[test]
+fn a_comment_that_is_left_passes_to_no_other_entry() {
+    removes("# first line\na 1\n# b\nb 2\n", "a", "# first line\n\n# b\nb 2\n");
+    removes("l: [\n\t# small\n\t1 2\n]\n", "l[0]", "l: [\n\t# small\n\n\t2\n]\n");
+    removes("s: {\n\t# a\n\ta 1\n\tb 2\n}\n", "s.a", "s: {\n\t# a\n\n\tb 2\n}\n");
+    // Among several groups it is taken for a heading, and goes on being one.
+    removes("s: {\n\t# a\n\ta 1\n\tb 2\n\n\tc 3\n}\n", "s.a", "s: {\n\t# a\n\tb 2\n\n\tc 3\n}\n");
+}
+
+#[test]
 fn comments_can_be_kept() {
     let edit = Edit::remove(path("b")).keep_comments(true);
-    turns("a 1\n# b\nb 2 # too\nc 3\n", apply(edit.clone()), "a 1\n# b\n# too\nc 3\n");
+    turns("a 1\n# b\nb 2 # too\nc 3\n", apply(edit.clone()), "a 1\n# b\n# too\n\nc 3\n");
+    turns("b 2 # one\n    # two\nc 3\n", apply(edit.clone()), "# one\n# two\n\nc 3\n");
     turns("a 1\n\nb: { # b\n}\n\nc 3\n", apply(edit), "a 1\n\n# b\n\nc 3\n");
 }
 

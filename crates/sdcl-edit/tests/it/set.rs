@@ -65,7 +65,7 @@ fn a_new_key_finds_its_place_in_an_empty_block() {
     ] {
         turns(before, |doc| doc.set("k", 1), after);
     }
-    turns("s: {\n\t# none yet\n}\n", |doc| doc.set("s.k", 1), "s: {\n\t# none yet\n\tk 1\n}\n");
+    turns("s: {\n\t# none yet\n}\n", |doc| doc.set("s.k", 1), "s: {\n\t# none yet\n\n\tk 1\n}\n");
     turns("s: {}\n", |doc| doc.set("s.k", 1), "s: {\n\tk 1\n}\n");
     turns("s: { a 1 }\n", |doc| doc.set("s.k", 1), "s: { a 1\n\tk 1\n }\n");
 }

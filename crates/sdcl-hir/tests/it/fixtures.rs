@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use expect_test::expect_file;
-use sdcl_hir::{Loaded, Loader, Mode, Options, Report, Result, Source, Value, evaluate};
+use sdcl_hir::{
+    Loaded, Loader, Mode, Options, Report, Result, Source, SystemLoader, Value, evaluate,
+};
 use sdcl_syntax::{dump, parse};
 
 use crate::properties::read_every_way;
@@ -18,7 +20,7 @@ struct Folder(PathBuf);
 
 impl Loader for Folder {
     fn locate(&self, path: &Path) -> io::Result<PathBuf> {
-        fs::canonicalize(self.0.join(path))
+        SystemLoader.locate(&self.0.join(path))
     }
 
     fn var(&self, name: &str) -> Option<OsString> {
@@ -55,7 +57,7 @@ fn check(path: &Path, is_ok: bool) {
     let strict_differs = is_ok && codes(&strict.1) != codes(&report);
     let parts = [
         ("value", value.map(|it| format!("{it:#}"))),
-        ("messages", (!report.is_empty()).then(|| report.to_string())),
+        ("messages", (!report.is_empty()).then(|| report.to_string().replace("parts\\", "parts/"))),
         ("messages when strict", strict_differs.then(|| strict.1.to_string())),
         ("value when lenient", lenient.0.filter(|_| !is_ok).map(|it| format!("{it:#}"))),
         ("tree", open(path).0.ok().map(|it| dump(&parse(it.text()).syntax()))),

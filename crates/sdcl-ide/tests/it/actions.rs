@@ -221,3 +221,69 @@ fn override_an_inherited_key() {
         "#]],
     );
 }
+
+#[test]
+fn each_reading_of_a_doubtful_word_is_a_choice_and_no_part_of_fix_all() {
+    check(
+        QuickFix,
+        "a fla$0se\n",
+        expect![[r#"
+        == Write `false`
+        a false
+        == Write `"flase"`
+        a "flase"
+    "#]],
+    );
+    check(
+        QuickFix,
+        "k 1\na $0k\n",
+        expect![[r#"
+        == Write `(k)`
+        k 1
+        a (k)
+        == Write `"k"`
+        k 1
+        a "k"
+    "#]],
+    );
+    check(FixAll, "k 1\na k\nb flase\n", expect![[""]]);
+}
+
+#[test]
+fn a_merge_is_inlined_or_overridden_below_its_whole_comment() {
+    let text = "b: {\n\tt 1\n}\n($0b) # one\n    # two\n";
+    check(
+        Inline,
+        text,
+        expect![[r#"
+        == Inline the merge
+        b: {
+        	t 1
+        }
+        # one
+        # two
+
+        t 1
+    "#]],
+    );
+    check(
+        Rewrite,
+        text,
+        expect![[r#"
+        == Override `t`
+        b: {
+        	t 1
+        }
+        (b) # one
+            # two
+        t 1
+    "#]],
+    );
+}
+
+#[test]
+fn markdown_without_front_matter_gets_no_action() {
+    let fixture = Fixture::new("//- a.md open\nb  = 1\na $0words\n");
+    assert_eq!(fixture.analysis().actions(TextRange::up_to(20.into()), |_| true).len(), 0);
+    assert_eq!(fixture.analysis().format(None).unwrap(), []);
+}

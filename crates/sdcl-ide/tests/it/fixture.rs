@@ -31,7 +31,7 @@ impl Loader for NoVariables {
 impl Fixture {
     pub(crate) fn new(text: &str) -> Fixture {
         let guard = tempfile::tempdir().unwrap();
-        let root = guard.path().canonicalize().unwrap();
+        let root = NoVariables.locate(guard.path()).unwrap();
         let mut workspace = Workspace::new(&Options::new().loader(NoVariables));
         workspace.set_folders(std::slice::from_ref(&root));
         let (mut file, mut offset) = (workspace.file_id(&root.join("main.sdcl")), 0);
@@ -90,7 +90,8 @@ impl Fixture {
                 it.labels.iter().map(|(at, remark)| format!("  {} ({remark})", self.show(at)));
             [head, format!("  {}", marked(text, it.range))].into_iter().chain(help).chain(labels)
         });
-        lines(shown).replace(self.root.to_str().unwrap(), "$ROOT")
+        let shown = lines(shown).replace(self.root.to_str().unwrap(), "$ROOT");
+        shown.replace("$ROOT\\", "$ROOT/").replace("sub\\", "sub/")
     }
 }
 

@@ -179,3 +179,16 @@ fn hints_show_values_and_overrides() {
         "#]],
     );
 }
+
+#[test]
+fn the_comment_is_the_one_that_edits_take_for_the_keys() {
+    let comment = |text: &str| {
+        let fixture = Fixture::new(text);
+        fixture.analysis().hover(fixture.offset).unwrap().comment
+    };
+    assert_eq!(comment("$0a 1 # one\n    # two\nb 2\n").as_deref(), Some("one\ntwo"));
+    assert_eq!(comment("a 1 # one\n    # two\n$0b 2\n"), None);
+    assert_eq!(comment("# Copyright 2001\n$0a 1\n"), None);
+    assert_eq!(comment("$0a: { # why\n}\n").as_deref(), Some("why"));
+    assert_eq!(comment("a 1,\n# half typed\n$0b 2\n").as_deref(), Some("half typed"));
+}

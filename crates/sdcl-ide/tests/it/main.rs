@@ -5,6 +5,7 @@ mod completion;
 mod diagnostics;
 mod every_offset;
 mod fixture;
+mod folders;
 mod hover;
 mod navigation;
 mod rename;

@@ -104,26 +104,3 @@ fn links_lead_to_files_that_exist() {
         "#]],
     );
 }
-
-#[cfg(unix)]
-#[test]
-fn a_search_follows_no_symlink_out_of_the_root() {
-    let mut fixture = Fixture::new("//- in/a.sdcl\ninside 1\n//- out.sdcl\noutside 1\n");
-    let root = fixture.root.join("in");
-    std::os::unix::fs::symlink("../out.sdcl", root.join("link.sdcl")).unwrap();
-    fixture.workspace.close(&fixture.file);
-    fixture.workspace.set_folders(std::slice::from_ref(&root));
-    let mut keys = |options| {
-        fixture.workspace.set_options(&options);
-        Vec::from_iter(fixture.workspace.symbols("").into_iter().map(|it| it.path))
-    };
-    assert_eq!(keys(sdcl_ide::Options::new()), ["inside", "outside"]);
-    assert_eq!(keys(sdcl_ide::Options::new().root(&root)), ["inside"]);
-}
-
-#[test]
-fn a_search_takes_hidden_files_as_the_commands_do() {
-    let fixture = Fixture::new("//- .config/a.sdcl\nhidden 1\n//- .git/b.sdcl\nstored 1\n");
-    let found = fixture.workspace.symbols("");
-    assert_eq!(Vec::from_iter(found.iter().map(|it| &it.path)), ["hidden"]);
-}

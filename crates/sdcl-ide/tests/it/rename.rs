@@ -195,3 +195,20 @@ fn awkward_file_names() {
     "#]],
     );
 }
+
+#[test]
+fn a_rename_keeps_quotes_and_reaches_front_matter() {
+    check(
+        "\"$0k\" 1\n//- page.md\n---\nx .[main.sdcl].(k)\n---\nk\n//- plain.md\nx .[main.sdcl].(k)\n",
+        "n",
+        expect![[r#"
+            //- main.sdcl
+            "n" 1
+            //- page.md
+            ---
+            x .[main.sdcl].(n)
+            ---
+            k
+        "#]],
+    );
+}

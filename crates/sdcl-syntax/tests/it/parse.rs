@@ -117,7 +117,9 @@ fn a_mistake_with_two_readings_is_left_to_the_user() {
     let texts = [
         "a yes", "a None", "a NaN", "a $HOME", "a 1#c", "a #fff", "a 1,5", "a: [1,500]", "a =",
         "a +15550100", "a: [x y]", "my key 1", r"a 'x\n'", r#"a "x\n""#, "a:: [1]", "/* c */",
-        r#"a "say "hi" now""#, "a .(b)",
+        r#"a "say "hi" now""#, "a .(b)", "a flase", "a x, y", "a .inf", "a undefined", "a `${x}`",
+        "a 2024_01_15", "a +0100", "a // c", "a \"x\"; b 2", "a 1 ; b 2", "a: [\n\t//host/x\n]",
+        "a 80 443 8080", "a \"x\" \"y\" \"z\"", "a: [1,,2]", "a: [1,5 2,5]", "a: [\n\t1,5\n]",
     ];
     for text in texts {
         assert_eq!(fixed(text), None, "{text:?}");

@@ -236,7 +236,7 @@ fn an_inherited_key_that_the_type_leaves_out_when_empty_is_emptied() {
     }
     let text = "d: {\n\ttags: [1]\n\tdebug true\n}\n(d)\n";
     let reset = |it: &mut Terse| *it = Terse::default();
-    check(text, reset, &format!("{text}debug false\ntags: []\n"));
+    check(text, reset, &format!("{text}tags: []\ndebug false\n"));
     check("x 1\n# of tags\ntags: [1]\n# of debug\ndebug true\n", reset, "x 1\n");
 
     let remove = |it: &mut One<BTreeMap<String, u8>>| it.it.clear();

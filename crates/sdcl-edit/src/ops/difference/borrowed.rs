@@ -137,8 +137,10 @@ impl Round<'_> {
                 all
             }
             (Wanted::Section { entries, is_whole }, _) if node.kind() == NodeKind::Section => {
-                let len = |it: Vec<_>| it.len();
-                let mut all = !*is_whole || resolver.members(end).map(len) == Some(entries.len());
+                // A section whose merge leads nowhere has only the keys that are known.
+                let mut all = !*is_whole
+                    || resolver.check(end)
+                        && resolver.members(end).is_some_and(|it| it.len() == entries.len());
                 for (key, entry) in entries {
                     all &= match self.resolver().member(end, key) {
                         Some(member) => self.gives(member.node(), entry),

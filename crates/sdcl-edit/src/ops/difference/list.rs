@@ -107,8 +107,8 @@ impl Round<'_> {
         crate::origins::origins(&old, &new)
     }
 
-    /// Takes the next step from the `written` rows to the wanted ones: the rows that stay trade
-    /// places, and then the others come and go. `origins` are kept up to date.
+    /// Takes the next step from the `written` rows to the wanted ones, and keeps `origins` up to
+    /// date. Rows go before others trade places, since the old neighbours say what is a heading.
     fn arrange(
         &mut self,
         block: &SyntaxNode,
@@ -118,19 +118,20 @@ impl Round<'_> {
     ) -> Result<()> {
         let text = self.text();
         let mut places = Vec::from_iter(origins.iter().copied().flatten());
-        if !places.is_sorted() {
-            places.sort_unstable();
-            for (origin, place) in origins.iter_mut().flatten().zip(places) {
-                if *origin != place {
-                    self.direct.add(shift::in_place_of(
-                        text,
-                        &written[place],
-                        &written[*origin],
-                        Vec::new(),
-                    ));
+        let is_in_order = places.is_sorted();
+        places.sort_unstable();
+        let going = written.iter().enumerate().filter(|(it, _)| places.binary_search(it).is_err());
+        let going = Vec::from_iter(going.map(|(_, row)| row.clone()));
+        if !is_in_order {
+            for (place, origin) in origins.iter_mut().flatten().enumerate() {
+                if !going.is_empty() {
+                    *origin = places.partition_point(|it| it < origin);
+                } else if *origin != place {
+                    self.direct.add(shift::in_place_of(text, &written[place], &written[*origin]));
                     *origin = place;
                 }
             }
+            self.direct.add(deletions(text, &going, Taking::Own));
             return Ok(());
         }
         let positions = Vec::from_iter(0..origins.len());
@@ -141,8 +142,6 @@ impl Round<'_> {
             self.direct
                 .add(insert::several(text, block, anchor, new, |&it, style| write(it, style))?);
         }
-        let going = written.iter().enumerate().filter(|(it, _)| places.binary_search(it).is_err());
-        let going = Vec::from_iter(going.map(|(_, row)| row.clone()));
         self.direct.add(deletions(text, &going, Taking::Own));
         *origins = positions.into_iter().map(Some).collect();
         Ok(())
