@@ -80,7 +80,7 @@ fn a_merge_line_is_removed_or_inlined() {
 
 #[test]
 fn markdown_is_changed_only_in_its_front_matter() {
-    let files = [("a.md", "#  Title\n\n\nSome words\n")];
+    let files = [("a.md", "#  Title\nSome  words\n")];
     check(
         &files,
         "set a.md draft true",
@@ -108,13 +108,12 @@ fn markdown_is_changed_only_in_its_front_matter() {
         --- stdout
         --- a.md
         +++ a.md
-        @@ -1,3 +1,6 @@
+        @@ -1,2 +1,5 @@
         +---
         +draft true
         +---
          #  Title
- 
- 
+         Some  words
     "#]],
     );
     assert_eq!(Folder::with(&files).sdcl("check --fix a.md").output().changed.len(), 0);

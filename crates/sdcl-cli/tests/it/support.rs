@@ -64,7 +64,7 @@ impl Folder {
         let mut command = Command::new(env!("CARGO_BIN_EXE_sdcl"));
         command.args(args.iter().map(AsRef::as_ref)).current_dir(&self.path).env_clear();
         // Keeps the developer's global ignore file out of the tests.
-        command.env("HOME", &self.path);
+        command.env("HOME", &self.path).env("USERPROFILE", &self.path);
         // Windows starts no program without this one.
         command.envs(std::env::var_os("SystemRoot").map(|it| ("SystemRoot", it)));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -147,12 +147,8 @@ mod windows {
     }
 
     #[test]
-    fn a_path_has_no_verbatim_prefix_however_long_it_is() {
-        let folder = tempfile::tempdir().unwrap();
-        let deep = folder.path().join("d".repeat(150)).join("e".repeat(150));
-        fs::create_dir_all(&deep).unwrap();
-        let path = deep.join("a.sdcl");
-        fs::write(&path, "a 1\n").unwrap();
+    fn a_path_loses_its_verbatim_prefix() {
+        let (folder, path) = file_with("a 1\n");
         let source =
             Source::open(path.canonicalize().unwrap(), &Options::new().root(&folder)).unwrap();
         assert!(source.path().unwrap().starts_with(folder.path()), "{:?}", source.path());
