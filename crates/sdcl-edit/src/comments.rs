@@ -12,10 +12,11 @@ mod separate;
 use sdcl_hir::Node;
 use sdcl_syntax::{TextRange, TextSize};
 
+use self::header::Header;
 pub(crate) use self::realign::realign;
 pub use self::realign::with_comments_aligned;
 pub(crate) use self::separate::Roles;
-use crate::lines::{BLANKS, range};
+use crate::lines::{BLANKS, line_start, range};
 
 /// The comments between two pieces of syntax, by whose they are. Each list is in source order, and
 /// they follow each other.
@@ -29,8 +30,8 @@ pub(crate) struct Gap {
     pub(crate) above: Vec<TextRange>,
     /// How many of the last comments have no blank line between them and a row after the gap.
     touching: usize,
-    /// The file's header stands right above that row.
-    pub(crate) ends_in_header: bool,
+    /// The file's header, if it stands right above that row.
+    header: Option<Header>,
     end: TextSize,
 }
 
@@ -70,15 +71,45 @@ impl Gap {
         if opens_file && gap.touching > 0 {
             let (earlier, run) = gap.alone.split_at(first_own);
             let is_pragma = |it: &TextRange| header::is_pragma(&text[*it]);
-            gap.ends_in_header = earlier.iter().all(is_pragma)
-                && header::is_header(run.iter().map(|it| &text[*it]), first_line(rest));
-            first_own += match gap.ends_in_header {
-                true => run.len(),
-                false => run.iter().rposition(is_pragma).map_or(0, |it| it + 1),
+            // The line of the opening `---` has an end too.
+            let lines_above = usize::from(text[..start.into()].ends_with('-'));
+            let is_at_top = run.first().is_some_and(|it| {
+                text[TextRange::new(start, it.start())].matches('\n').nth(lines_above).is_none()
+            });
+            gap.header = header::recognize(run.iter().map(|it| &text[*it]), first_line(rest))
+                .filter(|&it| is_at_top || it == Header::Sure && earlier.iter().all(is_pragma));
+            first_own += match gap.header {
+                Some(_) => run.len(),
+                None => run.iter().rposition(is_pragma).map_or(0, |it| it + 1),
             };
         }
         gap.above = gap.alone.split_off(first_own);
         gap
+    }
+
+    /// The gap before the first row of the file.
+    pub(crate) fn first(text: &str) -> Gap {
+        let content = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+        let dashes = if is_dashes(content) { 3 } else { 0 };
+        Gap::at(text, TextSize::new((text.len() - content.len() + dashes) as u32))
+    }
+
+    /// The lines of the header, if it stands right above the row after the gap.
+    pub(crate) fn header(&self) -> Option<&[TextRange]> {
+        self.header.map(|_| &self.alone[self.alone.len() - self.touching..])
+    }
+
+    /// How many of the comments right above the row after the gap stand alone.
+    pub(crate) fn touching_alone(&self) -> usize {
+        self.touching.saturating_sub(self.above.len()).min(self.alone.len())
+    }
+
+    /// Where a blank line keeps a row's comment out of the header, if only the first `alone` lines
+    /// of what now reads as the header are to stand alone.
+    pub(crate) fn end_of_true_header(&self, text: &str, alone: usize) -> Option<TextSize> {
+        let first_own = self.header()?.get(alone)?;
+        (alone > 0 || self.header == Some(Header::Likely))
+            .then(|| line_start(text, first_own.start()))
     }
 
     /// The gap that ends at `row`, where the previous row or the opening bracket ends at `start`.
@@ -189,6 +220,9 @@ fn starts_file(text: &str, offset: TextSize) -> bool {
 }
 
 fn starts_row(rest: &str) -> bool {
-    let is_dashes = rest.starts_with("---") && first_line(rest).trim_end_matches(BLANKS) == "---";
-    !rest.is_empty() && !rest.starts_with(['}', ']']) && !is_dashes
+    !rest.is_empty() && !rest.starts_with(['}', ']']) && !is_dashes(rest)
+}
+
+fn is_dashes(rest: &str) -> bool {
+    rest.starts_with("---") && first_line(rest).trim_end_matches(BLANKS) == "---"
 }

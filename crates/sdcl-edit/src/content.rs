@@ -40,6 +40,19 @@ impl Content<'_> {
             .ok_or_else(refuse)
     }
 
+    /// A copy of a value of the document as it is spelled, but without the comments in it.
+    pub(crate) fn copy_of(value: &SyntaxElement) -> Result<Content<'static>> {
+        let formatted = Content::parse(&value.to_string())?;
+        let Content::Raw(element) = &formatted else { return Ok(formatted) };
+        // In formatted text each comment has a line of its own.
+        let goes = |it: &SyntaxToken| {
+            it.kind() == COMMENT || it.prev_token().is_some_and(|it| it.kind() == COMMENT)
+        };
+        Content::parse(&String::from_iter(
+            tokens(element).filter(|it| !goes(it)).map(|it| it.text().to_owned()),
+        ))
+    }
+
     /// Whether a colon stands before it.
     pub(crate) fn is_block(&self) -> bool {
         match self {
@@ -120,6 +133,10 @@ fn faults_in(raw: &str, report: &Report) -> Report {
         Some(Problem::error(&source, new))
     };
     report.errors().filter_map(moved).collect()
+}
+
+pub(crate) fn has_comments(element: &SyntaxElement) -> bool {
+    tokens(element).any(|it| it.kind() == COMMENT)
 }
 
 pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToken> + use<> {

@@ -95,7 +95,7 @@ impl Document {
         let (on_disk, is_new) = open_or_start(path.as_ref(), options)?;
         let source = match NoSdcl::of(&on_disk) {
             Some(NoSdcl::Nothing) => on_disk.with_text(with_front_matter(on_disk.text())),
-            Some(foreign) => return Err(foreign.refusal(&on_disk)),
+            Some(other) => return Err(other.refusal(&on_disk)),
             None => on_disk.clone(),
         };
         Ok(Document { on_disk: Some(on_disk), is_new, ..Document::new(source, options)? })

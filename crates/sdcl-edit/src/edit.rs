@@ -71,8 +71,8 @@ impl Edit {
     /// Makes `path` give `value`. It replaces the written value, or adds the key and any sections on
     /// its way, or overrides an inherited one. What a merge or a reference takes from is never touched.
     ///
-    /// Of a section or a list only the difference is written, so each reference and merge in it
-    /// stays as long as it gives what is asked for. A key that is written twice is refused.
+    /// Only the difference is written, so each reference and merge at `path` or inside it stays as
+    /// long as it gives what is asked for. A key that is written twice is refused.
     pub fn set(path: KeyPath, value: impl Into<Value>) -> Edit {
         Edit::new(path, Action::Set(Input::Value(value.into())))
     }

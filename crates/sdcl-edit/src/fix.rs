@@ -15,7 +15,7 @@ use crate::markdown;
 const MOST_PASSES: usize = 12;
 
 /// The text of `source` with each mistake repaired that `options` report and that has one reading.
-/// A line such as `key = value` is repaired whole or not at all, and a Markdown file without SDCL
+/// A line with `=` or commas is repaired whole or not at all, and a Markdown file without SDCL
 /// front matter stays as it is.
 ///
 /// ```
@@ -41,11 +41,14 @@ pub fn fix(source: &Source, options: &Options) -> String {
             diagnostics = diagnose(&text);
         }
     }
-    let assignments = lines_with_wrong_separator(&text, &diagnostics);
+    let foreign = foreign_lines(&text, &diagnostics);
     let (mut fixed, mut changes) = (text.clone(), Changes::default());
     for _ in 0..MOST_PASSES {
-        // A word may spell a key that another fix has yet to bring out, so words are quoted last.
-        let mut edits = fixes(diagnostics.iter().filter(|it| it.code() != codes::UNQUOTED_TEXT));
+        // A word may spell a key that is still joined to its value, so keys are brought out first.
+        let frees_key = |it: &&Diagnostic| {
+            [codes::WRONG_SEPARATOR, codes::INVALID_CHARACTER].contains(&it.code())
+        };
+        let mut edits = fixes(diagnostics.iter().filter(frees_key));
         if edits.is_empty() {
             edits = fixes(diagnostics.iter());
         }
@@ -56,7 +59,7 @@ pub fn fix(source: &Source, options: &Options) -> String {
         fixed = TextEdit::apply_all(&edits, &fixed);
         diagnostics = diagnose(&fixed);
     }
-    let edits = without_half_repaired(changes.edits(&fixed), &assignments, &diagnostics);
+    let edits = without_half_repaired(changes.edits(&fixed), &foreign, &diagnostics);
     TextEdit::apply_all(&with_comments_aligned(&text, edits), &text)
 }
 
@@ -74,9 +77,13 @@ fn fixes<'d>(diagnostics: impl Iterator<Item = &'d Diagnostic>) -> Vec<TextEdit>
     edits
 }
 
-fn lines_with_wrong_separator(text: &str, diagnostics: &[Diagnostic]) -> Vec<TextRange> {
+/// The lines with another language's `=` or commas. With only those gone, a line such as
+/// `[New York, Paris]` would say less than before.
+fn foreign_lines(text: &str, diagnostics: &[Diagnostic]) -> Vec<TextRange> {
     let mut lines: Vec<TextRange> = Vec::new();
-    for diagnostic in diagnostics.iter().filter(|it| it.code() == codes::WRONG_SEPARATOR) {
+    for diagnostic in
+        diagnostics.iter().filter(|it| [codes::WRONG_SEPARATOR, codes::COMMA].contains(&it.code()))
+    {
         let at = diagnostic.range().start();
         if lines.last().is_none_or(|it| it.end() <= at) {
             lines.push(TextRange::new(line_start(text, at), next_line(text, at)));
@@ -94,7 +101,8 @@ fn without_half_repaired(
 ) -> Vec<TextEdit> {
     let counts = |it: &&Diagnostic| match it.class() {
         Class::Error => codes::ALL.contains(&it.code()) && it.code() != codes::UNBALANCED_BRACKET,
-        _ => [codes::DOUBTFUL_BACKSLASH, codes::LEADING_ZEROS].contains(&it.code()),
+        _ => [codes::DOUBTFUL_BACKSLASH, codes::LEADING_ZEROS, codes::SUSPICIOUS_KEY]
+            .contains(&it.code()),
     };
     let left = Vec::from_iter(left.iter().filter(counts).map(|it| it.range().start()));
     let (mut edits, mut kept, mut shift) =

@@ -12,6 +12,8 @@ use crate::lines::{BLANKS, line_ending};
 pub enum NoSdcl {
     /// It has no front matter.
     Nothing,
+    /// It starts with `---`, but that may be a rule above prose.
+    Unclear,
     /// Its front matter is in this language.
     Foreign(&'static str),
 }
@@ -39,8 +41,15 @@ impl NoSdcl {
         let mut lines = text.lines().map(|it| it.trim_end_matches(BLANKS));
         match lines.next() {
             Some("---") => {
-                let is_yaml = is_written_as_yaml(lines.take_while(|it| *it != "---"));
-                (is_yaml && !is_valid_sdcl(text)).then_some(NoSdcl::Foreign("YAML"))
+                let has = |class| {
+                    sdcl_syntax::parse(text).diagnostics().iter().any(|it| it.class() == class)
+                };
+                let inside = lines.clone().take_while(|it| !matches!(*it, "---" | "..."));
+                if is_written_as_yaml(inside) && (has(Class::Error) || has(Class::Layout)) {
+                    return Some(NoSdcl::Foreign("YAML"));
+                }
+                let may_be_rule = lines.clone().next() == Some("") || !lines.any(|it| it == "---");
+                (may_be_rule && has(Class::Error)).then_some(NoSdcl::Unclear)
             }
             Some("+++") => Some(NoSdcl::Foreign("TOML")),
             _ => Some(NoSdcl::Nothing),
@@ -52,6 +61,9 @@ impl NoSdcl {
         let name = excerpt(source.name());
         match self {
             NoSdcl::Nothing => format!("`{name}` is Markdown with no front matter"),
+            NoSdcl::Unclear => {
+                format!("`{name}` is Markdown whose `---` starts no front matter that can be read")
+            }
             NoSdcl::Foreign(language) => {
                 format!("the front matter of `{name}` is {language}, not SDCL")
             }
@@ -62,6 +74,9 @@ impl NoSdcl {
     pub fn help(self) -> &'static str {
         match self {
             NoSdcl::Nothing => "`set --create` (`Document::open_or_create`) adds front matter",
+            NoSdcl::Unclear => {
+                "if it is meant as front matter, `sdcl check` shows what is wrong with it"
+            }
             NoSdcl::Foreign(_) => "`sdcl convert --front-matter` turns it into SDCL",
         }
     }
@@ -79,18 +94,13 @@ pub(crate) fn with_front_matter(text: &str) -> String {
     format!("{mark}---{ending}---{ending}{body}")
 }
 
-fn is_valid_sdcl(text: &str) -> bool {
-    let parse = sdcl_syntax::parse(text);
-    !parse.diagnostics().iter().any(|it| matches!(it.class(), Class::Error | Class::Layout))
-}
-
 /// Whether every key has a colon. `key: {` and `key: [` at the end of a line are SDCL's own spelling,
 /// so they alone tell nothing.
 fn is_written_as_yaml<'t>(lines: impl Iterator<Item = &'t str>) -> bool {
     let (mut has_yaml, mut is_in_braces, mut outermost) = (false, false, usize::MAX);
     for line in lines {
         let content = line.trim_start_matches(BLANKS);
-        if content.is_empty() || content.starts_with(['#', '}', ']']) || content == "..." {
+        if content.is_empty() || content.starts_with(['#', '}', ']']) {
             continue;
         }
         let indentation = line.len() - content.len();

@@ -1,6 +1,7 @@
 //! The edits, each as steps of a transaction.
 
 mod comment;
+mod comment_lines;
 mod difference;
 mod inline;
 mod insert;

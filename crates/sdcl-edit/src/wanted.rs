@@ -4,7 +4,7 @@ use sdcl_hir::{Map, NodeId, NodeKind, Resolver, Value};
 use sdcl_syntax::SyntaxElement;
 use sdcl_syntax::SyntaxKind::{LIST, SECTION};
 
-use crate::content::written_value;
+use crate::content::{has_comments, written_value};
 use crate::row::rows;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -65,11 +65,13 @@ impl Wanted {
         Wanted::Section { entries: entries.into_iter().collect(), is_whole: true }
     }
 
-    /// What `source` spells, with its references and merges but not its comments.
+    /// What `source` spells, with its references and merges, and a line for each of its comments to go to.
     pub(crate) fn spelled(source: &SyntaxElement) -> Wanted {
         match (source.kind(), source.as_node()) {
             (LIST, Some(list)) => Wanted::list(rows(list).map(|it| Wanted::spelled(&it.element))),
-            (SECTION, Some(section)) if rows(section).any(|it| it.is_directive()) => {
+            (SECTION, Some(section))
+                if has_comments(source) || rows(section).any(|it| it.is_directive()) =>
+            {
                 let statements = rows(section).map(|row| match row.key() {
                     Some(key) => (Statement::Key(key), Wanted::spelled(&row.value())),
                     None => (Statement::Directive(row.element.to_string()), Wanted::Unchanged),

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use sdcl_edit::FileEdit;
+use sdcl_edit::markdown::NoSdcl;
 use sdcl_hir::{ErrorKind, Language, Options, Problem, Report, Sdcl, Source};
 
 use crate::flags::ReadFlags;
@@ -96,6 +97,10 @@ impl Check {
     ) -> Result<(Report, String), Failure> {
         let language = self.language.language_among_many(file)?;
         let source = input::read(file, options)?;
+        // Its faults would else send the user to `fmt` and `--fix`, which leave it alone.
+        if let Some(foreign @ NoSdcl::Foreign(_)) = NoSdcl::of(&source) {
+            output::note(&format!("{}; {}", foreign.describe(&source), foreign.help()));
+        }
         let check = |source: &Source| checker.check(&*language, source, options);
         let fixed = || match language.name() == Sdcl.name() {
             true => sdcl_edit::fix(&source, options),

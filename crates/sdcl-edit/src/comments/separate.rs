@@ -93,10 +93,9 @@ fn lines_to_set_off(
     let mut above = strangers.iter().filter(|_| reach_row).chain(&gap.above);
     lines.extend(above.rfind(was_alone).map(|it| next_line(text, it.end())));
 
-    if gap.ends_in_header {
-        let header = &gap.alone[gap.alone.len() - gap.touching..];
-        let last = header.iter().rfind(was_alone).filter(|&it| Some(it) != header.last());
-        lines.extend(last.map(|it| next_line(text, it.end())));
+    if let Some(header) = gap.header() {
+        let alone = header.iter().rposition(|it| was_alone(&it)).map_or(0, |it| it + 1);
+        lines.extend(gap.end_of_true_header(text, alone));
     }
     lines
 }

@@ -24,10 +24,6 @@ pub(super) struct Printer<'t> {
     /// The start of the old line, until something of it is printed.
     old_line: Option<usize>,
     wants_blank_line: bool,
-    /// Where the file's first row is in the old text, and where its line is in the output, until it
-    /// gets a comment.
-    first_row: Option<(usize, usize)>,
-    has_rows: bool,
 }
 
 /// The start of a line of the output, and the depth of a comment there.
@@ -54,11 +50,19 @@ impl<'t> Printer<'t> {
             line_ending: usual_line_ending(parse, text),
             old_line: None,
             wants_blank_line: false,
-            first_row: None,
-            has_rows: false,
         };
         printer.lines(parse.green(), 0, 0, None);
+        printer.keep_header_apart();
         printer
+    }
+
+    /// The first row's own comments may have come to stand in or below the header.
+    fn keep_header_apart(&mut self) {
+        let alone = Gap::first(self.text).touching_alone();
+        let Some(line) = Gap::first(&self.out).end_of_true_header(&self.out, alone) else { return };
+        self.out.insert_str(line.into(), self.line_ending);
+        let later = self.line_starts.iter_mut().filter(|(_, new)| *new > line.into());
+        later.for_each(|(_, new)| *new += self.line_ending.len());
     }
 
     /// Prints what stands between a block's brackets. Returns whether it spanned lines. `spot` is
@@ -117,9 +121,6 @@ impl<'t> Printer<'t> {
     /// Prints a statement or an item on lines of its own.
     fn row(&mut self, row: Child<'_>, offset: usize, depth: usize) -> Printed {
         let line = Spot { offset: self.start_line(depth), depth };
-        if !std::mem::replace(&mut self.has_rows, true) {
-            self.first_row = Some((offset, line.offset));
-        }
         let printed = match row {
             NodeOrToken::Node(entry) if kind(row) == ENTRY => self.entry(entry, offset, line),
             value => self.value(value, offset, line),
@@ -212,11 +213,7 @@ impl<'t> Printer<'t> {
         spot: Spot,
         comments: impl IntoIterator<Item = &'c str>,
     ) -> Spot {
-        let first_row = self.first_row.take_if(|(_, line)| *line == spot.offset);
-        let is_below_header = first_row.is_some_and(|(row, _)| {
-            Gap::before(self.text, 0.into(), TextSize::new(row as u32)).ends_in_header
-        });
-        let mut lines = String::from(if is_below_header { self.line_ending } else { "" });
+        let mut lines = String::new();
         for comment in comments {
             lines.extend([
                 &"\t".repeat(spot.depth),

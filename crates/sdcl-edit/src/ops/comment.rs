@@ -1,14 +1,18 @@
-//! Writes the comment of a row.
+//! Gives rows new comments.
 
+use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Result};
-use sdcl_syntax::{TextEdit, TextRange, TextSize};
+use sdcl_syntax::SyntaxKind::COMMENT;
+use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
 
-use super::{insert, written_row};
+use super::{comment_lines, insert, replace, written_block, written_row};
 use crate::comments::{Gap, plain_text};
-use crate::lines::{BLANKS, line_before, line_start, next_line};
-use crate::row::{Row, rows};
+use crate::content::{Content, has_comments};
+use crate::edit::Side;
+use crate::lines::{line_ending, line_start, next_line};
+use crate::row::{Row, is_single_line, rows};
 use crate::transaction::Transaction;
-use crate::writer::{Style, comment_lines};
+use crate::writer::comment_lines;
 
 pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {
     let mut row = written_row(tx.doc, path)?;
@@ -19,61 +23,96 @@ pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &st
         tx.harmless_step(edits.to_vec());
         row = written_row(tx.doc, path)?;
     }
-    let text = tx.text();
-    let mut edits: Vec<TextEdit> = row.comments(text).all().map(|it| deletion(text, it)).collect();
-    if !comment.is_empty() {
-        edits.push(above(text, &row, comment_lines(comment)));
-    }
-    tx.harmless_step(edits);
+    let lines = comment_lines(comment).filter(|_| !comment.is_empty()).collect();
+    tx.harmless_step(comment_lines::replace(tx.text(), &row, lines));
     Ok(())
 }
 
 fn has_comment(text: &str, row: &Row, comment: &str) -> bool {
     // Above the first row, a comment that reads like a header has become one, and is not repeated.
     let is_header = || {
-        let opening = Gap::before(text, 0.into(), row.range().start());
-        opening.ends_in_header && plain_text(text, opening.alone.into_iter()) == comment
+        let first = Gap::first(text);
+        let header = first.header().filter(|it| {
+            it.last().is_some_and(|it| {
+                next_line(text, it.end()) == line_start(text, row.range().start())
+            })
+        });
+        header.is_some_and(|it| plain_text(text, it.iter().copied()) == comment)
     };
     match row.comments(text).text(text) {
         Some(old) => old == comment && !comment.is_empty(),
-        None => {
-            comment.is_empty()
-                || rows(&row.block).next().as_ref() == Some(row)
-                    && row.block.parent().is_none()
-                    && is_header()
-        }
+        None => comment.is_empty() || is_header(),
     }
 }
 
-/// Deletes a comment's whole line if it has one, or else the comment and the blanks before it.
-fn deletion(text: &str, comment: TextRange) -> TextEdit {
-    let start = line_start(text, comment.start());
-    TextEdit::delete(match line_before(text, comment.start()).trim_end_matches(BLANKS) {
-        "" => TextRange::new(start, next_line(text, comment.end())),
-        code => TextRange::new(start + TextSize::of(code), comment.end()),
-    })
-}
-
-/// Writes the comments inside the first line of `row` above it, as they are about to be deleted.
-pub(super) fn hoist(text: &str, row: &Row) -> Option<TextEdit> {
-    let comments = row.comments(text).opening;
-    (!comments.is_empty()).then(|| above(text, row, comments.iter().map(|it| text[*it].to_owned())))
-}
-
-/// Moves those comments above `row`, so that they stay with it when its value is taken away.
-pub(super) fn move_opening_comments_above(text: &str, row: &Row) -> Vec<TextEdit> {
-    let deletions = row.comments(text).opening.into_iter().map(|it| deletion(text, it));
-    deletions.chain(hoist(text, row)).collect()
-}
-
-fn above(text: &str, row: &Row, comments: impl Iterator<Item = String>) -> TextEdit {
-    let Style { indentation, line_ending, .. } = Style::for_new_row(text, &row.block, Some(row));
-    let lines: String =
-        comments.map(|comment| format!("{indentation}{comment}{line_ending}")).collect();
-    match row.starts_line() {
-        true => TextEdit::insert(line_start(text, row.range().start()), lines),
-        false => {
-            TextEdit::insert(row.range().start(), format!("{line_ending}{lines}{indentation}"))
+/// Gives the block at `path` the comments of `source`, whose rows it has. A row keeps its own comment
+/// unless `source` has one for it.
+pub(super) fn copy_comments(
+    tx: &mut Transaction<'_>,
+    path: &KeyPath,
+    source: &SyntaxNode,
+) -> Result<()> {
+    let source_text = source.tree_top().to_string();
+    // A single-line list takes a step of its own to make room.
+    for _ in 0..=MAX_DEPTH {
+        let edits =
+            missing_comments(tx.text(), &written_block(tx.doc, path)?, &source_text, source)?;
+        if edits.is_empty() {
+            break;
         }
+        tx.step(edits);
     }
+    Ok(())
+}
+
+fn missing_comments(
+    text: &str,
+    block: &SyntaxNode,
+    source_text: &str,
+    source: &SyntaxNode,
+) -> Result<Vec<TextEdit>> {
+    if is_single_line(block) {
+        return Ok(insert::spread(text, block));
+    }
+    let tokens = block.children_with_tokens().filter_map(SyntaxElement::into_token);
+    let present: HashSet<String> =
+        tokens.filter(|it| it.kind() == COMMENT).map(|it| it.text().trim_end().into()).collect();
+    let lines = |comments: &[TextRange]| {
+        Vec::from_iter(comments.iter().map(|it| source_text[*it].to_owned()))
+    };
+    let missing =
+        |gap: &Gap| Some(lines(&gap.alone)).filter(|it| !it.iter().all(|it| present.contains(it)));
+    let (mut edits, mut gap) =
+        (Vec::new(), Gap::at(source_text, source.text_range().start() + TextSize::new(1)));
+    for (row, model) in rows(block).zip(rows(source)) {
+        if let Some(alone) = missing(&gap) {
+            let mut above = insert::several(
+                text,
+                block,
+                Some((Side::Before, row.clone())),
+                &alone,
+                |it, _| Ok(it.clone()),
+            )?;
+            let blank_line = above
+                .first()
+                .map(|it| TextEdit::insert(it.range().end(), line_ending(text, it.range().end())));
+            above.extend(blank_line.filter(|_| row.starts_line()));
+            edits.extend(above);
+        }
+        let comment = model.comments(source_text).text(source_text);
+        if comment.is_some() && comment != row.comments(text).text(text) {
+            edits.extend(comment_lines::replace(text, &row, lines(&gap.above)));
+        }
+        if let Some(inner) = model.value().into_node().filter(|it| has_comments(&it.clone().into()))
+        {
+            edits.extend(match row.value_as(inner.kind()) {
+                Some(written) => missing_comments(text, &written, source_text, &inner)?,
+                None => replace::value(text, &row, None, &Content::parse(&inner.to_string())?)?,
+            });
+        }
+        gap = Gap::at(source_text, model.range().end());
+    }
+    let last = missing(&gap).unwrap_or_default();
+    edits.extend(insert::several(text, block, None, &last, |it, _| Ok(it.clone()))?);
+    Ok(edits)
 }

@@ -9,7 +9,7 @@ mod dependencies;
 mod list;
 mod section;
 
-use sdcl_hir::{KeyPath, NodeId, Resolver, Result};
+use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Value};
 use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
 use sdcl_syntax::SyntaxNode;
 
@@ -79,6 +79,8 @@ struct Work {
 struct Waiting {
     /// That reference or section.
     node: NodeId,
+    /// What that reference is to give, if it is a scalar.
+    scalar: Option<Value>,
     /// An error counts only if the changes are still needed when their turn comes.
     work: Result<Work>,
 }
@@ -109,7 +111,7 @@ impl<'d> Round<'d> {
         let mut work = std::mem::take(&mut self.direct);
         if work.rewrite.edits.is_empty() && work.to_spread.is_empty() && !self.waiting.is_empty() {
             let waiting = std::mem::take(&mut self.waiting);
-            let nodes = Vec::from_iter(waiting.iter().map(|it| it.node));
+            let nodes = waiting.iter().map(|it| (it.node, it.scalar.as_ref())).collect();
             let ready = dependencies::independent(self.resolver(), &nodes);
             for it in waiting.into_iter().filter(|it| ready.contains(&it.node)) {
                 work.add(it.work?);

@@ -5,7 +5,7 @@ use sdcl_hir::{
 };
 use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
 
-use super::{comment, insert, relocate, replace, set, shift, slot, written_row};
+use super::{comment_lines, insert, relocate, replace, set, shift, slot, written_row};
 use crate::content::{Content, entry_start, nested};
 use crate::edit::Side;
 use crate::locate::{Place, Slot};
@@ -60,7 +60,7 @@ pub(super) fn inline(tx: &mut Transaction<'_>, path: &KeyPath) -> Result<()> {
 
 pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPath) -> Result<()> {
     let row = written_row(tx.doc, path)?;
-    tx.harmless_step(comment::move_opening_comments_above(tx.text(), &row));
+    tx.harmless_step(comment_lines::move_opening_comments_above(tx.text(), &row));
     let row = written_row(tx.doc, path)?;
     let Place::Missing { section, keys } = tx.doc.locate(new_path)? else {
         return Err(refusal(format!(

@@ -4,6 +4,7 @@ use sdcl_hir::Result;
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
 
+use super::comment_lines::move_trailing_comment_above;
 use crate::edit::Side;
 use crate::lines::{indentation, line_start, next_line};
 use crate::row::{self, Row, is_single_line, last_row, rows};
@@ -121,5 +122,8 @@ pub(super) fn spread(text: &str, block: &SyntaxNode) -> Vec<TextEdit> {
         rows(&list).map(|item| break_before(item.range(), &inner)).collect();
     let closer = TextRange::empty(list.text_range().end() - TextSize::new(1));
     edits.push(break_before(closer, indentation(text, list.text_range().start())));
+    if let Some(row) = Row::at(&list.tree_top(), list.text_range().start()) {
+        edits.extend(move_trailing_comment_above(text, &row));
+    }
     edits
 }

@@ -4,6 +4,7 @@ use sdcl_hir::{Error, ErrorKind, KeyPath, Result};
 use sdcl_syntax::SyntaxKind::{LIST, PATH};
 use sdcl_syntax::{SyntaxNode, excerpt};
 
+use super::slot::copy_as_spelled;
 use super::{difference, insert, remove, written_block};
 use crate::content::{Content, tokens};
 use crate::edit::Side;
@@ -35,7 +36,7 @@ pub(super) fn inline(tx: &mut Transaction<'_>, section: &KeyPath, source: &str) 
         return Err(Error::from_report(ErrorKind::Document, resolver.report()));
     }
     let container = resolver.node(id).parent().map_or(resolver.root(), |it| it.id());
-    let mut entries = Vec::new();
+    let (mut entries, mut copies) = (Vec::new(), Vec::new());
     for member in resolver.members(container).unwrap_or_default() {
         if member.merge() != Some(id) {
             continue;
@@ -50,20 +51,30 @@ pub(super) fn inline(tx: &mut Transaction<'_>, section: &KeyPath, source: &str) 
             return Err(refusal_at_nodes(why, places)
                 .with_help("remove that entry, or move it below the merge"));
         }
-        // The references of another file would lead elsewhere from here.
-        let node = resolver.node(member.node());
-        let written = Row::at(&root, node.range().start())
-            .filter(|it| node.id().root() == resolver.root() && !it.is_directive());
-        let wanted = match written {
-            Some(row) => Wanted::spelled(&row.value()),
+        let key = member.key().to_owned();
+        let copy = copy_as_spelled(resolver, &root, member.node()).transpose()?;
+        // The references of another file would lead elsewhere from here, so its values are copied.
+        let wanted = match copy {
+            Some(_) => Wanted::Unchanged,
             None => Wanted::copy_of(resolver, member.node()),
         };
-        entries.push((member.key().to_owned(), wanted));
+        copies.push(copy);
+        entries.push((key, wanted));
     }
     let anchor = Some((Side::After, merge.clone()));
-    tx.step(insert::several(tx.text(), &merge.block, anchor, &entries, |(key, wanted), style| {
-        Content::Value(&wanted.placeholder()).under(std::slice::from_ref(key), style)
-    })?);
+    let new = Vec::from_iter(entries.iter().zip(&copies));
+    tx.step(insert::several(
+        tx.text(),
+        &merge.block,
+        anchor,
+        &new,
+        |((key, wanted), copy), style| {
+            let placeholder = wanted.placeholder();
+            copy.as_ref()
+                .unwrap_or(&Content::Value(&placeholder))
+                .under(std::slice::from_ref(key), style)
+        },
+    )?);
     // Its comment is about the merge, and so not about the first of the keys.
     remove(tx, section, source, true)?;
     difference::write(tx, section, Wanted::Section { entries, is_whole: false })?;

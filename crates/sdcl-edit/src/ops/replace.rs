@@ -4,7 +4,7 @@ use sdcl_hir::{Result, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{TextEdit, TextRange};
 
-use super::comment;
+use super::comment_lines;
 use crate::content::{Content, written_value};
 use crate::row::{self, Row, is_row, is_single_line};
 use crate::writer::Style;
@@ -68,7 +68,7 @@ fn overwrite(text: &str, row: &Row, content: &Content<'_>) -> Result<Vec<TextEdi
         Some(new) => new,
         None => content.text(&style_of(text, row))?,
     };
-    let mut edits = Vec::from_iter(comment::hoist(text, row));
+    let mut edits = Vec::from_iter(comment_lines::hoist(text, row));
     let Some(key) = row.key_token() else {
         edits.push(replace_row(row, new));
         return Ok(edits);

@@ -1,14 +1,16 @@
 //! `set`, `insert` and `append`: finds or makes the place for a value.
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value, closest};
-use sdcl_syntax::SyntaxKind::{COMMENT, LIST, SECTION};
-use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, excerpt};
+use sdcl_syntax::SyntaxKind::{LIST, SECTION};
+use sdcl_syntax::rowan::NodeOrToken;
+use sdcl_syntax::{MAX_DEPTH, SyntaxNode, excerpt};
 
 use super::insert::{self, Anchor};
 use super::shift::transfer;
 use super::slot::{cant_open, needs_spreading, open, put, uncover_block};
-use super::{difference, replace};
-use crate::content::{Content, tokens};
+use super::{comment, difference, replace};
+use crate::Document;
+use crate::content::{Content, has_comments, written_value};
 use crate::edit::Side;
 use crate::locate::{Place, Slot};
 use crate::refusal::{refusal, refusal_at, refusal_at_node};
@@ -38,33 +40,52 @@ pub(super) fn scalar_over_scalar(
     Ok(is_scalar)
 }
 
-/// Writes a scalar or a reference over what is there, and of a section or a list only the difference.
+/// Writes only the difference between what `path` gives and `content`.
 pub(super) fn set(
     tx: &mut Transaction<'_>,
     path: &KeyPath,
     content: &Content<'_>,
     position: Position<'_>,
 ) -> Result<()> {
-    let wanted = match (content, tx.doc.locate_unique(path)?) {
-        (Content::Value(value @ Value::Object(_)), Place::Root) => Some(Wanted::from(*value)),
-        (_, Place::Root | Place::Missing { .. }) => None,
-        _ if !content.is_block() => None,
-        (Content::Value(_), Place::Behind(..)) if tx.doc.resolver().find(path).is_err() => None,
-        (Content::Value(value), _) => Some(Wanted::from(*value)),
-        // Source keeps its own layout, unless there is a block whose comments would be lost.
-        (Content::Raw(source), Place::At(Slot { row: Some(row), .. })) => {
-            (row.value().kind() == source.kind() && !has_comments(source))
-                .then(|| Wanted::spelled(source))
+    match (content, tx.doc.locate_unique(path)?) {
+        (Content::Value(value @ Value::Object(_)), Place::Root) => {
+            difference::write(tx, path, Wanted::from(*value))?
         }
-        (Content::Raw(_), _) => None,
-    };
-    let Some(wanted) = wanted else { return overwrite(tx, path, content, position) };
-    difference::write(tx, path, wanted)?;
+        (_, Place::Root | Place::Missing { .. }) => return overwrite(tx, path, content, position),
+        _ if !content.is_block() && gives_scalar(tx.doc, path, content) => {}
+        (Content::Value(value), place)
+            if content.is_block()
+                && (matches!(place, Place::At(_)) || tx.doc.resolver().find(path).is_ok()) =>
+        {
+            difference::write(tx, path, Wanted::from(*value))?;
+        }
+        // Source keeps its own layout, unless there is a block whose comments would be lost.
+        (
+            Content::Raw(source @ NodeOrToken::Node(block)),
+            Place::At(Slot { row: Some(row), .. }),
+        ) if content.is_block() && row.value().kind() == source.kind() => {
+            difference::write(tx, path, Wanted::spelled(source))?;
+            if has_comments(source) {
+                comment::copy_comments(tx, path, block)?;
+            }
+        }
+        _ => return overwrite(tx, path, content, position),
+    }
     position.map_or(Ok(()), |position| reposition(tx, path, position))
 }
 
-fn has_comments(source: &SyntaxElement) -> bool {
-    tokens(source).any(|it| it.kind() == COMMENT)
+/// Whether `content` is a scalar that `path` gives already, perhaps through a reference or a merge.
+fn gives_scalar(doc: &Document, path: &KeyPath, content: &Content<'_>) -> bool {
+    let wanted = match content {
+        Content::Value(value) => Some((*value).clone()),
+        Content::Raw(source) => written_value(source),
+    };
+    wanted.is_some_and(|wanted| {
+        let mut resolver = doc.resolver();
+        let end = resolver.find(path).ok().and_then(|it| resolver.follow(it));
+        end.and_then(|it| resolver.node(it).scalar())
+            .is_some_and(|it| replace::is_same(&it, &wanted))
+    })
 }
 
 /// Writes all of `content` at `path`, even if a reference or a merge gives the same there.

@@ -1,18 +1,18 @@
 //! Plans how a value is written at a key or an item, whether that is written there or inherited.
 
-use sdcl_hir::{Error, KeyPath, Result};
+use sdcl_hir::{Error, KeyPath, NodeId, Resolver, Result};
 use sdcl_syntax::SyntaxKind::{LIST, SECTION};
-use sdcl_syntax::excerpt;
+use sdcl_syntax::{SyntaxNode, excerpt};
 
 use super::shift::transfer;
-use super::{insert, replace};
+use super::{comment_lines, insert, replace};
 use crate::Document;
 use crate::changes::Rewrite;
 use crate::content::Content;
 use crate::edit::Side;
 use crate::locate::{Borrowed, Slot};
 use crate::refusal::refusal_at;
-use crate::row::is_single_line;
+use crate::row::{Row, is_single_line};
 use crate::transaction::Transaction;
 
 /// Whether the slot is in a single-line list, which must become multi-line to hold `content`.
@@ -35,10 +35,15 @@ pub(super) fn put(text: &str, slot: &Slot, content: &Content<'_>) -> Result<Rewr
         let entry = |style: &_| content.under(slot.key.as_slice(), style);
         return insert::lines(text, &slot.block, None, entry).map(Rewrite::from);
     };
-    let edits = replace::value(text, row, slot.key.as_deref(), content)?;
+    let mut edits = replace::value(text, row, slot.key.as_deref(), content)?;
     match &slot.merge {
         Some(merge) => transfer(text, row, edits, &slot.block, Some((Side::After, merge.clone()))),
-        None => Ok(edits.into()),
+        None => {
+            if content.is_block() && edits.iter().any(|it| it.new_text().contains('\n')) {
+                edits.extend(comment_lines::move_trailing_comment_above(text, row));
+            }
+            Ok(edits.into())
+        }
     }
 }
 
@@ -54,6 +59,16 @@ pub(super) fn open(tx: &mut Transaction<'_>, slot: &Slot, borrowed: &Borrowed) -
         false => tx.step(put(tx.text(), slot, &section)?),
     }
     Ok(())
+}
+
+/// The value of the entry `id` as it is spelled, if that is in the document, whose tree is `root`.
+pub(super) fn copy_as_spelled(
+    resolver: &Resolver,
+    root: &SyntaxNode,
+    id: NodeId,
+) -> Option<Result<Content<'static>>> {
+    let key = resolver.node(id).key_range().filter(|_| id.root() == resolver.root())?;
+    Some(Content::copy_of(&Row::at(root, key.start())?.value()))
 }
 
 /// A section with just this merge or insertion in it.

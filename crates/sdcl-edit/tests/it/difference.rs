@@ -124,3 +124,48 @@ fn a_key_that_is_written_twice_is_refused() {
     }
     turns("a 1\na 2\nb 3\n", |doc| doc.set("b", 4), "a 1\na 2\nb 4\n");
 }
+
+#[test]
+fn a_scalar_that_is_given_already_changes_no_byte() {
+    let text = format!("{BASE}p: {{\n\t(base)\n}}\nq (base)\nr (p.t)\n");
+    for key in ["p.t", "q.t", "r"] {
+        turns(&text, |doc| doc.set(key, 30), &text);
+        turns(&text, |doc| doc.set_raw(key, "30"), &text);
+    }
+}
+
+#[test]
+fn the_keys_of_a_merge_that_goes_keep_their_spelling() {
+    let base = "b: {\n\tt 1.50\n\tr 3\n\tu (x)\n}\nx 1\n";
+    let set = |doc: &mut Document| doc.set("p", value("{\nt 1.5\nu 1\n}"));
+    turns(
+        &format!("{base}p: {{\n\t(b)\n}}\n"),
+        set,
+        &format!("{base}p: {{\n\tt 1.50\n\tu (x)\n}}\n"),
+    );
+}
+
+#[test]
+fn a_hidden_entry_whose_reference_would_break_is_written_anew() {
+    let base = "b: {\n\ta 1\n}\nc: {\n\tk 3\n}\n";
+    let set = |doc: &mut Document| doc.set("p", value("{ k 3 }"));
+    turns(
+        &format!("{base}p: {{\n\tk (p.a)\n\t(b)\n\t(c)\n}}\n"),
+        set,
+        &format!("{base}p: {{\n\t(c)\n\tk 3\n}}\n"),
+    );
+}
+
+#[test]
+fn source_adds_its_comments_to_those_that_are_there() {
+    let before = "s: {\n\t# alone\n\n\t# a\n\ta 1\n\tb 1.50 # b\n\tl: [1]\n}\n";
+    let source = "{\n# A\na 1\nb 1.5\n# new\n\n# c\nc 3\nl: [\n# one\n1\n]\n# end\n}";
+    let after = "s: {\n\t# alone\n\n\t# A\n\ta 1\n\tb 1.50 # b\n\t# new\n\n\t# c\n\tc 3\n\tl: [\n\t\t# one\n\t\t1\n\t]\n\t# end\n}\n";
+    turns(before, |doc| doc.set_raw("s", source), after);
+    turns(after, |doc| doc.set_raw("s", source), after);
+    turns(
+        "x: [1]\nl: [(x)]\n",
+        |doc| doc.set_raw("l", "[[\n# one\n1\n]]"),
+        "x: [1]\nl: [\n\t[\n\t\t# one\n\t\t1\n\t]\n]\n",
+    );
+}

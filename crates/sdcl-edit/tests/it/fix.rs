@@ -27,6 +27,8 @@ fn what_has_one_reading_is_repaired() {
     assert_eq!(fixed("PORT=80\nHOST=db.example.com\n"), "PORT 80\nHOST \"db.example.com\"\n");
     assert_eq!(fixed("a = 1\rb = x\r"), "a 1\nb \"x\"\n");
     assert_eq!(fixed("a = 1 // one\n      // two\nb 2\n"), "a 1 # one\n    # two\nb 2\n");
+    assert_eq!(fixed("tags = [web, api]\n"), "tags: [\"web\" \"api\"]\n");
+    assert_eq!(fixed("a x\n\t# note\nb 1\n"), "a \"x\"\n\t# note\nb 1\n");
     assert_eq!(fixed("name name\n"), "name \"name\"\n");
 }
 
@@ -65,6 +67,12 @@ fn a_line_of_another_language_is_repaired_whole_or_left() {
         "a = \"one\\ntwo\"\n",
         "mode = 0755\n",
         "- item\n",
+        "wait = 60 * 60\n",
+        "towns: [New York, Paris]\n",
+        "REV=`git describe`\n",
+        "'a' => 'b',\n",
+        "a.\"b c\" = 1\n",
+        "dir=a\\ b\n",
         "my key: text\n",
         "a: !Ref name\n",
         "home %USERPROFILE%\n",
@@ -87,6 +95,8 @@ fn the_lines_inside_foreign_text_are_no_entries() {
         "a = '''\nsome prose\n'''\n",
         "a 'one\nsome prose\nends here'\n",
         "a \"one\nsome prose\nends\" # here\n",
+        "deps =\n    some prose\n",
+        "cat <<EOF > file\nsome prose\nEOF\n",
         "a <<EOF\nsome prose\nEOF\n",
         "a one \\\nsome prose\n",
     ] {

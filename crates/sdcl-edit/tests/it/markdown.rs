@@ -28,6 +28,14 @@ fn text_without_front_matter_is_never_taken_for_sdcl() {
 }
 
 #[test]
+fn nor_is_prose_below_a_rule() {
+    for text in ["---\nSome words\n", "---\n\nSome words\n\n---\nMore words\n"] {
+        assert!(refusal("a.md", text).contains("`sdcl check`"), "{text:?}");
+    }
+    assert!(refusal("a.md", "---\ntitle: x\n...\nSome words\n").contains("YAML"));
+}
+
+#[test]
 fn nor_is_front_matter_in_another_language() {
     for lines in [
         "title: \"x\"\nn: 1",

@@ -63,7 +63,10 @@ impl Generator<'_> {
     }
 
     fn comment(&mut self, indentation: &str, owner: Option<&str>) {
-        let words = format!("note {}", self.name());
+        // Some would be a header at the top of the file.
+        let may_mislead =
+            !self.text.lines().all(|it| it.trim_start().starts_with('#')) && self.dice.roll(4) == 3;
+        let words = format!("{} {}", if may_mislead { "licence" } else { "note" }, self.name());
         self.text += &format!("{indentation}# {words}\n");
         self.owners.insert(words, owner.map(String::from));
     }
@@ -247,7 +250,7 @@ fn varied(dice: &mut Dice, old: &Value, fresh: &mut usize) -> Value {
             let mut new = sdcl_hir::Map::new();
             for (key, value) in map {
                 match key {
-                    "id" | "one" | "two" => _ = new.insert(key, value.clone()),
+                    "id" | "one" | "two" | "first" | "second" => _ = new.insert(key, value.clone()),
                     _ if dice.roll(5) == 4 => {}
                     _ => _ = new.insert(key, varied(dice, value, fresh)),
                 }

@@ -239,15 +239,14 @@ proptest! {
         };
         prop_assert_eq!(set(&path, old).unwrap().to_string(), text.clone());
 
-        // An entry that a merge hides stays as it is, and may need what the new value lacks.
-        let hides_entry = (check(&Source::new(&text), &Options::new()).iter())
-            .any(|it| it.diagnostic().code() == sdcl_hir::codes::MERGE_REPLACES_KEY);
         let value = varied(&mut edits, old);
         let result = set(&path, &value).map(|doc| doc.get(&path).unwrap());
-        prop_assert!(result.as_ref() == Some(&value) || result.is_none() && (hides_entry || !path.is_root()), "{} {}\n{}", path, value, text);
+        prop_assert!(result.as_ref() == Some(&value) || result.is_none() && !path.is_root(), "{} {}\n{}", path, value, text);
 
         // A difference in one scalar costs at most the reference that gave it, and no merge.
         let (leaf, scalar) = edits.path(&root, &SHARED);
+        let hides_entry = (check(&Source::new(&text), &Options::new()).iter())
+            .any(|it| it.diagnostic().code() == sdcl_hir::codes::MERGE_REPLACES_KEY);
         if !scalar.is_object() && !scalar.is_array() && !hides_entry {
             let mut value = root.clone();
             *at(&mut value, leaf.segments()) = 77.into();
@@ -255,6 +254,24 @@ proptest! {
             let references = |text: &str| text.matches("(one").count() + text.matches("(two").count();
             prop_assert!(references(doc.text()) + 1 >= references(&text), "{}\n{}\n=====\n{}", leaf, text, doc);
             prop_assert_eq!(comments(doc.text()), comments(&text), "{}\n{}\n=====\n{}", leaf, text, doc);
+        }
+    }
+
+    #[test]
+    fn source_over_a_block_gives_its_value_and_brings_its_comments(mut dice in dice(), mut other in self::dice()) {
+        let (text, source) = (dice.document(), other.document().replace("# note", "# new"));
+        let (mut doc, model): (Document, Document) = (text.parse().unwrap(), source.parse().unwrap());
+        let resolver = model.resolver();
+        let blocks = resolver.node(resolver.root()).children().skip(SHARED.len());
+        for (node, key) in blocks.filter_map(|it| Some((it, it.key()?))) {
+            let (raw, path) = (&source[node.value_range()], KeyPath::root().key(key));
+            if apply(&mut doc, &Edit::set_raw(path.clone(), raw)) {
+                let mut direct: Document = text.parse().unwrap();
+                direct.set_raw("direct", raw).unwrap();
+                prop_assert_eq!(doc.get(&path).unwrap(), direct.get("direct").unwrap(), "{}\n{}", raw, text);
+                let lost = comments(direct.text()).into_iter().find(|it| it.contains("new") && !doc.text().contains(it));
+                prop_assert_eq!(lost, None, "{}\n{}\n=====\n{}", raw, text, doc);
+            }
         }
     }
 

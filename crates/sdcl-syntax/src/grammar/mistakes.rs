@@ -53,13 +53,14 @@ fn foreign_comment(p: &mut Parser<'_, impl Sink>, block: &Block) {
         && follows_code
         && (!p.line_so_far().ends_with(is_blank) || at_entry(after) || at_value(after));
     let may_be_item = block.kind == LIST && words.starts_with(|c| !is_blank(c));
+    let may_become_pragma = words.starts_with([':', '!']);
     let hides_closer = !block.multiline && words.contains([']', '}']);
     let message = format!("a comment starts with `#`, not `{}`", excerpt(&p.text[marker]));
     let diagnostic = Diagnostic::new(codes::FOREIGN_COMMENT, marker, message)
         .with_fix("Write `#`", TextEdit::replace(marker, "#"));
     p.reject(
         line.len(),
-        match may_separate || may_be_item || hides_closer {
+        match may_separate || may_be_item || may_become_pragma || hides_closer {
             true => diagnostic.with_fix_as_choice().with_help(
                 "write `#` for a comment; put each entry on its own line, and text in quotes",
             ),
@@ -141,11 +142,15 @@ fn at_entry(rest: &str) -> bool {
     key.is_some_and(|key| starts_entry(key, rest))
 }
 
-/// Whether what looks like an entry may as well go on a list that lacks its brackets: `80 443 8080`.
+/// Whether what looks like an entry may as well go on a list that lacks its brackets, as in
+/// `80 443 8080`, or an expression, as in `60 * 60`.
 fn may_be_more_values(rest: &str) -> bool {
     let first = lexer::token(rest, Context::InlineItem, &mut Default::default());
     let after = |it: Token<'_>| rest[it.text.len()..].trim_start_matches(is_blank);
-    first.is_some_and(|it| it.kind.is_scalar() && !after(it).starts_with([':', '=']))
+    let is_operator = |it: Token<'_>| !it.text.contains(|c: char| c.is_alphanumeric() || c == '"');
+    first.is_some_and(|it| {
+        is_operator(it) || it.kind.is_scalar() && !after(it).starts_with([':', '='])
+    })
 }
 
 /// Whether `token`, which `rest` starts with, is a key that has a value apart from it.
@@ -223,9 +228,11 @@ pub(super) fn second_statement<'t>(
     p.report(if is_entry {
         let fix = TextEdit::replace(range(end, p.offset()), line_break(p));
         let diagnostic = diagnostic("two entries on one line").with_fix("Start a new line", fix);
-        match may_be_more_values(p.rest()) {
+        // In `1920 x 1080` and `1 to 5`, the word joins two values.
+        let joins = matches!(token.text, "x" | "to" | "or" | "and" | "by" | "of" | "per" | "mod");
+        match may_be_more_values(p.rest()) || joins {
             true => diagnostic
-                .with_help("start a new line for each entry, or put several values in `[ ]`")
+                .with_help("start a new line for each entry, or put several values in `[ ]`, and text in quotes")
                 .with_fix_as_choice(),
             false => diagnostic.with_help("start a new line for each entry"),
         }

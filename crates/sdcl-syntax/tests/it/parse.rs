@@ -72,11 +72,12 @@ fn a_mistake_with_one_reading_is_repaired() {
         ("a two words", "a \"two words\""),
         ("a http://example.com/#top", "a \"http://example.com/#top\""),
         (r"a C:\new", r#"a "C:\\new""#),
+        ("a --flag=on", "a \"--flag=on\""),
+        ("a abc==", "a \"abc==\""),
         ("a 10:30", "a \"10:30\""),
         ("a 1.2.3", "a \"1.2.3\""),
         ("a TRUE", "a true"),
         ("a 'x'", "a \"x\""),
-        ("a `x`", "a \"x\""),
         ("a “x”", "a \"x\""),
         ("a +1", "a 1"),
         ("a -.5", "a -0.5"),
@@ -117,8 +118,9 @@ fn a_mistake_with_two_readings_is_left_to_the_user() {
     let texts = [
         "a yes", "a None", "a NaN", "a $HOME", "a 1#c", "a #fff", "a 1,5", "a: [1,500]", "a =",
         "a +15550100", "a: [x y]", "my key 1", r"a 'x\n'", r#"a "x\n""#, "a:: [1]", "/* c */",
-        r#"a "say "hi" now""#, "a .(b)", "a flase", "a x, y", "a .inf", "a undefined", "a `${x}`",
+        r#"a "say "hi" now""#, "a .(b)", "a flase", "a x, y", "a .inf", "a undefined", "a `date`",
         "a 2024_01_15", "a +0100", "a // c", "a \"x\"; b 2", "a 1 ; b 2", "a: [\n\t//host/x\n]",
+        "a 60 * 60", "a 1920 x 1080", "a+=1", "a=\"$B\"", "! note", "<a b>", r"a caf\u00e9", ";:schema x",
         "a 80 443 8080", "a \"x\" \"y\" \"z\"", "a: [1,,2]", "a: [1,5 2,5]", "a: [\n\t1,5\n]",
     ];
     for text in texts {

@@ -18,8 +18,8 @@ pub(super) struct Giver {
 
 /// What a borrowed value that differs is replaced with.
 pub(super) enum Override {
-    /// A section that merges it, and then gets overrides of its own.
-    Opened(Content<'static>),
+    /// SDCL that gives the same, such as a section that merges it. Later rounds write the difference.
+    Source(Content<'static>),
     Anew,
 }
 
@@ -35,9 +35,16 @@ impl Round<'_> {
             Some(member) => (section, Giver { node: member.node(), merge: member.merge() }),
             None => (own, Giver { node: own, merge: None }),
         };
-        if !self.gives(giver.node, wanted) {
+        // An entry that the merge hides counts for nothing, but its references must still lead somewhere.
+        let hidden = slot.merge.as_ref().and(slot.row.as_ref()).map(|it| node_of(resolver, it));
+        let hides_fault = wanted.needs_key() && hidden.is_some_and(|it| !resolver.check(it));
+        if !self.gives(giver.node, wanted) || hides_fault {
             let work = self.override_slot(slot, &giver, wanted);
-            self.waiting.push(Waiting { node, work });
+            let scalar = match wanted {
+                Wanted::Scalar(scalar) if giver.merge.is_none() => Some(scalar.clone()),
+                _ => None,
+            };
+            self.waiting.push(Waiting { node, scalar, work });
         }
     }
 
@@ -48,7 +55,7 @@ impl Round<'_> {
         }
         require_nothing_hidden(self.doc, slot)?;
         match self.override_of(slot, giver, wanted)? {
-            Override::Opened(section) => self.put(slot, &section),
+            Override::Source(source) => self.put(slot, &source),
             Override::Anew => self.overwrite(slot, wanted),
         }
     }
@@ -66,7 +73,7 @@ impl Round<'_> {
             return Ok(Override::Anew);
         }
         match borrowing_statement(self.resolver(), slot, giver.merge, giver.node) {
-            Some(statement) => opened(&statement).map(Override::Opened),
+            Some(statement) => opened(&statement).map(Override::Source),
             None if is_partial => {
                 let resolver = self.resolver();
                 let path = resolver.path_of(giver.merge.unwrap_or(giver.node));

@@ -1,7 +1,7 @@
 //! Finds which of several borrowed values take nothing from the others.
 
 use foldhash::{HashMap, HashSet};
-use sdcl_hir::{NodeId, NodeKind, Resolver};
+use sdcl_hir::{NodeId, NodeKind, Resolver, Value};
 
 /// How much of a node matters to the one that takes from it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -12,13 +12,22 @@ enum Reach {
     Value,
 }
 
-/// Those of `nodes`, references and sections with merges, that depend on none of the others. If each
-/// depends on another, all of them.
-pub(super) fn independent(resolver: &mut Resolver, nodes: &[NodeId]) -> HashSet<NodeId> {
-    let all: HashSet<NodeId> = nodes.iter().copied().collect();
+/// Those of `nodes` that none of the others can set right by changing first. If there are none, all.
+/// They are sections with merges, and references, each with any scalar that it is to give.
+pub(super) fn independent(
+    resolver: &mut Resolver,
+    nodes: &HashMap<NodeId, Option<&Value>>,
+) -> HashSet<NodeId> {
+    let all: HashSet<NodeId> = nodes.keys().copied().collect();
     let mut search = Search { resolver, directives: HashMap::default() };
-    let ready: HashSet<NodeId> =
-        all.iter().copied().filter(|&it| !search.finds_other(it, &all)).collect();
+    let mut ready = HashSet::default();
+    for (&node, scalar) in nodes {
+        // A chain of references that all get different values takes one round, not one for each link.
+        let of_target = scalar.and_then(|_| *nodes.get(&search.resolver.target(node)?)?);
+        if of_target.is_some_and(|it| Some(it) != *scalar) || !search.finds_other(node, &all) {
+            ready.insert(node);
+        }
+    }
     if ready.is_empty() { all } else { ready }
 }
 

@@ -11,7 +11,7 @@ use crate::edit::Side;
 use crate::locate::{Slot, is_merge, node_of};
 use crate::ops::insert::{self, Anchor};
 use crate::ops::remove::{Taking, deletions};
-use crate::ops::slot::uncover_block;
+use crate::ops::slot::{copy_as_spelled, uncover_block};
 use crate::row::{Row, rows};
 use crate::wanted::Wanted;
 
@@ -27,7 +27,7 @@ struct Lines {
     merging: Option<NodeId>,
 }
 
-/// A new entry: its key, and a section that opens what it overrides, or else what it is to give.
+/// A new entry: its key, how it is first written, and what it is to give.
 type NewEntry<'w> = (&'w String, Override, &'w Wanted);
 
 impl Round<'_> {
@@ -64,7 +64,10 @@ impl Round<'_> {
                 (None, Some(member)) => {
                     let is_given = self.gives(member.node(), wanted);
                     if let Some(merge) = merge.filter(|it| spent.contains(it)) {
-                        heirs.entry(merge).or_default().push((key, Override::Anew, wanted));
+                        let copy =
+                            copy_as_spelled(self.resolver(), &block.tree_top(), member.node());
+                        let how = copy.transpose()?.map_or(Override::Anew, Override::Source);
+                        heirs.entry(merge).or_default().push((key, how, wanted));
                     } else if !is_given {
                         match self.override_of(&slot, &Giver { node: member.node(), merge }, wanted)
                         {
@@ -94,7 +97,11 @@ impl Round<'_> {
         work.add(additions);
         work.add(self.delete(lines.merges.into_values().collect()));
         if refusal.is_some() || !work.rewrite.edits.is_empty() {
-            self.waiting.push(Waiting { node: section, work: refusal.map_or(Ok(work), Err) });
+            self.waiting.push(Waiting {
+                node: section,
+                scalar: None,
+                work: refusal.map_or(Ok(work), Err),
+            });
         }
         Ok(())
     }
@@ -158,7 +165,7 @@ impl Round<'_> {
                 Some(rewrite) => rewrite.map(Work::from),
                 None => self.overwrite(slot, absent),
             };
-            self.waiting.push(Waiting { node: section, work });
+            self.waiting.push(Waiting { node: section, scalar: None, work });
         }
     }
 
@@ -177,7 +184,7 @@ impl Round<'_> {
             insert::several(self.text(), block, anchor, new, |(key, how, wanted), style| {
                 let key = std::slice::from_ref(*key);
                 match how {
-                    Override::Opened(section) => section.under(key, style),
+                    Override::Source(source) => source.under(key, style),
                     Override::Anew => Content::Value(&wanted.placeholder()).under(key, style),
                 }
             });

@@ -63,8 +63,9 @@ impl<'t> Search<'t> {
         let opens_block = line.split('#').next()?.trim_end().ends_with(['{', '[']);
         let deeper =
             || lines_while(&mut |it| it.trim().is_empty() || indentation(it) > indentation(line));
-        let len = (is_text && !opens_block).then(deeper)?;
-        (!rest[..len].trim().is_empty()).then_some(next + len)
+        let len = ((is_text || line.trim_end().ends_with('=')) && !opens_block).then(deeper)?;
+        let is_content = |it: &str| !it.trim().is_empty() && !it.trim_start().starts_with('#');
+        rest[..len].lines().any(is_content).then_some(next + len)
     }
 }
 
@@ -85,9 +86,11 @@ fn closer_of(line: &str) -> Option<&'static str> {
 
 /// The `EOF` of `<<EOF`, `<<-EOF` or `<<'EOF'`.
 fn here_document(line: &str) -> Option<&str> {
-    let word =
-        line.rsplit_once("<<")?.1.trim().trim_start_matches(['-', '~']).trim_matches(['\'', '"']);
-    (!word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || c == '_')).then_some(word)
+    let after = line.rsplit_once("<<")?.1.trim_start_matches(['-', '~']);
+    let word = after.split_whitespace().next()?.trim_matches(['\'', '"']);
+    let is_word = word.starts_with(char::is_alphabetic)
+        && word.chars().all(|c| c.is_alphanumeric() || c == '_');
+    is_word.then_some(word)
 }
 
 fn indentation(line: &str) -> usize {

@@ -61,8 +61,10 @@ fn is_block_header(tail: &str) -> bool {
 pub(super) fn assignment(text: &str) -> Option<String> {
     let (name, rest) = text.split_at(name_len(text));
     let sign = rest.trim_start_matches(is_blank).trim_start_matches(['+', '-', '?', ':', '*', '|']);
-    sign.starts_with('=').then(|| {
-        let key = if name.is_empty() { "key".into() } else { excerpt(name) };
+    // Neither `--flag=on` nor the `abc==` of Base64 assigns.
+    let is_name = !name.starts_with('-') || name == "-";
+    (is_name && sign.starts_with('=') && !sign.trim_matches('=').is_empty()).then(|| {
+        let key = if name.trim_matches('-').is_empty() { "key".into() } else { excerpt(name) };
         format!(
             "SDCL has no assignments: write `{key} value`, or put all the text in quotes; \
              `sdcl convert` reads files of other formats"

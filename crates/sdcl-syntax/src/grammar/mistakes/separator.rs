@@ -56,7 +56,10 @@ pub(in crate::grammar) fn inside_key(
 /// The fix replaces all from `key_end` to the value.
 fn diagnose(text: &str, key_end: usize, sign: TextRange) -> Diagnostic {
     let (message, help) = if text[sign].starts_with('=') {
-        ("SDCL has no `=` between a key and its value", "write `key value`, `key: {` or `key: [`")
+        (
+            "SDCL has no `=` between a key and its value",
+            "write `key value`, `key: {` or `key: [`; `sdcl convert` reads files of other formats",
+        )
     } else {
         (
             "this colon is full-width (U+FF1A)",
@@ -71,5 +74,12 @@ fn diagnose(text: &str, key_end: usize, sign: TextRange) -> Diagnostic {
         Some(_) => " ",
     };
     let fix = TextEdit::replace(range(key_end, text.len() - value.len()), separator);
-    diagnostic.with_fix("Use SDCL's separator", fix)
+    let diagnostic = diagnostic.with_fix("Use SDCL's separator", fix);
+    // `FLAGS+=-g` adds to a value, and in `DIR="$HOME"` a shell puts in a variable.
+    let is_tight = key_end == usize::from(sign.start());
+    let is_operator =
+        is_tight && text[..key_end].ends_with(['+', '-', '?', '*', '|', '&', '!', '<', '>']);
+    let string = value.strip_prefix('"').and_then(|it| it.split(['"', '\n']).next());
+    let expands = is_tight && string.is_some_and(|it| it.contains(['$', '`']));
+    if is_operator || expands { diagnostic.with_fix_as_choice() } else { diagnostic }
 }

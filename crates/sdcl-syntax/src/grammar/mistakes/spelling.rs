@@ -75,8 +75,8 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
         let diagnostic =
             Diagnostic::new(codes::WRONG_QUOTES, at, "a string needs straight double quotes")
                 .with_help(format!("write `{}`", excerpt(&right)));
-        let is_template = text.starts_with('`') && text.contains('$');
-        return value.offer(diagnostic, right, !text.contains('\\') && !is_template);
+        // Backticks may hold a command or a template.
+        return value.offer(diagnostic, right, !text.contains('\\') && !text.starts_with('`'));
     }
     if text.strip_suffix(';').and_then(scalar_kind).is_some() && at_line_end(after) {
         return super::semicolon(TextRange::new(at.end() - TextSize::of(';'), at.end()));
@@ -103,8 +103,12 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
     if block.kind != LIST && matches!(key, "-" | "*" | "+") {
         return diagnostic.with_help(format!("{NO_DASHES}; `sdcl convert` reads YAML"));
     }
-    let diagnostic = diagnostic.with_help(format!("write `{}`", excerpt(&value.quoted())));
-    value.offer(diagnostic, value.quoted(), is_plain_text(text, after))
+    let or_list = if text.contains(',') { ", or several values in `[ ]`" } else { "" };
+    let diagnostic = diagnostic.with_help(format!("write `{}`{or_list}", excerpt(&value.quoted())));
+    // `! note`, `-- note` and `<Tag name>` are no entries.
+    let is_entry =
+        block.kind == LIST || key.contains(char::is_alphanumeric) && !key.starts_with('<');
+    value.offer(diagnostic, value.quoted(), is_entry && is_plain_text(text, after))
 }
 
 const NO_DASHES: &str = "a list's items have no `-` before them, and text is in quotes";
@@ -118,6 +122,7 @@ fn is_plain_text(text: &str, after: &str) -> bool {
         // A list, a variable, a call, or a key with blanks in it.
         && !text.contains([';', ',', '\'', '`', '“', '$', '(', ')', '[', ']', '{', '}'])
         && ![" //", "// ", "/*", "*/", ": ", " = "].iter().any(|marker| text.contains(marker))
+        && !text.split('\\').skip(1).any(is_foreign_escape)
         && text.matches('%').nth(1).is_none()
         && !text.contains(|c: char| (c.is_whitespace() || c.is_control()) && !is_blank(c))
         // A line that goes on in the next.
@@ -125,6 +130,13 @@ fn is_plain_text(text: &str, after: &str) -> bool {
         && !text.ends_with([':', '\\'])
         && !is_not_finite(&text.replacen('.', "", 1))
         && text != "undefined"
+}
+
+/// Whether a backslash before `rest` is an escape of a shell or of Java's properties.
+fn is_foreign_escape(rest: &str) -> bool {
+    let digits = rest.strip_prefix('u').and_then(|it| it.get(..4));
+    rest.starts_with([' ', ':', '=', '#'])
+        || digits.is_some_and(|it| it.chars().all(|c| c.is_ascii_hexdigit()))
 }
 
 /// Help for text that is probably not just one string that lacks its quotes.
