@@ -12,7 +12,7 @@ mod separate;
 use sdcl_hir::Node;
 use sdcl_syntax::{TextRange, TextSize};
 
-use self::header::Header;
+use self::header::{Header, is_pragma};
 pub(crate) use self::realign::realign;
 pub use self::realign::with_comments_aligned;
 pub(crate) use self::separate::Roles;
@@ -64,27 +64,33 @@ impl Gap {
             at = comment.end().into();
         };
         gap.end = TextSize::new(at as u32);
-        if gap.touching > 0 && !starts_row(rest) {
+        if !starts_row(rest) {
             gap.touching = 0;
         }
         let mut first_own = gap.alone.len().saturating_sub(gap.touching);
         if opens_file && gap.touching > 0 {
-            let (earlier, run) = gap.alone.split_at(first_own);
-            let is_pragma = |it: &TextRange| header::is_pragma(&text[*it]);
-            // The line of the opening `---` has an end too.
-            let lines_above = usize::from(text[..start.into()].ends_with('-'));
-            let is_at_top = run.first().is_some_and(|it| {
-                text[TextRange::new(start, it.start())].matches('\n').nth(lines_above).is_none()
-            });
-            gap.header = header::recognize(run.iter().map(|it| &text[*it]), first_line(rest))
-                .filter(|&it| is_at_top || it == Header::Sure && earlier.iter().all(is_pragma));
+            gap.header = gap.header_in(text, start, first_own);
+            let run = &gap.alone[first_own..];
             first_own += match gap.header {
                 Some(_) => run.len(),
-                None => run.iter().rposition(is_pragma).map_or(0, |it| it + 1),
+                None => run.iter().rposition(|it| is_pragma(&text[*it])).map_or(0, |it| it + 1),
             };
         }
         gap.above = gap.alone.split_off(first_own);
         gap
+    }
+
+    /// Whether the comments from `first` on are the header of the file whose content starts at
+    /// `start`.
+    fn header_in(&self, text: &str, start: TextSize, first: usize) -> Option<Header> {
+        let (earlier, run) = self.alone.split_at(first);
+        // The line of the opening `---` has an end too.
+        let lines_above = usize::from(text[..start.into()].ends_with('-'));
+        let above = &text[TextRange::new(start, run.first()?.start())];
+        let is_at_top = above.matches('\n').nth(lines_above).is_none();
+        let follows_pragmas = earlier.iter().all(|it| is_pragma(&text[*it]));
+        header::recognize(run.iter().map(|it| &text[*it]), first_line(&text[self.end.into()..]))
+            .filter(|&it| is_at_top || it == Header::Sure && follows_pragmas)
     }
 
     /// The gap before the first row of the file.

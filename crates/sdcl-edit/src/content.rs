@@ -144,7 +144,8 @@ pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToke
     inner.filter_map(NodeOrToken::into_token).chain(element.as_token().cloned())
 }
 
-/// The edits that replace the `old` indentation of each line that starts in `tokens` by that of `style`.
+/// The edits that replace the `old` indentation of each line that starts in `tokens` by that of
+/// `style`.
 pub(crate) fn reindentation(
     tokens: impl Iterator<Item = SyntaxToken>,
     old: &str,

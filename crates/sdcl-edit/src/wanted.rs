@@ -65,7 +65,8 @@ impl Wanted {
         Wanted::Section { entries: entries.into_iter().collect(), is_whole: true }
     }
 
-    /// What `source` spells, with its references and merges, and a line for each of its comments to go to.
+    /// What `source` spells, with its references and merges, and a line for each of its comments to
+    /// go to.
     pub(crate) fn spelled(source: &SyntaxElement) -> Wanted {
         match (source.kind(), source.as_node()) {
             (LIST, Some(list)) => Wanted::list(rows(list).map(|it| Wanted::spelled(&it.element))),

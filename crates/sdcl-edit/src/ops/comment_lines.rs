@@ -36,8 +36,9 @@ pub(super) fn move_opening_comments_above(text: &str, row: &Row) -> Vec<TextEdit
     deletions.chain(hoist(text, row)).collect()
 }
 
-/// Moves the trailing comment of a one-line `row` above it, as its value is about to span lines. After
-/// the closing bracket it would be far from its key, and the formatter would take it into the block.
+/// Moves the trailing comment of a one-line `row` above it, as its value is about to span lines.
+/// After the closing bracket it would be far from its key, and the formatter would take it into the
+/// block.
 pub(super) fn move_trailing_comment_above(text: &str, row: &Row) -> Vec<TextEdit> {
     let comments = row.comments(text).trailing;
     if comments.is_empty() || text[row.range()].contains('\n') {

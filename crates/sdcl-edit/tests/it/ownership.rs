@@ -209,7 +209,8 @@ fn read(text: &str) -> (Owners, BTreeSet<String>) {
     (owners, names)
 }
 
-/// The comments on the line of a multi-line block's closing bracket, with the lines that continue them.
+/// The comments on the line of a multi-line block's closing bracket, with the lines that continue
+/// them.
 fn after_closers(text: &str, owners: &Owners) -> BTreeSet<String> {
     let mut found = BTreeSet::new();
     let mut column = None;

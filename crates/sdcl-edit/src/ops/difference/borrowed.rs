@@ -35,7 +35,8 @@ impl Round<'_> {
             Some(member) => (section, Giver { node: member.node(), merge: member.merge() }),
             None => (own, Giver { node: own, merge: None }),
         };
-        // An entry that the merge hides counts for nothing, but its references must still lead somewhere.
+        // An entry that the merge hides counts for nothing, but its references must still lead
+        // somewhere.
         let hidden = slot.merge.as_ref().and(slot.row.as_ref()).map(|it| node_of(resolver, it));
         let hides_fault = wanted.needs_key() && hidden.is_some_and(|it| !resolver.check(it));
         if !self.gives(giver.node, wanted) || hides_fault {

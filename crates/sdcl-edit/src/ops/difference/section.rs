@@ -143,7 +143,8 @@ impl Round<'_> {
         unwanted.filter_map(Member::merge).chain(broken).collect()
     }
 
-    /// The section, if removing its entry for `key` would uncover what a merge gives, and that won't do.
+    /// The section, if removing its entry for `key` would uncover what a merge gives, and that
+    /// won't do.
     fn overrides_merge(
         &mut self,
         section: Option<NodeId>,

@@ -30,7 +30,8 @@ pub(super) fn table_header(rest: &str) -> Option<String> {
     Some(format!("SDCL has no headers: write {instead}; `sdcl convert` reads TOML"))
 }
 
-/// Help for YAML's `|`, `!tag`, `&anchor` or `*alias`. Quoting one would hide that its meaning is lost.
+/// Help for YAML's `|`, `!tag`, `&anchor` or `*alias`. Quoting one would hide that its meaning is
+/// lost.
 pub(super) fn yaml_value(text: &str, after: &str) -> Option<String> {
     let (sign, tail) = text.split_at_checked(1)?;
     let has_name = tail.starts_with(char::is_alphabetic);

@@ -2,7 +2,7 @@
 
 use text_size::{TextRange, TextSize};
 
-use super::{Block, habits};
+use super::{Block, habits, punctuation};
 use crate::SyntaxKind::{FLOAT, INTEGER, LIST};
 use crate::lexer::{Context, at_line_end, is_blank};
 use crate::literal::{encode_string, is_path, scalar_kind};
@@ -79,7 +79,7 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
         return value.offer(diagnostic, right, !text.contains('\\') && !text.starts_with('`'));
     }
     if text.strip_suffix(';').and_then(scalar_kind).is_some() && at_line_end(after) {
-        return super::semicolon(TextRange::new(at.end() - TextSize::of(';'), at.end()));
+        return punctuation::semicolon(TextRange::new(at.end() - TextSize::of(';'), at.end()));
     }
     if let Some(keyword) = keyword(text) {
         let message = format!("`{text}` is not a value");
