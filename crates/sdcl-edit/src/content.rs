@@ -1,5 +1,7 @@
 //! What an edit writes, and the style in which it is written at a place.
 
+use std::borrow::Cow;
+
 use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Source, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::rowan::NodeOrToken;
@@ -58,6 +60,15 @@ impl Content<'_> {
         match self {
             Content::Value(value) => value.is_array() || value.is_object(),
             Content::Raw(it) => matches!(it.kind(), SECTION | LIST),
+        }
+    }
+
+    /// Its value, unless it is a block or a reference.
+    pub(crate) fn scalar(&self) -> Option<Cow<'_, Value>> {
+        match self {
+            _ if self.is_block() => None,
+            Content::Value(value) => Some(Cow::Borrowed(value)),
+            Content::Raw(source) => written_value(source).map(Cow::Owned),
         }
     }
 

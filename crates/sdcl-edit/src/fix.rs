@@ -100,7 +100,7 @@ fn without_half_repaired(
     left: &[Diagnostic],
 ) -> Vec<TextEdit> {
     let counts = |it: &&Diagnostic| match it.class() {
-        Class::Error => codes::ALL.contains(&it.code()) && it.code() != codes::UNBALANCED_BRACKET,
+        Class::Error => it.code().is_syntax_error() && it.code() != codes::UNBALANCED_BRACKET,
         _ => [codes::DOUBTFUL_BACKSLASH, codes::LEADING_ZEROS, codes::SUSPICIOUS_KEY]
             .contains(&it.code()),
     };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result, Source};
-use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextRange, TextSize, codes};
+use sdcl_syntax::{Class, Parse, TextEdit, TextRange, TextSize};
 
 use self::printer::Printer;
 use crate::markdown;
@@ -98,9 +98,7 @@ pub(crate) fn require_syntax(parse: &Parse, source: impl FnOnce() -> Source) -> 
     let source = source();
     let (hir, options) =
         (Arc::new(Hir::from_parse(&source, parse)), Options::new().allow_files(false));
-    let is_syntax_error =
-        |it: &Diagnostic| it.class() == Class::Error && codes::ALL.contains(&it.code());
-    let errors = vetted_diagnostics(&hir, &options).filter(is_syntax_error);
+    let errors = vetted_diagnostics(&hir, &options).filter(|it| it.code().is_syntax_error());
     let report: Report = errors.map(|it| Problem::error(&source, it)).collect();
     Err(Error::from_report(ErrorKind::Document, report))
 }

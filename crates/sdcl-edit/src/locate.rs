@@ -47,7 +47,7 @@ impl Document {
     pub(crate) fn locate(&self, path: &KeyPath) -> Result<Place> {
         match written_place(self, path, false) {
             Some(place) => place,
-            None => resolved_place(self, path),
+            None => resolved_place(self, self.resolver(), path),
         }
     }
 
@@ -55,8 +55,9 @@ impl Document {
     /// a key that is written twice, since either may be the one that is meant.
     pub(crate) fn locate_unique(&self, path: &KeyPath) -> Result<Place> {
         written_place(self, path, false).unwrap_or_else(|| {
-            refuse_duplicates(self, path)?;
-            resolved_place(self, path)
+            let mut resolver = self.resolver();
+            refuse_duplicates(&mut resolver, path)?;
+            resolved_place(self, resolver, path)
         })
     }
 
@@ -97,8 +98,8 @@ fn empty_key_in(path: &KeyPath) -> Error {
         .with_help(help)
 }
 
-fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
-    let (mut resolver, root) = (doc.resolver(), doc.parse().syntax());
+fn resolved_place(doc: &Document, mut resolver: Resolver, path: &KeyPath) -> Result<Place> {
+    let root = doc.parse().syntax();
     let Some(lookup) = resolver.lookup(resolver.root(), path) else {
         // A merge can't be resolved. One key can still be added below it, but a new section might
         // hide one that it gives.
@@ -158,15 +159,14 @@ fn resolved_place(doc: &Document, path: &KeyPath) -> Result<Place> {
     }
 }
 
-fn refuse_duplicates(doc: &Document, path: &KeyPath) -> Result<()> {
-    let mut resolver = doc.resolver();
+fn refuse_duplicates(resolver: &mut Resolver, path: &KeyPath) -> Result<()> {
     let Some(lookup) = resolver.lookup(resolver.root(), path) else { return Ok(()) };
     for (step, key) in lookup.steps().iter().filter_map(|it| Some((it, it.key()?))) {
         let mut writers: Vec<NodeId> =
             resolver.node(step.container()).children().map(|it| it.id()).collect();
         writers.retain(|&id| match resolver.node(id).key() {
             Some(written) => written == key,
-            None => !is_merge(&resolver, id) && resolver.inserted_key(id).as_deref() == Some(key),
+            None => !is_merge(resolver, id) && resolver.inserted_key(id).as_deref() == Some(key),
         });
         if let [first, again, ..] = writers[..] {
             let why = format!("`{}` is written twice", excerpt(key));

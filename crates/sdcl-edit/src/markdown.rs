@@ -1,5 +1,6 @@
 //! Tells a Markdown file with SDCL front matter from one that nothing here may change.
 
+use std::cell::LazyCell;
 use std::path::Path;
 
 use sdcl_hir::{Error, ErrorKind, Source};
@@ -41,9 +42,8 @@ impl NoSdcl {
         let mut lines = text.lines().map(|it| it.trim_end_matches(BLANKS));
         match lines.next() {
             Some("---") => {
-                let has = |class| {
-                    sdcl_syntax::parse(text).diagnostics().iter().any(|it| it.class() == class)
-                };
+                let parse = LazyCell::new(|| sdcl_syntax::parse(text));
+                let has = |class| parse.diagnostics().iter().any(|it| it.class() == class);
                 let inside = lines.clone().take_while(|it| !matches!(*it, "---" | "..."));
                 if is_written_as_yaml(inside) && (has(Class::Error) || has(Class::Layout)) {
                     return Some(NoSdcl::Foreign("YAML"));

@@ -18,6 +18,10 @@ pub(crate) fn refusal_at(
 ) -> Error {
     let diagnostic =
         Diagnostic::new(codes::EDIT_REFUSED, range, why.into()).with_label(range, remark);
+    refusal_showing(source, diagnostic)
+}
+
+fn refusal_showing(source: &Source, diagnostic: Diagnostic) -> Error {
     Error::from_report(ErrorKind::Refused, Report::from_iter([Problem::error(source, diagnostic)]))
 }
 
@@ -40,8 +44,7 @@ pub(crate) fn refusal_at_nodes<const N: usize>(
     for (node, remark) in places {
         diagnostic = diagnostic.with_label(range(node), remark);
     }
-    let problem = Problem::error(last.source(), diagnostic);
-    Error::from_report(ErrorKind::Refused, Report::from_iter([problem]))
+    refusal_showing(last.source(), diagnostic)
 }
 
 /// Says which edit a refusal is of. `old_place` gives where a place was in the text that the user
@@ -72,10 +75,7 @@ pub(crate) fn explain(
             }
             let diagnostic =
                 error.help().map(String::from).into_iter().fold(diagnostic, Diagnostic::with_help);
-            Error::from_report(
-                ErrorKind::Refused,
-                Report::from_iter([Problem::error(&source, diagnostic)]),
-            )
+            refusal_showing(&source, diagnostic)
         }
         consequences => {
             let as_it_was = |problem: &Problem| {

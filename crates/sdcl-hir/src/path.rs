@@ -70,6 +70,16 @@ impl KeyPath {
     pub fn is_root(&self) -> bool {
         self.0.is_empty()
     }
+
+    /// How a reference spells it, unless it has an index or a key that a reference can't hold.
+    #[doc(hidden)]
+    pub fn in_reference(&self) -> Option<String> {
+        let keys = self.0.iter().map(|segment| match segment {
+            Segment::Key(key) | Segment::Dotted(key) if literal::is_path(key) => Some(key.as_str()),
+            _ => None,
+        });
+        keys.collect::<Option<Vec<_>>>().map(|keys| keys.join("."))
+    }
 }
 
 impl FromIterator<Segment> for KeyPath {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use text_size::TextRange;
 
-use crate::TextEdit;
+use crate::{TextEdit, codes};
 
 /// What kind of fault a diagnostic is. The mode in which a file is read maps it to a severity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,6 +59,12 @@ impl Code {
     /// What the code means, in one sentence.
     pub fn summary(&self) -> &'static str {
         self.summary
+    }
+
+    /// Whether it is an error of this crate's own, which no other file or value has a part in.
+    #[doc(hidden)]
+    pub fn is_syntax_error(&self) -> bool {
+        self.class == Class::Error && codes::ALL.contains(&self)
     }
 }
 

@@ -26,26 +26,31 @@ fn deletion(text: &str, comment: TextRange) -> TextEdit {
 
 /// Writes the comments inside the first line of `row` above it, as they are about to be deleted.
 pub(super) fn hoist(text: &str, row: &Row) -> Option<TextEdit> {
-    let comments = row.comments(text).opening;
-    (!comments.is_empty()).then(|| above(text, row, comments.iter().map(|it| text[*it].to_owned())))
+    copy_above(text, row, &row.comments(text).opening)
 }
 
 /// Moves those comments above `row`, so that they stay with it when its value is taken away.
 pub(super) fn move_opening_comments_above(text: &str, row: &Row) -> Vec<TextEdit> {
-    let deletions = row.comments(text).opening.into_iter().map(|it| deletion(text, it));
-    deletions.chain(hoist(text, row)).collect()
+    move_above(text, row, &row.comments(text).opening)
 }
 
 /// Moves the trailing comment of a one-line `row` above it, as its value is about to span lines.
 /// After the closing bracket it would be far from its key, and the formatter would take it into the
 /// block.
 pub(super) fn move_trailing_comment_above(text: &str, row: &Row) -> Vec<TextEdit> {
-    let comments = row.comments(text).trailing;
-    if comments.is_empty() || text[row.range()].contains('\n') {
+    if text[row.range()].contains('\n') {
         return Vec::new();
     }
-    let lines = above(text, row, comments.iter().map(|it| text[*it].to_owned()));
-    comments.iter().map(|it| deletion(text, *it)).chain([lines]).collect()
+    move_above(text, row, &row.comments(text).trailing)
+}
+
+fn move_above(text: &str, row: &Row, comments: &[TextRange]) -> Vec<TextEdit> {
+    let deletions = comments.iter().map(|it| deletion(text, *it));
+    deletions.chain(copy_above(text, row, comments)).collect()
+}
+
+fn copy_above(text: &str, row: &Row, comments: &[TextRange]) -> Option<TextEdit> {
+    (!comments.is_empty()).then(|| above(text, row, comments.iter().map(|it| text[*it].to_owned())))
 }
 
 fn above(text: &str, row: &Row, comments: impl Iterator<Item = String>) -> TextEdit {

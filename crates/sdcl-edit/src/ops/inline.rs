@@ -68,7 +68,8 @@ pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPa
         )));
     };
     set::require_room(&section, &keys)?;
-    let reference = relocate::spelled(new_path)
+    let reference = new_path
+        .in_reference()
         .ok_or_else(|| refusal(format!("a reference can't spell `{new_path}`")))?;
     if row.is_directive() || row.range().contains_range(section.text_range()) {
         return Err(refusal("it has no value of its own that could be moved there"));

@@ -2,7 +2,7 @@
 
 use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Segment, Step, Value};
 use sdcl_syntax::SyntaxKind::LIST;
-use sdcl_syntax::{TextEdit, TextRange, excerpt, literal};
+use sdcl_syntax::{TextEdit, TextRange, excerpt};
 
 use super::rename::{Plan, resolved_references};
 use super::shift::transfer;
@@ -88,7 +88,7 @@ fn redirections(
             .into_iter()
             .flat_map(|last| steps[..=last].iter().filter_map(Step::range));
         let Some(range) = ranges.reduce(TextRange::cover) else { continue };
-        let Some(path) = spelled(to) else {
+        let Some(path) = to.in_reference() else {
             let node = workspace.resolver.node(reference);
             return Err(refusal_at_node(
                 "a reference can't spell the new path",
@@ -99,15 +99,6 @@ fn redirections(
         plan.replace(workspace, reference, range, &path)?;
     }
     Ok(plan.edits)
-}
-
-/// `path` as a reference spells it.
-pub(super) fn spelled(path: &KeyPath) -> Option<String> {
-    let keys = path.segments().iter().map(|segment| match segment {
-        Segment::Key(key) | Segment::Dotted(key) if literal::is_path(key) => Some(key.as_str()),
-        _ => None,
-    });
-    keys.collect::<Option<Vec<_>>>().map(|keys| keys.join("."))
 }
 
 /// A reference that takes a whole section around either end of a move.

@@ -28,15 +28,8 @@ pub(super) fn value(
     key: Option<&str>,
     content: &Content<'_>,
 ) -> Result<Vec<TextEdit>> {
-    let is_there = match content {
-        Content::Value(value) => has_scalar(row, value),
-        Content::Raw(source) if source.kind().is_scalar() => {
-            written_value(source).is_some_and(|it| has_scalar(row, &it))
-        }
-        Content::Raw(_) => false,
-    };
     match key {
-        _ if is_there => Ok(Vec::new()),
+        _ if content.scalar().is_some_and(|it| has_scalar(row, &it)) => Ok(Vec::new()),
         Some(key) if row.is_directive() => {
             Ok(vec![replace_row(row, content.under(&[key.into()], &style_of(text, row))?)])
         }

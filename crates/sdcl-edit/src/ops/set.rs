@@ -10,7 +10,7 @@ use super::shift::transfer;
 use super::slot::{cant_open, needs_spreading, open, put, uncover_block};
 use super::{comment, difference, replace};
 use crate::Document;
-use crate::content::{Content, has_comments, written_value};
+use crate::content::{Content, has_comments};
 use crate::edit::Side;
 use crate::locate::{Place, Slot};
 use crate::refusal::{refusal, refusal_at, refusal_at_node};
@@ -52,7 +52,7 @@ pub(super) fn set(
             difference::write(tx, path, Wanted::from(*value))?
         }
         (_, Place::Root | Place::Missing { .. }) => return overwrite(tx, path, content, position),
-        _ if !content.is_block() && gives_scalar(tx.doc, path, content) => {}
+        _ if gives_scalar(tx.doc, path, content) => {}
         (Content::Value(value), place)
             if content.is_block()
                 && (matches!(place, Place::At(_)) || tx.doc.resolver().find(path).is_ok()) =>
@@ -76,11 +76,7 @@ pub(super) fn set(
 
 /// Whether `content` is a scalar that `path` gives already, perhaps through a reference or a merge.
 fn gives_scalar(doc: &Document, path: &KeyPath, content: &Content<'_>) -> bool {
-    let wanted = match content {
-        Content::Value(value) => Some((*value).clone()),
-        Content::Raw(source) => written_value(source),
-    };
-    wanted.is_some_and(|wanted| {
+    content.scalar().is_some_and(|wanted| {
         let mut resolver = doc.resolver();
         let end = resolver.find(path).ok().and_then(|it| resolver.follow(it));
         end.and_then(|it| resolver.node(it).scalar())

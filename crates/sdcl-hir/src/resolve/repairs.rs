@@ -58,12 +58,7 @@ impl Resolver {
             Vec::from_iter(around.filter(|it| it.kind() == NodeKind::Section).map(|it| it.id()));
         let own = own.id();
         let section = sections.into_iter().rev().find(|&it| self.may_have(it, word, own))?;
-        let way = self.path_of(section);
-        let keys = way.segments().iter().map(|segment| match segment {
-            Segment::Key(key) if literal::is_path(key) => Some(key.as_str()),
-            _ => None,
-        });
-        Some(keys.chain([Some(word)]).collect::<Option<Vec<_>>>()?.join("."))
+        self.path_of(section).key(word).in_reference()
     }
 
     /// Whether `word` may lead from `section` to a value that `asker` could refer to.

@@ -2,7 +2,7 @@
 
 use sdcl_edit::{markdown, with_comments_aligned};
 use sdcl_hir::toolkit::vetted_diagnostics;
-use sdcl_hir::{NodeId, Origin, Problem, Resolver, Segment, closest, codes};
+use sdcl_hir::{NodeId, Origin, Problem, Resolver, closest, codes};
 use sdcl_syntax::{Class, Diagnostic, Fix, TextEdit, TextRange, TextSize, excerpt, literal};
 
 use super::{Action, ActionKind};
@@ -106,12 +106,7 @@ fn from_the_root(resolver: &mut Resolver, reference: NodeId, typed: &str) -> Opt
         let found = resolver.lookup(section, &path).filter(|it| it.rest().is_root());
         found.is_some_and(|it| it.steps().last().is_some_and(|it| it.node() != reference))
     })?;
-    let way = resolver.path_of(section);
-    let keys = way.segments().iter().map(|segment| match segment {
-        Segment::Key(key) if literal::is_path(key) => Some(key.as_str()),
-        _ => None,
-    });
-    Some(keys.chain([Some(typed)]).collect::<Option<Vec<_>>>()?.join("."))
+    resolver.path_of(section).key(typed).in_reference()
 }
 
 /// The path at `at`, with the part that is not found replaced by the key that is most like it.

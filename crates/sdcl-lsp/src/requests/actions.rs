@@ -2,7 +2,6 @@
 
 use lsp_server::ErrorCode;
 use sdcl_ide::{Action, ActionKind, FileDiagnostic, FileEdit};
-use sdcl_syntax::{Class, codes};
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -66,9 +65,7 @@ pub(super) fn offer(request: &FileRequest<'_>) -> Reply {
 
 /// An editor may apply a preferred fix unseen, so no reading of a mistake that has several is that.
 fn is_preferred(repaired: &FileDiagnostic) -> bool {
-    let is_syntax_error =
-        repaired.code.class() == Class::Error && codes::ALL.contains(&repaired.code);
-    repaired.fix.is_some() || !is_syntax_error
+    repaired.fix.is_some() || !repaired.code.is_syntax_error()
 }
 
 fn name_of(kind: ActionKind) -> &'static str {

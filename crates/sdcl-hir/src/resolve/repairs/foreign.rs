@@ -1,17 +1,15 @@
 //! Finds text of another language that spans lines, such as a YAML `|` block or a `/* */` comment.
 //! Its lines may look like entries with a slip, but are none.
 
-use sdcl_syntax::{Class, Diagnostic, TextRange, TextSize, codes};
+use sdcl_syntax::{Diagnostic, TextRange, TextSize, codes};
 
 /// The stretches of whole lines that start at one of `diagnostics`, in order.
 pub(super) fn stretches(text: &str, diagnostics: &[Diagnostic]) -> Vec<TextRange> {
     let mut stretches = Vec::new();
     let mut search = Search { text, missing: Vec::new() };
     let (mut line, mut done) = (0..0, 0);
-    let is_mistake =
-        |it: &&Diagnostic| it.class() == Class::Error && codes::ALL.contains(&it.code());
     let mut has_text = false;
-    for diagnostic in diagnostics.iter().filter(is_mistake) {
+    for diagnostic in diagnostics.iter().filter(|it| it.code().is_syntax_error()) {
         let at = usize::from(diagnostic.range().start());
         let is_text = diagnostic.code() == codes::UNQUOTED_TEXT;
         // A line is looked at once, and once more if a value in it turns out to be bare text.
