@@ -11,6 +11,8 @@ use crate::data::{self, Entry, computed, plain, write};
 pub(crate) const SMALL: usize = 7_000;
 pub(crate) const MEDIUM: usize = 1_500_000;
 pub(crate) const LARGE: usize = 15_000_000;
+/// The size at which the shape `fan-out` stays just within the default limit of added values.
+pub(crate) const FAN_OUT: usize = 93_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Shape {
@@ -22,6 +24,10 @@ pub(crate) enum Shape {
     Lists,
     /// Many references and merges
     References,
+    /// The nested sections, 200 of which merge another
+    Merges,
+    /// One section that many others merge; 3,000 keys and 3,200 merges at 93 KB
+    FanOut,
     /// SCC with overrides, selectors and loops
     Scc,
     /// A Suzu table; 100,000 rows at the size 1500000
@@ -63,6 +69,11 @@ impl Input {
             Shape::Wide => plain(plain::wide(count(15))),
             Shape::Lists => plain(plain::lists(count(45))),
             Shape::References => computed(computed::references(count(133))),
+            Shape::Merges => computed(computed::merges(count(428), 200)),
+            Shape::FanOut => {
+                let (keys, heirs) = fan_out(size);
+                (computed::fan_out(keys, heirs), None, OnceCell::new())
+            }
             Shape::Scc => computed(computed::cascade(count(300))),
             Shape::Suzu => computed(computed::table(count(15))),
         };
@@ -114,7 +125,9 @@ impl Input {
         let section = self.main_section();
         let members = self.value()[section].as_object().into_iter().flatten();
         let paths: Vec<_> = match self.shape {
-            Shape::Nested => members.map(|(key, _)| vec![section, key, "replicas"]).collect(),
+            Shape::Nested | Shape::Merges => {
+                members.map(|(key, _)| vec![section, key, "replicas"]).collect()
+            }
             Shape::References => members.map(|(key, _)| vec![section, key, "port"]).collect(),
             Shape::Wide => {
                 members.filter(|(_, it)| it.is_u64()).map(|(key, _)| vec![section, key]).collect()
@@ -123,6 +136,11 @@ impl Input {
         };
         spread(&paths, count)
     }
+}
+
+/// How many keys the shape `fan-out` has at `size`, and how many sections merge them.
+pub(crate) fn fan_out(size: usize) -> (usize, usize) {
+    (size * 3000 / FAN_OUT, size * 3200 / FAN_OUT)
 }
 
 /// What edits set. No generated integer has this value.

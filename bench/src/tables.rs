@@ -2,6 +2,7 @@
 
 mod editor;
 mod headline;
+mod merges;
 mod scaling;
 mod sizes;
 
@@ -17,6 +18,8 @@ use crate::work::Work;
 enum Kind {
     /// The main targets, on 1.5 MB of nested config
     Headline,
+    /// Edits, keystrokes and memory in files with many merges
+    Merges,
     /// Every size and shape against the lossless peers
     Sizes,
     /// The cost of ten times the input; needs Valgrind
@@ -53,6 +56,7 @@ impl Plan {
         for kind in Kind::value_variants().iter().filter(|it| selects(&self.tables, it)) {
             match kind {
                 Kind::Headline => headline::print(self, &mut tally),
+                Kind::Merges => merges::print(self, &mut tally),
                 Kind::Sizes => sizes::print(self, &mut tally),
                 Kind::Editor => editor::print(self, &mut tally),
                 Kind::Scaling => scaling::print(self, &mut tally),

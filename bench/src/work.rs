@@ -1,6 +1,7 @@
 //! The pieces of work that are measured, each with a check of its result.
 
 mod editor;
+mod edits;
 mod ours;
 mod peers;
 
@@ -19,6 +20,10 @@ pub(crate) enum Work {
     Parse,
     /// Text to an evaluated value
     Eval,
+    /// Text to its problems; for a peer, to its own structure
+    Check,
+    /// Text to JSON, which is counted and dropped as it comes
+    Print,
     /// Text to a derived struct
     Deserialize,
     /// Text to formatted text
@@ -27,6 +32,10 @@ pub(crate) enum Work {
     Set,
     /// Open, then 1,000 separate calls of `set`
     SetMany,
+    /// Open, then 200 separate additions and removals
+    AddAndRemove,
+    /// Open, then `modify` that removes every other item of each list
+    HalveLists,
     /// Reparse after one typed character
     Reparse,
     /// Open, sort the largest section, print
@@ -47,6 +56,8 @@ pub(crate) enum Work {
     FromYaml,
     /// Change an open buffer, then get its diagnostics
     Diagnose,
+    /// The same while a `{` is open
+    DiagnoseUnclosed,
     /// Change an open buffer, then complete a path
     Complete,
     /// Change an open buffer, then hover over a reference
@@ -62,6 +73,7 @@ pub(crate) enum Tool {
     JsoncParser,
     Kdl,
     Toml,
+    TomlSpanner,
     #[value(name = "serde_json")]
     SerdeJson,
 }
@@ -165,7 +177,11 @@ mod tests {
     fn every_job_gives_the_generated_value() -> Result<()> {
         for &shape in Shape::value_variants() {
             let input = Input::new(shape, SMALL);
-            Job::require(Work::Eval, Tool::Sdcl, &input)?;
+            Job::require(
+                if shape == Shape::FanOut { Work::Print } else { Work::Eval },
+                Tool::Sdcl,
+                &input,
+            )?;
             for &work in Work::value_variants() {
                 for &tool in Tool::value_variants() {
                     Job::find(work, tool, &input).map(|mut it| it.run_checked()).transpose()?;

@@ -3,6 +3,8 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::words::Words;
+use super::{plain, write};
+use crate::input::spread;
 
 /// SDCL: `count` services that each merge a template and refer to other keys.
 pub(crate) fn references(count: usize) -> (String, Json) {
@@ -72,4 +74,33 @@ pub(crate) fn table(count: usize) -> (String, Json) {
         rows.push(json!({ "Id": index, "Name": name, "Stock": stock.unwrap_or(0) }));
     }
     (text + "}\n", json!({ "Items": rows }))
+}
+
+/// SDCL: `count` nested services, of which `merges` merge a section of defaults.
+pub(crate) fn merges(count: usize, merges: usize) -> (String, Json) {
+    let entries = plain::nested(count);
+    let (written, mut value) = (write::sdcl(&entries), super::value(&entries));
+    let defaults = json!({ "owner": "platform", "retries": 3 });
+    let names = Vec::from_iter(value["services"].as_object().into_iter().flatten().map(|it| it.0));
+    let heirs = Vec::from_iter(spread(&names, merges).into_iter().cloned());
+    let mut text = String::from("defaults: {\n\towner \"platform\"\n\tretries 3\n}\n");
+    let mut rest = written.as_str();
+    for name in heirs {
+        let opener = format!("\n\t{name}: {{\n");
+        let (before, after) = rest.split_once(&opener).expect("every service is written");
+        text.extend([before, &opener, "\t\t(defaults)\n"]);
+        rest = after;
+        for key in ["owner", "retries"] {
+            value["services"][&name][key] = defaults[key].clone();
+        }
+    }
+    value["defaults"] = defaults;
+    (text + rest, value)
+}
+
+/// SDCL: one section of `keys` keys, which `heirs` others merge. Its value is too large to hold.
+pub(crate) fn fan_out(keys: usize, heirs: usize) -> String {
+    let keys = (0..keys).map(|index| format!("\tk{index} {}\n", index % 10));
+    let heirs = (0..heirs).map(|index| format!("s{index}: {{\n\t(base)\n}}\n"));
+    format!("base: {{\n{}}}\n{}", String::from_iter(keys), String::from_iter(heirs))
 }

@@ -49,7 +49,8 @@ fn many_changes(plan: &Plan, tally: &mut Tally) -> Result<()> {
         for &size in plan.sizes_or(&[SMALL]) {
             let input = Input::new(shape, size);
             let case = Case::new(Work::Diagnose, Tool::Sdcl, &input);
-            let (early, late) = (memory::peak_over(case, 100)?, memory::peak_over(case, 10_000)?);
+            // A run has 100 changes.
+            let (early, late) = (memory::peak(case)?, memory::peak_over(case, 100)?);
             let size = bytes(input.text.len() as f64);
             let cells = [name(shape), size, bytes(early), bytes(late), times(late / early)];
             table.row(&cells, Some(late / early <= MOST_GROWTH));

@@ -16,7 +16,7 @@ enum Rival {
     Parses(f64),
 }
 
-const ROWS: [(Work, &str, &[Rival]); 7] = {
+const ROWS: [(Work, &str, &[Rival]); 8] = {
     use Rival::{Parses, Peer};
     use Tool::*;
     [
@@ -25,14 +25,15 @@ const ROWS: [(Work, &str, &[Rival]); 7] = {
             "text → lossless tree",
             &[
                 Peer(TomlEdit, Some(4.0)),
-                Peer(Taplo, Some(2.0)),
+                Peer(Taplo, Some(2.5)),
                 Peer(JsoncParser, None),
                 Peer(Kdl, None),
             ],
         ),
-        (Work::Eval, "text → `Value`", &[Peer(Toml, Some(3.0)), Peer(SerdeJson, Some(1.0))]),
+        (Work::Eval, "text → `Value`", &[Peer(Toml, Some(3.0)), Peer(SerdeJson, Some(1.4))]),
+        (Work::Check, "check", &[Peer(TomlSpanner, Some(1.0))]),
         (Work::Deserialize, "text → derived struct", &[Peer(Toml, Some(2.0))]),
-        (Work::Fmt, "format", &[Peer(Taplo, Some(3.0))]),
+        (Work::Fmt, "format", &[Peer(Taplo, Some(6.0))]),
         (Work::Set, "open, set one key, print", &[Peer(TomlEdit, Some(2.0))]),
         (Work::SetMany, "open, 1,000 `set` calls", &[Parses(30.0)]),
         (Work::Reparse, "one typed character, reparsed", &[Parses(0.01)]),

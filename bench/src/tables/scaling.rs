@@ -1,7 +1,6 @@
 //! What ten times the input costs in instructions, memory and time.
 
 use anyhow::Result;
-use clap::ValueEnum;
 
 use super::{Plan, Table, Tally, bytes, figure, times};
 use crate::input::{Input, MEDIUM, Shape};
@@ -9,8 +8,8 @@ use crate::measure::{instructions, memory, time};
 use crate::name;
 use crate::work::{Case, Job, Tool, Work};
 
-const WORKS: [Work; 6] =
-    [Work::Parse, Work::Eval, Work::Fmt, Work::Sort, Work::Rename, Work::ToJson];
+const WORKS: [Work; 7] =
+    [Work::Parse, Work::Eval, Work::Fmt, Work::Sort, Work::Rename, Work::HalveLists, Work::ToJson];
 /// To keep a whole run short, these have the nested shape alone unless `--work` names them.
 const MORE_CONVERSIONS: [Work; 5] =
     [Work::ToToml, Work::ToYaml, Work::FromJson, Work::FromToml, Work::FromYaml];
@@ -24,7 +23,7 @@ pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {
     let columns =
         ["shape", "size", "work", "instructions", "growth", "peak memory", "growth", "time growth"];
     let mut table = Table::new("Ten times the input", &note, &columns, tally);
-    for &shape in Shape::value_variants() {
+    for shape in Shape::SDCL.into_iter().chain([Shape::Scc, Shape::Suzu]) {
         let has_more = shape == Shape::Nested || !plan.work.is_empty();
         let works = WORKS.into_iter().chain(MORE_CONVERSIONS.into_iter().filter(|_| has_more));
         let works: Vec<_> = works.filter(|&it| plan.wants(it, shape)).collect();

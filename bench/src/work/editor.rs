@@ -8,8 +8,9 @@ use sdcl_syntax::{TextEdit, TextRange, TextSize};
 use super::Job;
 use crate::input::{Input, spread};
 
-/// A word that every host name has. Changes overwrite it, so no offset moves.
+/// A word that every host name has. Changes overwrite it.
 const WORD: &str = "example";
+const KEYSTROKES: usize = 100;
 
 /// An open buffer: the input, then a sound reference and a half-typed one.
 struct Typing {
@@ -23,8 +24,8 @@ struct Typing {
 }
 
 impl Typing {
-    fn new(input: &Input) -> Typing {
-        let mut text = format!("{}copy ({})", input.text, input.paths_to_set(1)[0].join("."));
+    fn new(input: &Input, text: &str) -> Typing {
+        let mut text = format!("{text}copy ({})", input.paths_to_set(1)[0].join("."));
         let before_closer = |text: &str| TextSize::of(text) - TextSize::of(')');
         let sound = before_closer(&text);
         text += "\ndraft (services.b)";
@@ -33,14 +34,27 @@ impl Typing {
         let (mut workspace, file) = (Workspace::new(&Options::new()), FileId::untitled("bench"));
         workspace.open(&file, text + "\n", None);
         workspace.diagnostics(&file);
-        Typing { workspace, file, words: spread(&words, 100), changes: 0, sound, half_typed }
+        Typing {
+            workspace,
+            file,
+            words: spread(&words, KEYSTROKES / 2),
+            changes: 0,
+            sound,
+            half_typed,
+        }
     }
 
-    /// Writes text that the buffer never held, each time in another place.
+    /// Writes text that the buffer never held, twice in each place: a byte longer and then a byte
+    /// shorter, so that all that follows moves.
     fn change(&mut self) {
+        let (place, extra) = (self.changes / 2 % self.words.len(), self.changes % 2);
+        let old = TextRange::at(self.words[place], TextSize::new((WORD.len() + extra) as u32));
+        let new = format!("{:01$}", self.changes, WORD.len() + 1 - extra);
+        for offset in [&mut self.sound, &mut self.half_typed] {
+            *offset = *offset + TextSize::of(&new) - old.len();
+        }
+        self.workspace.edit(&self.file, &TextEdit::replace(old, new));
         self.changes += 1;
-        let word = TextRange::at(self.words[self.changes % self.words.len()], TextSize::of(WORD));
-        self.workspace.edit(&self.file, &TextEdit::replace(word, format!("{:07}", self.changes)));
     }
 
     fn analysis(&self) -> Result<Analysis<'_>> {
@@ -49,22 +63,39 @@ impl Typing {
 }
 
 pub(super) fn diagnose(input: &Input) -> Job<'_> {
-    let mut typing = Typing::new(input);
-    let fault = typing.half_typed;
+    diagnose_expecting(Typing::new(input, &input.text), &["unknown-key"])
+}
+
+/// The service in the middle has a section that is never closed.
+pub(super) fn diagnose_unclosed(input: &Input) -> Job<'_> {
+    let opener = format!("\n\t{}: {{\n", input.paths_to_set(1)[0][1]);
+    let (before, after) = input.text.rsplit_once(&opener).expect("every service is written");
+    let text = format!("{before}{opener}\t\tdraft: {{\n{after}");
+    diagnose_expecting(Typing::new(input, &text), &["unbalanced-bracket", "unknown-key"])
+}
+
+fn diagnose_expecting(mut typing: Typing, codes: &'static [&'static str]) -> Job<'static> {
     Job::new(
         move || {
-            typing.change();
-            Ok(typing.workspace.diagnostics(&typing.file))
+            // Their times differ by where they are, so one run has a change in every place.
+            let mut found = Vec::new();
+            for _ in 0..KEYSTROKES {
+                typing.change();
+                found = typing.workspace.diagnostics(&typing.file);
+            }
+            Ok((found, typing.half_typed))
         },
-        move |found| {
-            ensure!(found.len() == 1 && found[0].range.contains_inclusive(fault), "{found:?}");
+        move |(found, half_typed)| {
+            ensure!(found.iter().map(|it| it.code.name()).eq(codes.iter().copied()), "{found:?}");
+            ensure!(found[found.len() - 1].range.contains_inclusive(*half_typed), "{found:?}");
             Ok(())
         },
     )
+    .of_operations(KEYSTROKES)
 }
 
 pub(super) fn complete(input: &Input) -> Job<'_> {
-    let mut typing = Typing::new(input);
+    let mut typing = Typing::new(input, &input.text);
     Job::new(
         move || {
             typing.change();
@@ -79,7 +110,7 @@ pub(super) fn complete(input: &Input) -> Job<'_> {
 }
 
 pub(super) fn hover(input: &Input) -> Job<'_> {
-    let mut typing = Typing::new(input);
+    let mut typing = Typing::new(input, &input.text);
     Job::new(
         move || {
             typing.change();

@@ -1,15 +1,16 @@
 //! The work as this project's crates do it.
 
-use anyhow::{Context, Result, ensure};
+use std::fmt::Write;
+
+use anyhow::{Result, ensure};
 use sdcl_convert::Format;
-use sdcl_edit::{Document, Edit};
-use sdcl_hir::{KeyPath, Language, Options, Source, Value};
+use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work, editor};
+use super::{Job, Work, editor, edits};
 use crate::data::plain::Config;
-use crate::input::{Input, NEW_VALUE, Shape, spread};
+use crate::input::{Input, Shape, fan_out, spread};
 
 pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
     let text = input.text.as_str();
@@ -17,6 +18,15 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::Eval, Shape::Scc) => evaluate(sdcl_scc::Scc::default(), input),
         (Work::Eval, Shape::Suzu) => evaluate(sdcl_suzu::Suzu, input),
         (_, Shape::Scc | Shape::Suzu) => return None,
+        (Work::Check, _) => Job::new(
+            move || Ok(sdcl::check(&Source::new(text), &Options::new())),
+            |report| {
+                ensure!(report.is_empty(), "{report}");
+                Ok(())
+            },
+        ),
+        (Work::Print, Shape::FanOut) => print(input),
+        (Work::Print, _) | (_, Shape::FanOut) => return None,
         (Work::Parse, _) => Job::new(
             move || Ok(sdcl_syntax::parse(text)),
             move |parse| {
@@ -37,29 +47,22 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::Fmt, _) => {
             Job::new(move || Ok(sdcl_edit::format(text)?), move |it| input.expect(read(it)?))
         }
-        (Work::Set, _) => {
-            let paths = input.paths_to_set(1);
-            let expected = paths.clone();
-            Job::new(
-                move || Ok(set_each(text, &paths)?.to_string()),
-                move |it| input.expect_set(read(it)?, &expected),
-            )
-        }
-        (Work::SetMany, _) => {
-            let paths = input.paths_to_set(1000);
-            let expected = paths.clone();
-            Job::new(
-                move || set_each(text, &paths),
-                move |it| input.expect_set(read(&it.to_string())?, &expected),
-            )
-        }
+        (Work::Set, _) => edits::set(input),
+        (Work::SetMany, _) => edits::set_many(input),
+        (Work::AddAndRemove, Shape::Nested | Shape::Merges) => edits::add_and_remove(input),
+        (Work::HalveLists, Shape::Lists) => edits::halve_lists(input),
+        (Work::AddAndRemove | Work::HalveLists, _) => return None,
         (Work::Reparse, _) => reparse(text),
-        (Work::Sort, _) => sort(input),
-        (Work::Rename, _) => rename(input),
-        (Work::Diagnose, Shape::Nested | Shape::References) => editor::diagnose(input),
-        (Work::Complete, Shape::Nested | Shape::References) => editor::complete(input),
-        (Work::Hover, Shape::Nested | Shape::References) => editor::hover(input),
-        (Work::Diagnose | Work::Complete | Work::Hover, _) => return None,
+        (Work::Sort, _) => edits::sort(input),
+        (Work::Rename, _) => edits::rename(input),
+        (
+            Work::Diagnose | Work::DiagnoseUnclosed | Work::Complete | Work::Hover,
+            Shape::Wide | Shape::Lists,
+        ) => return None,
+        (Work::Diagnose, _) => editor::diagnose(input),
+        (Work::DiagnoseUnclosed, _) => editor::diagnose_unclosed(input),
+        (Work::Complete, _) => editor::complete(input),
+        (Work::Hover, _) => editor::hover(input),
         (Work::ToJson, _) => conversion(input, Format::Sdcl, Format::Json),
         (Work::ToToml, _) => conversion(input, Format::Sdcl, Format::Toml),
         (Work::ToYaml, _) => conversion(input, Format::Sdcl, Format::Yaml),
@@ -76,12 +79,30 @@ fn evaluate<'i>(language: impl Language + 'i, input: &'i Input) -> Job<'i> {
     )
 }
 
-fn set_each(text: &str, paths: &[Vec<&str>]) -> Result<Document> {
-    let mut document: Document = text.parse()?;
-    for path in paths {
-        document.set(path.as_slice(), NEW_VALUE)?;
+/// Prints as `sdcl eval` does.
+fn print(input: &Input) -> Job<'_> {
+    struct LineCount(usize);
+
+    impl Write for LineCount {
+        fn write_str(&mut self, text: &str) -> std::fmt::Result {
+            self.0 += text.matches('\n').count();
+            Ok(())
+        }
     }
-    Ok(document)
+
+    Job::new(
+        move || {
+            let json = Sdcl.get(&Source::new(&input.text), &KeyPath::root(), &Options::new())?;
+            let mut lines = LineCount(0);
+            writeln!(lines, "{:#}", json.value())?;
+            Ok(lines.0)
+        },
+        move |&lines| {
+            let (keys, heirs) = fan_out(input.size);
+            ensure!(lines == (heirs + 1) * (keys + 2) + 2, "the JSON has {lines} lines");
+            Ok(())
+        },
+    )
 }
 
 /// Types a letter at the end of a string, in 100 places all over the text.
@@ -103,34 +124,6 @@ fn reparse(text: &str) -> Job<'_> {
     .of_operations(count)
 }
 
-fn sort(input: &Input) -> Job<'_> {
-    let section = input.main_section();
-    Job::new(
-        move || edited(&input.text, &Edit::sort(KeyPath::root().key(section))),
-        move |text| {
-            let value = read(text)?;
-            let members = value[section].as_object().context("the section is gone")?;
-            let initials = members.keys().map(|key| key.chars().next());
-            ensure!(initials.is_sorted(), "the keys are not in order");
-            input.expect(value)
-        },
-    )
-}
-
-/// In the shape with references, every service has one that the new name changes.
-fn rename(input: &Input) -> Job<'_> {
-    let section = input.main_section();
-    Job::new(
-        move || edited(&input.text, &Edit::rename(KeyPath::root().key(section), "renamed")),
-        move |text| {
-            let mut value = read(text)?;
-            let renamed = value.as_object_mut().and_then(|root| root.remove("renamed"));
-            value[section] = renamed.context("the new key is missing")?;
-            input.expect(value)
-        },
-    )
-}
-
 fn conversion(input: &Input, from: Format, to: Format) -> Job<'_> {
     let text = match from {
         Format::Sdcl => input.text.clone(),
@@ -147,13 +140,7 @@ fn convert(text: &str, from: Format, to: Format) -> Result<String> {
     Ok(converted.into_value().into_text())
 }
 
-fn edited(text: &str, edit: &Edit) -> Result<String> {
-    let mut document: Document = text.parse()?;
-    document.apply(edit)?;
-    Ok(document.to_string())
-}
-
-fn read(text: &str) -> Result<Json> {
+pub(super) fn read(text: &str) -> Result<Json> {
     to_json(&text.parse()?)
 }
 

@@ -5,6 +5,7 @@ use jsonc_parser::cst::{CstInputValue, CstRootNode};
 use kdl::{KdlDocument, KdlNode, KdlValue};
 use serde_json::Value as Json;
 use toml_edit::DocumentMut;
+use toml_spanner::Arena;
 
 use super::{Job, Tool, Work};
 use crate::data::plain::Config;
@@ -12,7 +13,7 @@ use crate::input::{Format, Input, NEW_VALUE, Shape};
 
 pub(super) fn job(work: Work, tool: Tool, input: &Input) -> Option<Job<'_>> {
     let (format, read): (_, fn(&str) -> Result<Json>) = match tool {
-        Tool::TomlEdit | Tool::Taplo | Tool::Toml => (Format::Toml, read_toml),
+        Tool::TomlEdit | Tool::Taplo | Tool::Toml | Tool::TomlSpanner => (Format::Toml, read_toml),
         Tool::JsoncParser => (Format::Jsonc, |text| jsonc_value(&parse_jsonc(text)?)),
         Tool::Kdl => (Format::Kdl, |text| kdl_value(&KdlDocument::parse(text)?)),
         Tool::SerdeJson => (Format::Json, |text| Ok(serde_json::from_str(text)?)),
@@ -42,6 +43,14 @@ pub(super) fn job(work: Work, tool: Tool, input: &Input) -> Option<Job<'_>> {
         (Work::Parse, Tool::Kdl) => {
             Job::new(move || Ok(KdlDocument::parse(text)?), move |it| input.expect(kdl_value(it)?))
         }
+        // Its document borrows from the arena, so the check has to parse again.
+        (Work::Check, Tool::TomlSpanner) => Job::new(
+            move || Ok(toml_spanner::parse(text, &Arena::new()).map(|it| it.table().len())?),
+            move |_| {
+                let arena = Arena::new();
+                input.expect(spanner_value(&toml_spanner::parse(text, &arena)?.into_item())?)
+            },
+        ),
         (Work::Eval, Tool::Toml) => Job::new(
             move || Ok(text.parse::<toml::Table>()?),
             move |it| input.expect(serde_json::to_value(it)?),
@@ -67,6 +76,19 @@ pub(super) fn job(work: Work, tool: Tool, input: &Input) -> Option<Job<'_>> {
 
 fn read_toml(text: &str) -> Result<Json> {
     Ok(toml::from_str(text)?)
+}
+
+fn spanner_value(item: &toml_spanner::Item<'_>) -> Result<Json> {
+    use toml_spanner::Value::*;
+    match item.value() {
+        String(it) => Ok((*it).into()),
+        Integer(it) => Ok(it.as_i64().into()),
+        Float(it) => Ok((*it).into()),
+        Boolean(it) => Ok((*it).into()),
+        Array(items) => items.into_iter().map(spanner_value).collect(),
+        Table(it) => it.into_iter().map(|(key, it)| Ok((key.name, spanner_value(it)?))).collect(),
+        DateTime(_) => bail!("no generated value is a date"),
+    }
 }
 
 fn set_toml_edit(text: &str, path: &[&str]) -> Result<String> {
