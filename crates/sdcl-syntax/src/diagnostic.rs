@@ -210,7 +210,9 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn move_ranges(&mut self, moved: impl Fn(TextRange) -> TextRange) {
+    /// Puts each of its ranges where `moved` says that an edit has taken it.
+    #[doc(hidden)]
+    pub fn move_ranges(&mut self, moved: impl Fn(TextRange) -> TextRange) {
         let labels = self.labels.iter_mut().map(|label| &mut label.range);
         let fixes = self.repairs.iter_mut().flat_map(|it| it.fix.iter_mut().chain(&mut it.choices));
         let edits = fixes.flat_map(|fix| &mut fix.edits).map(TextEdit::range_mut);

@@ -20,7 +20,7 @@ pub(crate) fn source_file(p: &mut Parser<'_, impl Sink>) {
         p.line_start = p.offset();
         let dashes = p.ahead(3);
         p.in_front_matter = at_dashes(p.rest()) && p.eat(DASHES, "---");
-        lines(p, Block::resume(SOURCE_FILE), usize::MAX);
+        lines(p, Block::resume(SOURCE_FILE, 0, false), usize::MAX);
         if p.in_front_matter && !close_front_matter(p) {
             p.report(
                 Diagnostic::new(codes::FRONT_MATTER, dashes, "this front matter is never closed")

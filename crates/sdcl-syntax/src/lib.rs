@@ -22,6 +22,7 @@
 
 pub mod codes;
 mod diagnostic;
+mod findings;
 mod grammar;
 mod indentation;
 mod kind;
@@ -43,6 +44,8 @@ pub use text_size::{TextRange, TextSize};
 pub use crate::diagnostic::{Class, Code, Diagnostic, Fix, Label, excerpt};
 pub use crate::kind::SyntaxKind;
 pub use crate::parse::{Parse, parse, parse_into};
+#[doc(hidden)]
+pub use crate::reparse::Reparsed;
 pub use crate::sink::{Sink, replay};
 pub use crate::text_edit::TextEdit;
 pub use crate::tree::{SyntaxElement, SyntaxLanguage, SyntaxNode, SyntaxToken, dump};

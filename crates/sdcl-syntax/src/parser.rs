@@ -1,22 +1,12 @@
 //! The cursor that the grammar moves over a text, sending what it passes to a sink.
 
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
+use crate::findings::Findings;
 use crate::indentation::{Fault, Misindent};
 use crate::lexer::{self, Context, QuoteMemo, Token};
 use crate::text_edit::range;
 use crate::{Diagnostic, Sink, SyntaxKind};
-
-/// What a parse finds beside the tree.
-#[derive(Debug, Default)]
-pub(crate) struct Findings {
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) misindents: Vec<Misindent>,
-    /// Some bracket has no partner.
-    pub(crate) unbalanced: bool,
-    /// The offsets of opening brackets that no closer of their kind and indentation closed.
-    pub(crate) suspects: Vec<usize>,
-}
 
 pub(crate) struct Parser<'t, S> {
     pub(crate) text: &'t str,
@@ -30,7 +20,7 @@ pub(crate) struct Parser<'t, S> {
     pub(crate) in_stray_dashes: bool,
     /// The blocks that indentation may end, by the offset of their opening bracket. `None` in the
     /// first pass, where only brackets count.
-    pub(crate) hinted: Option<Vec<usize>>,
+    pub(crate) hints: Option<Vec<TextSize>>,
     /// Where the line that was last looked ahead to has its first character, and its indentation.
     pub(crate) next_content: (usize, usize),
     pub(crate) quotes: QuoteMemo,
@@ -47,19 +37,12 @@ impl<'t, S: Sink> Parser<'t, S> {
             depth: 0,
             in_front_matter: false,
             in_stray_dashes: false,
-            hinted: None,
+            hints: None,
             next_content: (0, 0),
             quotes: QuoteMemo::default(),
             sink,
             findings: Findings::default(),
         }
-    }
-
-    pub(crate) fn with_hints_for(mut self, mut suspects: Vec<usize>) -> Self {
-        suspects.sort_unstable();
-        self.hinted = Some(suspects);
-        self.findings.unbalanced = true;
-        self
     }
 
     #[inline]
@@ -80,7 +63,11 @@ impl<'t, S: Sink> Parser<'t, S> {
 
     #[inline]
     pub(crate) fn peek(&mut self, context: Context) -> Option<Token<'t>> {
-        lexer::token(self.rest, context, &mut self.quotes)
+        let token = lexer::token(self.rest, context, &mut self.quotes)?;
+        if token.kind == SyntaxKind::ERROR && token.text.starts_with('"') {
+            self.findings.lone_quotes.push(self.ahead(0).start());
+        }
+        Some(token)
     }
 
     #[inline(always)]

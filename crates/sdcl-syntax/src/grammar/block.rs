@@ -1,20 +1,21 @@
 //! Sections, lists and the root: what stands between their brackets, line by line.
 
-use text_size::TextRange;
+use text_size::{TextRange, TextSize};
 
 use super::{entry, mistakes, recovery, reference, value};
 use crate::SyntaxKind::{self, *};
+use crate::indentation::width;
 use crate::lexer::{Context, Token, at_dashes};
 use crate::parser::Parser;
-use crate::text_edit::range;
 use crate::{Diagnostic, MAX_DEPTH, Sink, codes};
 
 /// The section, list or root that is being read.
 pub(crate) struct Block {
     pub(super) kind: SyntaxKind,
-    /// The offset of its opening bracket, and of that bracket's line.
-    pub(super) opener: usize,
-    pub(super) opener_line: usize,
+    /// The offset of its opening bracket.
+    pub(super) opener: TextSize,
+    /// How far the line of that bracket is indented.
+    pub(super) indentation: usize,
     /// Indentation may end it, because the brackets don't pair up.
     pub(super) hinted: bool,
     pub(super) place: Place,
@@ -39,12 +40,12 @@ pub(super) enum Place {
 
 impl Block {
     /// A block at the start of one of its lines.
-    pub(crate) fn resume(kind: SyntaxKind) -> Block {
+    pub(crate) fn resume(kind: SyntaxKind, indentation: usize, hinted: bool) -> Block {
         Block {
             kind,
-            opener: 0,
-            opener_line: 0,
-            hinted: false,
+            opener: 0.into(),
+            indentation,
+            hinted,
             place: Place::LineStart,
             multiline: true,
             first_inline: None,
@@ -53,14 +54,14 @@ impl Block {
     }
 
     pub(super) fn open(p: &Parser<'_, impl Sink>, kind: SyntaxKind) -> Block {
+        let opener = p.ahead(0).start();
+        let hinted = p.hints.as_ref().is_some_and(|it| it.binary_search(&opener).is_ok());
         Block {
-            opener: p.offset(),
-            opener_line: p.line_start,
-            hinted: p.hinted.as_ref().is_some_and(|it| it.binary_search(&p.offset()).is_ok()),
+            opener,
             place: Place::AfterOpener,
             multiline: false,
             crowding_reported: false,
-            ..Block::resume(kind)
+            ..Block::resume(kind, width(&p.text[p.line_start..]), hinted)
         }
     }
 
@@ -83,7 +84,7 @@ impl Block {
     }
 
     pub(super) fn opener_range(&self) -> TextRange {
-        range(self.opener, self.opener + 1)
+        TextRange::at(self.opener, 1.into())
     }
 
     /// Reports sharing the opening bracket's line, once.

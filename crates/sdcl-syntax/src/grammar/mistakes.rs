@@ -1,6 +1,6 @@
 //! Text that is no SDCL: how much of it is one mistake, and what to say about it.
 
-mod habits;
+mod other_languages;
 mod punctuation;
 pub(super) mod separator;
 mod spelling;
@@ -134,7 +134,7 @@ pub(super) fn second_statement<'t>(
         }
     } else {
         diagnostic("unexpected text after the value").with_help(match token.kind {
-            _ if triple_quote => habits::LONG_STRING,
+            _ if triple_quote => other_languages::LONG_STRING,
             _ if in_string => r#"a quote inside a string is written `\"`"#,
             L_PAREN | L_PAREN2 | DOT => {
                 "a merge has a line of its own, and values are never joined"
@@ -162,7 +162,7 @@ pub(super) fn missing_key<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, toke
                 .into()
         }
         L_BRACE => "write `key: {`".into(),
-        L_BRACKET => habits::table_header(p.rest())
+        L_BRACKET => other_languages::table_header(p.rest())
             .unwrap_or_else(|| "write `key: [` for a list, and `key: {` for a section".into()),
         _ => "a line starts with a key or a reference".into(),
     };
@@ -180,7 +180,7 @@ pub(super) fn invalid_value<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, fi
         return unterminated(p, first, if inline { Context::InlineItem } else { Context::Value });
     }
     let (start, rest) = (p.offset(), p.rest());
-    if let Some(diagnostic) = habits::block_comment(p.line_so_far(), start) {
+    if let Some(diagnostic) = other_languages::block_comment(p.line_so_far(), start) {
         return p.reject(broken_len(rest, block).max(first.text.len()), diagnostic);
     }
     let len = spelling::wrongly_quoted_len(rest)

@@ -44,14 +44,10 @@ pub(super) fn next_line<'t>(p: &mut Parser<'t, impl Sink>) -> NextLine<'t> {
     NextLine { indentation: p.next_content.1, content: &p.text[p.next_content.0..] }
 }
 
-fn opener_indentation(p: &Parser<'_, impl Sink>, block: &Block) -> usize {
-    width(&p.text[block.opener_line..])
-}
-
 /// At a closing bracket: whether it starts a line that is indented like the block's first.
 #[inline]
 pub(super) fn lines_up(p: &Parser<'_, impl Sink>, block: &Block) -> bool {
-    block.place == Place::LineStart && width(p.line_so_far()) == opener_indentation(p, block)
+    block.place == Place::LineStart && width(p.line_so_far()) == block.indentation
 }
 
 /// At a line break: whether the lines after it are indented too little to be in `block`.
@@ -60,7 +56,7 @@ pub(super) fn ends_by_indentation(
     block: &Block,
     newline: Token<'_>,
 ) -> bool {
-    let own = opener_indentation(p, block);
+    let own = block.indentation;
     if newline.text.rsplit('\n').next().map_or(0, width) > own {
         return false;
     }
@@ -73,7 +69,7 @@ pub(super) fn closes(p: &mut Parser<'_, impl Sink>, block: &Block) -> bool {
     if !block.hinted || !block.multiline || lines_up(p, block) {
         return block.kind != SOURCE_FILE;
     }
-    let (own, next) = (opener_indentation(p, block), next_line(p));
+    let (own, next) = (block.indentation, next_line(p));
     !(next.indentation > own || next.indentation == own && next.is_closer())
 }
 
@@ -83,7 +79,7 @@ pub(super) fn stray_closers(p: &mut Parser<'_, impl Sink>, block: &mut Block) {
     let after = rest.trim_start_matches(|c| is_blank(c) || c == '}' || c == ']');
     let len = rest[..rest.len() - after.len()].trim_end_matches(is_blank).len();
     let message = format!("this `{}` closes nothing", &rest[..1]);
-    p.findings.unbalanced = true;
+    p.findings.unpaired.push(p.ahead(0).start());
     p.reject(
         len,
         Diagnostic::new(codes::UNBALANCED_BRACKET, p.ahead(len), message)
@@ -94,7 +90,7 @@ pub(super) fn stray_closers(p: &mut Parser<'_, impl Sink>, block: &mut Block) {
 
 #[cold]
 pub(super) fn unclosed(p: &mut Parser<'_, impl Sink>, block: &Block) {
-    p.findings.unbalanced = true;
+    p.findings.unpaired.push(block.opener);
     p.findings.suspects.push(block.opener);
     // Skipping text that is too deep may have taken every closer with it.
     let last = p.findings.diagnostics.last();
@@ -115,7 +111,7 @@ pub(super) fn unclosed(p: &mut Parser<'_, impl Sink>, block: &Block) {
 #[cold]
 pub(super) fn mismatched(p: &mut Parser<'_, impl Sink>, block: &Block) {
     let Some((opener, closer)) = block.brackets() else { return };
-    p.findings.unbalanced = true;
+    p.findings.unpaired.push(block.opener);
     p.findings.suspects.push(block.opener);
     let message = format!("expected `{closer}`, found `{}`", &p.rest()[..1]);
     let mut diagnostic = Diagnostic::new(codes::UNBALANCED_BRACKET, p.ahead(1), message)
@@ -137,7 +133,7 @@ pub(super) fn block_without_opener(
     key: TextRange,
     colon: Option<TextRange>,
 ) -> bool {
-    if colon.is_none() && (p.hinted.is_none() || !lexer::at_line_end(p.rest())) {
+    if colon.is_none() && (p.hints.is_none() || !lexer::at_line_end(p.rest())) {
         return false;
     }
     let next = next_line(p);
@@ -145,8 +141,8 @@ pub(super) fn block_without_opener(
     if !deeper || next.content.is_empty() || next.is_closer() || p.depth == MAX_DEPTH {
         return false;
     }
-    p.findings.unbalanced = true;
-    if p.hinted.is_none() {
+    p.findings.unpaired.push(key.start());
+    if p.hints.is_none() {
         return false;
     }
     let kind = if looks_like_item(next.content) { LIST } else { SECTION };
@@ -202,6 +198,6 @@ pub(super) fn too_deep(p: &mut Parser<'_, impl Sink>) {
     }
     let len = p.rest()[..p.rest().len() - rest.len()].trim_end().len();
     let message = format!("nested deeper than the limit of {MAX_DEPTH} levels");
-    p.findings.unbalanced = true;
+    p.findings.unpaired.push(p.ahead(0).start());
     p.reject(len, Diagnostic::new(codes::TOO_DEEP, p.ahead(1), message));
 }

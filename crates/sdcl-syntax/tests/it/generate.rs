@@ -97,3 +97,14 @@ pub(crate) fn text() -> impl Strategy<Value = String> {
     });
     prop_oneof![2 => slips, 1 => fragments(16)]
 }
+
+/// A document that has lost one of its brackets.
+pub(crate) fn unpaired() -> impl Strategy<Value = String> {
+    (document(), any::<Index>()).prop_map(|(mut text, index)| {
+        let brackets = Vec::from_iter(text.match_indices(['{', '}', '[', ']']).map(|it| it.0));
+        if !brackets.is_empty() {
+            text.remove(*index.get(&brackets));
+        }
+        text
+    })
+}

@@ -3,14 +3,14 @@
 use proptest::prelude::*;
 use sdcl_syntax::{Parse, SyntaxKind, TextEdit, TextSize, dump, parse};
 
-use crate::generate::{change, document, seeded, text};
+use crate::generate::{change, document, seeded, text, unpaired};
 
 proptest! {
     #![proptest_config(seeded())]
 
     #[test]
     fn equals_a_full_parse(
-        text in prop_oneof![document(), text()],
+        text in prop_oneof![document(), text(), unpaired()],
         changes in prop::collection::vec(change(), 1..12),
     ) {
         // Each change is made to the text itself, and to the result of those before it.
@@ -47,6 +47,9 @@ fn an_edit_may_change_the_lines_around_it() {
         ("a \"x\nb 1\nc 2\n", "a \"x\nb 1\nc 2\"\n"),
         ("a:\n# c\nb 1\nc 2\n", "a:\n# c\n[1]\nc 2\n"),
         ("a 1\n---\nb 2\nc 3\n---\n", "a 1\n--- 1\nb 2\nc 3\n---\n"),
+        ("a=\"x\nb 1\nc 2\nd 3\n", "a=\"x\nb 1\nc 2\nd 3\"\n"),
+        ("x: { a: }\nb 1\n", "x: { a: }\n\tb 1\n"),
+        ("s: {\n\tt: {\n\t# c\n\tu 1\n\tv 2\n}\n", "s: {\n\tt: {\n\t# c\n\t\tu 1\n\tv 2\n}\n"),
         ("---\na 1\nb 2\nc 3\n---\n", "---\na 1\n---\nc 3\n---\n"),
     ] {
         for (old, new) in [(old, new), (new, old)] {
@@ -81,6 +84,11 @@ fn typing_shares_the_lines_that_it_does_not_touch() {
         ("l: [1@]\nkept 0\n", " 2 3"),
         ("---\nkept 0\ny 1\n@\n---\nbody\n", entry),
         ("s: {\n\tkept 0\n\ta 1@\n}\n", "\n\tb 2"),
+        // While a bracket has no partner.
+        ("s: {\n\tt: {\n\tu 1\n\tv 2\n\t@\n}\nkept 0\n", entry),
+        ("s: {\n\tt: {\n\t\ta 1@\n\tu 1\n}\nkept 0\n", "\n\t\tb 2"),
+        ("s: {\n\tl: [\n\t\t1\n\tu 1\n}\nt: {\n\ta 1@\n}\nkept 0\n", "23"),
+        ("kept 0\n}\na 1\nb 2@\n", "\nc 3"),
     ] {
         let (before, after) = template.split_once('@').unwrap();
         let mut before = before.to_owned();

@@ -2,7 +2,7 @@
 
 use text_size::{TextRange, TextSize};
 
-use super::{Block, habits, punctuation};
+use super::{Block, other_languages, punctuation};
 use crate::SyntaxKind::{FLOAT, INTEGER, LIST};
 use crate::lexer::{Context, at_line_end, is_blank};
 use crate::literal::{encode_string, is_path, scalar_kind};
@@ -141,8 +141,8 @@ fn is_foreign_escape(rest: &str) -> bool {
 
 /// Help for text that is probably not just one string that lacks its quotes.
 fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
-    let assignment = || habits::assignment(text).filter(|_| block.kind != LIST);
-    if let Some(help) = habits::yaml_value(text, after).or_else(assignment) {
+    let assignment = || other_languages::assignment(text).filter(|_| block.kind != LIST);
+    if let Some(help) = other_languages::yaml_value(text, after).or_else(assignment) {
         return Some(help);
     }
     let last_word = text.rsplit(is_blank).next().unwrap_or(text);
