@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use sdcl_hir::Options;
-pub(crate) use sdcl_ide::Checker;
+pub(crate) use sdcl_schema::Checker;
 
 use crate::output::Failure;
 

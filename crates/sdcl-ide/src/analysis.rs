@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use sdcl_hir::{Hir, Node, NodeId, Resolver, Role, Source, Step};
+use sdcl_schema::Schema;
 use sdcl_syntax::{Parse, SyntaxToken, TextRange, TextSize};
 
 use crate::Workspace;
-use crate::schema::Schema;
 use crate::text::clamp_range;
 
 /// An SDCL file of a [`Workspace`], ready for questions. Offsets and ranges count bytes; those

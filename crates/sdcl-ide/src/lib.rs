@@ -18,7 +18,6 @@
 
 mod actions;
 mod analysis;
-pub mod codes;
 mod completion;
 mod diagnostics;
 #[doc(hidden)]
@@ -30,19 +29,19 @@ mod links;
 mod navigation;
 mod preview;
 mod rename;
-mod schema;
 mod selection;
 mod symbols;
 mod text;
 mod tokens;
-#[doc(hidden)]
-pub mod uri;
 mod workspace;
 
 pub use sdcl_edit::FileEdit;
 pub use sdcl_hir::{
     Error, ErrorKind, HopKind, Language, NodeKind, Options, Report, Result, Severity, Source,
 };
+#[doc(hidden)]
+pub use sdcl_schema::uri;
+pub use sdcl_schema::{Checker, codes};
 pub use sdcl_syntax::{Code, Fix, TextEdit, TextRange, TextSize};
 
 pub use crate::actions::{Action, ActionKind};
@@ -55,12 +54,10 @@ pub use crate::inlay_hints::{InlayHint, InlayHintKind};
 pub use crate::links::Link;
 pub use crate::navigation::{Definition, Occurrence};
 pub use crate::rename::RenameTarget;
-pub use crate::schema::Checker;
 pub use crate::symbols::{Symbol, WorkspaceSymbol};
 pub use crate::tokens::{Token, TokenKind};
 pub use crate::workspace::{FileId, Workspace};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/language-server.md")]
-#[doc = include_str!("../../../docs/schema.md")]
 struct Manual;

@@ -5,7 +5,7 @@ use sdcl_hir::{Origin, Resolver};
 use sdcl_syntax::{TextRange, TextSize};
 
 use crate::text::touches;
-use crate::{Analysis, FileId, schema};
+use crate::{Analysis, FileId};
 
 /// The name of a file that exists.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -41,6 +41,6 @@ pub(crate) fn file_names(resolver: &Resolver) -> Vec<TextRange> {
     let root = resolver.node(resolver.root());
     let references = root.references_in_file().filter_map(|it| it.reference());
     let external = references.filter(|it| matches!(it.origin(), Origin::File(_)));
-    let directive = schema::directive(root.source().text()).filter(|it| !it.is_empty());
+    let directive = sdcl_schema::directive(root.source().text()).filter(|it| !it.is_empty());
     directive.into_iter().chain(external.filter_map(|it| it.origin_range())).collect()
 }

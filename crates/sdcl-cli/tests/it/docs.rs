@@ -23,7 +23,7 @@ const CODES: &[(&str, &[&Code])] = &[
     ("Files and references", sdcl_hir::codes::ALL),
     ("Edits", sdcl_edit::codes::ALL),
     ("Conversion", sdcl_convert::codes::ALL),
-    ("JSON Schema", sdcl_ide::codes::ALL),
+    ("JSON Schema", sdcl_schema::codes::ALL),
     ("SCC", sdcl_scc::codes::ALL),
     ("Suzu", sdcl_suzu::codes::ALL),
 ];

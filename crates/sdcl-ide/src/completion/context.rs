@@ -3,8 +3,8 @@
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize, literal};
 
+use crate::Analysis;
 use crate::text::{indentation, line_after, line_before};
-use crate::{Analysis, schema};
 
 pub(super) enum Context<'t> {
     Path(TypedPath<'t>),
@@ -45,7 +45,7 @@ pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context
         let block = block.filter(|it| it.kind() != SOURCE_FILE).map(|it| it.text_range().start());
         Word { typed: since(range.start()), range, block, key }
     };
-    if let Some(name) = schema::directive(text).filter(|it| it.contains_inclusive(offset)) {
+    if let Some(name) = sdcl_schema::directive(text).filter(|it| it.contains_inclusive(offset)) {
         let typed = since(name.start());
         return Some(Context::File(TypedFile { typed, offset, end: name.end(), is_schema: true }));
     }

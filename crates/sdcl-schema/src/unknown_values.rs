@@ -1,6 +1,6 @@
 //! Tells which of the validator's errors hold whatever the unknown values are.
 //!
-//! The validator saw a stand-in for each. An error is doubtful if it is about one, or if a rule
+//! The validator saw a stand-in for each. An error is uncertain if it is about one, or if a rule
 //! that led to it (`if`, `not`, `oneOf`, `contains` and so on) looked at one.
 
 use std::cell::RefCell;
@@ -10,10 +10,10 @@ use jsonschema::ValidationError;
 use jsonschema::error::ValidationErrorKind as Kind;
 use serde_json::Value as Json;
 
-use super::Schema;
-use super::instance::{Instance, join, parts};
-use super::outline::Outline;
-use super::rule::Rule;
+use crate::instance::{Instance, join, parts};
+use crate::load::Schema;
+use crate::outline::Outline;
+use crate::rule::Rule;
 
 /// Keywords that say nothing about a value, or only bring other rules along.
 const NO_ASSERTIONS: &[&str] = &[
@@ -34,25 +34,26 @@ const NO_ASSERTIONS: &[&str] = &[
     "writeOnly",
 ];
 
-pub(super) struct Doubt<'a> {
-    pub(super) schema: &'a Schema,
-    pub(super) instance: &'a Instance,
+/// Judges the errors of one instance, some of whose values are not known.
+pub(crate) struct UnknownValues<'a> {
+    pub(crate) schema: &'a Schema,
+    pub(crate) instance: &'a Instance,
     /// Whether a rule's `if` looks at an unknown value at a place. Many errors may lie behind one.
     tests: RefCell<HashMap<(*const Json, String), bool>>,
 }
 
-impl<'a> Doubt<'a> {
-    pub(super) fn new(schema: &'a Schema, instance: &'a Instance) -> Doubt<'a> {
-        Doubt { schema, instance, tests: RefCell::default() }
+impl<'a> UnknownValues<'a> {
+    pub(crate) fn new(schema: &'a Schema, instance: &'a Instance) -> UnknownValues<'a> {
+        UnknownValues { schema, instance, tests: RefCell::default() }
     }
 
-    pub(super) fn is_certain(&self, error: &ValidationError<'_>) -> bool {
+    pub(crate) fn is_certain(&self, error: &ValidationError<'_>) -> bool {
         let at = error.instance_path().as_str();
         if !self.instance.holds_unknown("") {
             return true;
         }
         let rule = match self.trace(error) {
-            Trace::Doubtful => return false,
+            Trace::Uncertain => return false,
             _ if !self.instance.holds_unknown(at) => return true,
             Trace::Rule(rule) => Some(rule),
             Trace::Lost => None,
@@ -85,7 +86,7 @@ impl<'a> Doubt<'a> {
 
     /// Whether a key that `unevaluatedProperties` refused is refused for sure. A rule that fails
     /// on a stand-in evaluates none of its keys.
-    pub(super) fn is_stray(&self, error: &ValidationError<'_>, key: &str) -> bool {
+    pub(crate) fn is_stray(&self, error: &ValidationError<'_>, key: &str) -> bool {
         let at = error.instance_path().as_str();
         if !self.instance.holds_unknown(at) {
             return true;
@@ -105,14 +106,14 @@ impl<'a> Doubt<'a> {
         while let Some(current) = rule.take() {
             let Some(keyword) = way.next() else { return Trace::Rule(current) };
             if matches!(keyword, "then" | "else") && self.test_looks(&current, &at) {
-                return Trace::Doubtful;
+                return Trace::Uncertain;
             }
             // What is left unevaluated depends on every other rule for this value.
             if keyword.starts_with("unevaluated")
                 && way.peek().is_some()
                 && self.instance.holds_unknown(&at)
             {
-                return Trace::Doubtful;
+                return Trace::Uncertain;
             }
             if way.peek().is_none() {
                 return Trace::Rule(current);
@@ -136,7 +137,7 @@ impl<'a> Doubt<'a> {
                 at = places.next().map_or(at.clone(), |it| join(&at, &it));
             }
         }
-        if way.any(|it| matches!(it, "then" | "else")) { Trace::Doubtful } else { Trace::Lost }
+        if way.any(|it| matches!(it, "then" | "else")) { Trace::Uncertain } else { Trace::Lost }
     }
 
     fn test_looks(&self, rule: &Rule<'a>, at: &str) -> bool {
@@ -194,7 +195,7 @@ impl<'a> Doubt<'a> {
 enum Trace<'s> {
     Rule(Rule<'s>),
     /// An unknown value chose the way.
-    Doubtful,
+    Uncertain,
     /// The way could not be followed.
     Lost,
 }

@@ -9,12 +9,13 @@ use sdcl_hir::{Files, Options, Problem, Source};
 use sdcl_syntax::TextRange;
 use serde_json::Value as Json;
 
-use super::faults::{self, parse};
-use super::rule::{Patterns, Rule};
+use crate::faults::{self, parse};
+use crate::rule::{Patterns, Rule};
 use crate::uri;
 
-pub(crate) struct Schema {
-    pub(super) validator: Validator,
+/// A compiled schema.
+pub struct Schema {
+    pub(crate) validator: Validator,
     registry: Registry<'static>,
     uri: Uri<String>,
     /// Its own file, and those that it refers to.
@@ -23,7 +24,7 @@ pub(crate) struct Schema {
 }
 
 impl Schema {
-    pub(super) fn compile(source: Source, options: &Options) -> Result<Schema, Box<Problem>> {
+    pub(crate) fn compile(source: Source, options: &Options) -> Result<Schema, Box<Problem>> {
         let json = parse(&source)?;
         let address = uri::from_path(source.path().unwrap_or(Path::new("/")));
         let id = json.get("$id").or(json.get("id")).and_then(|it| it.as_str()?.rsplit_once('/'));
@@ -52,14 +53,14 @@ impl Schema {
     }
 
     /// Whether all of its files are as they were.
-    pub(super) fn is_current(&self, options: &Options) -> bool {
+    pub(crate) fn is_current(&self, options: &Options) -> bool {
         self.files.iter().all(|file| {
             let now = file.path().and_then(|path| Source::open(path, options).ok());
             now.is_some_and(|now| now.text() == file.text())
         })
     }
 
-    pub(super) fn root(&self) -> Option<Rule<'_>> {
+    pub(crate) fn root(&self) -> Option<Rule<'_>> {
         Rule::at(&self.registry.resolver(self.uri.clone()), &self.patterns, "#")
     }
 }

@@ -1,24 +1,16 @@
-//! Checks documents against JSON Schemas.
-
-mod blame;
-mod doubt;
-mod faults;
-mod instance;
-mod load;
-mod outline;
-mod rule;
-mod violations;
+//! Finds the schema of each document, and checks the document against it.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use foldhash::HashMap;
 use sdcl_hir::{Files, Hir, Language, Options, Problem, Report, Resolver, Result, Sdcl, Source};
-use sdcl_syntax::{Diagnostic, Label, TextRange, TextSize, excerpt};
+use sdcl_syntax::{Diagnostic, Label, TextRange, excerpt};
 
-use self::instance::Instance;
-pub(crate) use self::load::Schema;
-use crate::codes;
+use crate::directive::directive;
+use crate::instance::Instance;
+use crate::load::Schema;
+use crate::{codes, violations};
 
 /// Checks documents, each against the JSON Schema that its `#:schema` comment names.
 ///
@@ -67,7 +59,9 @@ impl Checker {
         report
     }
 
-    pub(crate) fn check_resolved(&self, resolver: &mut Resolver, options: &Options) -> Report {
+    /// Like [`check`](Checker::check), for a caller that has a resolver already.
+    #[doc(hidden)]
+    pub fn check_resolved(&self, resolver: &mut Resolver, options: &Options) -> Report {
         let source = resolver.node(resolver.root()).source().clone();
         let is_sound = resolver.check(resolver.root());
         let mut report = resolver.report();
@@ -85,7 +79,9 @@ impl Checker {
         report
     }
 
-    pub(crate) fn schema_of(
+    /// The schema that applies to `source`, if any does.
+    #[doc(hidden)]
+    pub fn schema_of(
         &self,
         source: &Source,
         options: &Options,
@@ -126,26 +122,4 @@ impl Checker {
         }
         Ok(schema)
     }
-}
-
-/// Where a `#:schema` comment before the first entry has its file's name.
-pub(crate) fn directive(text: &str) -> Option<TextRange> {
-    let mut end = TextSize::new(0);
-    for (index, line) in text.split_inclusive('\n').enumerate() {
-        let start = end;
-        end += TextSize::of(line);
-        let line = line.trim_end_matches(['\r', '\n']);
-        let content = line.trim_start_matches(['\u{FEFF}', ' ', '\t']);
-        match content.strip_prefix("#:schema") {
-            Some(rest) if rest.is_empty() || rest.starts_with([' ', '\t']) => {
-                let name = rest.trim_start();
-                let start = start + TextSize::of(line) - TextSize::of(name);
-                return Some(TextRange::at(start, TextSize::of(name.trim_end())));
-            }
-            _ if content.is_empty() || content.starts_with('#') => {}
-            _ if index == 0 && content.trim_end() == "---" => {}
-            _ => break,
-        }
-    }
-    None
 }

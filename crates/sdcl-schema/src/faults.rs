@@ -9,10 +9,10 @@ use sdcl_hir::{Problem, Source};
 use sdcl_syntax::{Diagnostic, TextRange, TextSize, excerpt};
 use serde_json::Value as Json;
 
-use super::instance::parts;
 use crate::codes;
+use crate::instance::parts;
 
-pub(super) fn parse(source: &Source) -> Result<Json, Box<Problem>> {
+pub(crate) fn parse(source: &Source) -> Result<Json, Box<Problem>> {
     let text = without_mark(source);
     serde_json::from_str(text).map_err(|error| {
         let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
@@ -25,7 +25,7 @@ pub(super) fn parse(source: &Source) -> Result<Json, Box<Problem>> {
 }
 
 /// A keyword has a value that it can't have. `files` are the schema's own, and those it refers to.
-pub(super) fn of_keyword(files: &[Source], error: &ValidationError<'_>) -> Box<Problem> {
+pub(crate) fn of_keyword(files: &[Source], error: &ValidationError<'_>) -> Box<Problem> {
     let pointer = error.instance_path().as_str();
     let name = match pointer {
         "" => "it".into(),
@@ -52,7 +52,7 @@ pub(super) fn of_keyword(files: &[Source], error: &ValidationError<'_>) -> Box<P
 }
 
 /// A `$ref` or a `$schema` leads nowhere.
-pub(super) fn of_reference(files: &[Source], error: &RefError) -> Box<Problem> {
+pub(crate) fn of_reference(files: &[Source], error: &RefError) -> Box<Problem> {
     let (target, why) = match error {
         RefError::Unretrievable { uri, source } => (uri.clone(), source.to_string()),
         RefError::UnknownSpecification { specification } => {

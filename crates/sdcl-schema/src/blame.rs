@@ -3,26 +3,29 @@
 use sdcl_hir::{Node, NodeKind, Problem, Resolver, Source};
 use sdcl_syntax::{Diagnostic, Label, TextRange, TextSize};
 
-use super::directive;
-use super::violations::Violation;
 use crate::codes;
-use crate::text::line_after;
+use crate::directive::directive;
+use crate::violations::Violation;
 
 impl Violation {
     fn at(self, source: &Source, range: TextRange) -> Problem {
-        let diagnostic = Diagnostic::new(codes::SCHEMA_VIOLATION, range, self.message);
-        Problem::error(source, self.help.into_iter().fold(diagnostic, Diagnostic::with_help))
+        let mut diagnostic = Diagnostic::new(codes::SCHEMA_VIOLATION, range, self.message);
+        if let Some(help) = self.help {
+            diagnostic = diagnostic.with_help(help);
+        }
+        Problem::error(source, diagnostic)
     }
 
     /// The problem, at the `#:schema` comment or else on the first line.
-    pub(super) fn at_start(self, source: &Source) -> Problem {
-        let first_line = TextRange::up_to(TextSize::of(line_after(source.text(), 0.into())));
+    pub(crate) fn at_start(self, source: &Source) -> Problem {
+        let first_line = source.text().lines().next().unwrap_or_default().trim_end_matches('\r');
+        let first_line = TextRange::up_to(TextSize::of(first_line));
         self.at(source, directive(source.text()).unwrap_or(first_line))
     }
 
     /// The problem where the key or value is written, with a remark on each merge and reference
     /// that brings it to its path.
-    pub(super) fn at_its_text(self, resolver: &mut Resolver) -> Problem {
+    pub(crate) fn at_its_text(self, resolver: &mut Resolver) -> Problem {
         let lookup = resolver.lookup(resolver.root(), &self.path);
         let steps = lookup.as_ref().map_or(&[][..], |it| it.steps());
         let Some(last) = steps.last().map(|it| it.node()) else {

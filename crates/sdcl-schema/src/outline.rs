@@ -1,11 +1,13 @@
 //! What a schema may say about one place in a document, whatever stands there.
 
+use std::fmt;
+
 use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Segment};
 use serde_json::Value as Json;
 
-use super::Schema;
-use super::rule::Rule;
+use crate::load::Schema;
+use crate::rule::Rule;
 
 /// The keywords whose rules apply to the same value as the rule that has them.
 const REFERENCES_AND_ALL: &[&str] = &["$ref", "$dynamicRef", "$recursiveRef", "allOf"];
@@ -13,14 +15,15 @@ const CHOICES: &[&str] = &["anyOf", "oneOf", "then", "else", "dependentSchemas",
 const TESTS: &[&str] = &["if", "not"];
 
 /// Every rule that may apply to one value.
-pub(crate) struct Outline<'s> {
-    pub(super) rules: Vec<Rule<'s>>,
+pub struct Outline<'s> {
+    pub(crate) rules: Vec<Rule<'s>>,
     /// How many of them, from the first on, apply for sure.
     certain: usize,
 }
 
 impl Schema {
-    pub(crate) fn outline(&self, path: &KeyPath) -> Outline<'_> {
+    /// The rules for the value at `path`.
+    pub fn outline(&self, path: &KeyPath) -> Outline<'_> {
         let root = Outline::new(Vec::from_iter(self.root()), false);
         path.segments().iter().fold(root, |outline, segment| match segment {
             Segment::Key(key) => outline.key(key),
@@ -32,7 +35,7 @@ impl Schema {
 
 impl<'s> Outline<'s> {
     /// `rules` and all that they bring along; `with_tests`, also those under `if` and `not`.
-    pub(super) fn new(mut rules: Vec<Rule<'s>>, with_tests: bool) -> Outline<'s> {
+    pub(crate) fn new(mut rules: Vec<Rule<'s>>, with_tests: bool) -> Outline<'s> {
         let mut seen = HashSet::default();
         rules.retain(|it| seen.insert(std::ptr::from_ref(it.json)));
         let mut expand = |keywords: &[&str]| {
@@ -58,7 +61,8 @@ impl<'s> Outline<'s> {
         Outline::new(self.rules.iter().flat_map(rules_of).collect(), false)
     }
 
-    pub(crate) fn key(&self, key: &str) -> Outline<'s> {
+    /// The rules for the value under `key`.
+    pub fn key(&self, key: &str) -> Outline<'s> {
         self.child(|it| it.for_key(key))
     }
 
@@ -66,12 +70,13 @@ impl<'s> Outline<'s> {
         self.rules.iter().filter_map(move |it| it.json.get(keyword))
     }
 
-    pub(crate) fn description(&self) -> Option<String> {
+    /// Its first description, or else its first title.
+    pub fn description(&self) -> Option<String> {
         self.each("description").chain(self.each("title")).find_map(Json::as_str).map(Into::into)
     }
 
     /// The keys that it names and allows.
-    pub(crate) fn keys(&self) -> Vec<&'s str> {
+    pub fn keys(&self) -> Vec<&'s str> {
         let declared = self.each("properties").filter_map(Json::as_object).flatten();
         let allowed = declared.filter(|(_, rule)| **rule != Json::Bool(false));
         let mut keys: Vec<&str> = allowed.map(|(key, _)| key.as_str()).collect();
@@ -80,14 +85,15 @@ impl<'s> Outline<'s> {
         keys
     }
 
-    pub(crate) fn requires(&self, key: &str) -> bool {
+    /// Whether a rule that applies for sure requires `key`.
+    pub fn requires(&self, key: &str) -> bool {
         let lists =
             self.rules[..self.certain].iter().filter_map(|it| it.json.get("required")?.as_array());
         lists.flatten().any(|it| it == key)
     }
 
     /// The names of the JSON types that it mentions.
-    pub(crate) fn types(&self) -> Vec<&'s str> {
+    pub fn types(&self) -> Vec<&'s str> {
         let names = self
             .each("type")
             .flat_map(|it| it.as_array().map_or(std::slice::from_ref(it), |it| it));
@@ -96,12 +102,18 @@ impl<'s> Outline<'s> {
     }
 
     /// The values that it lists, each with its own description if it has one.
-    pub(crate) fn values(&self) -> Vec<(&'s Json, Option<&'s str>)> {
+    pub fn values(&self) -> Vec<(&'s Json, Option<&'s str>)> {
         let constants = self.rules.iter().filter_map(|rule| {
             Some((rule.json.get("const")?, rule.json.get("description").and_then(Json::as_str)))
         });
         let listed = |keyword| self.each(keyword).filter_map(Json::as_array).flatten();
         let plain = self.each("default").chain(listed("enum")).chain(listed("examples"));
         constants.chain(plain.map(|it| (it, None))).collect()
+    }
+}
+
+impl fmt::Debug for Outline<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.rules.iter().map(|it| it.json)).finish()
     }
 }

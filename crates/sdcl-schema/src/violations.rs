@@ -6,9 +6,9 @@ use sdcl_hir::{KeyPath, closest};
 use sdcl_syntax::excerpt;
 use serde_json::Value as Json;
 
-use super::Schema;
-use super::doubt::Doubt;
-use super::instance::Instance;
+use crate::instance::Instance;
+use crate::load::Schema;
+use crate::unknown_values::UnknownValues;
 
 /// How many allowed values or keys a help lists.
 const MOST_LISTED: usize = 12;
@@ -18,15 +18,15 @@ const MOST_VIOLATIONS: usize = 1000;
 /// The validator holds all of its errors at once, so of a larger value it is asked for the first.
 const MOST_VALUES_FOR_ALL_ERRORS: usize = 1_000_000;
 
-pub(super) struct Violation {
-    pub(super) path: KeyPath,
+pub(crate) struct Violation {
+    pub(crate) path: KeyPath,
     /// It is about the path's last key, and not about its value.
-    pub(super) of_key: bool,
-    pub(super) message: String,
-    pub(super) help: Option<String>,
+    pub(crate) of_key: bool,
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
 }
 
-pub(super) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
+pub(crate) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
     if instance.has_too_long_paths {
         let message = "the document is not checked against the schema: its paths are too long";
         let help = Some("shorten the keys that have many values below them".into());
@@ -34,16 +34,16 @@ pub(super) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
         return vec![Violation { path, of_key: false, message: message.into(), help }];
     }
     let Err(first) = schema.validator.validate(&instance.json) else { return Vec::new() };
-    let (doubt, mut found) = (Doubt::new(schema, instance), Vec::new());
+    let (unknowns, mut found) = (UnknownValues::new(schema, instance), Vec::new());
     if count_values(&instance.json) > MOST_VALUES_FOR_ALL_ERRORS {
-        describe(&doubt, &first, &mut found);
+        describe(&unknowns, &first, &mut found);
     }
     let mut is_partial = !found.is_empty();
     if !is_partial {
         schema
             .validator
             .iter_errors(&instance.json)
-            .for_each(|it| describe(&doubt, &it, &mut found));
+            .for_each(|it| describe(&unknowns, &it, &mut found));
         is_partial = found.len() > MOST_VIOLATIONS;
     }
     found.truncate(MOST_VIOLATIONS);
@@ -66,18 +66,19 @@ fn count_values(json: &Json) -> usize {
     }
 }
 
-fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Violation>) {
-    if found.len() > MOST_VIOLATIONS || !doubt.is_certain(error) {
+fn describe(unknowns: &UnknownValues<'_>, error: &ValidationError<'_>, found: &mut Vec<Violation>) {
+    if found.len() > MOST_VIOLATIONS || !unknowns.is_certain(error) {
         return;
     }
-    let path = doubt.instance.path_of(error.instance_path().as_str());
+    let path = unknowns.instance.path_of(error.instance_path().as_str());
     let name = name_of(&path);
-    let value = doubt.instance.json.pointer(error.instance_path().as_str()).unwrap_or(&Json::Null);
+    let value =
+        unknowns.instance.json.pointer(error.instance_path().as_str()).unwrap_or(&Json::Null);
     let (message, help) = match error.kind() {
         Kind::AdditionalProperties { unexpected } | Kind::UnevaluatedProperties { unexpected } => {
             let is_plain = matches!(error.kind(), Kind::AdditionalProperties { .. });
-            let keys = unexpected.iter().filter(|key| is_plain || doubt.is_stray(error, key));
-            let known = doubt.schema.outline(&path).keys();
+            let keys = unexpected.iter().filter(|key| is_plain || unknowns.is_stray(error, key));
+            let known = unknowns.schema.outline(&path).keys();
             return found.extend(
                 keys.take(MOST_VIOLATIONS + 1).map(|key| unexpected_key(&path, key, &known)),
             );
@@ -97,11 +98,11 @@ fn describe(doubt: &Doubt<'_>, error: &ValidationError<'_>, found: &mut Vec<Viol
         }
         Kind::AnyOf { context } | Kind::OneOfNotValid { context } => {
             if let Some(branch) = intended(error, context) {
-                return branch.iter().for_each(|it| describe(doubt, it, found));
+                return branch.iter().for_each(|it| describe(unknowns, it, found));
             }
             let firsts = context.iter().take(MOST_LISTED).filter_map(|branch| {
                 let mut reasons = Vec::new();
-                describe(doubt, branch.iter().find(|it| doubt.is_certain(it))?, &mut reasons);
+                describe(unknowns, branch.iter().find(|it| unknowns.is_certain(it))?, &mut reasons);
                 Some(reasons.into_iter().next()?.message)
             });
             let help = firsts.collect::<Vec<_>>().join("; or ");

@@ -25,10 +25,10 @@ const COST_OF_A_VALUE: usize = 16;
 const ORDINARY_POINTER: usize = 256;
 const MOST_POINTER_BYTES: usize = 64 << 20;
 
-pub(super) struct Instance {
-    pub(super) json: Json,
+pub(crate) struct Instance {
+    pub(crate) json: Json,
     /// If so, it must not be validated.
-    pub(super) has_too_long_paths: bool,
+    pub(crate) has_too_long_paths: bool,
     /// The JSON Pointers of variables, of values that an error hides, and of sections that may
     /// have more keys than it shows.
     unknown: BTreeSet<String>,
@@ -36,7 +36,7 @@ pub(super) struct Instance {
 
 impl Instance {
     /// `None` if errors hide that the document is too large.
-    pub(super) fn of_document(resolver: &mut Resolver, is_sound: bool) -> Option<Instance> {
+    pub(crate) fn of_document(resolver: &mut Resolver, is_sound: bool) -> Option<Instance> {
         let root = resolver.root();
         let budget = if is_sound { usize::MAX } else { UNSOUND_BUDGET };
         let mut builder =
@@ -45,7 +45,7 @@ impl Instance {
         Some(Instance::new(json, builder.has_unknown))
     }
 
-    pub(super) fn of_language(
+    pub(crate) fn of_language(
         language: &dyn Language,
         source: &Source,
         options: &Options,
@@ -64,18 +64,18 @@ impl Instance {
         Instance { json, has_too_long_paths, unknown }
     }
 
-    pub(super) fn is_unknown(&self, pointer: &str) -> bool {
+    pub(crate) fn is_unknown(&self, pointer: &str) -> bool {
         self.unknown.contains(pointer)
     }
 
     /// Whether the value at `pointer`, or any in it, is unknown.
-    pub(super) fn holds_unknown(&self, pointer: &str) -> bool {
+    pub(crate) fn holds_unknown(&self, pointer: &str) -> bool {
         self.is_unknown(pointer)
             || self.unknown.range(format!("{pointer}/")..format!("{pointer}0")).next().is_some()
     }
 
     /// The path of the value at `pointer`.
-    pub(super) fn path_of(&self, pointer: &str) -> KeyPath {
+    pub(crate) fn path_of(&self, pointer: &str) -> KeyPath {
         let (mut path, mut value) = (KeyPath::root(), &self.json);
         for part in parts(pointer) {
             (path, value) = match (value, part.parse::<usize>()) {
@@ -88,11 +88,11 @@ impl Instance {
 }
 
 /// The keys and indices of a JSON Pointer.
-pub(super) fn parts(pointer: &str) -> impl Iterator<Item = String> {
+pub(crate) fn parts(pointer: &str) -> impl Iterator<Item = String> {
     pointer.split('/').skip(1).map(|it| it.replace("~1", "/").replace("~0", "~"))
 }
 
-pub(super) fn join(pointer: &str, part: &str) -> String {
+pub(crate) fn join(pointer: &str, part: &str) -> String {
     format!("{pointer}/{}", part.replace('~', "~0").replace('/', "~1"))
 }
 

@@ -8,7 +8,7 @@ use serde_json::Value as Json;
 
 /// The regular expressions of a schema, each compiled once, and read as its validator reads them.
 #[derive(Default)]
-pub(super) struct Patterns(Mutex<HashMap<String, Option<Validator>>>);
+pub(crate) struct Patterns(Mutex<HashMap<String, Option<Validator>>>);
 
 impl Patterns {
     fn matches(&self, pattern: &str, key: &str) -> bool {
@@ -22,15 +22,15 @@ impl Patterns {
 
 /// A schema or a part of one, with the means to follow its `$ref`s.
 #[derive(Clone)]
-pub(super) struct Rule<'s> {
-    pub(super) json: &'s Json,
+pub(crate) struct Rule<'s> {
+    pub(crate) json: &'s Json,
     resolver: referencing::Resolver<'s>,
     draft: Draft,
     patterns: &'s Patterns,
 }
 
 impl<'s> Rule<'s> {
-    pub(super) fn at(
+    pub(crate) fn at(
         resolver: &referencing::Resolver<'s>,
         patterns: &'s Patterns,
         reference: &str,
@@ -43,13 +43,13 @@ impl<'s> Rule<'s> {
     }
 
     /// The rule that `json`, which is written in this one, is.
-    pub(super) fn enter(&self, json: &'s Json) -> Rule<'s> {
+    pub(crate) fn enter(&self, json: &'s Json) -> Rule<'s> {
         let inner = self.resolver.in_subresource(self.draft.create_resource_ref(json));
         Rule { json, resolver: inner.unwrap_or_else(|_| self.resolver.clone()), ..*self }
     }
 
     /// The rules under a keyword: one, those of a list, or the target of a reference.
-    pub(super) fn under(&self, keyword: &str) -> Vec<Rule<'s>> {
+    pub(crate) fn under(&self, keyword: &str) -> Vec<Rule<'s>> {
         match self.json.get(keyword) {
             Some(Json::String(reference)) => {
                 Vec::from_iter(Rule::at(&self.resolver, self.patterns, reference))
@@ -60,7 +60,7 @@ impl<'s> Rule<'s> {
     }
 
     /// The rules that it declares for a key.
-    pub(super) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
+    pub(crate) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
         let patterns = self.json.get("patternProperties").and_then(Json::as_object);
         let matching = patterns.into_iter().flatten().filter(|it| self.patterns.matches(it.0, key));
         let named = self.json.get("properties").and_then(|it| it.get(key));
@@ -69,7 +69,7 @@ impl<'s> Rule<'s> {
         if rules.is_empty() { self.under("additionalProperties") } else { rules }
     }
 
-    pub(super) fn for_item(&self, index: usize) -> Vec<Rule<'s>> {
+    pub(crate) fn for_item(&self, index: usize) -> Vec<Rule<'s>> {
         let is_tuple = self.json.get("items").is_some_and(Json::is_array);
         let (first, rest) =
             if is_tuple { ("items", "additionalItems") } else { ("prefixItems", "items") };

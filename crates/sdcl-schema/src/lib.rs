@@ -1,0 +1,41 @@
+//! Checks SDCL documents against JSON Schemas.
+//!
+//! A [`Checker`] uses the schema that a document names in a `#:schema` comment, or one that you give
+//! it, and puts each error at the text that gave the value.
+//!
+//! ```no_run
+//! use sdcl_hir::Sdcl;
+//! use sdcl_schema::{Checker, Options, Source};
+//!
+//! let options = Options::new();
+//! let checker = Checker::with_schema("app.schema.json", &options)?;
+//! let report = checker.check(&Sdcl, &Source::open("app.sdcl", &options)?, &options);
+//! assert!(!report.has_errors());
+//! # Ok::<(), sdcl_schema::Error>(())
+//! ```
+//!
+//! Schemas are local files. Nothing here reads an environment variable or reaches the network.
+
+mod blame;
+mod checker;
+pub mod codes;
+mod directive;
+mod faults;
+mod instance;
+mod load;
+mod outline;
+mod rule;
+mod unknown_values;
+#[doc(hidden)]
+pub mod uri;
+mod violations;
+
+pub use sdcl_hir::{Error, ErrorKind, Language, Options, Report, Result, Source};
+
+pub use crate::checker::Checker;
+#[doc(hidden)]
+pub use crate::{directive::directive, load::Schema, outline::Outline};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/schema.md")]
+struct Manual;

@@ -1,0 +1,7 @@
+//! Checks of small projects against their schemas.
+
+mod fixture;
+mod limits;
+mod load;
+mod unknown_values;
+mod violations;
