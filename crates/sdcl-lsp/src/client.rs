@@ -1,9 +1,10 @@
-//! What the client says it supports, and what the server offers in return.
+//! What the client says it supports.
 
-use serde_json::{Value, json};
+use gen_lsp_types::{self as lsp, MarkupKind, PositionEncodingKind};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use crate::lines::Encoding;
-use crate::requests::{ACTION_KINDS, TOKEN_TYPES};
 
 #[derive(Debug, Default)]
 pub(crate) struct Client {
@@ -19,94 +20,82 @@ pub(crate) struct Client {
     /// It knows the kinds of symbols past `Array`.
     pub(crate) newer_symbol_kinds: bool,
     pub(crate) newer_workspace_symbol_kinds: bool,
-    pub(crate) most_folds: Option<u64>,
+    pub(crate) most_folds: Option<u32>,
     pub(crate) action_literals: bool,
     pub(crate) preferred_actions: bool,
     pub(crate) versioned_edits: bool,
     pub(crate) applies_edits: bool,
     pub(crate) watches_files: bool,
     pub(crate) refreshes_hints: bool,
-    prepares_rename: bool,
+    pub(crate) prepares_rename: bool,
 }
-
-/// The command that applies an edit, for a client that takes no edit in a code action.
-pub(crate) const APPLY_COMMAND: &str = "sdcl.applyEdit";
 
 impl Client {
     /// Whatever is missing or of the wrong type is not supported.
+    ///
+    /// Each feature is read apart, since the reader of all `ClientCapabilities` is far larger, and
+    /// fails as a whole.
     pub(crate) fn new(capabilities: &Value) -> Client {
         let (document, workspace) = (&capabilities["textDocument"], &capabilities["workspace"]);
-        let list = |list: &Value| list.as_array().cloned().unwrap_or_default();
-        let formats = list(&document["hover"]["contentFormat"]);
-        let encodings = list(&capabilities["general"]["positionEncodings"]);
+        let encodings: Vec<PositionEncodingKind> =
+            read(&capabilities["general"]["positionEncodings"]);
+        let diagnostics: lsp::PublishDiagnosticsClientCapabilities =
+            read(&document["publishDiagnostics"]);
+        let items: lsp::ClientCompletionItemOptions =
+            read(&document["completion"]["completionItem"]);
+        let item_kinds: lsp::ClientCompletionItemOptionsKind =
+            read(&document["completion"]["completionItemKind"]);
+        let hover: lsp::HoverClientCapabilities = read(&document["hover"]);
+        let definition: lsp::DefinitionClientCapabilities = read(&document["definition"]);
+        let symbols: lsp::DocumentSymbolClientCapabilities = read(&document["documentSymbol"]);
+        let folds: lsp::FoldingRangeClientCapabilities = read(&document["foldingRange"]);
+        let actions: lsp::CodeActionClientCapabilities = read(&document["codeAction"]);
+        let rename: lsp::RenameClientCapabilities = read(&document["rename"]);
+        let found_kinds: lsp::ClientSymbolKindOptions = read(&workspace["symbol"]["symbolKind"]);
+        let edits: lsp::WorkspaceEditClientCapabilities = read(&workspace["workspaceEdit"]);
+        let watcher: lsp::DidChangeWatchedFilesClientCapabilities =
+            read(&workspace["didChangeWatchedFiles"]);
+        let hints: lsp::InlayHintWorkspaceClientCapabilities = read(&workspace["inlayHint"]);
         Client {
             encoding: [Encoding::Utf8, Encoding::Utf16, Encoding::Utf32]
                 .into_iter()
-                .find(|it| encodings.contains(&it.name().into()))
+                .find(|it| encodings.contains(&it.kind()))
                 .unwrap_or_default(),
-            related_information: document["publishDiagnostics"]["relatedInformation"] == true,
-            diagnostic_versions: document["publishDiagnostics"]["versionSupport"] == true,
-            snippets: document["completion"]["completionItem"]["snippetSupport"] == true,
-            newer_completion_kinds: document["completion"]["completionItemKind"]["valueSet"]
-                .is_array(),
-            markdown_hover: formats.first().is_some_and(|it| it == "markdown"),
-            definition_links: document["definition"]["linkSupport"] == true,
-            nested_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
-            newer_symbol_kinds: document["documentSymbol"]["symbolKind"]["valueSet"].is_array(),
-            newer_workspace_symbol_kinds: workspace["symbol"]["symbolKind"]["valueSet"].is_array(),
-            most_folds: document["foldingRange"]["rangeLimit"].as_u64(),
+            related_information: diagnostics.diagnostics_capabilities.related_information
+                == Some(true),
+            diagnostic_versions: diagnostics.version_support == Some(true),
+            snippets: items.snippet_support == Some(true),
+            newer_completion_kinds: item_kinds.value_set.is_some(),
+            markdown_hover: hover
+                .content_format
+                .is_some_and(|it| it.first() == Some(&MarkupKind::Markdown)),
+            definition_links: definition.link_support == Some(true),
+            nested_symbols: symbols.hierarchical_document_symbol_support == Some(true),
+            newer_symbol_kinds: symbols.symbol_kind.is_some_and(|it| it.value_set.is_some()),
+            newer_workspace_symbol_kinds: found_kinds.value_set.is_some(),
+            most_folds: folds.range_limit,
+            // Its type requires a list of kinds, which does not matter here.
             action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
-            preferred_actions: document["codeAction"]["isPreferredSupport"] == true,
-            versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
-            applies_edits: workspace["applyEdit"] == true,
-            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
-            refreshes_hints: workspace["inlayHint"]["refreshSupport"] == true,
-            prepares_rename: document["rename"]["prepareSupport"] == true,
+            preferred_actions: actions.is_preferred_support == Some(true),
+            versioned_edits: edits.document_changes == Some(true),
+            applies_edits: read(&workspace["applyEdit"]),
+            watches_files: watcher.dynamic_registration == Some(true),
+            refreshes_hints: hints.refresh_support == Some(true),
+            prepares_rename: rename.prepare_support == Some(true),
         }
     }
+}
 
-    pub(crate) fn server_capabilities(&self) -> Value {
-        let kinds = ACTION_KINDS.map(|(_, name)| name);
-        let any_file = json!({ "filters": [{ "scheme": "file", "pattern": { "glob": "**/*" } }] });
-        let rename = match self.prepares_rename {
-            true => json!({ "prepareProvider": true }),
-            false => json!(true),
-        };
-        let actions = match self.action_literals {
-            true => json!({ "codeActionKinds": kinds }),
-            false => json!(self.applies_edits),
-        };
-        let mut capabilities = json!({
-            "positionEncoding": self.encoding.name(),
-            "textDocumentSync": { "openClose": true, "change": 2, "save": true },
-            "completionProvider": { "triggerCharacters": ["(", ".", "[", "/", "\""] },
-            "hoverProvider": true,
-            "inlayHintProvider": true,
-            "definitionProvider": true,
-            "referencesProvider": true,
-            "documentHighlightProvider": true,
-            "documentLinkProvider": { "resolveProvider": false },
-            "renameProvider": rename,
-            "documentSymbolProvider": true,
-            "workspaceSymbolProvider": true,
-            "foldingRangeProvider": true,
-            "selectionRangeProvider": true,
-            "semanticTokensProvider": {
-                "legend": { "tokenTypes": TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": [] },
-                "full": true,
-                "range": true,
-            },
-            "documentFormattingProvider": true,
-            "documentRangeFormattingProvider": true,
-            "codeActionProvider": actions,
-            "workspace": {
-                "workspaceFolders": { "supported": true, "changeNotifications": true },
-                "fileOperations": { "willRename": any_file, "didRename": any_file },
-            },
-        });
-        if !self.action_literals && self.applies_edits {
-            capabilities["executeCommandProvider"] = json!({ "commands": [APPLY_COMMAND] });
-        }
-        capabilities
+/// Reads the fields that are sound. Older clients send `"tagSupport": true`, and those in Lua `{}`
+/// for an empty list, which must not hide the fields beside it.
+fn read<T: DeserializeOwned + Default>(json: &Value) -> T {
+    T::deserialize(&sound_fields(json, |it| T::deserialize(it).is_ok())).unwrap_or_default()
+}
+
+fn sound_fields(json: &Value, is_sound: fn(&Value) -> bool) -> Value {
+    let mut json = json.clone();
+    if let Value::Object(fields) = &mut json {
+        fields.retain(|name, value| is_sound(&Value::from_iter([(name.clone(), value.clone())])));
     }
+    json
 }

@@ -1,22 +1,26 @@
 //! The client's names for files: each goes back spelled as the client spelled it.
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 
-use sdcl_hir::Source;
-use sdcl_ide::{FileId, Location, Workspace, uri};
-use serde_json::{Value, json};
+use gen_lsp_types::Uri;
+use sdcl_ide::{FileId, Workspace, uri};
 
-use crate::lines::{LineStarts, Lines};
-use crate::state::State;
+use crate::lines::LineStarts;
 
 /// An open buffer. Its text is in the [`Workspace`].
 pub(crate) struct Document {
     pub(crate) uri: String,
     pub(crate) language: Option<String>,
-    pub(crate) version: Option<i64>,
+    pub(crate) version: Option<i32>,
     pub(crate) starts: LineStarts,
+}
+
+/// A buffer that waits while the [`Workspace`] holds another buffer of the same file.
+pub(crate) struct Twin {
+    pub(crate) file: FileId,
+    pub(crate) document: Document,
+    pub(crate) text: String,
 }
 
 #[derive(Default)]
@@ -34,15 +38,15 @@ impl Documents {
         self.by_uri.get(uri).cloned().or_else(on_disk).unwrap_or_else(|| FileId::untitled(uri))
     }
 
-    pub(crate) fn uri(&self, file: &FileId) -> Option<String> {
+    pub(crate) fn uri(&self, file: &FileId) -> Option<Uri> {
         if let Some(document) = self.open.get(file) {
-            return Some(document.uri.clone());
+            return Some(document.uri.as_str().into());
         }
         let path = file.path()?;
         let mut folders = self.folders.iter();
         let spelled = folders
             .find_map(|(given, real)| Some(given.join(path.strip_prefix(real.path()?).ok()?)));
-        Some(uri::from_path(spelled.as_deref().unwrap_or(path)))
+        Some(uri::from_path(spelled.as_deref().unwrap_or(path)).into())
     }
 
     pub(crate) fn get(&self, file: &FileId) -> Option<&Document> {
@@ -69,46 +73,15 @@ impl Documents {
     pub(crate) fn change_folders(
         &mut self,
         workspace: &mut Workspace,
-        added: &[&str],
-        removed: &[&str],
+        added: &[String],
+        removed: &[String],
     ) {
         let paths =
-            |uris: &[&str]| uris.iter().filter_map(|it| uri::to_path(it)).collect::<Vec<_>>();
+            |uris: &[String]| uris.iter().filter_map(|it| uri::to_path(it)).collect::<Vec<_>>();
         let removed = paths(removed);
         self.folders.retain(|(given, _)| !removed.contains(given));
         self.folders
             .extend(paths(added).into_iter().map(|it| (it.clone(), workspace.file_id(&it))));
         workspace.set_folders(&self.folders.iter().map(|it| it.0.clone()).collect::<Vec<_>>());
-    }
-}
-
-impl State {
-    /// The lines of a text that the workspace gave.
-    pub(crate) fn lines<'a>(&'a self, source: &'a Source) -> Lines<'a> {
-        let starts = match self.documents.get(&FileId::of(source)) {
-            Some(document) => Cow::Borrowed(&document.starts),
-            None => Cow::Owned(LineStarts::of_file(source.text())),
-        };
-        Lines::new(source.text(), starts, self.client.encoding)
-    }
-}
-
-/// Converts locations in any files, and finds each file's lines once.
-pub(crate) struct Locations<'a> {
-    state: &'a State,
-    files: HashMap<FileId, (Option<String>, Lines<'a>)>,
-}
-
-impl<'a> Locations<'a> {
-    pub(crate) fn new(state: &'a State) -> Locations<'a> {
-        Locations { state, files: HashMap::new() }
-    }
-
-    pub(crate) fn convert(&mut self, location: &'a Location) -> Option<Value> {
-        let state = self.state;
-        let known = self.files.entry(FileId::of(&location.source));
-        let (uri, lines) =
-            known.or_insert_with_key(|it| (state.documents.uri(it), state.lines(&location.source)));
-        Some(json!({ "uri": uri.as_ref()?, "range": lines.range(location.range) }))
     }
 }

@@ -1,44 +1,44 @@
-//! A request's result as text. A tree of JSON values would take many times its memory.
+//! JSON as text. A tree of JSON values would take many times its memory.
 
 use serde::Serialize;
 use serde_json::Value;
 
-pub(crate) struct Json(Vec<u8>);
+pub(crate) struct Json(String);
 
 impl Json {
     pub(crate) fn of(value: &impl Serialize) -> Json {
-        let mut json = Json(Vec::new());
-        json.push(value);
-        json
+        Json(serde_json::to_string(value).expect("every key is a string"))
     }
 
     pub(crate) fn null() -> Json {
-        Value::Null.into()
+        Json("null".into())
     }
 
-    pub(crate) fn as_bytes(&self) -> &[u8] {
+    pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
 
-    fn push(&mut self, value: &impl Serialize) {
-        serde_json::to_writer(&mut self.0, value).expect("every key is a string");
+    /// For a field that takes any JSON. `serde_json::to_value` would compile a second serializer
+    /// for each type.
+    pub(crate) fn into_value(self) -> Value {
+        serde_json::from_str(&self.0).expect("this is shallow JSON")
     }
-}
 
-impl From<Value> for Json {
-    fn from(value: Value) -> Json {
-        Json::of(&value)
+    fn push_item(&mut self, item: Json) {
+        if self.0.len() > 1 {
+            self.0.push(',');
+        }
+        self.0.push_str(&item.0);
     }
 }
 
 impl<T: Serialize> FromIterator<T> for Json {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Json {
-        let mut json = Json(vec![b'[']);
+        let mut list = Json("[".into());
         for item in items {
-            json.0.extend((json.0.len() > 1).then_some(b','));
-            json.push(&item);
+            list.push_item(Json::of(&item));
         }
-        json.0.push(b']');
-        json
+        list.0.push(']');
+        list
     }
 }

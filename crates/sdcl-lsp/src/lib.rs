@@ -7,13 +7,18 @@
 //! # Ok::<(), sdcl_lsp::Error>(())
 //! ```
 
+mod capabilities;
 mod client;
 mod documents;
+mod initialize;
 mod json;
 mod lines;
+mod locations;
 mod notifications;
+mod outbox;
 mod params;
 mod publish;
+mod refusal;
 mod requests;
 mod server;
 mod settings;
@@ -25,15 +30,7 @@ use std::io::{Read, Write};
 
 pub use sdcl_hir::{Error, ErrorKind, Language, Options, Result};
 
-/// How a conversation with a client ended.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Exit {
-    /// The client asked for `shutdown` first. The protocol wants the exit status 0.
-    AfterShutdown,
-    /// The client sent `exit`, or went away, without that. The protocol wants the exit status 1.
-    Abrupt,
-}
+pub use crate::server::Exit;
 
 /// Serves one client until it sends `exit` or closes `input`.
 ///

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use gen_lsp_types::{self as lsp, Position, PositionEncodingKind, Range};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
-use serde::{Deserialize, Serialize};
 
 /// What a position's `character` counts.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -16,11 +16,11 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) fn kind(self) -> PositionEncodingKind {
         match self {
-            Encoding::Utf8 => "utf-8",
-            Encoding::Utf16 => "utf-16",
-            Encoding::Utf32 => "utf-32",
+            Encoding::Utf8 => PositionEncodingKind::UTF8,
+            Encoding::Utf16 => PositionEncodingKind::UTF16,
+            Encoding::Utf32 => PositionEncodingKind::UTF32,
         }
     }
 
@@ -39,25 +39,6 @@ impl Encoding {
             text.chars().map(|it| self.width(it)).sum()
         }
     }
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Position {
-    pub(crate) line: usize,
-    pub(crate) character: usize,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Range {
-    pub(crate) start: Position,
-    pub(crate) end: Position,
-}
-
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(crate) struct Edit {
-    range: Range,
-    new_text: String,
 }
 
 /// Where a text's lines start. To the protocol, unlike to SDCL, a CR alone ends a line too.
@@ -117,14 +98,15 @@ impl<'t> Lines<'t> {
     /// A position past the end of its line or of the text is that end, and one inside a character
     /// is that character's start.
     pub(crate) fn offset(&self, position: Position) -> TextSize {
-        let Some(&start) = self.starts.0.get(position.line) else { return TextSize::of(self.text) };
-        let end = self.starts.0.get(position.line + 1).map_or(self.text.len(), |&it| it as usize);
+        let (line, character) = (position.line as usize, position.character as usize);
+        let Some(&start) = self.starts.0.get(line) else { return TextSize::of(self.text) };
+        let end = self.starts.0.get(line + 1).map_or(self.text.len(), |&it| it as usize);
         let line = self.text[start as usize..end].trim_end_matches(['\r', '\n']);
         let mut counted = 0;
         let mut chars = line.char_indices();
         let found = chars.find(|&(_, c)| {
             counted += self.encoding.width(c);
-            counted > position.character
+            counted > character
         });
         TextSize::new(start + found.map_or(line.len(), |(at, _)| at) as u32)
     }
@@ -139,14 +121,15 @@ impl<'t> Lines<'t> {
             self.text.floor_char_boundary(u32::from(offset).max(self.starts.0[0]) as usize);
         let offset = offset - usize::from(self.splits_crlf(offset));
         let line = self.starts.0.partition_point(|&it| it as usize <= offset) - 1;
-        let known =
-            self.last.get().filter(|(_, it)| it.line == line).map(|(at, it)| (at, it.character));
+        let last = self.last.get().filter(|(_, it)| it.line as usize == line);
+        let known = last.map(|(at, it)| (at, it.character as usize));
         let character = match known.unwrap_or((self.starts.0[line] as usize, 0)) {
             (at, count) if at <= offset => count + self.encoding.measure(&self.text[at..offset]),
             (at, count) => count - self.encoding.measure(&self.text[offset..at]),
         };
-        self.last.set(Some((offset, Position { line, character })));
-        Position { line, character }
+        let position = Position { line: line as u32, character: character as u32 };
+        self.last.set(Some((offset, position)));
+        position
     }
 
     pub(crate) fn range(&self, range: TextRange) -> Range {
@@ -155,7 +138,7 @@ impl<'t> Lines<'t> {
 
     /// The protocol's form of edits. No position lies between a CR and its LF, so an edit that
     /// starts or ends there takes both in.
-    pub(crate) fn edits(&self, edits: &[TextEdit]) -> Vec<Edit> {
+    pub(crate) fn edits(&self, edits: &[TextEdit]) -> Vec<lsp::TextEdit> {
         let mut widened: Vec<(usize, usize, String)> = Vec::new();
         for edit in edits {
             let (start, end) = (usize::from(edit.range().start()), usize::from(edit.range().end()));
@@ -181,7 +164,7 @@ impl<'t> Lines<'t> {
                 &text
             };
             let range = self.range(TextRange::new((start as u32).into(), (to as u32).into()));
-            Edit { range, new_text: text.into() }
+            lsp::TextEdit { range, new_text: text.into() }
         };
         widened.into_iter().map(convert).collect()
     }

@@ -1,37 +1,39 @@
 //! What the client tells the server: changes to buffers, files, folders and settings.
 
-use serde_json::{Value, json};
+use gen_lsp_types::{self as lsp, FileRename, LspNotificationMethod as Method};
 
-use crate::params::{FileRename, Params, Resource};
-use crate::requests::Refusal;
+use crate::json::Json;
+use crate::params::Params;
+use crate::refusal::Refusal;
 use crate::state::State;
 use crate::sync;
 
-pub(crate) fn handle(state: &mut State, method: &str, params: Value) -> Result<(), Refusal> {
-    let params = &Params(params);
-    let uris = |pointer| {
-        let all: Vec<Resource<'_>> = params.get(pointer)?;
-        Ok::<_, Refusal>(Vec::from_iter(all.iter().map(|it| it.uri)))
-    };
+pub(crate) fn handle(
+    state: &mut State,
+    method: Method<'_>,
+    params: &Params,
+) -> Result<(), Refusal> {
     match method {
-        "initialized" if state.client.watches_files => watch_files(state),
-        "textDocument/didOpen" => sync::open(state, params)?,
-        "textDocument/didChange" => sync::change(state, params)?,
-        "textDocument/didClose" => sync::close(state, params.uri()?),
+        Method::Initialized if state.client.watches_files => watch_files(state),
+        Method::TextDocumentDidOpen => sync::open(state, params)?,
+        Method::TextDocumentDidChange => sync::change(state, params)?,
+        Method::TextDocumentDidClose => sync::close(state, params.uri()?),
         // Nothing else would tell of a file that has changed on disk.
-        "textDocument/didSave" if !state.client.watches_files => state.recheck_all(),
-        "workspace/didChangeConfiguration" => state.configure(&params.0["settings"]),
-        "workspace/didChangeWatchedFiles" => {
-            uris("/changes")?.into_iter().for_each(|uri| changed_on_disk(state, uri));
-        }
-        "workspace/didRenameFiles" => {
-            for FileRename { old_uri, new_uri } in params.get::<Vec<_>>("/files")? {
-                changed_on_disk(state, old_uri);
-                changed_on_disk(state, new_uri);
+        Method::TextDocumentDidSave if !state.client.watches_files => state.recheck_all(),
+        Method::WorkspaceDidChangeConfiguration => state.configure(params.json("/settings")),
+        Method::WorkspaceDidChangeWatchedFiles => {
+            for uri in params.uris("/changes")? {
+                changed_on_disk(state, &uri);
             }
         }
-        "workspace/didChangeWorkspaceFolders" => {
-            let (added, removed) = (uris("/event/added")?, uris("/event/removed")?);
+        Method::WorkspaceDidRenameFiles => {
+            for FileRename { old_uri, new_uri } in params.get::<Vec<_>>("/files")? {
+                changed_on_disk(state, old_uri.as_ref());
+                changed_on_disk(state, new_uri.as_ref());
+            }
+        }
+        Method::WorkspaceDidChangeWorkspaceFolders => {
+            let (added, removed) = (params.uris("/event/added")?, params.uris("/event/removed")?);
             state.documents.change_folders(&mut state.workspace, &added, &removed);
             state.recheck_all();
         }
@@ -41,13 +43,16 @@ pub(crate) fn handle(state: &mut State, method: &str, params: Value) -> Result<(
 }
 
 fn watch_files(state: &mut State) {
-    let registration = json!({
-        "id": "files",
-        "method": "workspace/didChangeWatchedFiles",
-        // A reference may name a file with any extension.
-        "registerOptions": { "watchers": [{ "globPattern": "**/*" }] },
-    });
-    state.request("client/registerCapability", json!({ "registrations": [registration] }));
+    // A reference may name a file with any extension.
+    let glob_pattern = lsp::GlobPattern::Pattern("**/*".into());
+    let watchers = vec![lsp::FileSystemWatcher { glob_pattern, kind: None }];
+    let options = lsp::DidChangeWatchedFilesRegistrationOptions { watchers };
+    let registrations = vec![lsp::Registration {
+        id: "files".into(),
+        method: Method::WorkspaceDidChangeWatchedFiles.into(),
+        register_options: Some(Json::of(&options).into_value()),
+    }];
+    state.outbox.request::<lsp::RegistrationRequest>(&lsp::RegistrationParams { registrations });
 }
 
 fn changed_on_disk(state: &mut State, uri: &str) {

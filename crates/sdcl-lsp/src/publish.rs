@@ -1,11 +1,11 @@
 //! Sends diagnostics.
 
+use gen_lsp_types::{self as lsp, Diagnostic, DiagnosticSeverity};
 use sdcl_hir::Severity;
 use sdcl_ide::FileDiagnostic;
-use serde_json::{Value, json};
 
-use crate::documents::Locations;
 use crate::lines::Lines;
+use crate::locations::Locations;
 use crate::state::State;
 
 /// Checks the most urgent of the stale buffers.
@@ -17,19 +17,17 @@ pub(crate) fn next(state: &mut State) {
         return;
     };
     let (lines, mut locations) = (state.lines(source), Locations::new(state));
-    let diagnostics: Value =
-        found.iter().map(|it| diagnostic(state, &lines, &mut locations, it)).collect();
-    let mut params = json!({ "uri": document.uri });
-    params["diagnostics"] = diagnostics;
-    if let Some(version) = document.version.filter(|_| state.client.diagnostic_versions) {
-        params["version"] = version.into();
-    }
-    state.notify("textDocument/publishDiagnostics", params);
+    let params = lsp::PublishDiagnosticsParams {
+        uri: document.uri.as_str().into(),
+        version: document.version.filter(|_| state.client.diagnostic_versions),
+        diagnostics: found.iter().map(|it| diagnostic(state, &lines, &mut locations, it)).collect(),
+    };
+    state.outbox.notify::<lsp::PublishDiagnosticsNotification>(&params);
     if state.stale.is_empty()
         && std::mem::take(&mut state.hints_are_stale)
         && state.client.refreshes_hints
     {
-        state.request("workspace/inlayHint/refresh", Value::Null);
+        state.outbox.request::<lsp::InlayHintRefreshRequest>(&());
     }
 }
 
@@ -38,20 +36,24 @@ pub(crate) fn diagnostic<'a>(
     lines: &Lines<'_>,
     locations: &mut Locations<'a>,
     found: &'a FileDiagnostic,
-) -> Value {
+) -> Diagnostic {
     let help = found.help.as_ref().map_or(String::new(), |help| format!("\nhelp: {help}"));
-    let mut diagnostic = json!({
-        "range": lines.range(found.range),
-        "severity": if found.severity == Severity::Error { 1 } else { 2 },
-        "code": found.code.name(),
-        "source": "sdcl",
-        "message": format!("{}{help}", found.message),
+    let severity = match found.severity {
+        Severity::Error => DiagnosticSeverity::Error,
+        _ => DiagnosticSeverity::Warning,
+    };
+    let related = found.labels.iter().filter_map(|(at, message)| {
+        let location = locations.convert(at)?;
+        Some(lsp::DiagnosticRelatedInformation { location, message: message.clone() })
     });
-    if state.client.related_information && !found.labels.is_empty() {
-        let related = found.labels.iter().filter_map(|(at, message)| {
-            Some(json!({ "location": locations.convert(at)?, "message": message }))
-        });
-        diagnostic["relatedInformation"] = related.collect();
+    let has_related = state.client.related_information && !found.labels.is_empty();
+    Diagnostic {
+        range: lines.range(found.range),
+        severity: Some(severity),
+        code: Some(found.code.name().into()),
+        source: Some("sdcl".into()),
+        message: format!("{}{help}", found.message).into(),
+        related_information: has_related.then(|| related.collect()),
+        ..Default::default()
     }
-    diagnostic
 }

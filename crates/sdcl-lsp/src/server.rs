@@ -6,18 +6,33 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
-use lsp_server::{ErrorCode, Notification, Request, RequestId, Response};
-use serde_json::Value;
+use gen_lsp_types::{LspNotificationMethod, LspRequestMethod, MessageType};
+use lsp_server::{ErrorCode, Notification, Request, RequestId};
 
+use crate::initialize::initialize;
 use crate::json::Json;
-use crate::requests::{self, Refusal, Reply};
+use crate::params::Params;
+use crate::refusal::{Refusal, Reply};
 use crate::state::State;
 use crate::transport::{self, Incoming};
-use crate::{Exit, notifications, publish};
+use crate::{notifications, publish, requests};
+
+const EXIT: &str = LspNotificationMethod::Exit.as_str();
+const CANCEL: &str = LspNotificationMethod::CancelRequest.as_str();
 
 /// How long the input must be quiet before files are analysed. It joins the changes of one paste
 /// or macro, and is too short to be seen.
 const QUIET: Duration = Duration::from_millis(3);
+
+/// How a conversation with a client ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Exit {
+    /// The client asked for `shutdown` first. The protocol wants the exit status 0.
+    AfterShutdown,
+    /// The client sent `exit`, or went away, without that. The protocol wants the exit status 1.
+    Abrupt,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
@@ -54,11 +69,11 @@ impl<'o> Server<'o> {
     fn converse(&mut self) -> io::Result<()> {
         while let Some(incoming) = self.next()? {
             match incoming {
-                Incoming::Malformed(reply) => transport::send_raw(self.output, &reply)?,
-                Incoming::Notification(it) if it.method == "exit" => break,
+                Incoming::Malformed(id, why) => transport::reply(self.output, &id, Err(why))?,
+                Incoming::Notification(it) if it.method == EXIT => break,
                 Incoming::Notification(it) => self.notice(it),
                 Incoming::Request(Request { id, method, params }) => {
-                    let reply = self.answer(&method, params);
+                    let reply = self.answer(method.as_str().into(), &Params::new(params));
                     self.reply(id, reply)?;
                     self.state.log_warnings();
                 }
@@ -93,7 +108,7 @@ impl<'o> Server<'o> {
     /// A cancellation does not wait its turn: it takes its request out of the queue.
     fn enqueue(&mut self, incoming: Incoming) -> io::Result<()> {
         let id = match &incoming {
-            Incoming::Notification(it) if it.method == "$/cancelRequest" => it.params["id"].clone(),
+            Incoming::Notification(it) if it.method == CANCEL => it.params["id"].clone(),
             _ => {
                 self.queue.push_back(incoming);
                 return Ok(());
@@ -110,12 +125,12 @@ impl<'o> Server<'o> {
         }
     }
 
-    fn answer(&mut self, method: &str, params: Value) -> Reply {
+    fn answer(&mut self, method: LspRequestMethod<'_>, params: &Params) -> Reply {
         let refuse = |code, why: &str| Err(Refusal::new(code, why));
         match (self.phase, method) {
-            (Phase::Uninitialized, "initialize") => {
+            (Phase::Uninitialized, LspRequestMethod::Initialize) => {
                 self.phase = Phase::Running;
-                Ok(self.state.initialize(&params).into())
+                Ok(Json::of(&initialize(&mut self.state, params)))
             }
             (Phase::Uninitialized, _) => {
                 refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
@@ -123,10 +138,10 @@ impl<'o> Server<'o> {
             (Phase::ShutDown, _) => {
                 refuse(ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`")
             }
-            (Phase::Running, "initialize") => {
+            (Phase::Running, LspRequestMethod::Initialize) => {
                 refuse(ErrorCode::InvalidRequest, "`initialize` comes only once")
             }
-            (Phase::Running, "shutdown") => {
+            (Phase::Running, LspRequestMethod::Shutdown) => {
                 while !self.state.stale.is_empty() {
                     self.publish_one();
                 }
@@ -139,10 +154,12 @@ impl<'o> Server<'o> {
 
     fn notice(&mut self, Notification { method, params }: Notification) {
         if self.phase == Phase::Running
-            && let Err(refusal) =
-                self.guarded(|state| notifications::handle(state, &method, params))
+            && let Err(refusal) = self.guarded(|state| {
+                notifications::handle(state, method.as_str().into(), &Params::new(params))
+            })
         {
-            self.state.log_error(&format!("`{method}` was ignored: {}", refusal.message));
+            let message = format!("`{method}` was ignored: {}", refusal.message);
+            self.state.outbox.log(MessageType::Error, message);
         }
     }
 
@@ -152,7 +169,7 @@ impl<'o> Server<'o> {
             Ok(())
         });
         if let Err(refusal) = published {
-            self.state.log_error(&refusal.message);
+            self.state.outbox.log(MessageType::Error, refusal.message);
         }
     }
 
@@ -171,15 +188,14 @@ impl<'o> Server<'o> {
 
     fn reply(&mut self, id: RequestId, reply: Reply) -> io::Result<()> {
         self.flush()?;
-        match reply {
-            Ok(result) => transport::send_result(self.output, &id, &result),
-            Err(Refusal { code, message }) => {
-                transport::send(self.output, Response::new_err(id, code as i32, message))
-            }
-        }
+        transport::reply(self.output, &Json::of(&id), reply)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.state.outbox.drain(..).try_for_each(|message| transport::send(self.output, message))
+        self.state
+            .outbox
+            .take()
+            .iter()
+            .try_for_each(|message| transport::send(self.output, message))
     }
 }

@@ -43,12 +43,17 @@ impl Settings {
     }
 
     pub(crate) fn apply_to(&self, options: &Options) -> Options {
-        let mode = self.mode.map(|name| match name {
-            ModeName::Strict => Mode::Strict,
-            ModeName::Standard => Mode::Standard,
-            ModeName::Lenient => Mode::Lenient,
-        });
-        let options = mode.into_iter().fold(options.clone(), Options::mode);
-        self.deny_warnings.into_iter().fold(options, Options::deny_warnings)
+        let mut options = options.clone();
+        if let Some(name) = self.mode {
+            options = options.mode(match name {
+                ModeName::Strict => Mode::Strict,
+                ModeName::Standard => Mode::Standard,
+                ModeName::Lenient => Mode::Lenient,
+            });
+        }
+        if let Some(deny) = self.deny_warnings {
+            options = options.deny_warnings(deny);
+        }
+        options
     }
 }

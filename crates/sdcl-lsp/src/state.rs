@@ -1,16 +1,18 @@
 //! What the server knows of one client: its abilities, its settings, its folders and its buffers.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, VecDeque};
 
-use lsp_server::{Message, Notification, Request};
-use sdcl_hir::{Language, Options};
+use gen_lsp_types::{MessageType, ShowMessageNotification, ShowMessageParams};
+use sdcl_hir::{Language, Options, Source};
 use sdcl_ide::{FileId, Workspace};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::client::Client;
-use crate::documents::Documents;
+use crate::documents::{Documents, Twin};
+use crate::lines::{LineStarts, Lines};
+use crate::outbox::Outbox;
 use crate::settings::Settings;
-use crate::sync::Twin;
 
 pub(crate) struct State {
     pub(crate) client: Client,
@@ -25,8 +27,7 @@ pub(crate) struct State {
     pub(crate) stale: VecDeque<FileId>,
     /// Whether a buffer's hints may have changed though its text has not.
     pub(crate) hints_are_stale: bool,
-    pub(crate) outbox: Vec<Message>,
-    requests_sent: i32,
+    pub(crate) outbox: Outbox,
 }
 
 impl State {
@@ -43,25 +44,17 @@ impl State {
             twins: BTreeMap::new(),
             stale: VecDeque::new(),
             hints_are_stale: false,
-            outbox: Vec::new(),
-            requests_sent: 0,
+            outbox: Outbox::default(),
         }
     }
 
-    /// Takes the parameters of `initialize`, and gives its result.
-    pub(crate) fn initialize(&mut self, params: &Value) -> Value {
-        self.client = Client::new(&params["capabilities"]);
-        let root_path = params["rootPath"].as_str().map(|it| sdcl_ide::uri::from_path(it.as_ref()));
-        let root = params["rootUri"].as_str().or(root_path.as_deref());
-        let listed = params["workspaceFolders"].as_array().into_iter().flatten();
-        let mut folders: Vec<&str> = listed.filter_map(|it| it["uri"].as_str()).collect();
-        folders.extend(root.filter(|_| folders.is_empty()));
-        self.documents.change_folders(&mut self.workspace, &folders, &[]);
-        self.configure(&params["initializationOptions"]);
-        json!({
-            "capabilities": self.client.server_capabilities(),
-            "serverInfo": { "name": "sdcl", "version": env!("CARGO_PKG_VERSION") },
-        })
+    /// The lines of a text that the workspace gave.
+    pub(crate) fn lines<'a>(&'a self, source: &'a Source) -> Lines<'a> {
+        let starts = match self.documents.get(&FileId::of(source)) {
+            Some(document) => Cow::Borrowed(&document.starts),
+            None => Cow::Owned(LineStarts::of_file(source.text())),
+        };
+        Lines::new(source.text(), starts, self.client.encoding)
     }
 
     pub(crate) fn configure(&mut self, settings: &Value) {
@@ -74,7 +67,8 @@ impl State {
             Ok(_) => {}
             Err(error) => {
                 let message = format!("sdcl ignores its settings: {error}");
-                self.notify("window/showMessage", json!({ "type": 2, "message": message }));
+                let params = ShowMessageParams { kind: MessageType::Warning, message };
+                self.outbox.notify::<ShowMessageNotification>(&params);
             }
         }
     }
@@ -102,24 +96,9 @@ impl State {
         self.stale.extend(files);
     }
 
-    pub(crate) fn notify(&mut self, method: &str, params: Value) {
-        self.outbox.push(Notification { method: method.into(), params }.into());
-    }
-
-    /// Sends a request whose response does not matter.
-    pub(crate) fn request(&mut self, method: &str, params: Value) {
-        self.requests_sent = self.requests_sent.wrapping_add(1);
-        let id = self.requests_sent.into();
-        self.outbox.push(Request { id, method: method.into(), params }.into());
-    }
-
     pub(crate) fn log_warnings(&mut self) {
         for message in self.workspace.take_warnings() {
-            self.notify("window/logMessage", json!({ "type": 2, "message": message }));
+            self.outbox.log(MessageType::Warning, message);
         }
-    }
-
-    pub(crate) fn log_error(&mut self, message: &str) {
-        self.notify("window/logMessage", json!({ "type": 1, "message": message }));
     }
 }

@@ -1,38 +1,25 @@
 //! Keeps the text of each buffer in step with the client's.
 //!
 //! Through a symlink, a client may have two buffers of one file. The workspace holds the one that
-//! was named last, and its twin waits here.
+//! was named last, and its twin waits in the state.
 
+use gen_lsp_types::{PublishDiagnosticsNotification, PublishDiagnosticsParams, Range};
 use lsp_server::ErrorCode;
 use sdcl_ide::FileId;
 use sdcl_syntax::TextEdit;
-use serde::Deserialize;
-use serde_json::json;
 
-use crate::documents::Document;
-use crate::lines::{LineStarts, Range};
+use crate::documents::{Document, Twin};
+use crate::lines::LineStarts;
 use crate::params::Params;
-use crate::requests::Refusal;
+use crate::refusal::Refusal;
 use crate::state::State;
-
-pub(crate) struct Twin {
-    file: FileId,
-    document: Document,
-    text: String,
-}
-
-#[derive(Deserialize)]
-struct Change<'p> {
-    range: Option<Range>,
-    text: &'p str,
-}
 
 pub(crate) fn open(state: &mut State, params: &Params) -> Result<(), Refusal> {
     let (uri, text) = (params.uri()?, params.get::<&str>("/textDocument/text")?);
     let document = Document {
         uri: uri.into(),
         language: params.get("/textDocument/languageId")?,
-        version: params.get("/textDocument/version")?,
+        version: params.version()?,
         starts: LineStarts::new(text),
     };
     let file = focus(state, uri);
@@ -43,9 +30,9 @@ pub(crate) fn open(state: &mut State, params: &Params) -> Result<(), Refusal> {
 
 pub(crate) fn change(state: &mut State, params: &Params) -> Result<(), Refusal> {
     let file = focus(state, params.uri()?);
-    let version = params.get("/textDocument/version")?;
+    let version = params.version()?;
     let not_open = || Refusal::new(ErrorCode::InvalidParams, "the document is not open");
-    for Change { range, text } in params.get::<Vec<Change<'_>>>("/contentChanges")? {
+    for (range, text) in content_changes(params)? {
         let source = state.workspace.source(&file).ok_or_else(not_open)?;
         let edit = match range {
             Some(range) => Some(TextEdit::replace(state.lines(source).text_range(range), text)),
@@ -61,6 +48,14 @@ pub(crate) fn change(state: &mut State, params: &Params) -> Result<(), Refusal> 
     Ok(())
 }
 
+/// `TextDocumentContentChangeEvent` would take a change with a bad range for the whole new text.
+fn content_changes(params: &Params) -> Result<Vec<(Option<Range>, &str)>, Refusal> {
+    let read = |change: &String| {
+        Ok((params.get(&format!("{change}/range"))?, params.get(&format!("{change}/text"))?))
+    };
+    params.items("/contentChanges")?.iter().map(read).collect()
+}
+
 pub(crate) fn close(state: &mut State, uri: &str) {
     let file = focus(state, uri);
     state.workspace.close(&file);
@@ -70,7 +65,8 @@ pub(crate) fn close(state: &mut State, uri: &str) {
         focus(state, &twin.document.uri.clone());
     }
     state.changed(&file);
-    state.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
+    let none = PublishDiagnosticsParams { uri: uri.into(), version: None, diagnostics: Vec::new() };
+    state.outbox.notify::<PublishDiagnosticsNotification>(&none);
 }
 
 /// The file at `uri`, with the text of that very buffer in the workspace.

@@ -3,10 +3,12 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::sync::mpsc::{self, Receiver};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
-use serde_json::{Value, json};
+use lsp_server::{ErrorCode, Notification, Request, ResponseError};
+use serde_json::Value;
 
 use crate::json::Json;
+use crate::outbox::Outgoing;
+use crate::refusal::{Refusal, Reply};
 
 /// How much of a header line is looked at.
 const LONGEST_HEADER: u64 = 8 << 10;
@@ -14,8 +16,8 @@ const LONGEST_HEADER: u64 = 8 << 10;
 pub(crate) enum Incoming {
     Request(Request),
     Notification(Notification),
-    /// A frame that is neither, and the reply that says so.
-    Malformed(Value),
+    /// A frame that is neither: the id to reply to, and why.
+    Malformed(Json, Refusal),
 }
 
 /// Reads `input` on a thread, so that a burst of changes or a cancellation is seen early.
@@ -40,24 +42,32 @@ pub(crate) fn listen(input: impl Read + Send + 'static) -> io::Result<Receiver<I
     Ok(receiver)
 }
 
-pub(crate) fn send(mut output: &mut dyn Write, message: impl Into<Message>) -> io::Result<()> {
-    message.into().write(&mut output)
+pub(crate) fn send(output: &mut dyn Write, message: &Outgoing) -> io::Result<()> {
+    let id = message.id.map_or(String::new(), |id| format!(r#""id":{id},"#));
+    let head = format!(r#"{id}"method":"{}""#, message.method);
+    match message.params.as_str() {
+        // JSON-RPC allows no `null` there.
+        "null" => write_frame(output, &[&head]),
+        params => write_frame(output, &[&head, r#","params":"#, params]),
+    }
 }
 
-/// Sends a reply whose id a [`Message`] can't hold.
-pub(crate) fn send_raw(output: &mut dyn Write, reply: &Value) -> io::Result<()> {
-    write_frame(output, &[reply.to_string().as_bytes()])
+pub(crate) fn reply(output: &mut dyn Write, id: &Json, reply: Reply) -> io::Result<()> {
+    let (name, json) = match reply {
+        Ok(result) => (r#","result":"#, result),
+        Err(Refusal { code, message }) => {
+            (r#","error":"#, Json::of(&ResponseError { code: code as i32, message, data: None }))
+        }
+    };
+    write_frame(output, &[r#""id":"#, id.as_str(), name, json.as_str()])
 }
 
-pub(crate) fn send_result(output: &mut dyn Write, id: &RequestId, result: &Json) -> io::Result<()> {
-    let head = format!(r#"{{"jsonrpc":"2.0","id":{},"result":"#, json!(id));
-    write_frame(output, &[head.as_bytes(), result.as_bytes(), b"}"])
-}
-
-fn write_frame(output: &mut dyn Write, body: &[&[u8]]) -> io::Result<()> {
+/// Writes a message from the text of its fields, which is not copied since it may be large.
+fn write_frame(output: &mut dyn Write, fields: &[&str]) -> io::Result<()> {
+    let body = [&[r#"{"jsonrpc":"2.0","#], fields, &["}"]].concat();
     let length: usize = body.iter().map(|it| it.len()).sum();
     write!(output, "Content-Length: {length}\r\n\r\n")?;
-    body.iter().try_for_each(|it| output.write_all(it))?;
+    body.iter().try_for_each(|it| output.write_all(it.as_bytes()))?;
     output.flush()
 }
 
@@ -125,9 +135,8 @@ fn decode(body: &str) -> Option<Incoming> {
 }
 
 fn malformed(id: Value, code: ErrorCode, message: &str) -> Option<Incoming> {
-    let error = json!({ "code": code as i32, "message": message });
     let id = if id.is_number() || id.is_string() { id } else { Value::Null };
-    Some(Incoming::Malformed(json!({ "jsonrpc": "2.0", "id": id, "error": error })))
+    Some(Incoming::Malformed(Json::of(&id), Refusal::new(code, message)))
 }
 
 /// Replaces each escaped half of a surrogate pair that stands alone. A buffer in a JavaScript editor

@@ -8,7 +8,7 @@ fn lines(text: &str, encoding: Encoding) -> Lines<'_> {
     Lines::new(text, Cow::Owned(LineStarts::new(text)), encoding)
 }
 
-fn at(line: usize, character: usize) -> Position {
+fn at(line: u32, character: u32) -> Position {
     Position { line, character }
 }
 
@@ -42,8 +42,8 @@ fn positions_are_clamped() {
     let lines = lines(TEXT, Encoding::Utf16);
     assert_eq!(lines.offset(at(0, 3)), 4.into(), "inside the emoji");
     assert_eq!(lines.offset(at(0, 99)), 11.into());
-    assert_eq!(lines.offset(at(1, usize::MAX)), 14.into());
-    assert_eq!(lines.offset(at(usize::MAX, 0)), TextSize::of(TEXT));
+    assert_eq!(lines.offset(at(1, u32::MAX)), 14.into());
+    assert_eq!(lines.offset(at(u32::MAX, 0)), TextSize::of(TEXT));
 }
 
 #[test]

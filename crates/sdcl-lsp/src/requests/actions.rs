@@ -1,48 +1,22 @@
 //! Code actions.
 
+use gen_lsp_types::{
+    ApplyWorkspaceEditRequest, CodeAction, CodeActionKind, CodeActionResponse,
+    CodeActionTriggerKind, Command,
+};
 use lsp_server::ErrorCode;
 use sdcl_ide::{Action, ActionKind, FileDiagnostic, FileEdit};
-use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value};
 
-use super::workspace_edit::WorkspaceEdit;
-use super::{FileRequest, Refusal, Reply};
-use crate::client::APPLY_COMMAND;
-use crate::documents::Locations;
+use super::file_request::FileRequest;
+use super::workspace_edit::workspace_edit;
+use crate::capabilities::{ACTION_KINDS, APPLY_COMMAND};
 use crate::json::Json;
+use crate::locations::Locations;
 use crate::params::Params;
 use crate::publish;
+use crate::refusal::{Refusal, Reply};
 use crate::state::State;
-
-pub(crate) const ACTION_KINDS: [(ActionKind, &str); 5] = [
-    (ActionKind::QuickFix, "quickfix"),
-    (ActionKind::FixAll, "source.fixAll.sdcl"),
-    (ActionKind::Inline, "refactor.inline"),
-    (ActionKind::Extract, "refactor.extract"),
-    (ActionKind::Rewrite, "refactor.rewrite"),
-];
-
-/// The `triggerKind` of a request for actions that the user did not make.
-const AUTOMATIC: u8 = 2;
-
-#[derive(Serialize)]
-#[serde(untagged, rename_all_fields = "camelCase")]
-enum Offered<'a> {
-    Literal {
-        title: &'a str,
-        kind: &'a str,
-        edit: WorkspaceEdit,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        diagnostics: Option<[Value; 1]>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        is_preferred: Option<bool>,
-    },
-    Command {
-        title: &'a str,
-        command: &'a str,
-        arguments: [WorkspaceEdit; 1],
-    },
-}
 
 pub(super) fn offer(request: &FileRequest<'_>) -> Reply {
     let (client, params) = (&request.state.client, request.params);
@@ -50,12 +24,14 @@ pub(super) fn offer(request: &FileRequest<'_>) -> Reply {
         return Ok(Json::null());
     }
     // An editor asks by itself at each move of the cursor, and a refactoring reads the whole file.
-    let is_automatic = params.get::<Option<u8>>("/context/triggerKind")? == Some(AUTOMATIC);
-    let only: Option<Vec<&str>> = params.get("/context/only")?;
-    let only = only.or(is_automatic.then(|| vec![name_of(ActionKind::QuickFix)]));
+    let trigger: Option<CodeActionTriggerKind> = params.get("/context/triggerKind")?;
+    let is_automatic = trigger == Some(CodeActionTriggerKind::Automatic);
+    let only: Option<Vec<CodeActionKind>> = params.get("/context/only")?;
+    let only = only.or(is_automatic.then(|| vec![CodeActionKind::QuickFix]));
     let is_wanted = |kind| {
-        let is_in = |family: &&str| {
-            family.is_empty() || format!("{}.", name_of(kind)).starts_with(&format!("{family}."))
+        let name = format!("{}.", protocol_kind(kind).as_str());
+        let is_in = |family: &CodeActionKind| {
+            *family == CodeActionKind::Empty || name.starts_with(&format!("{}.", family.as_str()))
         };
         only.as_ref().is_none_or(|families| families.iter().any(is_in))
     };
@@ -68,27 +44,29 @@ fn is_preferred(repaired: &FileDiagnostic) -> bool {
     repaired.fix.is_some() || !repaired.code.is_syntax_error()
 }
 
-fn name_of(kind: ActionKind) -> &'static str {
-    ACTION_KINDS.iter().find(|it| it.0 == kind).map_or("refactor", |it| it.1)
+fn protocol_kind(kind: ActionKind) -> CodeActionKind {
+    ACTION_KINDS.iter().find(|it| it.0 == kind).map_or(CodeActionKind::Refactor, |it| it.1.clone())
 }
 
-fn offered<'a>(request: &FileRequest<'_>, action: &'a Action) -> Offered<'a> {
+fn offered(request: &FileRequest<'_>, action: &Action) -> CodeActionResponse {
     let FileRequest { state, file, lines, .. } = request;
-    let title = &action.title;
-    let edit = WorkspaceEdit::new(state, &[FileEdit::new(file.source(), action.edits.clone())]);
+    let title = action.title.clone();
+    let edit = workspace_edit(state, &[FileEdit::new(file.source(), action.edits.clone())]);
     if !state.client.action_literals {
-        return Offered::Command { title, command: APPLY_COMMAND, arguments: [edit] };
+        let arguments = Some(vec![Json::of(&edit).into_value()]);
+        return Command { title, tooltip: None, command: APPLY_COMMAND.into(), arguments }.into();
     }
     let repaired = action.diagnostic.as_ref();
-    Offered::Literal {
+    CodeActionResponse::CodeAction(CodeAction {
         title,
-        kind: name_of(action.kind),
-        edit,
+        kind: Some(protocol_kind(action.kind)),
+        edit: Some(edit),
         diagnostics: repaired
-            .map(|it| [publish::diagnostic(state, lines, &mut Locations::new(state), it)]),
+            .map(|it| vec![publish::diagnostic(state, lines, &mut Locations::new(state), it)]),
         is_preferred: (repaired.is_some_and(is_preferred) && state.client.preferred_actions)
             .then_some(true),
-    }
+        ..Default::default()
+    })
 }
 
 pub(super) fn execute(state: &mut State, params: &Params) -> Reply {
@@ -99,7 +77,9 @@ pub(super) fn execute(state: &mut State, params: &Params) -> Reply {
             format!("there is no command `{command}`"),
         ));
     }
-    let edit: serde_json::Map<String, Value> = params.get("/arguments/0")?;
-    state.request("workspace/applyEdit", json!({ "edit": edit }));
+    // The edit goes back as it came, so it need not be read.
+    let edit: Map<String, Value> = params.get("/arguments/0")?;
+    let params = Json::of(&Value::from_iter([("edit", edit)]));
+    state.outbox.request_with_json::<ApplyWorkspaceEditRequest>(params);
     Ok(Json::null())
 }

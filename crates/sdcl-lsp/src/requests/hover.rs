@@ -1,20 +1,22 @@
 //! Hover and inlay hints.
 
+use gen_lsp_types::{self as lsp, MarkupContent, MarkupKind};
 use sdcl_hir::{HopKind, Source};
 use sdcl_ide::{Hover, InlayHintKind, Location};
-use serde_json::json;
 
-use super::{FileRequest, Reply};
+use super::file_request::FileRequest;
 use crate::json::Json;
+use crate::refusal::Reply;
 
 pub(super) fn hover(request: &FileRequest<'_>) -> Reply {
     let Some(hover) = request.file.hover(request.offset()?) else { return Ok(Json::null()) };
     let is_markdown = request.state.client.markdown_hover;
-    let contents = json!({
-        "kind": if is_markdown { "markdown" } else { "plaintext" },
-        "value": render(&hover, request.file.source(), is_markdown),
-    });
-    Ok(json!({ "contents": contents, "range": request.lines.range(hover.range) }).into())
+    let contents = MarkupContent {
+        kind: if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText },
+        value: render(&hover, request.file.source(), is_markdown),
+    };
+    let range = Some(request.lines.range(hover.range));
+    Ok(Json::of(&lsp::Hover { contents: contents.into(), range }))
 }
 
 fn render(hover: &Hover, here: &Source, is_markdown: bool) -> String {
@@ -71,9 +73,15 @@ pub(super) fn inlay_hints(request: &FileRequest<'_>) -> Reply {
     hints.retain(
         |it| if it.kind == InlayHintKind::Override { wanted.overrides } else { wanted.values },
     );
-    let hints = hints.iter().map(|hint| {
-        let position = request.lines.position(hint.offset);
-        json!({ "position": position, "label": hint.label, "paddingLeft": true })
+    let hints = hints.into_iter().map(|hint| lsp::InlayHint {
+        position: request.lines.position(hint.offset),
+        label: hint.label.into(),
+        kind: None,
+        text_edits: None,
+        tooltip: None,
+        padding_left: Some(true),
+        padding_right: None,
+        data: None,
     });
     Ok(hints.collect())
 }

@@ -1,10 +1,11 @@
 //! Definitions, references, highlights and links.
 
-use serde_json::json;
+use gen_lsp_types::{DocumentHighlight, DocumentHighlightKind, DocumentLink, LocationLink};
 
-use super::{FileRequest, Reply};
-use crate::documents::Locations;
+use super::file_request::FileRequest;
 use crate::json::Json;
+use crate::locations::Locations;
+use crate::refusal::Reply;
 
 pub(super) fn definition(request: &FileRequest<'_>) -> Reply {
     let Some(found) = request.file.definition(request.offset()?) else {
@@ -14,15 +15,14 @@ pub(super) fn definition(request: &FileRequest<'_>) -> Reply {
         return Ok(Json::null());
     };
     if !request.state.client.definition_links {
-        return Ok(json!([target]).into());
+        return Ok(Json::from_iter([target]));
     }
-    Ok(json!([{
-        "originSelectionRange": request.lines.range(found.range),
-        "targetUri": target["uri"],
-        "targetRange": target["range"],
-        "targetSelectionRange": target["range"],
-    }])
-    .into())
+    Ok(Json::from_iter([LocationLink {
+        origin_selection_range: Some(request.lines.range(found.range)),
+        target_uri: target.uri,
+        target_range: target.range,
+        target_selection_range: target.range,
+    }]))
 }
 
 pub(super) fn references(request: &FileRequest<'_>) -> Reply {
@@ -36,18 +36,21 @@ pub(super) fn references(request: &FileRequest<'_>) -> Reply {
 
 pub(super) fn highlights(request: &FileRequest<'_>) -> Reply {
     let found = request.file.highlights(request.offset()?).into_iter();
-    let (read, write) = (2, 3);
     let highlights = found.map(|it| {
-        let kind = if it.is_definition { write } else { read };
-        json!({ "range": request.lines.range(it.location.range), "kind": kind })
+        let kind = if it.is_definition {
+            DocumentHighlightKind::Write
+        } else {
+            DocumentHighlightKind::Read
+        };
+        DocumentHighlight { range: request.lines.range(it.location.range), kind: Some(kind) }
     });
     Ok(highlights.collect())
 }
 
 pub(super) fn links(request: &FileRequest<'_>) -> Reply {
     let links = request.file.links().into_iter().filter_map(|link| {
-        let target = request.state.documents.uri(&link.target)?;
-        Some(json!({ "range": request.lines.range(link.range), "target": target }))
+        let target = Some(request.state.documents.uri(&link.target)?);
+        Some(DocumentLink { range: request.lines.range(link.range), target, ..Default::default() })
     });
     Ok(links.collect())
 }

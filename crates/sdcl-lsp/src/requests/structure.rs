@@ -1,25 +1,15 @@
 //! Folds, selection ranges and semantic tokens.
 
-use std::collections::BTreeMap;
-
-use sdcl_ide::{FoldKind, TokenKind};
+use gen_lsp_types::{
+    FoldingRange, FoldingRangeKind, Position, Range, SelectionRange, SemanticToken, SemanticTokens,
+};
+use sdcl_ide::FoldKind;
 use sdcl_syntax::{TextRange, TextSize};
-use serde_json::{Value, json};
 
-use super::{FileRequest, Reply};
+use super::file_request::FileRequest;
+use crate::capabilities::TOKEN_TYPES;
 use crate::json::Json;
-use crate::lines::{Position, Range};
-
-pub(crate) const TOKEN_TYPES: [(TokenKind, &str); 8] = [
-    (TokenKind::Key, "property"),
-    (TokenKind::String, "string"),
-    (TokenKind::Number, "number"),
-    (TokenKind::Keyword, "keyword"),
-    (TokenKind::Comment, "comment"),
-    (TokenKind::Path, "variable"),
-    (TokenKind::Variable, "macro"),
-    (TokenKind::File, "namespace"),
-];
+use crate::refusal::Reply;
 
 /// Clients' JSON parsers give up on deeper replies, some at 128 levels.
 const MOST_SELECTION_RANGES: usize = 96;
@@ -27,11 +17,8 @@ const MOST_SELECTION_RANGES: usize = 96;
 pub(super) fn folds(request: &FileRequest<'_>) -> Reply {
     let folds = request.file.folds().into_iter().map(|fold| {
         let Range { start, end } = request.lines.range(fold.range);
-        let mut json = json!({ "startLine": start.line, "endLine": end.line });
-        if fold.kind == FoldKind::Comment {
-            json["kind"] = "comment".into();
-        }
-        json
+        let kind = (fold.kind == FoldKind::Comment).then_some(FoldingRangeKind::Comment);
+        FoldingRange { start_line: start.line, end_line: end.line, kind, ..Default::default() }
     });
     Ok(folds.take(request.state.client.most_folds.map_or(usize::MAX, |it| it as usize)).collect())
 }
@@ -39,12 +26,8 @@ pub(super) fn folds(request: &FileRequest<'_>) -> Reply {
 pub(super) fn selection_ranges(request: &FileRequest<'_>) -> Reply {
     let chain = |position| {
         let ranges = request.file.selection_ranges(request.lines.offset(position));
-        ranges.iter().take(MOST_SELECTION_RANGES).rev().fold(Value::Null, |parent, range| {
-            let mut json = json!({ "range": request.lines.range(*range) });
-            if !parent.is_null() {
-                json["parent"] = parent;
-            }
-            json
+        ranges.iter().take(MOST_SELECTION_RANGES).rev().fold(None, |parent, range| {
+            Some(Box::new(SelectionRange { range: request.lines.range(*range), parent }))
         })
     };
     Ok(request.params.get::<Vec<Position>>("/positions")?.into_iter().map(chain).collect())
@@ -63,19 +46,18 @@ pub(super) fn tokens(request: &FileRequest<'_>, within: TextRange) -> Json {
             if !piece.is_empty() {
                 let Range { start, end } =
                     request.lines.range(TextRange::at(offset, TextSize::of(piece)));
-                let column =
-                    start.character - if start.line == last.line { last.character } else { 0 };
-                data.extend([
-                    start.line - last.line,
-                    column,
-                    end.character - start.character,
-                    kind,
-                    0,
-                ]);
+                let column = if start.line == last.line { last.character } else { 0 };
+                data.push(SemanticToken {
+                    delta_line: start.line - last.line,
+                    delta_start: start.character - column,
+                    length: end.character - start.character,
+                    token_type: kind as u32,
+                    token_modifiers_bitset: 0,
+                });
                 last = start;
             }
             offset += TextSize::of(piece) + TextSize::new(1);
         }
     }
-    Json::of(&BTreeMap::from([("data", data)]))
+    Json::of(&SemanticTokens { result_id: None, data })
 }

@@ -126,10 +126,11 @@ impl Editor {
     ) -> Value {
         let at = json!({ "line": line, "character": character });
         let mut params = json!({ "textDocument": { "uri": uri(name) }, "position": at, "range": { "start": at, "end": at } });
-        more.as_object()
-            .into_iter()
-            .flatten()
-            .for_each(|(name, value)| params[name] = value.clone());
+        if let Value::Object(more) = more {
+            for (name, value) in more {
+                params[name] = value;
+            }
+        }
         self.request(&format!("textDocument/{method}"), params)
     }
 

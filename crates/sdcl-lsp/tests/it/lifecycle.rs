@@ -101,7 +101,7 @@ fn malformed_messages_get_errors_and_the_server_lives_on() {
     check(
         editor.ask("hover", "a.sdcl", (0, 0), bad_position),
         expect![[
-            r#"{code: -32602, message: "the parameter `position` is wrong: invalid value: integer `-1`, expected usize"}"#
+            r#"{code: -32602, message: "the parameter `position` is wrong: invalid value: integer `-1`, expected u32"}"#
         ]],
     );
     assert_eq!(editor.ask("hover", "nowhere.sdcl", (0, 0), Value::Null), Value::Null);

@@ -4,3 +4,4 @@ mod editor;
 mod features;
 mod lifecycle;
 mod sync;
+mod tolerance;
