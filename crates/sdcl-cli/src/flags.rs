@@ -78,14 +78,23 @@ impl ReachFlags {
             }
             options = options.root(root);
         }
-        options = self.max_added_values.into_iter().fold(options, Options::max_added_values);
-        Ok(self.max_added_text.into_iter().fold(options, Options::max_added_text))
+        if let Some(most) = self.max_added_values {
+            options = options.max_added_values(most);
+        }
+        if let Some(most) = self.max_added_text {
+            options = options.max_added_text(most);
+        }
+        Ok(options)
     }
 }
 
 impl SizeFlag {
     pub(crate) fn options(&self) -> Options {
-        self.max_file_size.into_iter().fold(Options::new(), Options::max_file_size)
+        let mut options = Options::new();
+        if let Some(most) = self.max_file_size {
+            options = options.max_file_size(most);
+        }
+        options
     }
 }
 

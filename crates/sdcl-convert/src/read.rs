@@ -65,7 +65,11 @@ fn syntax_error(tree: &Tree, code: &'static Code, range: TextRange, message: Str
         let blank = after_colons.filter_map(|it| it.chars().next()).find(|&c| is_odd_blank(c));
         blank.map(|blank| format!("the line above has {}", odd_blank(blank)))
     };
-    tree.error(help.into_iter().fold(Diagnostic::new(code, range, message), Diagnostic::with_help))
+    let mut diagnostic = Diagnostic::new(code, range, message);
+    if let Some(help) = help {
+        diagnostic = diagnostic.with_help(help);
+    }
+    tree.error(diagnostic)
 }
 
 fn is_odd_blank(c: char) -> bool {

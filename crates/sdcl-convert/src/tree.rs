@@ -196,10 +196,12 @@ impl Tree {
 
     pub(crate) fn duplicate(&self, first: Id, at: TextRange, help: Option<&'static str>) -> Error {
         let message = format!("duplicate key {}", self.name(first));
-        let diagnostic = Diagnostic::new(sdcl_hir::codes::DUPLICATE_KEY, at, message)
+        let mut diagnostic = Diagnostic::new(sdcl_hir::codes::DUPLICATE_KEY, at, message)
             .with_label(self[first].key_range, "first written here");
-        self.error(help.into_iter().fold(diagnostic, Diagnostic::with_help))
-            .with_path(self.path(first))
+        if let Some(help) = help {
+            diagnostic = diagnostic.with_help(help);
+        }
+        self.error(diagnostic).with_path(self.path(first))
     }
 
     pub(crate) fn too_deep(&self, range: TextRange) -> Error {

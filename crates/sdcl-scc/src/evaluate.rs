@@ -54,7 +54,7 @@ pub(crate) fn evaluate(program: &Program, variables: Data) -> Evaluation {
         entered: HashSet::default(),
         at: 0,
         nesting: 0,
-        doubts: 0,
+        undecided_branches: 0,
         notes: Vec::new(),
         reported: HashSet::default(),
         report: Report::new(),
@@ -76,7 +76,7 @@ struct Evaluator<'p> {
     at: MorphId,
     nesting: usize,
     /// How many of the morphs around this one may or may not apply.
-    doubts: usize,
+    undecided_branches: usize,
     notes: Vec<Note>,
     reported: HashSet<(usize, TextRange)>,
     report: Report,

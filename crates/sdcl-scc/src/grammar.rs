@@ -1,7 +1,7 @@
 //! The parser: a function for each rule of `scc.ungram`.
 
 mod bad_keys;
-mod mistakes;
+mod recovery;
 
 use sdcl_syntax::Diagnostic;
 use sdcl_syntax::toolkit::{Cursor, Tree};
@@ -29,12 +29,12 @@ fn morphs(p: &mut Parser<'_>) {
             needs_separator = false;
         } else if at_morph(p) {
             if needs_separator && p.touches_previous() {
-                mistakes::unseparated(p);
+                recovery::unseparated(p);
             }
             morph(p);
             needs_separator = true;
         } else {
-            mistakes::unexpected(p);
+            recovery::unexpected(p);
             needs_separator = false;
         }
     }
@@ -54,7 +54,7 @@ fn morph(p: &mut Parser<'_>) {
 /// `Operation = Morph (operator Morph)*`, of the operators that bind tighter than `floor`.
 fn operation(p: &mut Parser<'_>, floor: u8) {
     if !at_morph(p) {
-        return mistakes::missing_value(p);
+        return recovery::missing_value(p);
     }
     p.nested(|p| {
         let start = p.checkpoint();
@@ -62,7 +62,7 @@ fn operation(p: &mut Parser<'_>, floor: u8) {
         if operator_above(p, floor).is_some() {
             p.node_at(start, OPERATION, |p| {
                 while let Some(precedence) = operator_above(p, floor) {
-                    mistakes::check_operator(p);
+                    recovery::check_operator(p);
                     p.bump();
                     operation(p, precedence);
                 }
@@ -73,7 +73,7 @@ fn operation(p: &mut Parser<'_>, floor: u8) {
 
 fn operator_above(p: &Parser<'_>, floor: u8) -> Option<u8> {
     let is_sign = p.at(MINUS) && !p.touches_previous() && p.touches_next();
-    let precedence = p.current()?.precedence().or_else(|| mistakes::foreign_operator(p).map(|_| 1));
+    let precedence = p.current()?.precedence().or_else(|| recovery::foreign_operator(p).map(|_| 1));
     precedence.filter(|&it| it > floor && !is_sign)
 }
 
@@ -107,7 +107,7 @@ fn at_key(p: &Parser<'_>) -> bool {
 
 /// Takes a name, a string or a number.
 fn token(p: &mut Parser<'_>) {
-    mistakes::check_literal(p);
+    recovery::check_literal(p);
     p.bump();
 }
 
@@ -128,7 +128,7 @@ fn group(p: &mut Parser<'_>) {
 
 /// `Prefix = ('!' | '-') Morph`
 fn prefix(p: &mut Parser<'_>) {
-    mistakes::check_dash(p);
+    recovery::check_dash(p);
     p.bump();
     operation(p, u8::MAX);
 }
@@ -189,7 +189,7 @@ fn selector(p: &mut Parser<'_>) {
         if p.at(L_PAREN) {
             group(p);
         } else if name(p) {
-            mistakes::check_bare_condition(p);
+            recovery::check_bare_condition(p);
         } else {
             let expected = p.expected(codes::SYNTAX, "a variable's name or `(`");
             p.report(expected.with_help("write `if name …` or `if (expression) …`"));
@@ -211,13 +211,13 @@ fn for_loop(p: &mut Parser<'_>) {
     const SHAPE: &str = "write `for ($item : $items) …`";
     p.bump_as(FOR_KW);
     if !p.at(L_PAREN) {
-        return mistakes::malformed(p, "`(`", SHAPE);
+        return recovery::malformed(p, "`(`", SHAPE);
     }
     p.node(LOOP_HEAD, |p| {
         p.bracketed(R_PAREN, |p| {
             set_variable(p, &[COLON], "`:`", SHAPE);
             while !p.at_block_end() {
-                mistakes::malformed(p, "`)`", SHAPE);
+                recovery::malformed(p, "`)`", SHAPE);
                 if !p.at_block_end() {
                     p.bump_as(ERROR);
                 }
@@ -236,11 +236,11 @@ fn binding(p: &mut Parser<'_>) {
 /// `VariableName operator Morph`
 fn set_variable(p: &mut Parser<'_>, operators: &[SyntaxKind], spelled: &str, shape: &'static str) {
     if !p.at(DOLLAR) {
-        return mistakes::malformed(p, "a variable", shape);
+        return recovery::malformed(p, "a variable", shape);
     }
     p.node(VARIABLE_NAME, variable);
     if !operators.iter().any(|&it| p.eat(it)) {
-        return mistakes::malformed(p, spelled, shape);
+        return recovery::malformed(p, spelled, shape);
     }
     morph(p);
 }
@@ -260,6 +260,6 @@ fn include(p: &mut Parser<'_>) {
     p.bump_as(INCLUDE_KW);
     match p.current() {
         Some(STRING) => token(p),
-        _ => mistakes::malformed(p, "a file's name in quotes", "write `include \"base.scc\"`"),
+        _ => recovery::malformed(p, "a file's name in quotes", "write `include \"base.scc\"`"),
     }
 }

@@ -1,7 +1,7 @@
 //! Turns a syntax tree that has no errors into [`Morphs`].
 
 mod comments;
-mod slips;
+mod common_mistakes;
 
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 
 use crate::data::{Data, Slot};
 use crate::document::{Document, Global, UnitKind};
-use crate::{Error, Loaded, Options, Result, Source, SyntaxNode, Value, grammar, lower};
+use crate::{Loaded, Options, Result, Source, SyntaxNode, Value, grammar, lower};
 
 /// The document's definitions and tables as one object.
 ///
@@ -104,7 +104,10 @@ impl Outcome {
         };
         // If any of the path is left, it is not there, and this says why.
         let part = toolkit::select(value, &rest, path, source);
-        part.map_err(|error| help.into_iter().fold(error, Error::with_help))
+        if let Some(help) = help {
+            return part.map_err(|error| error.with_help(help));
+        }
+        part
     }
 
     /// Explains a miss among the names of output columns, which a value does not have.

@@ -44,10 +44,17 @@ impl Set {
         let path = key_path(&self.path)?;
         let scope = if self.create { Scope::NewFile } else { Scope::File };
         let edited = self.target.edit("set", &self.flags, scope, |doc| {
-            let edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
-            let edit = self.before.iter().fold(edit, Edit::before);
-            let edit = self.after.iter().fold(edit, Edit::after);
-            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+            let mut edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
+            if let Some(key) = &self.before {
+                edit = edit.before(key);
+            }
+            if let Some(key) = &self.after {
+                edit = edit.after(key);
+            }
+            if let Some(comment) = &self.comment {
+                edit = edit.with_comment(comment);
+            }
+            Ok(edit)
         })?;
         if !self.value.warn_of_text_over(&edited.before, &path) {
             self.value.note_other_reading();
@@ -77,8 +84,11 @@ impl Append {
         let path = key_path(&self.path)?;
         self.target.edit("append", &self.flags, Scope::File, |doc| {
             let last = path.clone().index(-1);
-            let edit = self.value.edit(doc, &path, &last, Edit::append, Edit::append_raw)?;
-            Ok(self.comment.iter().fold(edit, Edit::with_comment))
+            let mut edit = self.value.edit(doc, &path, &last, Edit::append, Edit::append_raw)?;
+            if let Some(comment) = &self.comment {
+                edit = edit.with_comment(comment);
+            }
+            Ok(edit)
         })?;
         self.value.note_other_reading();
         Ok(Status::Success)

@@ -138,7 +138,9 @@ impl Reader<'_> {
 
     fn invalid(&self, error: &ParseError) -> Error {
         let mut cause = error.kind().to_string();
-        cause.get_mut(..1).into_iter().for_each(str::make_ascii_lowercase);
+        if let Some(initial) = cause.get_mut(..1) {
+            initial.make_ascii_lowercase();
+        }
         let range = self.range(&error.range());
         let found = &self.tree.source.text()[range];
         if cause == "unexpected token" && !found.is_empty() {

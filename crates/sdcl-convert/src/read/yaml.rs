@@ -1,7 +1,7 @@
 //! Reads YAML 1.2 from its parser's events, and joins its documents.
 
 mod aliases;
-mod doubts;
+mod ambiguous_scalars;
 mod scalar;
 mod tags;
 
@@ -10,7 +10,7 @@ use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
 use sdcl_syntax::{Diagnostic, TextRange};
 
 use self::aliases::Aliases;
-use self::doubts::Doubts;
+use self::ambiguous_scalars::AmbiguousScalars;
 use self::tags::{is_merge_key, plain_text};
 use super::layout::{Layout, Mark};
 use super::{Reading, number, range_in, syntax_error};
@@ -31,7 +31,7 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
         last_start: 0,
         documents: 0,
         document_start: ROOT,
-        doubts: Doubts::default(),
+        ambiguous: AmbiguousScalars::default(),
     };
     let mut parsing = granit_parser::Options::default();
     parsing.max_buffered_comment_events = usize::MAX;
@@ -41,9 +41,9 @@ pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
     }
     reader.mark(text.len(), Mark::Document);
 
-    let Reader { mut tree, layout, documents, doubts, .. } = reader;
+    let Reader { mut tree, layout, documents, ambiguous, .. } = reader;
     layout.attach(&mut tree);
-    let report = doubts.into_report(&tree, options);
+    let report = ambiguous.into_report(&tree, options);
     let (tree, warnings) = Loaded::new(Some(tree), report)?.into_parts();
     let joined = format!("joined the {documents} documents of {} into one", source.name());
     Ok(Reading { tree, warnings, notes: Vec::from_iter((documents > 1).then_some(joined)) })
@@ -62,7 +62,7 @@ struct Reader<'s> {
     documents: usize,
     /// The first node of this document.
     document_start: Id,
-    doubts: Doubts,
+    ambiguous: AmbiguousScalars,
 }
 
 /// A mapping or a sequence that has not ended yet.
@@ -87,7 +87,7 @@ impl Reader<'_> {
                 self.document_start = self.tree.len();
                 self.mark(range.start().into(), Mark::Document);
                 if version.is_some_and(|it| (it.major, it.minor) < (1, 2)) {
-                    self.doubts.old_version(range);
+                    self.ambiguous.note_old_version(range);
                 }
             }
             Event::MappingEnd { .. } | Event::SequenceEnd { .. } => self.end(range)?,
@@ -117,8 +117,10 @@ impl Reader<'_> {
             return Err(self.tree.duplicate(first, range, Some(JOINING)));
         }
         let entry = self.tree.add_entry(section, &key, range)?;
-        self.doubts.key(&self.tree, entry, &value);
-        plain_text(event).into_iter().for_each(|text| self.doubts.blanks(text, range));
+        self.ambiguous.check_key(&self.tree, entry, &value);
+        if let Some(text) = plain_text(event) {
+            self.ambiguous.check_blanks(text, range);
+        }
         if let Some(anchor) = event.anchor_id() {
             let id = self.tree.add_detached(Kind::Scalar(value));
             self.aliases.define(anchor, id);
@@ -140,7 +142,9 @@ impl Reader<'_> {
 
     fn start_entry(&mut self, entry: Id, key: TextRange) {
         self.start(entry, key.start().into());
-        self.open.last_mut().into_iter().for_each(|it| it.entry = Some(entry));
+        if let Some(open) = self.open.last_mut() {
+            open.entry = Some(entry);
+        }
     }
 
     fn value(&mut self, event: &Event<'_>, range: TextRange, column: usize) -> Result<()> {
@@ -155,8 +159,8 @@ impl Reader<'_> {
             _ => {
                 let value = tags::scalar(&self.tree, id, event, range)?;
                 if let Some(text) = plain_text(event) {
-                    self.doubts.plain(&self.tree, id, text, range);
-                    self.doubts.blanks(text, range);
+                    self.ambiguous.check_plain_value(&self.tree, id, text, range);
+                    self.ambiguous.check_blanks(text, range);
                 }
                 self.aliases.define(anchor, id);
                 // An empty value is shown at its key.

@@ -142,11 +142,12 @@ impl Evaluator<'_> {
             _ => "only an object has fields; `key = { … }` replaces a value with one".into(),
         };
         let diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message).with_help(help);
-        let problem = Problem::error(self.program.source_of(self.at), diagnostic);
-        self.fail_with(origin.into_iter().fold(problem, |problem, id| {
+        let mut problem = Problem::error(self.program.source_of(self.at), diagnostic);
+        if let Some(id) = origin {
             let label = Label::new(self.range(id), format!("this made it {}", data.describe()));
-            problem.with_label(self.program.source_of(id), label)
-        }));
+            problem = problem.with_label(self.program.source_of(id), label);
+        }
+        self.fail_with(problem);
     }
 
     /// Stores what the morph `value` gave, and puts each container back into the one around it.

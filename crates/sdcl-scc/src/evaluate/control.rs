@@ -43,14 +43,14 @@ impl Scope {
 
 impl Evaluator<'_> {
     pub(super) fn variable(&mut self, name: &Name) -> Applied {
-        let name = self.name(name)?.filter(|_| self.doubts == 0);
+        let name = self.name(name)?.filter(|_| self.undecided_branches == 0);
         Ok(name.map_or(Data::Unknown, |name| self.scope.get(&name)))
     }
 
     pub(super) fn bind(&mut self, name: &Name, value: MorphId, target: Data) -> Applied {
         let name = self.name(name)?;
         let data = self.value(value)?;
-        self.scope.set(name, if self.doubts == 0 { data } else { Data::Unknown });
+        self.scope.set(name, if self.undecided_branches == 0 { data } else { Data::Unknown });
         Ok(target)
     }
 
@@ -76,9 +76,9 @@ impl Evaluator<'_> {
 
     /// Checks a body that may be applied any number of times, or never.
     fn perhaps(&mut self, body: Body, target: Data) -> Applied {
-        self.doubts += 1;
+        self.undecided_branches += 1;
         let changes = self.body(body, Scope::new(Data::Unknown), Data::Untouched)?;
-        self.doubts -= 1;
+        self.undecided_branches -= 1;
         self.forget(target, &changes)
     }
 
@@ -127,7 +127,10 @@ impl Evaluator<'_> {
         match &self.program.included[include] {
             Ok(file) if !self.including.contains(file) => return self.file(*file, target),
             Ok(file) => self.include_cycle(include, *file),
-            Err(problem) if self.doubts > 0 && problem.diagnostic().code() == UNREADABLE_FILE => {
+            Err(problem)
+                if self.undecided_branches > 0
+                    && problem.diagnostic().code() == UNREADABLE_FILE =>
+            {
                 self.doubtful_include(problem.diagnostic());
             }
             Err(problem) => _ = self.fail_with(*problem.clone()),

@@ -59,9 +59,9 @@ impl Evaluator<'_> {
             Some(truth) if truth == decisive => Ok(left),
             Some(_) => self.value(operand),
             None => {
-                self.doubts += 1;
+                self.undecided_branches += 1;
                 self.value(operand)?;
-                self.doubts -= 1;
+                self.undecided_branches -= 1;
                 Ok(Data::Unknown)
             }
         }

@@ -41,9 +41,11 @@ impl Evaluator<'_> {
     fn not_a_value<T>(&mut self, ty: &Type, range: TextRange) -> Option<T> {
         let name = ty.spell(self.document);
         let message = format!("this is the type `{name}`, not a value");
-        let help = ty.schema().map(|_| format!("its record of defaults is `{name}.{{}}`"));
-        let diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message);
-        self.fail(help.into_iter().fold(diagnostic, Diagnostic::with_help))
+        let mut diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message);
+        if ty.schema().is_some() {
+            diagnostic = diagnostic.with_help(format!("its record of defaults is `{name}.{{}}`"));
+        }
+        self.fail(diagnostic)
     }
 
     fn list(&mut self, items: &[ExprId], range: TextRange) -> Option<Term> {

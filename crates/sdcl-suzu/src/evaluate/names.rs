@@ -46,7 +46,7 @@ impl Evaluator<'_> {
     /// Gives `diagnostic` as its help the one of `names` that `name` may have been meant as.
     pub(super) fn suggest<'n>(
         &mut self,
-        diagnostic: Diagnostic,
+        mut diagnostic: Diagnostic,
         name: &str,
         names: impl Iterator<Item = &'n str>,
     ) -> Diagnostic {
@@ -56,8 +56,10 @@ impl Evaluator<'_> {
         self.comparisons_left = left;
         let mut names: Vec<&str> = names.collect();
         names.sort_unstable();
-        let help = closest(name, names).map(|it| format!("did you mean `{it}`?"));
-        help.into_iter().fold(diagnostic, Diagnostic::with_help)
+        if let Some(near) = closest(name, names) {
+            diagnostic = diagnostic.with_help(format!("did you mean `{near}`?"));
+        }
+        diagnostic
     }
 }
 

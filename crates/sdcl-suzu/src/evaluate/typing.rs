@@ -68,11 +68,13 @@ impl Evaluator<'_> {
             .base
             .bounds()
             .filter(|(least, most)| matches!(culprit, Data::Number(it) if it < least || it > most));
-        let help =
-            bounds.map(|(least, most)| format!("the numbers that fit are {least} to {most}"));
-        let diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message)
+        let mut diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message)
             .with_label(member.range, "the member is declared here");
-        self.fail(help.into_iter().fold(diagnostic, Diagnostic::with_help))
+        if let Some((least, most)) = bounds {
+            diagnostic =
+                diagnostic.with_help(format!("the numbers that fit are {least} to {most}"));
+        }
+        self.fail(diagnostic)
     }
 
     /// The first part of `data` that is not as `ty` says, after paying for the search.

@@ -22,7 +22,9 @@ impl Lowering {
             is_whole: true,
         };
         self.check_distinct(table.columns.iter());
-        it.rows().take(1).for_each(|row| self.check_no_repeats(&row));
+        if let Some(first) = it.rows().next() {
+            self.check_no_repeats(&first);
+        }
         for row in it.rows() {
             if row.cells().count() == kinds.len() {
                 self.row(&row, &kinds, &mut table)?;

@@ -8,7 +8,7 @@ use crate::read::{is_odd_blank, odd_blank};
 use crate::tree::{Id, Tree};
 
 #[derive(Default)]
-pub(super) struct Doubts {
+pub(super) struct AmbiguousScalars {
     directive: Option<Diagnostic>,
     key: Option<Diagnostic>,
     boolean: Option<Diagnostic>,
@@ -17,14 +17,14 @@ pub(super) struct Doubts {
     blank: Option<Diagnostic>,
 }
 
-impl Doubts {
-    pub(super) fn old_version(&mut self, range: TextRange) {
+impl AmbiguousScalars {
+    pub(super) fn note_old_version(&mut self, range: TextRange) {
         let message = "this document declares an older YAML, but is read as 1.2";
         self.directive.get_or_insert_with(|| Diagnostic::new(YAML_VERSION, range, message));
     }
 
     /// Checks the key of `entry`, which YAML reads as `value`.
-    pub(super) fn key(&mut self, tree: &Tree, entry: Id, value: &Value) {
+    pub(super) fn check_key(&mut self, tree: &Tree, entry: Id, value: &Value) {
         if self.key.is_none() && !value.is_string() {
             let (name, kind) = (tree.name(entry), value.describe());
             let message = format!("the key of {name} is {kind}; it and any like it become text");
@@ -34,7 +34,7 @@ impl Doubts {
     }
 
     /// Checks a value that has no quotes and no tag.
-    pub(super) fn plain(&mut self, tree: &Tree, id: Id, text: &str, range: TextRange) {
+    pub(super) fn check_plain_value(&mut self, tree: &Tree, id: Id, text: &str, range: TextRange) {
         let warning = |reading: &str, old_reading: &str, meant: &dyn std::fmt::Display| {
             let message = format!("{} and any like it are {reading} in YAML 1.2", tree.name(id));
             let help = format!("YAML 1.1 reads {old_reading}; if that is meant, write `{meant}`");
@@ -50,7 +50,7 @@ impl Doubts {
     }
 
     /// Checks a key or a value with no quotes for what was meant to indent, or to follow `:` or `-`.
-    pub(super) fn blanks(&mut self, text: &str, range: TextRange) {
+    pub(super) fn check_blanks(&mut self, text: &str, range: TextRange) {
         let starts = [text.strip_prefix('-').unwrap_or(text)].into_iter();
         let mut firsts = starts.chain(text.split(':').skip(1)).filter_map(|it| it.chars().next());
         if self.blank.is_none()
@@ -64,7 +64,7 @@ impl Doubts {
 
     pub(super) fn into_report(self, tree: &Tree, options: &Options) -> Report {
         let mut report = Report::new();
-        let Doubts { directive, key, boolean, octal, integer, blank } = self;
+        let AmbiguousScalars { directive, key, boolean, octal, integer, blank } = self;
         for warning in [directive, key, boolean, octal, integer, blank].into_iter().flatten() {
             report.add(&tree.source, warning, options);
         }
