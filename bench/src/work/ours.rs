@@ -92,7 +92,7 @@ fn print(input: &Input) -> Job<'_> {
 
     Job::new(
         move || {
-            let json = Sdcl.get(&Source::new(&input.text), &KeyPath::root(), &Options::new())?;
+            let json = Sdcl.json(&Source::new(&input.text), &KeyPath::root(), &Options::new())?;
             let mut lines = LineCount(0);
             writeln!(lines, "{:#}", json.value())?;
             Ok(lines.0)

@@ -7,7 +7,6 @@ use crate::lines::apply_within;
 /// The difference between a text as it is now and as it was.
 #[derive(Default)]
 pub(crate) struct Changes {
-    /// The edits that would bring the old text back.
     undo: Vec<TextEdit>,
 }
 
@@ -37,9 +36,9 @@ impl Changes {
         }
     }
 
-    /// The text as it was, from the text as it is.
-    pub(crate) fn old_text(&self, text: &str) -> String {
-        TextEdit::apply_all(&self.undo, text)
+    /// The edits that bring the old text back.
+    pub(crate) fn undo(&self) -> &[TextEdit] {
+        &self.undo
     }
 
     /// Where `range` was, unless it is new or has changed.

@@ -5,7 +5,6 @@
 
 mod column;
 mod header;
-pub(crate) mod heading;
 mod realign;
 mod separate;
 

@@ -1,19 +1,21 @@
-//! What an edit writes, and the style in which it is written at a place.
+//! What an edit writes, and its text in a given style.
 
 use std::borrow::Cow;
 
+use sdcl_hir::ast::{self, AstNode};
 use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Source, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::rowan::NodeOrToken;
 use sdcl_syntax::{
-    Diagnostic, MAX_DEPTH, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize,
-    excerpt, literal,
+    Diagnostic, MAX_DEPTH, SyntaxElement, SyntaxToken, TextEdit, TextRange, TextSize, excerpt,
+    literal,
 };
 
 use crate::format::format;
-use crate::lines::{apply_within, indentation, line_ending};
-use crate::row::{Row, last_row, rows};
-use crate::writer::{Style, Writer, one_line};
+use crate::lines::apply_within;
+use crate::revision::root_of;
+use crate::style::Style;
+use crate::writer::{Writer, one_line};
 
 /// What makes a document of a value.
 const RAW_PREFIX: &str = "value: ";
@@ -23,7 +25,7 @@ const RAW_PREFIX: &str = "value: ";
 pub(crate) enum Content<'v> {
     Value(&'v Value),
     /// SDCL from the caller, formatted.
-    Raw(SyntaxElement),
+    Raw(ast::Value),
 }
 
 impl Content<'_> {
@@ -33,9 +35,10 @@ impl Content<'_> {
             || Error::new(ErrorKind::Refused, format!("`{}` is not one SDCL value", excerpt(raw)));
         let formatted = format(&format!("{RAW_PREFIX}{}\n", raw.trim()))
             .map_err(|error| refuse().with_report(faults_in(raw.trim(), error.report())))?;
-        let root = sdcl_syntax::parse(&formatted).syntax();
-        let is_alone = root.children_with_tokens().filter(|it| it.kind() != NEWLINE).count() == 1;
-        rows(&root)
+        let root = root_of(&sdcl_syntax::parse(&formatted));
+        let is_alone =
+            root.syntax().children_with_tokens().filter(|it| it.kind() != NEWLINE).count() == 1;
+        root.rows()
             .next()
             .filter(|_| is_alone)
             .map(|row| Content::Raw(row.value()))
@@ -43,7 +46,7 @@ impl Content<'_> {
     }
 
     /// A copy of a value of the document as it is spelled, but without the comments in it.
-    pub(crate) fn copy_of(value: &SyntaxElement) -> Result<Content<'static>> {
+    pub(crate) fn copy_of(value: &ast::Value) -> Result<Content<'static>> {
         let formatted = Content::parse(&value.to_string())?;
         let Content::Raw(element) = &formatted else { return Ok(formatted) };
         // In formatted text each comment has a line of its own.
@@ -51,7 +54,7 @@ impl Content<'_> {
             it.kind() == COMMENT || it.prev_token().is_some_and(|it| it.kind() == COMMENT)
         };
         Content::parse(&String::from_iter(
-            tokens(element).filter(|it| !goes(it)).map(|it| it.text().to_owned()),
+            tokens(&element.syntax()).filter(|it| !goes(it)).map(|it| it.text().to_owned()),
         ))
     }
 
@@ -59,7 +62,7 @@ impl Content<'_> {
     pub(crate) fn is_block(&self) -> bool {
         match self {
             Content::Value(value) => value.is_array() || value.is_object(),
-            Content::Raw(it) => matches!(it.kind(), SECTION | LIST),
+            Content::Raw(it) => it.is_block(),
         }
     }
 
@@ -76,8 +79,9 @@ impl Content<'_> {
     pub(crate) fn inline(&self) -> Option<String> {
         match self {
             Content::Value(value) => one_line(value, usize::MAX, MAX_DEPTH),
-            Content::Raw(it) => Some(it.to_string())
-                .filter(|text| !text.contains('\n') && tokens(it).all(|it| it.kind() != L_BRACE)),
+            Content::Raw(it) => Some(it.to_string()).filter(|text| {
+                !text.contains('\n') && tokens(&it.syntax()).all(|it| it.kind() != L_BRACE)
+            }),
         }
     }
 
@@ -91,14 +95,17 @@ impl Content<'_> {
                 Ok(lines[style.indentation.len()..lines.len() - style.line_ending.len()].into())
             }
             Content::Raw(it)
-                if it.kind() == STRING && style.single_line_strings && self.inline().is_none() =>
+                if it.syntax().kind() == STRING
+                    && style.single_line_strings
+                    && self.inline().is_none() =>
             {
                 Ok(literal::encode_string(&literal::decode_string(&it.to_string())))
             }
             Content::Raw(it) => {
-                let source = it.ancestors().last().map(|root| root.to_string()).unwrap_or_default();
-                let edits = reindentation(tokens(it), "", style);
-                let text = apply_within(&source, it.text_range(), &edits);
+                let source =
+                    it.syntax().ancestors().last().map(|root| root.to_string()).unwrap_or_default();
+                let edits = reindentation(tokens(&it.syntax()), "", style);
+                let text = apply_within(&source, it.range(), &edits);
                 Ok(text.replace("\r\n", "\n").replace('\n', style.line_ending))
             }
         }
@@ -140,18 +147,17 @@ fn faults_in(raw: &str, report: &Report) -> Report {
         let range = old.range().checked_sub(TextSize::of(RAW_PREFIX))?;
         let range = range.intersect(TextRange::up_to(TextSize::of(raw)))?;
         let new = Diagnostic::new(old.code(), range, old.message().to_owned());
-        let new = old.help().map(String::from).into_iter().fold(new, Diagnostic::with_help);
-        Some(Problem::error(&source, new))
+        Some(Problem::error(&source, new.with_any_help(old.help().map(String::from))))
     };
     report.errors().filter_map(moved).collect()
 }
 
-pub(crate) fn has_comments(element: &SyntaxElement) -> bool {
-    tokens(element).any(|it| it.kind() == COMMENT)
+pub(crate) fn has_comments(value: &ast::Value) -> bool {
+    tokens(&value.syntax()).any(|it| it.kind() == COMMENT)
 }
 
 pub(crate) fn tokens(element: &SyntaxElement) -> impl Iterator<Item = SyntaxToken> + use<> {
-    let inner = element.as_node().map(SyntaxNode::descendants_with_tokens).into_iter().flatten();
+    let inner = element.as_node().map(|it| it.descendants_with_tokens()).into_iter().flatten();
     inner.filter_map(NodeOrToken::into_token).chain(element.as_token().cloned())
 }
 
@@ -173,71 +179,24 @@ pub(crate) fn reindentation(
     tokens.filter_map(reindent).collect()
 }
 
-/// The value that `element` spells, unless it has a reference in it.
-pub(crate) fn written_value(element: &SyntaxElement) -> Option<Value> {
-    match (element.kind(), element) {
-        (SECTION, NodeOrToken::Node(section)) => {
-            let entries = rows(section).map(|row| Some((row.key()?, written_value(&row.value())?)));
+/// The value that is spelled there, unless it has a reference in it.
+pub(crate) fn written_value(value: &ast::Value) -> Option<Value> {
+    match (value, value.clone().into_block()) {
+        (_, Some(list)) if list.is_list() => {
+            list.rows().map(|row| written_value(&row.value())).collect()
+        }
+        (_, Some(section)) => {
+            let entries =
+                section.rows().map(|row| Some((row.key()?, written_value(&row.value())?)));
             entries.collect::<Option<Map>>().map(Value::Object)
         }
-        (LIST, NodeOrToken::Node(list)) => {
-            rows(list).map(|row| written_value(&row.element)).collect()
-        }
-        (STRING, NodeOrToken::Token(it)) => Some(literal::decode_string(it.text()).into()),
-        (INTEGER, NodeOrToken::Token(it)) => literal::decode_integer(it.text()).map(Value::Integer),
-        (FLOAT, NodeOrToken::Token(it)) => literal::decode_float(it.text()).map(Value::Float),
-        (TRUE_KW | FALSE_KW, _) => Some(Value::Bool(element.kind() == TRUE_KW)),
-        (NULL_KW, _) => Some(Value::Null),
+        (ast::Value::Scalar(it), _) => match it.kind() {
+            STRING => Some(literal::decode_string(it.text()).into()),
+            INTEGER => literal::decode_integer(it.text()).map(Value::Integer),
+            FLOAT => literal::decode_float(it.text()).map(Value::Float),
+            TRUE_KW | FALSE_KW => Some(Value::Bool(it.kind() == TRUE_KW)),
+            _ => Some(Value::Null),
+        },
         _ => None,
     }
-}
-
-impl Style {
-    /// The style of the line on which `row` starts.
-    pub(crate) fn of_row(text: &str, row: &Row) -> Style {
-        Style::at(text, &row.block, row.range().start(), false)
-    }
-
-    /// The style of a new line of `block`, like that of `neighbour` or of the block's last row.
-    pub(crate) fn for_new_row(text: &str, block: &SyntaxNode, neighbour: Option<&Row>) -> Style {
-        match neighbour.cloned().or_else(|| last_row(block)).filter(Row::starts_line) {
-            Some(row) => Style::of_row(text, &row),
-            None if block.kind() == SOURCE_FILE => {
-                Style { indentation: String::new(), ..Style::at(text, block, 0.into(), false) }
-            }
-            None => Style::at(text, block, block.text_range().start(), true),
-        }
-    }
-
-    fn at(text: &str, block: &SyntaxNode, offset: TextSize, one_deeper: bool) -> Style {
-        let step = step(text, block);
-        let indentation =
-            indentation(text, offset).to_owned() + if one_deeper { &step } else { "" };
-        Style {
-            indentation,
-            step,
-            line_ending: line_ending(text, offset),
-            single_line_strings: false,
-        }
-    }
-}
-
-/// What one level of nesting adds to the indentation: in the nearest block that shows it, or else
-/// early in the file.
-fn step(text: &str, block: &SyntaxNode) -> String {
-    const MOST_SEARCHED: usize = 500;
-    let shown_by = |block: SyntaxNode| {
-        let inner =
-            rows(&block).next().filter(|row| block.kind() != SOURCE_FILE && row.starts_line())?;
-        let step = indentation(text, inner.range().start())
-            .strip_prefix(indentation(text, block.text_range().start()))?;
-        (!step.is_empty()).then(|| step.to_owned())
-    };
-    let nearby = block
-        .ancestors()
-        .chain(block.tree_top().children().take(MOST_SEARCHED).filter_map(|it| it.last_child()));
-    nearby
-        .filter(|it| matches!(it.kind(), SECTION | LIST))
-        .find_map(shown_by)
-        .unwrap_or_else(|| "\t".into())
 }

@@ -3,13 +3,12 @@
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::OnceLock;
 
+use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{
-    Error, ErrorKind, Hir, IntoKeyPath, Loaded, Mode, Options, Resolver, Result, Source, Value,
-    to_value,
+    Error, ErrorKind, IntoKeyPath, Loaded, Mode, Options, Resolver, Result, Source, Value, to_value,
 };
-use sdcl_syntax::{Parse, SyntaxKind, TextEdit};
+use sdcl_syntax::{Parse, TextEdit};
 use serde::Serialize;
 
 use crate::Edit;
@@ -17,7 +16,8 @@ use crate::comments::comment_of;
 use crate::file::{FileEdit, open_or_start, write_edits, write_file};
 use crate::format::require_syntax;
 use crate::markdown::{NoSdcl, with_front_matter};
-use crate::transaction::Transaction;
+use crate::revision::Revision;
+use crate::transaction;
 
 /// An SDCL file that can be read and changed. It displays as its text.
 ///
@@ -26,15 +26,11 @@ use crate::transaction::Transaction;
 /// short for [`apply`](Document::apply) with the [`Edit`] of their name, which has the details.
 #[derive(Debug, Clone)]
 pub struct Document {
-    pub(crate) source: Source,
-    pub(crate) parse: Parse,
-    pub(crate) options: Options,
+    pub(crate) revision: Revision,
     /// The file as it was last read or saved.
     on_disk: Option<Source>,
     /// The file does not exist yet.
     is_new: bool,
-    /// Whether an edit could change anything beyond its own lines.
-    pub(crate) may_have_references: OnceLock<bool>,
 }
 
 impl Document {
@@ -45,14 +41,17 @@ impl Document {
     /// [`ErrorKind::Document`] if the text has a syntax error, or is too large.
     pub fn new(source: Source, options: &Options) -> Result<Document> {
         source.check_size(options)?;
-        let parse = sdcl_syntax::parse(source.text());
-        require_syntax(&parse, || source.clone()).map_err(|error| match NoSdcl::of(&source) {
-            Some(no_sdcl) => Error::new(ErrorKind::Document, no_sdcl.describe(&source))
-                .with_help(no_sdcl.help())
-                .with_report(error.report().clone()),
-            None => error,
+        let snapshot = Snapshot::new(source);
+        let (source, hir) = (snapshot.source(), snapshot.hir());
+        require_syntax(hir.diagnostics(), || hir.clone()).map_err(|error| {
+            match NoSdcl::of(source) {
+                Some(no_sdcl) => Error::new(ErrorKind::Document, no_sdcl.describe(source))
+                    .with_help(no_sdcl.help())
+                    .with_report(error.report().clone()),
+                None => error,
+            }
         })?;
-        Ok(Document::from_parse(source, parse, options))
+        Ok(Document::from_snapshot(snapshot, options))
     }
 
     /// For an editor that has the parse of `source` already. While that has syntax errors, every
@@ -62,14 +61,17 @@ impl Document {
     ///
     /// Its methods may, if `parse` is that of another text.
     pub fn from_parse(source: Source, parse: Parse, options: &Options) -> Document {
-        let on_disk = source.path().is_some().then(|| source.clone());
+        Document::from_snapshot(Snapshot::with_parse(source, parse), options)
+    }
+
+    /// Like [`from_parse`](Document::from_parse), with all else that is known of the text.
+    #[doc(hidden)]
+    pub fn from_snapshot(snapshot: Snapshot, options: &Options) -> Document {
+        let on_disk = Some(snapshot.source()).filter(|it| it.path().is_some()).cloned();
         Document {
-            source,
-            parse,
-            options: options.clone(),
+            revision: Revision { snapshot, options: options.clone() },
             on_disk,
             is_new: false,
-            may_have_references: OnceLock::new(),
         }
     }
 
@@ -109,7 +111,7 @@ impl Document {
     /// can't be written, and [`ErrorKind::Refused`] if the text came from no file.
     pub fn save(&mut self) -> Result<()> {
         write_edits(&[self.unsaved()?])?;
-        (self.on_disk, self.is_new) = (Some(self.source.clone()), false);
+        (self.on_disk, self.is_new) = (Some(self.source().clone()), false);
         Ok(())
     }
 
@@ -135,46 +137,32 @@ impl Document {
 
     /// The text.
     pub fn text(&self) -> &str {
-        self.source.text()
+        self.revision.text()
     }
 
     /// The text, with its name and path.
     pub fn source(&self) -> &Source {
-        &self.source
+        self.revision.source()
     }
 
     /// The syntax tree and its diagnostics.
     pub fn parse(&self) -> &Parse {
-        &self.parse
+        self.revision.snapshot.parse()
     }
 
     /// The options under which it is evaluated.
     pub fn options(&self) -> &Options {
-        &self.options
+        &self.revision.options
     }
 
     /// A resolver for the text as it is now. It reads no variable.
     pub fn resolver(&self) -> Resolver {
-        Resolver::new(self.hir(), &self.options)
-    }
-
-    pub(crate) fn hir(&self) -> Hir {
-        Hir::from_parse(&self.source, &self.parse)
-    }
-
-    /// What a variable holds, if it is set and may be read.
-    pub(crate) fn variable(&self, name: &str) -> Option<String> {
-        let may_read = self.options.allows_env(&self.source);
-        may_read.then(|| self.options.current_loader().var(name))??.into_string().ok()
+        self.revision.snapshot.resolver(self.options())
     }
 
     /// The text after the front matter, if the file has front matter.
     pub fn body(&self) -> Option<&str> {
-        let mut children = self.parse.green().children();
-        children.clone().take(2).find(|it| it.kind() == SyntaxKind::DASHES.into())?;
-        let body =
-            children.next_back()?.into_token().filter(|it| it.kind() == SyntaxKind::BODY.into());
-        Some(body.map_or("", |token| token.text()))
+        self.revision.body()
     }
 
     /// The value at `path`, after references and merges. Only what it needs is evaluated.
@@ -229,7 +217,7 @@ impl Document {
 
     /// Makes edits one after the other, all or none. References may be broken between two of them.
     pub fn apply_all(&mut self, edits: &[Edit]) -> Result<Vec<TextEdit>> {
-        Transaction::run(self, edits, &[]).map(|(own, _)| own)
+        transaction::run(&mut self.revision, edits, &[]).map(|(own, _)| own)
     }
 
     /// The changes to the text that an edit would make.
@@ -242,8 +230,8 @@ impl Document {
     /// and so are sources with no path. [`write_edits`] writes the result.
     pub fn plan_in_workspace(&self, edit: &Edit, others: &[Source]) -> Result<Vec<FileEdit>> {
         let (own, others) =
-            Transaction::run(&mut self.clone(), std::slice::from_ref(edit), others)?;
-        Ok([FileEdit::new(&self.source, own)]
+            transaction::run(&mut self.revision.clone(), std::slice::from_ref(edit), others)?;
+        Ok([FileEdit::new(self.source(), own)]
             .into_iter()
             .chain(others)
             .filter(|it| !it.is_empty())

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result, Source};
-use sdcl_syntax::{Class, Parse, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{Diagnostic, Parse, TextEdit, TextRange, TextSize};
 
 use self::printer::Printer;
 use crate::markdown;
@@ -24,7 +24,7 @@ use crate::markdown;
 /// [`ErrorKind::Document`] if the text has a syntax error.
 pub fn format(text: &str) -> Result<String> {
     let parse = sdcl_syntax::parse(text);
-    require_syntax(&parse, || Source::new(text))?;
+    require_syntax(parse.diagnostics(), || Hir::from_parse(&Source::new(text), &parse).into())?;
     Ok(Printer::print(&parse, text, false).out)
 }
 
@@ -39,7 +39,7 @@ pub fn format_source(source: &Source) -> Result<String> {
         return Ok(source.text().into());
     }
     let parse = sdcl_syntax::parse(source.text());
-    require_syntax(&parse, || source.clone())?;
+    require_syntax(parse.diagnostics(), || Hir::from_parse(source, &parse).into())?;
     Ok(Printer::print(&parse, source.text(), false).out)
 }
 
@@ -61,7 +61,7 @@ pub fn format_edits(
     if !markdown::holds_sdcl(source) {
         return Ok(Vec::new());
     }
-    require_syntax(parse, || source.clone())?;
+    require_syntax(parse.diagnostics(), || Hir::from_parse(source, parse).into())?;
     let Printer { out, line_starts, .. } = Printer::print(parse, source.text(), true);
     let ends = line_starts.iter().copied().chain([(source.text().len(), out.len())]);
     let lines = [(0, 0)].into_iter().chain(line_starts.iter().copied()).zip(ends);
@@ -91,14 +91,15 @@ fn changes_meaning(text: &str, edits: &[TextEdit], formatted: &str) -> bool {
 }
 
 /// An error that lists the diagnostics whose meaning is unknown, if there are any.
-pub(crate) fn require_syntax(parse: &Parse, source: impl FnOnce() -> Source) -> Result<()> {
-    if parse.diagnostics().iter().all(|it| it.class() != Class::Error) {
+pub(crate) fn require_syntax(
+    diagnostics: &[Diagnostic],
+    hir: impl FnOnce() -> Arc<Hir>,
+) -> Result<()> {
+    if !diagnostics.iter().any(|it| it.code().is_syntax_error()) {
         return Ok(());
     }
-    let source = source();
-    let (hir, options) =
-        (Arc::new(Hir::from_parse(&source, parse)), Options::new().allow_files(false));
+    let (hir, options) = (hir(), Options::new().allow_files(false));
     let errors = vetted_diagnostics(&hir, &options).filter(|it| it.code().is_syntax_error());
-    let report: Report = errors.map(|it| Problem::error(&source, it)).collect();
+    let report: Report = errors.map(|it| Problem::error(hir.source(), it)).collect();
     Err(Error::from_report(ErrorKind::Document, report))
 }

@@ -1,17 +1,13 @@
 //! Finds where a path leads in the syntax tree, and whether the value there is written or inherited.
 
-mod shortcut;
-
+use sdcl_hir::ast::{Block, Row};
 use sdcl_hir::{
     Error, ErrorKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Role, Segment, Step,
 };
-use sdcl_syntax::SyntaxKind::{LIST, REFERENCE};
-use sdcl_syntax::{SyntaxNode, excerpt, literal};
+use sdcl_syntax::{TextRange, excerpt, literal};
 
-use self::shortcut::written_place;
-use crate::Document;
-use crate::refusal::refusal_at_nodes;
-use crate::row::Row;
+use crate::refusal::{refusal, refusal_at, refusal_at_nodes};
+use crate::revision::Revision;
 
 pub(crate) enum Place {
     Root,
@@ -20,14 +16,14 @@ pub(crate) enum Place {
     Behind(Slot, Borrowed),
     /// The section has no such key. These keys, each in the one before, would be at the path.
     Missing {
-        section: SyntaxNode,
+        section: Block,
         keys: Vec<String>,
     },
 }
 
 /// A key or an item of a block that is written in the document.
 pub(crate) struct Slot {
-    pub(crate) block: SyntaxNode,
+    pub(crate) block: Block,
     pub(crate) key: Option<String>,
     /// The entry, insertion or item that writes it in this block.
     pub(crate) row: Option<Row>,
@@ -43,21 +39,52 @@ pub(crate) struct Borrowed {
     pub(crate) statement: Option<String>,
 }
 
-impl Document {
+impl Revision {
     pub(crate) fn locate(&self, path: &KeyPath) -> Result<Place> {
-        match written_place(self, path, false) {
-            Some(place) => place,
-            None => resolved_place(self, self.resolver(), path),
-        }
+        place_of(self, self.resolver(), path)
     }
 
-    /// Like [`locate`](Document::locate), for an edit that writes a value. It refuses a path through
+    /// Like [`locate`](Revision::locate), for an edit that writes a value. It refuses a path through
     /// a key that is written twice, since either may be the one that is meant.
     pub(crate) fn locate_unique(&self, path: &KeyPath) -> Result<Place> {
-        written_place(self, path, false).unwrap_or_else(|| {
-            let mut resolver = self.resolver();
-            refuse_duplicates(&mut resolver, path)?;
-            resolved_place(self, resolver, path)
+        let mut resolver = self.resolver();
+        refuse_duplicates(&mut resolver, path)?;
+        place_of(self, resolver, path)
+    }
+
+    /// The row that writes `path` in the document, for an edit that has no meaning on an inherited
+    /// value.
+    pub(crate) fn written_row(&self, path: &KeyPath) -> Result<Row> {
+        let giver = match self.locate(path)? {
+            Place::Root => return Err(refusal("it is the whole document")),
+            Place::Missing { .. } => return Err(self.not_found(path)),
+            Place::At(slot) => match slot.row {
+                Some(row) => return Ok(row),
+                None => slot.merge,
+            },
+            Place::Behind(slot, _) => {
+                self.resolver().find(path)?;
+                slot.merge.or(slot.row)
+            }
+        };
+        let range = giver.map_or(TextRange::default(), |row| row.value().range());
+        let why =
+            format!("it is not written there, but comes from `{}`", excerpt(&self.text()[range]));
+        Err(refusal_at(why, self.source(), range, "this brings it").with_help(
+            "edit it where it is written; `set` overrides it here, and `inline` copies it here",
+        ))
+    }
+
+    /// The section or list that is written at `path`.
+    pub(crate) fn written_block(&self, path: &KeyPath) -> Result<Block> {
+        if path.is_root() {
+            return Ok(self.root());
+        }
+        let row = self.written_row(path)?;
+        row.value().into_block().ok_or_else(|| {
+            let why =
+                format!("`{}` is not a section that is written there", excerpt(&path.to_string()));
+            refusal_at(why, self.source(), row.value().range(), "its value")
         })
     }
 
@@ -98,18 +125,10 @@ fn empty_key_in(path: &KeyPath) -> Error {
         .with_help(help)
 }
 
-fn resolved_place(doc: &Document, mut resolver: Resolver, path: &KeyPath) -> Result<Place> {
-    let root = doc.parse().syntax();
-    let Some(lookup) = resolver.lookup(resolver.root(), path) else {
-        // A merge can't be resolved. One key can still be added below it, but a new section might
-        // hide one that it gives.
-        return match written_place(doc, path, true) {
-            Some(Ok(Place::Missing { section, keys })) if keys.len() == 1 => {
-                Ok(Place::Missing { section, keys })
-            }
-            _ => Err(doc.not_found(path)),
-        };
-    };
+fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Place> {
+    let root = doc.root();
+    let (lookup, is_certain) =
+        resolver.lookup_known(resolver.root(), path).ok_or_else(|| doc.not_found(path))?;
     let (mut block, mut container) = (root.clone(), resolver.root());
     for (position, step) in lookup.steps().iter().enumerate() {
         let slot = slot_of(&mut resolver, &root, &block, step);
@@ -131,10 +150,11 @@ fn resolved_place(doc: &Document, mut resolver: Resolver, path: &KeyPath) -> Res
             .row
             .as_ref()
             .filter(|_| slot.merge.is_none())
-            .and_then(|row| row.value().into_node())
+            .and_then(|it| it.value().into_block())
         {
-            Some(inner) if inner.kind() != REFERENCE => (block, container) = (inner, end),
-            _ => {
+            Some(inner) => (block, container) = (inner, end),
+            None if !is_certain => return Err(doc.not_found(path)),
+            None => {
                 let statement =
                     borrowing_statement(&mut resolver, &slot, step.merge(), step.node());
                 let keys = lookup.steps()[..=position]
@@ -153,17 +173,25 @@ fn resolved_place(doc: &Document, mut resolver: Resolver, path: &KeyPath) -> Res
         Some(Segment::Dotted(text)) => has_dotted_sibling(&mut resolver, container, text),
         Some(_) => false,
     };
-    match new_keys(path, lookup.rest(), joins_first).filter(|_| block.kind() != LIST) {
-        Some(keys) => Ok(Place::Missing { section: block, keys: keys? }),
-        None => Err(doc.not_found(path)),
+    let keys = new_keys(path, lookup.rest(), joins_first).filter(|_| !block.is_list());
+    match keys.transpose()? {
+        // One key can be added below a merge that can't be resolved, but a new section might hide
+        // one that it gives.
+        Some(keys) if keys.len() == 1 || !resolver.is_incomplete(container) => {
+            Ok(Place::Missing { section: block, keys })
+        }
+        _ => Err(doc.not_found(path)),
     }
 }
 
 fn refuse_duplicates(resolver: &mut Resolver, path: &KeyPath) -> Result<()> {
     let Some(lookup) = resolver.lookup(resolver.root(), path) else { return Ok(()) };
     for (step, key) in lookup.steps().iter().filter_map(|it| Some((it, it.key()?))) {
-        let mut writers: Vec<NodeId> =
-            resolver.node(step.container()).children().map(|it| it.id()).collect();
+        let section = resolver.node(step.container());
+        if !section.may_repeat_key() {
+            continue;
+        }
+        let mut writers: Vec<NodeId> = section.children().map(|it| it.id()).collect();
         writers.retain(|&id| match resolver.node(id).key() {
             Some(written) => written == key,
             None => !is_merge(resolver, id) && resolver.inserted_key(id).as_deref() == Some(key),
@@ -181,14 +209,14 @@ fn refuse_duplicates(resolver: &mut Resolver, path: &KeyPath) -> Result<()> {
     Ok(())
 }
 
-fn slot_of(resolver: &mut Resolver, root: &SyntaxNode, block: &SyntaxNode, step: &Step) -> Slot {
+fn slot_of(resolver: &mut Resolver, root: &Block, block: &Block, step: &Step) -> Slot {
     let written = match (step.merge(), step.key()) {
         (Some(_), Some(key)) => {
             resolver.givers(step.container(), key).into_iter().find(|&it| !is_merge(resolver, it))
         }
         _ => Some(step.node()),
     };
-    let row = |id: NodeId| Row::at(root, resolver.node(id).range().start());
+    let row = |id: NodeId| root.row_at(resolver.node(id).range().start());
     Slot {
         block: block.clone(),
         key: step.key().map(String::from),

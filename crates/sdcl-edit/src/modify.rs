@@ -1,22 +1,21 @@
 //! Writes back what a program has changed in its own type, and nothing else.
 //!
 //! The type is serialized before and after. The difference says what is wanted, and that is
-//! written to a copy of the document. If the copy does not load as the new value, the plan learns
-//! from that what else must be spelled, and starts over.
+//! written to a copy of the document. If the copy does not load as the new value, that shows
+//! what else must be spelled, and the plan starts over with those corrections.
 
+mod corrections;
 mod fit;
-mod lessons;
 mod plan;
-mod quotes;
 mod secrets;
 mod written;
 
-use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Result, Value, check, load, to_value};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Result, Value, load, to_value};
 use sdcl_syntax::excerpt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use self::lessons::Lessons;
+use self::corrections::Corrections;
 use self::plan::Plan;
 use self::secrets::Secrets;
 use self::written::Written;
@@ -80,7 +79,7 @@ impl Document {
     ///
     /// [`ErrorKind::Document`] if the text has no value, [`ErrorKind::Type`] if that is no `T`.
     pub fn load<T: DeserializeOwned>(&self) -> Result<T> {
-        load(&self.source, &self.options).map(Loaded::into_value)
+        load(self.source(), self.options()).map(Loaded::into_value)
     }
 
     /// A document that `loads` as a `T` must still do so afterwards.
@@ -91,23 +90,26 @@ impl Document {
         if old == new {
             return Ok(());
         }
-        let written = Written::of(self)?;
+        let written = Written::of(&self.revision)?;
         let secrets = Secrets::new(&written, old);
-        let mut lessons = Lessons::new(loads);
+        let mut corrections = Corrections::new(loads);
         let mut retries = 0..MOST_RETRIES;
         loop {
             let mut copy = self.clone();
-            let doubts = Plan::run(&mut copy, &secrets, &lessons, &written, old, new)?;
+            let assumptions = Plan::run(&mut copy, &secrets, &corrections, &written, old, new)?;
             let outcome = match loads {
                 true => copy.load::<T>().and_then(|it| to_value(&it)),
                 false => {
-                    let report = check(&copy.source, &copy.options.clone().allow_env(true));
+                    let report =
+                        copy.revision.snapshot.report(&copy.revision.edit_options(), |it| it);
                     Loaded::new(Some(new.clone()), report).map(Loaded::into_value)
                 }
             };
-            if !lessons.learn(&doubts, &outcome) || retries.next().is_none() {
+            if !corrections.add_from(&assumptions, &outcome) || retries.next().is_none() {
                 let loaded = outcome.map_err(would_not_load)?;
-                lessons.still_there(&doubts, &loaded).map_or(Ok(()), |it| Err(comes_back(it)))?;
+                corrections
+                    .still_there(&assumptions, &loaded)
+                    .map_or(Ok(()), |it| Err(comes_back(it)))?;
                 *self = copy;
                 return Ok(());
             }
@@ -118,7 +120,7 @@ impl Document {
 fn would_not_load(cause: Error) -> Error {
     let message = "can't write the change: the document would then not load";
     let error = Error::new(ErrorKind::Refused, format!("{message}: {}", cause.message()));
-    cause.path().cloned().into_iter().fold(error, Error::with_path)
+    if let Some(path) = cause.path() { error.with_path(path.clone()) } else { error }
 }
 
 fn comes_back(path: &KeyPath) -> Error {

@@ -73,9 +73,7 @@ pub(crate) fn explain(
                 diagnostic =
                     diagnostic.with_label(place(label.range()).1, label.message().to_owned());
             }
-            let diagnostic =
-                error.help().map(String::from).into_iter().fold(diagnostic, Diagnostic::with_help);
-            refusal_showing(&source, diagnostic)
+            refusal_showing(&source, diagnostic.with_any_help(error.help().map(String::from)))
         }
         consequences => {
             let as_it_was = |problem: &Problem| {
@@ -84,7 +82,7 @@ pub(crate) fn explain(
                 Problem::error(&source, Diagnostic::new(code, range, message.to_owned()))
             };
             let report = consequences.iter().map(as_it_was).collect();
-            error.help().into_iter().fold(refusal(message).with_report(report), Error::with_help)
+            refusal(message).with_report(report).with_any_help(error.help())
         }
     };
     match edits {

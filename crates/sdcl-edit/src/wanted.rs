@@ -1,11 +1,10 @@
 //! What a place in a document is to give. `set`, `modify` and `update` all ask for a change so.
 
-use sdcl_hir::{Map, NodeId, NodeKind, Resolver, Value};
-use sdcl_syntax::SyntaxElement;
-use sdcl_syntax::SyntaxKind::{LIST, SECTION};
+use sdcl_hir::ast;
+use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::{Map, Value};
 
 use crate::content::{has_comments, written_value};
-use crate::row::rows;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Wanted {
@@ -67,22 +66,22 @@ impl Wanted {
 
     /// What `source` spells, with its references and merges, and a line for each of its comments to
     /// go to.
-    pub(crate) fn spelled(source: &SyntaxElement) -> Wanted {
-        match (source.kind(), source.as_node()) {
-            (LIST, Some(list)) => Wanted::list(rows(list).map(|it| Wanted::spelled(&it.element))),
-            (SECTION, Some(section))
-                if has_comments(source) || rows(section).any(|it| it.is_directive()) =>
-            {
-                let statements = rows(section).map(|row| match row.key() {
+    pub(crate) fn spelled(source: &ast::Value) -> Wanted {
+        match source.clone().into_block() {
+            Some(list) if list.is_list() => {
+                Wanted::list(list.rows().map(|it| Wanted::spelled(&it.value())))
+            }
+            Some(section) if has_comments(source) || section.rows().any(|it| it.is_directive()) => {
+                let statements = section.rows().map(|row| match row.key() {
                     Some(key) => (Statement::Key(key), Wanted::spelled(&row.value())),
-                    None => (Statement::Directive(row.element.to_string()), Wanted::Unchanged),
+                    None => (Statement::Directive(row.value().to_string()), Wanted::Unchanged),
                 });
                 Wanted::Statements(statements.collect())
             }
-            (SECTION, Some(section)) => Wanted::section(
-                rows(section).filter_map(|it| Some((it.key()?, Wanted::spelled(&it.value())))),
+            Some(section) => Wanted::section(
+                section.rows().filter_map(|it| Some((it.key()?, Wanted::spelled(&it.value())))),
             ),
-            _ => match written_value(source) {
+            None => match written_value(source) {
                 Some(Value::Float(float)) => Wanted::Float(float, source.to_string()),
                 Some(scalar) => Wanted::Scalar(scalar),
                 None => Wanted::Reference(source.to_string()),
@@ -90,26 +89,21 @@ impl Wanted {
         }
     }
 
-    /// The value of `id`, which has passed a check, with its variables as variables.
-    pub(crate) fn copy_of(resolver: &mut Resolver, id: NodeId) -> Wanted {
-        let end = resolver.follow(id).unwrap_or(id);
-        let node = resolver.node(end);
-        match (node.kind(), node.scalar(), node.reference()) {
-            (NodeKind::List, ..) => {
-                let items = Vec::from_iter(node.children().map(|it| it.id()));
-                Wanted::list(items.into_iter().map(|it| Wanted::copy_of(resolver, it)))
+    /// The value of a sound view, with its variables as variables.
+    pub(crate) fn copy_of(view: View<'_>) -> Wanted {
+        match view.content() {
+            Content::List(items) => Wanted::list(items.map(Wanted::copy_of)),
+            Content::Section(entries) => {
+                Wanted::section(entries.map(|(key, it)| (key.into(), Wanted::copy_of(it))))
             }
-            (NodeKind::Section, ..) => {
-                let members = resolver.members(end).unwrap_or_default().into_iter();
-                Wanted::section(
-                    members.map(|it| (it.key().into(), Wanted::copy_of(resolver, it.node()))),
-                )
+            Content::Variable(node) => {
+                Wanted::Variable(node.reference().map(|it| it.path().into()).unwrap_or_default())
             }
-            (_, _, Some(variable)) => Wanted::Variable(variable.path().into()),
-            (_, Some(Value::Float(float)), _) => {
-                Wanted::Float(float, node.source().text()[node.value_range()].into())
-            }
-            (_, scalar, _) => Wanted::Scalar(scalar.unwrap_or_default()),
+            Content::Scalar(node) => match node.scalar().unwrap_or_default() {
+                Value::Float(float) => Wanted::Float(float, node.value_text().into()),
+                scalar => Wanted::Scalar(scalar),
+            },
+            Content::Unknown => Wanted::Scalar(Value::Null),
         }
     }
 

@@ -5,6 +5,8 @@ use std::fmt::Write;
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
 use sdcl_syntax::{MAX_DEPTH, SyntaxKind, excerpt, literal};
 
+use crate::style::Style;
+
 /// The most bytes that a list may have to be written on one line.
 const WIDEST_LIST: usize = 72;
 
@@ -28,17 +30,6 @@ pub(crate) fn check_writable(path: &KeyPath, value: &Value) -> Result<()> {
     let path = around[..around.len().min(MAX_DEPTH)].to_vec();
     Writer { path, first_segment: Some(last.clone()), next_item: Some(0), ..Writer::new() }
         .value(None, value)
-}
-
-/// How the lines around new text are written.
-#[derive(Debug, Clone)]
-pub(crate) struct Style {
-    /// What the first level is indented by, and what each further level adds.
-    pub(crate) indentation: String,
-    pub(crate) step: String,
-    pub(crate) line_ending: &'static str,
-    /// Something may follow on the line, so a string may not span lines.
-    pub(crate) single_line_strings: bool,
 }
 
 /// Writes a formatted document from top to bottom, with comments and references.

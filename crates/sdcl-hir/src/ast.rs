@@ -10,12 +10,17 @@
 //! ```
 
 mod generated;
+mod pieces;
+mod rows;
 
 use rowan::ast::support;
 pub use rowan::ast::{AstChildren, AstNode};
 use sdcl_syntax::{SyntaxElement, SyntaxKind, literal};
 
 pub use self::generated::*;
+#[doc(hidden)]
+pub use self::pieces::{Piece, Pieces};
+pub use self::rows::{Row, Value};
 
 impl SourceFile {
     /// Its entries, without its merges and insertions.

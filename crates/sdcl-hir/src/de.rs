@@ -5,25 +5,21 @@
 
 mod deserializer;
 mod fault;
-mod guess;
 mod message;
 mod place;
-mod secret;
-mod tree;
-mod words;
+mod reader;
+mod variable_types;
+mod wording;
 
 use sdcl_syntax::{Diagnostic, TextRange};
 use serde::de::DeserializeOwned;
 
-use self::deserializer::Deserializer;
+pub use self::deserializer::Deserializer;
 use self::fault::Fault;
-use self::guess::Guesses;
 use self::message::Message;
-pub(crate) use self::tree::{Shape, Tree, Variable};
-use crate::resolve::Reading;
-use crate::{
-    Error, ErrorKind, Hir, KeyPath, Loaded, Options, Problem, Resolver, Result, Source, Value,
-};
+use self::reader::Reader;
+use crate::view::tree::{Shape, Tree, Variable};
+use crate::{Error, ErrorKind, KeyPath, Loaded, Options, Problem, Result, Source, Value};
 
 /// Loads a document into a `T`, and keeps its warnings.
 ///
@@ -33,29 +29,7 @@ use crate::{
 /// A value that does not fit is an [`ErrorKind::Type`] error with its file, position and path. A
 /// variable's text may fill a number or a boolean, and is in no error.
 pub fn load<T: DeserializeOwned>(source: &Source, options: &Options) -> Result<Loaded<T>> {
-    let (mut resolver, warnings) = checked(source, options)?.into_parts();
-    let mut guesses = Guesses::new();
-    let message = loop {
-        let reading = Reading { resolver: &resolver, as_scalars: guesses.as_scalars() };
-        let fault = match T::deserialize(Deserializer(reading.root())) {
-            Ok(value) => return Loaded::new(Some(value), warnings),
-            Err(fault) => fault,
-        };
-        let suspects = guess::suspects(&fault, reading.root());
-        if suspects.is_empty() || guesses.is_spent() {
-            break Message::new(fault, reading.root(), &[]);
-        }
-        guesses.advance(&suspects);
-    };
-    Err(place::error(message, &mut resolver, warnings))
-}
-
-fn checked(source: &Source, options: &Options) -> Result<Loaded<Resolver>> {
-    source.check_size(options)?;
-    let mut resolver = Resolver::new(Hir::new(source), options).reading_env();
-    let is_sound = resolver.check(resolver.root());
-    let report = resolver.report();
-    Loaded::new(is_sound.then_some(resolver), report)
+    Deserializer::new(source, options)?.load()
 }
 
 /// Turns a [`Value`] into a `T`.
@@ -65,7 +39,7 @@ fn checked(source: &Source, options: &Options) -> Result<Loaded<Resolver>> {
 /// What does not fit is an [`ErrorKind::Type`] error with its [`path`](Error::path). A `Value` does
 /// not know where its strings came from, so the error may quote any of them.
 pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T> {
-    T::deserialize(Deserializer(&value)).map_err(|fault| unplaced(fault, &value))
+    T::deserialize(Reader(&value)).map_err(|fault| unplaced(fault, &value))
 }
 
 /// Like [`from_value`], for a language that knows where a value is written. `value` lies at
@@ -75,12 +49,10 @@ pub fn from_written_value<T: DeserializeOwned>(
     start: &KeyPath,
     place: impl FnOnce(&KeyPath, &dyn Fn(TextRange) -> Diagnostic) -> Problem,
 ) -> Result<T> {
-    T::deserialize(Deserializer(value)).map_err(|fault| {
+    T::deserialize(Reader(value)).map_err(|fault| {
         let Message { code, text, help, path, .. } = Message::new(fault, value, start.segments());
         let problem = place(&path, &|range| {
-            help.iter()
-                .cloned()
-                .fold(Diagnostic::new(code, range, text.clone()), Diagnostic::with_help)
+            Diagnostic::new(code, range, text.clone()).with_any_help(help.clone())
         });
         Error::from_report(ErrorKind::Type, [problem].into_iter().collect()).with_path(path)
     })
@@ -88,5 +60,5 @@ pub fn from_written_value<T: DeserializeOwned>(
 
 fn unplaced(fault: Fault, value: &Value) -> Error {
     let Message { text, help, path, .. } = Message::new(fault, value, &[]);
-    help.into_iter().fold(Error::new(ErrorKind::Type, text).with_path(path), Error::with_help)
+    Error::new(ErrorKind::Type, text).with_path(path).with_any_help(help)
 }

@@ -1,28 +1,40 @@
 //! A file as the resolver sees it: its values in one flat array, each with its place in the text.
 
+mod keys;
+mod lower;
 mod node;
+mod splice;
 
-use sdcl_syntax::{Diagnostic, Parse, TextRange};
+use std::borrow::Cow;
+use std::ops::Range;
 
+use sdcl_syntax::{Diagnostic, Parse, TextRange, literal};
+
+use self::keys::Keys;
+pub(crate) use self::keys::{Irregular, duplicate_key};
+use self::lower::Lowering;
+pub(crate) use self::node::Children;
 pub use self::node::{Node, Reference};
+pub(crate) use self::splice::Splice;
 use crate::Source;
-use crate::lower::Lowering;
 
 /// A lowered file. It holds ranges into its source, and decodes keys and scalars when asked.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Hir {
     pub(crate) source: Source,
     /// In source order, each container before its descendants; the root is first.
-    pub(crate) items: Vec<Item>,
-    pub(crate) references: Vec<ReferenceData>,
+    items: Vec<Item>,
+    references: Vec<ReferenceData>,
+    keys: Keys,
     diagnostics: Vec<Diagnostic>,
 }
 
 impl Hir {
     /// Parses and lowers in one pass, and builds no tree.
     pub fn new(source: &Source) -> Hir {
+        let text = source.text();
         let (lowering, diagnostics) =
-            sdcl_syntax::parse_into(source.text(), || Lowering::new(source.text()));
+            sdcl_syntax::parse_into(text, || Lowering::new(text, 0.into(), text.len()));
         Hir::finish(source, lowering, diagnostics)
     }
 
@@ -32,15 +44,16 @@ impl Hir {
     ///
     /// With the parse of another text, this or a later question may panic.
     pub fn from_parse(source: &Source, parse: &Parse) -> Hir {
-        let mut lowering = Lowering::new(source.text());
+        let mut lowering = Lowering::new(source.text(), 0.into(), source.text().len());
         sdcl_syntax::replay(parse.green(), &mut lowering);
         Hir::finish(source, lowering, parse.diagnostics().to_vec())
     }
 
     fn finish(source: &Source, lowering: Lowering<'_>, mut diagnostics: Vec<Diagnostic>) -> Hir {
-        let Lowering { items, references, mut duplicates, .. } = lowering;
-        diagnostics.append(&mut duplicates);
-        Hir { source: source.clone(), items, references, diagnostics }
+        let Lowering { items, references, mut keys, .. } = lowering;
+        keys.sort();
+        diagnostics.extend(keys.diagnostics(source.text(), &items));
+        Hir { source: source.clone(), items, references, keys, diagnostics }
     }
 
     /// The text that it was lowered from.
@@ -52,14 +65,19 @@ impl Hir {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
+
+    /// Its root, as the first file of a resolver has it.
+    pub(crate) fn root(&self) -> Node<'_> {
+        Node { hir: self, id: NodeId { file: 0, index: 0 } }
+    }
 }
 
 /// Whether two files were lowered from the same text to the same items.
 impl PartialEq for Hir {
     fn eq(&self, other: &Hir) -> bool {
         self.source.text() == other.source.text()
-            && (&self.items, &self.references, &self.diagnostics)
-                == (&other.items, &other.references, &other.diagnostics)
+            && (&self.items, &self.references, &self.keys, &self.diagnostics)
+                == (&other.items, &other.references, &other.keys, &other.diagnostics)
     }
 }
 
@@ -69,24 +87,50 @@ pub(crate) struct Item {
     /// It has no reference, duplicate key or broken value in it, at any depth.
     pub(crate) plain: bool,
     /// Its key is just what is written: no quotes, and nothing to decode.
-    pub(crate) verbatim_key: bool,
-    /// Empty if it has no key.
+    verbatim_key: bool,
+    /// For a section, why its keys may not simply be those of its children.
+    pub(crate) irregular: Irregular,
+    /// It starts where the item does, and is empty if there is no key.
     pub(crate) key: TextRange,
-    pub(crate) value: TextRange,
-    pub(crate) parent: u32,
+    value: TextRange,
+    parent: u32,
     /// The index after its last descendant.
-    pub(crate) end: u32,
+    end: u32,
     /// A container's number of children, or a reference's index in `Hir::references`.
     pub(crate) payload: u32,
 }
 
+impl Item {
+    #[inline]
+    fn key<'t>(&self, text: &'t str) -> Option<Cow<'t, str>> {
+        let written = Some(self.key).filter(|it| !it.is_empty()).map(|it| &text[it])?;
+        Some(if self.verbatim_key { written.into() } else { literal::decode_key(written) })
+    }
+}
+
+/// The indices of the children of `items[parent]`.
+#[inline]
+fn children(items: &[Item], parent: u32) -> impl Iterator<Item = u32> {
+    siblings(items, parent + 1..items[parent as usize].end)
+}
+
+/// The indices of the outermost items in `range`.
+#[inline]
+fn siblings(items: &[Item], Range { mut start, end }: Range<u32>) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let index = (start < end).then_some(start)?;
+        start = items[index as usize].end;
+        Some(index)
+    })
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct ReferenceData {
-    pub(crate) item: u32,
-    pub(crate) role: Role,
-    /// What stands in `.[ ]`; empty if there is none.
-    pub(crate) origin: TextRange,
-    pub(crate) path: TextRange,
+struct ReferenceData {
+    item: u32,
+    role: Role,
+    /// What stands in `.[ ]`. If there is none, it is empty and at the start of the path.
+    origin: TextRange,
+    path: TextRange,
 }
 
 /// What a node is, as written.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::toolkit::Sealed;
+use crate::toolkit::{Json, Sealed};
 use crate::{KeyPath, Loaded, Options, Report, Result, Source, Value};
 
 /// A language that evaluates to a [`Value`]: SDCL, SCC or Suzu.
@@ -24,6 +24,12 @@ pub trait Language: Sealed + fmt::Debug + Send + Sync {
     ///
     /// As for [`get`](crate::get).
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>>;
+
+    /// Like [`get`](Language::get), for a caller that only prints the value.
+    #[doc(hidden)]
+    fn json(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Json>> {
+        Ok(self.get(source, path, options)?.map(Json::from))
+    }
 
     /// The comments that describe keys and items of the document's value, by exact path. Each is
     /// its lines without their markers.
@@ -57,5 +63,10 @@ impl Language for Sdcl {
 
     fn get(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Value>> {
         crate::get(source, path, options)
+    }
+
+    fn json(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Json>> {
+        Ok(crate::load::checked(source, path, options)?
+            .map(|(resolver, id)| Json::checked(resolver, id)))
     }
 }

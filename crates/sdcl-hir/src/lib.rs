@@ -23,39 +23,32 @@
 pub mod ast;
 pub mod codes;
 mod de;
-mod error;
-mod files;
 mod hir;
 mod language;
 mod load;
-mod loader;
-mod lower;
-mod options;
-mod ordered_map;
-mod path;
 mod report;
 mod resolve;
+mod secrets;
 mod ser;
+mod snapshot;
 mod source;
-mod suggest;
 #[doc(hidden)]
 pub mod toolkit;
 pub mod value;
+mod view;
 
 pub use smol_str::SmolStr;
 
-pub use crate::de::{from_value, load};
-pub use crate::error::{Error, ErrorKind, Result};
-pub use crate::files::Files;
+pub use crate::de::{Deserializer, from_value, load};
 pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
 pub use crate::language::{Language, Sdcl};
 pub use crate::load::{Loaded, check, evaluate, get};
-pub use crate::loader::{FileKind, Loader, SystemLoader};
-pub use crate::options::{Mode, Options};
-pub use crate::path::{IntoKeyPath, KeyPath, Segment};
-pub use crate::report::{Problem, Report, Severity, printable};
+pub use crate::report::{Error, ErrorKind, Problem, Report, Result, Severity, closest, printable};
 pub use crate::resolve::{Hop, HopKind, Lookup, MAX_CHAIN, Member, Resolver, Step};
 pub use crate::ser::to_value;
+pub use crate::source::files::Files;
+pub use crate::source::loader::{FileKind, Loader, SystemLoader};
+pub use crate::source::options::{Mode, Options};
 pub use crate::source::{Position, Source};
-pub use crate::suggest::closest;
+pub use crate::value::path::{IntoKeyPath, KeyPath, Segment};
 pub use crate::value::{Map, Value};

@@ -3,7 +3,8 @@
 use std::str::FromStr;
 
 use crate::{
-    Error, ErrorKind, Hir, IntoKeyPath, KeyPath, Options, Report, Resolver, Result, Source, Value,
+    Error, ErrorKind, Hir, IntoKeyPath, KeyPath, NodeId, Options, Report, Resolver, Result, Source,
+    Value,
 };
 
 /// What was loaded, and the warnings on the way.
@@ -22,6 +23,10 @@ impl<T> Loaded<T> {
             Some(value) if !report.has_errors() => Ok(Loaded { value, warnings: report }),
             _ => Err(Error::from_report(ErrorKind::Document, report)),
         }
+    }
+
+    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Loaded<U> {
+        Loaded { value: change(self.value), warnings: self.warnings }
     }
 
     /// What was loaded.
@@ -61,11 +66,26 @@ pub fn evaluate(source: &Source, options: &Options) -> Result<Loaded<Value>> {
 /// [`ErrorKind::InvalidPath`] or [`ErrorKind::NotFound`] for the path; [`ErrorKind::Document`] for
 /// an error in that value, or one of syntax anywhere.
 pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result<Loaded<Value>> {
-    let path = path.into_key_path()?;
+    let (mut resolver, node) = find(source, &path.into_key_path()?, options)?;
+    Loaded::new(resolver.evaluate(node), resolver.report())
+}
+
+/// A resolver that reads variables, and the node at `path`, whose value has passed its check.
+pub(crate) fn checked(
+    source: &Source,
+    path: &KeyPath,
+    options: &Options,
+) -> Result<Loaded<(Resolver, NodeId)>> {
+    let (mut resolver, node) = find(source, path, options)?;
+    let (is_sound, report) = (resolver.check(node), resolver.report());
+    Loaded::new(is_sound.then_some((resolver, node)), report)
+}
+
+fn find(source: &Source, path: &KeyPath, options: &Options) -> Result<(Resolver, NodeId)> {
     source.check_size(options)?;
     let mut resolver = Resolver::new(Hir::new(source), options).reading_env();
-    let node = resolver.find(&path)?;
-    Loaded::new(resolver.evaluate(node), resolver.report())
+    let node = resolver.find(path)?;
+    Ok((resolver, node))
 }
 
 /// Everything that is wrong with a document. It reads no variable, so none needs to be set.

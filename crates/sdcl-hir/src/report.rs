@@ -1,12 +1,17 @@
 //! Diagnostics with their files and severities.
 
+mod error;
 mod render;
+mod suggest;
 
 use std::fmt;
 
-use sdcl_syntax::{Class, Diagnostic, Label};
+use sdcl_syntax::{Class, Diagnostic, Label, TextRange};
 
+pub(crate) use self::error::describe_io_error;
+pub use self::error::{Error, ErrorKind, Result};
 pub use self::render::printable;
+pub use self::suggest::closest;
 use crate::{Options, Position, Source};
 
 /// Whether a problem fails a document.
@@ -93,6 +98,33 @@ impl Problem {
     pub fn labels(&self) -> impl Iterator<Item = (&Source, &Label)> {
         let own = self.diagnostic.labels().iter().map(|label| (&self.source, label));
         own.chain(self.related.iter().map(|(source, label)| (source, label)))
+    }
+
+    /// Its places in `file`.
+    pub(crate) fn ranges_in<'p>(
+        &'p self,
+        file: &'p Source,
+    ) -> impl Iterator<Item = TextRange> + 'p {
+        let labels = self.labels().map(|(source, label)| (source, label.range()));
+        let places = labels.chain([(&self.source, self.diagnostic.range())]);
+        places.filter(|(source, _)| source.is_same_file(file)).map(|(_, range)| range)
+    }
+
+    /// Takes its places in the file `old` to where `moved` says that they are in `new`.
+    pub(crate) fn relocate(
+        &mut self,
+        old: &Source,
+        new: &Source,
+        moved: impl Fn(TextRange) -> TextRange,
+    ) {
+        if self.source.is_same_file(old) {
+            self.source = new.clone();
+            self.diagnostic.move_ranges(&moved);
+        }
+        for related in self.related.iter_mut().filter(|(source, _)| source.is_same_file(old)) {
+            let label = Label::new(moved(related.1.range()), related.1.message().to_owned());
+            *related = (new.clone(), label);
+        }
     }
 }
 

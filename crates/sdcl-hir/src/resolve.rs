@@ -3,38 +3,37 @@
 //! A step that fails reports why and gives `None`; whatever needed it then fails in silence, so one
 //! mistake is one diagnostic.
 
-mod evaluate;
 mod explain;
 mod external;
 mod faults;
 mod link;
 mod lookup;
 mod measure;
-mod misses;
 mod node_map;
 mod repairs;
+mod search;
 mod table;
-mod view;
-mod walk;
+mod unknown_keys;
 
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sdcl_syntax::{Code, Diagnostic};
 
 pub use self::explain::{Hop, HopKind};
 use self::link::{Link, Task};
 pub use self::lookup::Lookup;
-use self::measure::Size;
+use self::measure::Measure;
 use self::node_map::NodeMap;
 pub use self::repairs::vetted_diagnostics;
+pub use self::search::Step;
 pub use self::table::Member;
+pub(crate) use self::table::Slot;
 use self::table::Table;
-pub(crate) use self::view::Reading;
-pub use self::walk::Step;
-use crate::{Files, Hir, Node, NodeId, Options, Problem, Report};
+use crate::value::size::Size;
+use crate::{Files, Hir, Node, NodeId, Options, Problem, Report, codes};
 
 /// How many references may each lead to the next.
 pub const MAX_CHAIN: usize = 256;
@@ -60,20 +59,29 @@ pub const MAX_CHAIN: usize = 256;
 /// # Ok::<(), sdcl_hir::Error>(())
 /// ```
 pub struct Resolver {
-    options: Options,
+    pub(crate) options: Options,
     reachable: Files,
     /// The document, then the files that it has needed.
-    files: Vec<Arc<Hir>>,
+    pub(crate) files: Vec<Arc<Hir>>,
     /// Files that were handed in, and not needed yet.
     supplied: HashMap<PathBuf, Arc<Hir>>,
+    /// Files that were lowered earlier, and need not be again if they still have that text.
+    pub(crate) earlier: Vec<Arc<Hir>>,
     roots_by_path: HashMap<PathBuf, Option<NodeId>>,
-    roots_by_name: HashMap<(u32, String), Option<NodeId>>,
+    /// Where each name of a file leads, by the file that has the name in it.
+    pub(crate) imports: HashMap<(u32, String), Option<NodeId>>,
     /// The variables read so far; `None` if this resolver reads none.
     variables: Option<HashMap<String, Result<String, &'static str>>>,
 
     links: NodeMap<Memo<Link>>,
+    /// Only for sections that have merges or insertions.
     tables: NodeMap<Table>,
-    sizes: NodeMap<Memo<Size>>,
+    measures: NodeMap<Memo<Measure>>,
+    written_sizes: NodeMap<Size>,
+    /// The entries and items at which a value would come to contain itself.
+    cycle_ends: HashSet<NodeId>,
+    /// The most values and text that references add to any one section or list.
+    pub(crate) most_added: Size,
     items: HashMap<NodeId, Vec<NodeId>>,
     /// The references and sections that are being resolved, each waiting for the next.
     tasks: Vec<Task>,
@@ -81,11 +89,11 @@ pub struct Resolver {
     provisional: HashMap<NodeId, Option<NodeId>>,
     /// Written entries that are no part of their section's value.
     shadowed: Vec<NodeId>,
-    /// How many keys merges have copied, and how many bytes those have.
+    /// How many keys merges have brought, and how many bytes those have.
     merged_members: u64,
     merged_text: u64,
 
-    problems: Vec<Problem>,
+    pub(crate) problems: Vec<Problem>,
     limits_reported: Vec<&'static Code>,
     /// How many more keys may be compared for "did you mean", so that many errors stay linear.
     comparisons_left: usize,
@@ -121,12 +129,16 @@ impl Resolver {
                 .map(|it| (it.into(), Some(root)))
                 .into_iter()
                 .collect(),
-            roots_by_name: HashMap::default(),
+            earlier: Vec::new(),
+            imports: HashMap::default(),
             files: vec![document],
             variables: None,
             links: NodeMap::new(),
             tables: NodeMap::new(),
-            sizes: NodeMap::new(),
+            measures: NodeMap::new(),
+            written_sizes: NodeMap::new(),
+            cycle_ends: HashSet::default(),
+            most_added: Size::default(),
             items: HashMap::default(),
             tasks: Vec::new(),
             provisional: HashMap::default(),
@@ -183,6 +195,12 @@ impl Resolver {
         report.extend(self.problems.iter().filter(|it| !is_own(it)).cloned());
         report.sort();
         report
+    }
+
+    /// Whether no question so far has met a value that is too large or too deep to go through.
+    #[doc(hidden)]
+    pub fn is_within_limits(&self) -> bool {
+        self.limits_reported.iter().all(|&it| it == codes::CHAIN_TOO_LONG)
     }
 
     /// Reports a diagnostic in the file of `node`.

@@ -97,7 +97,10 @@ impl Tag {
     }
 
     fn blame(self, fault: Fault) -> Fault {
-        self.0.map(|variant| Segment::Key(variant.into())).into_iter().fold(fault, Fault::within)
+        match self.0 {
+            Some(variant) => fault.within(Segment::Key(variant.into())),
+            None => fault,
+        }
     }
 }
 

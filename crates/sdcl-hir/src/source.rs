@@ -1,6 +1,9 @@
-//! A document's text, with its name and where it lives.
+//! A document's text, with its name and where it lives, and the ways in which one is read.
 
 mod encoding;
+pub(crate) mod files;
+pub(crate) mod loader;
+pub(crate) mod options;
 
 use std::fmt;
 use std::io::Read;
@@ -72,7 +75,7 @@ impl Source {
     /// [`Io`](crate::ErrorKind::Io) if it can't be read; [`Document`](crate::ErrorKind::Document)
     /// if it is too large, is in another encoding, or is a symlink that leaves the root.
     pub fn open(path: impl AsRef<Path>, options: &Options) -> Result<Source> {
-        crate::files::open(path.as_ref(), options)
+        files::open(path.as_ref(), options)
     }
 
     /// Reads UTF-8, or UTF-16 with a byte-order mark, up to the options' size limit.
@@ -221,6 +224,13 @@ impl Source {
         });
         let line = starts.partition_point(|&start| start <= offset) - 1;
         (line, starts[line])
+    }
+
+    /// Whether nothing tells the two apart.
+    pub(crate) fn is_same_text(&self, other: &Source) -> bool {
+        let (a, b) = (&*self.0, &*other.0);
+        Arc::ptr_eq(&self.0, &other.0)
+            || (&a.path, &a.name, a.was_utf16, &a.text) == (&b.path, &b.name, b.was_utf16, &b.text)
     }
 
     /// Whether both are one file: clones of each other, or at one path.

@@ -7,12 +7,16 @@ use sdcl_syntax::rowan::GreenNode;
 use sdcl_syntax::toolkit::Tree;
 use smol_str::SmolStr;
 
-pub use self::budget::{Budget, Limit, Size};
+pub use self::budget::{Budget, Limit};
 pub use self::select::select;
 pub use crate::de::from_written_value;
-pub use crate::loader::windows::{may_be_busy, retry_while_busy};
-use crate::ordered_map::OrderedMap;
 pub use crate::resolve::vetted_diagnostics;
+pub use crate::secrets::{Scrutiny, SecretDetector};
+pub use crate::snapshot::Snapshot;
+pub use crate::source::loader::windows::{may_be_busy, retry_while_busy};
+use crate::value::ordered_map::OrderedMap;
+pub use crate::value::size::Size;
+pub use crate::view::{Content, Entries, Items, Json, View};
 use crate::{Map, Options, Report, Source, Value};
 
 /// Marks a [`Language`](crate::Language) as one of this project.

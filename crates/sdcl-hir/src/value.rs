@@ -2,9 +2,11 @@
 
 mod convert;
 mod index;
-mod json;
 mod map;
+pub(crate) mod ordered_map;
+pub(crate) mod path;
 mod serde;
+pub(crate) mod size;
 
 pub use self::index::Index;
 pub use self::map::{IntoIter, Iter, IterMut, Map};

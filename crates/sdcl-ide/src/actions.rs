@@ -54,7 +54,7 @@ impl Analysis<'_> {
     /// [`Document`](crate::ErrorKind::Document) if the file has a syntax error.
     pub fn format(&self, range: Option<TextRange>) -> Result<Vec<TextEdit>> {
         let range = range.map(|it| clamp_range(self.text(), it));
-        sdcl_edit::format_edits(self.source(), &self.parse, range)
+        sdcl_edit::format_edits(self.source(), self.snapshot.parse(), range)
     }
 
     /// The actions for a selection. Only the kinds that are `wanted` are worked out, and one that

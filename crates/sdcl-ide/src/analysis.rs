@@ -1,10 +1,12 @@
 //! One SDCL file as the features see it, and what stands at a cursor.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use sdcl_hir::{Hir, Node, NodeId, Resolver, Role, Source, Step};
+use sdcl_hir::toolkit::Snapshot;
+use sdcl_hir::{Node, NodeId, Resolver, Role, Source, Step};
 use sdcl_schema::Schema;
-use sdcl_syntax::{Parse, SyntaxToken, TextRange, TextSize};
+use sdcl_syntax::{SyntaxToken, TextRange, TextSize};
 
 use crate::Workspace;
 use crate::text::clamp_range;
@@ -14,8 +16,7 @@ use crate::text::clamp_range;
 #[derive(Debug)]
 pub struct Analysis<'w> {
     pub(crate) workspace: &'w Workspace,
-    pub(crate) parse: Parse,
-    pub(crate) hir: Arc<Hir>,
+    pub(crate) snapshot: Cow<'w, Snapshot>,
 }
 
 /// A range of some file.
@@ -44,13 +45,13 @@ pub(crate) enum KeyAt {
 }
 
 impl<'w> Analysis<'w> {
-    pub(crate) fn new(workspace: &'w Workspace, parse: Parse, hir: Arc<Hir>) -> Analysis<'w> {
-        Analysis { workspace, parse, hir }
+    pub(crate) fn new(workspace: &'w Workspace, snapshot: Cow<'w, Snapshot>) -> Analysis<'w> {
+        Analysis { workspace, snapshot }
     }
 
     /// The file's text.
     pub fn source(&self) -> &Source {
-        self.hir.source()
+        self.snapshot.source()
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -58,7 +59,7 @@ impl<'w> Analysis<'w> {
     }
 
     pub(crate) fn resolver(&self) -> Resolver {
-        self.workspace.resolver(self.hir.clone())
+        self.workspace.resolver(&self.snapshot)
     }
 
     /// The schema that the file names, if that is sound.
@@ -73,7 +74,7 @@ impl<'w> Analysis<'w> {
 
     /// The token that holds the byte at `offset`.
     pub(crate) fn token_after(&self, offset: TextSize) -> Option<SyntaxToken> {
-        let (root, byte) = (self.parse.syntax(), TextRange::at(offset, 1.into()));
+        let (root, byte) = (self.snapshot.parse().syntax(), TextRange::at(offset, 1.into()));
         // Unlike `token_at_offset`, this searches a block's children by halves.
         root.text_range().contains_range(byte).then(|| root.covering_element(byte).into_token())?
     }

@@ -38,7 +38,7 @@ pub(crate) fn place(
     workspace: &Workspace,
     source: &Source,
     report: &Report,
-    mut resolver: Option<&mut Resolver>,
+    resolver: impl Fn() -> Option<Resolver>,
 ) -> Vec<FileDiagnostic> {
     // A text that is too large or can't be decoded comes with its name alone.
     let is_own = |problem: &Problem| match problem.source().path() {
@@ -58,8 +58,7 @@ pub(crate) fn place(
     for problem in shown {
         let mut diagnostic = FileDiagnostic::new(problem);
         if !is_own(problem) {
-            let doors =
-                doors.get_or_insert_with(|| resolver.take().map(|it| doors_of(workspace, it)));
+            let doors = doors.get_or_insert_with(|| resolver().map(|it| doors_of(workspace, it)));
             let door = doors.as_ref().and_then(|it| it.get(&path_of(problem.source())).copied());
             let door = door.or_else(|| mention(source, problem.source()));
             diagnostic.bring_home(problem, source, door.unwrap_or_default());
@@ -102,7 +101,8 @@ impl FileDiagnostic {
 }
 
 /// For each file that the document reaches, the first of its references that leads there.
-fn doors_of(workspace: &Workspace, resolver: &mut Resolver) -> HashMap<PathBuf, TextRange> {
+fn doors_of(workspace: &Workspace, mut resolver: Resolver) -> HashMap<PathBuf, TextRange> {
+    resolver.check(resolver.root());
     let read: HashSet<NodeId> = resolver.roots().collect();
     let mut doors = HashMap::default();
     let mut queue = VecDeque::from([(resolver.root(), None)]);

@@ -1,7 +1,7 @@
 //! The runs of lines that an editor can fold.
 
-use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxElement, TextRange};
+use sdcl_hir::ast::{Piece, Pieces};
+use sdcl_syntax::TextRange;
 
 use crate::Analysis;
 
@@ -28,37 +28,62 @@ pub enum FoldKind {
 impl Analysis<'_> {
     /// The file's folds, by their starts.
     pub fn folds(&self) -> Vec<Fold> {
-        let mut folds = Vec::new();
-        let mut comments: Option<TextRange> = None;
-        let mut add = |range: Option<TextRange>, kind| {
-            let tall = range.filter(|it| self.text()[*it].contains('\n'));
-            folds.extend(tall.map(|range| Fold { range, kind }));
-        };
-        let mut at_line_start = true;
-        for element in self.parse.syntax().descendants_with_tokens() {
-            let (kind, range) = (element.kind(), element.text_range());
-            match kind {
-                COMMENT if at_line_start => comments = Some(comments.unwrap_or(range).cover(range)),
-                NEWLINE if self.text()[range].matches('\n').nth(1).is_none() => {}
-                _ => add(comments.take(), FoldKind::Comment),
-            }
-            match kind {
-                SECTION | LIST => add(without_closer(&element), FoldKind::Value),
-                STRING => add(Some(range), FoldKind::Value),
-                _ => {}
-            }
-            at_line_start =
-                kind == NEWLINE || at_line_start && matches!(kind, SOURCE_FILE | BOM | WHITESPACE);
-        }
-        add(comments, FoldKind::Comment);
-        folds
+        let mut finder =
+            Finder { text: self.text(), folds: Vec::new(), comments: None, at_line_start: true };
+        finder.visit(Pieces::of(self.snapshot.parse()));
+        finder.end_comments();
+        finder.folds
     }
 }
 
-fn without_closer(block: &SyntaxElement) -> Option<TextRange> {
-    let last = block.as_node()?.last_child_or_token();
-    let mut backwards = std::iter::successors(last, SyntaxElement::prev_sibling_or_token);
-    let last =
-        backwards.find(|it| !matches!(it.kind(), R_BRACE | R_BRACKET | NEWLINE | WHITESPACE))?;
-    Some(TextRange::new(block.text_range().start(), last.text_range().end()))
+struct Finder<'t> {
+    text: &'t str,
+    folds: Vec<Fold>,
+    /// The comment lines so far, with no blank line between them.
+    comments: Option<TextRange>,
+    at_line_start: bool,
+}
+
+impl Finder<'_> {
+    fn visit(&mut self, pieces: Pieces<'_>) {
+        for (piece, range) in pieces {
+            match piece {
+                Piece::Comment if self.at_line_start => {
+                    self.comments = Some(self.comments.unwrap_or(range).cover(range));
+                }
+                Piece::Newline if self.text[range].matches('\n').nth(1).is_none() => {}
+                _ => self.end_comments(),
+            }
+            self.at_line_start = matches!(piece, Piece::Newline)
+                || self.at_line_start && matches!(piece, Piece::Bom | Piece::Whitespace);
+            match piece {
+                Piece::Section(inner) | Piece::List(inner) => {
+                    self.add(without_closer(inner, range), FoldKind::Value);
+                    self.visit(inner);
+                }
+                Piece::Entry(inner) => self.visit(inner),
+                Piece::String => self.add(range, FoldKind::Value),
+                _ => {}
+            }
+        }
+    }
+
+    fn end_comments(&mut self) {
+        if let Some(comments) = self.comments.take() {
+            self.add(comments, FoldKind::Comment);
+        }
+    }
+
+    fn add(&mut self, range: TextRange, kind: FoldKind) {
+        if self.text[range].contains('\n') {
+            self.folds.push(Fold { range, kind });
+        }
+    }
+}
+
+fn without_closer(block: Pieces<'_>, range: TextRange) -> TextRange {
+    let is_content =
+        |(it, _): &_| !matches!(it, Piece::Punctuation | Piece::Newline | Piece::Whitespace);
+    let last = block.into_iter().filter(is_content).last();
+    TextRange::new(range.start(), last.map_or(range.start(), |(_, it)| it.end()))
 }

@@ -65,7 +65,7 @@ impl Analysis<'_> {
         };
         let options = self.workspace.options_for(&home);
         let document =
-            Document::from_parse(home.clone(), sdcl_syntax::parse(home.text()), &options);
+            Document::from_snapshot(self.workspace.snapshot_of(&home).into_owned(), &options);
         let planned = document.plan_in_workspace(&edit, &others.map(lend).collect::<Vec<_>>())?;
         Ok(planned.into_iter().map(take_back).collect())
     }

@@ -1,8 +1,7 @@
 //! What each piece of text is, for colouring.
 
-use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::rowan::{GreenNodeData, NodeOrToken};
-use sdcl_syntax::{SyntaxKind, TextRange, TextSize};
+use sdcl_hir::ast::{Piece, Pieces};
+use sdcl_syntax::TextRange;
 
 use crate::Analysis;
 use crate::text::touches;
@@ -43,29 +42,32 @@ impl Analysis<'_> {
     /// The tokens that touch `range`, in source order.
     pub fn tokens(&self, range: TextRange) -> Vec<Token> {
         let mut tokens = Vec::new();
-        collect(self.parse.green(), 0.into(), range, &mut tokens);
+        collect(Pieces::of(self.snapshot.parse()), range, &mut tokens);
         tokens
     }
 }
 
-fn collect(node: &GreenNodeData, mut offset: TextSize, within: TextRange, tokens: &mut Vec<Token>) {
+fn collect(pieces: Pieces<'_>, within: TextRange, tokens: &mut Vec<Token>) {
     let mut path = TokenKind::Path;
-    for child in node.children() {
-        let range = TextRange::at(offset, child.text_len());
-        offset = range.end();
-        let kind = match (child, SyntaxKind::from_raw(child.kind())) {
-            (NodeOrToken::Node(node), _) if touches(range, within) => {
-                collect(node, range.start(), within, tokens);
+    for (piece, range) in pieces {
+        let kind = match piece {
+            Piece::Entry(inner)
+            | Piece::Section(inner)
+            | Piece::List(inner)
+            | Piece::Reference(inner)
+                if touches(range, within) =>
+            {
+                collect(inner, within, tokens);
                 continue;
             }
-            (_, BARE_KEY | QUOTED_KEY) => TokenKind::Key,
-            (_, STRING) => TokenKind::String,
-            (_, INTEGER | FLOAT) => TokenKind::Number,
-            (_, TRUE_KW | FALSE_KW | NULL_KW) => TokenKind::Keyword,
-            (_, COMMENT) => TokenKind::Comment,
-            (_, FILE_NAME) => TokenKind::File,
-            (_, PATH) => path,
-            (_, ENV_KW) => {
+            Piece::Key => TokenKind::Key,
+            Piece::String => TokenKind::String,
+            Piece::Number => TokenKind::Number,
+            Piece::Keyword => TokenKind::Keyword,
+            Piece::Comment => TokenKind::Comment,
+            Piece::FileName => TokenKind::File,
+            Piece::Path => path,
+            Piece::Env => {
                 path = TokenKind::Variable;
                 TokenKind::Keyword
             }

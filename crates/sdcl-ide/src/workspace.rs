@@ -5,12 +5,13 @@ mod file_id;
 mod files;
 mod overlay;
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use sdcl_hir::{Hir, Language, Options, Resolver, Sdcl, Source};
-use sdcl_syntax::{Parse, TextEdit};
+use sdcl_hir::toolkit::Snapshot;
+use sdcl_hir::{Language, Options, Resolver, Sdcl, Source};
+use sdcl_syntax::TextEdit;
 
 use self::buffer::Buffer;
 pub use self::file_id::FileId;
@@ -107,12 +108,9 @@ impl Workspace {
             if others.any(|it| has_extension(path, it.name())) {
                 return None;
             }
-            let source = self.read(path)?;
-            let parse = sdcl_syntax::parse(source.text());
-            let hir = Arc::new(Hir::from_parse(&source, &parse));
-            return Some(Analysis::new(self, parse, hir));
+            return Some(Analysis::new(self, Cow::Owned(Snapshot::new(self.read(path)?))));
         };
-        self.lowered(buffer).map(|(parse, hir)| Analysis::new(self, parse.clone(), hir.clone()))
+        Some(Analysis::new(self, Cow::Borrowed(self.snapshot(buffer)?)))
     }
 
     /// What is wrong with an open buffer, in source order. It also notes which files that took, for
@@ -122,15 +120,18 @@ impl Workspace {
         let overlay = Overlay::new(self);
         let options = overlay.options(self, buffer.source());
         let language = self.languages.iter().find(|it| it.name() == buffer.language());
-        let found = match (self.lowered(buffer), language) {
-            (Some((_, hir)), _) => {
-                let mut resolver = self.resolver_under(hir.clone(), &options);
-                let report = self.checker.check_resolved(&mut resolver, &options);
-                diagnostics::place(self, buffer.source(), &report, Some(&mut resolver))
+        let found = match (self.snapshot(buffer), language) {
+            (Some(snapshot), _) => {
+                // With its tree, the next keystroke costs only the lines that it touches.
+                snapshot.parse();
+                let report =
+                    self.checker.check_snapshot(snapshot, &options, |it| self.with_buffers(it));
+                let resolver = || Some(self.with_buffers(snapshot.resolver(&options)));
+                diagnostics::place(self, buffer.source(), &report, resolver)
             }
             (None, Some(language)) => {
                 let report = language.check(buffer.source(), &options);
-                diagnostics::place(self, buffer.source(), &report, None)
+                diagnostics::place(self, buffer.source(), &report, || None)
             }
             (None, None) => Vec::new(),
         };
@@ -153,25 +154,29 @@ impl Workspace {
         Overlay::new(self).options(self, document)
     }
 
-    pub(crate) fn resolver(&self, hir: Arc<Hir>) -> Resolver {
-        let options = self.options_for(hir.source());
-        self.resolver_under(hir, &options)
+    pub(crate) fn resolver(&self, snapshot: &Snapshot) -> Resolver {
+        self.with_buffers(snapshot.resolver(&self.options_for(snapshot.source())))
     }
 
-    /// A resolver for any SDCL text of this workspace. It builds no tree for one that is not open.
+    /// Any SDCL text of this workspace, with what is known of it if it is open.
+    pub(crate) fn snapshot_of(&self, source: &Source) -> Cow<'_, Snapshot> {
+        let open = self.buffers.get(&FileId::of(source)).and_then(|it| self.snapshot(it));
+        open.map_or_else(|| Cow::Owned(Snapshot::new(source.clone())), Cow::Borrowed)
+    }
+
     pub(crate) fn resolver_for(&self, source: &Source) -> Resolver {
-        let open = self.buffers.get(&FileId::of(source)).and_then(|it| self.lowered(it));
-        self.resolver(open.map_or_else(|| Arc::new(Hir::new(source)), |(_, hir)| hir.clone()))
+        self.resolver(&self.snapshot_of(source))
     }
 
-    fn resolver_under(&self, hir: Arc<Hir>, options: &Options) -> Resolver {
-        let open = self.buffers.values().filter_map(|it| Some(self.lowered(it)?.1.clone()));
-        Resolver::new(hir, options).with_files(open)
+    fn with_buffers(&self, resolver: Resolver) -> Resolver {
+        resolver.with_files(
+            self.buffers.values().filter_map(|it| Some(self.snapshot(it)?.hir().clone())),
+        )
     }
 
-    /// A buffer's tree and HIR, if it is SDCL and not too large.
-    fn lowered<'b>(&self, buffer: &'b Buffer) -> Option<&'b (Parse, Arc<Hir>)> {
-        buffer.source().check_size(&self.options).ok()?;
-        buffer.lowered()
+    /// `None` if the buffer is not SDCL, or is too large.
+    fn snapshot<'b>(&self, buffer: &'b Buffer) -> Option<&'b Snapshot> {
+        let fits = buffer.source().check_size(&self.options).is_ok();
+        (fits && buffer.language() == Sdcl.name()).then_some(&buffer.snapshot)
     }
 }

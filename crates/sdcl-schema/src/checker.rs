@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use foldhash::HashMap;
-use sdcl_hir::{Files, Hir, Language, Options, Problem, Report, Resolver, Result, Sdcl, Source};
+use sdcl_hir::toolkit::Snapshot;
+use sdcl_hir::{Files, Language, Options, Problem, Report, Resolver, Result, Sdcl, Source};
 use sdcl_syntax::{Diagnostic, Label, TextRange, excerpt};
 
 use crate::directive::directive;
@@ -45,7 +46,8 @@ impl Checker {
     /// they name the value's path.
     pub fn check(&self, language: &dyn Language, source: &Source, options: &Options) -> Report {
         if language.name() == Sdcl.name() && source.check_size(options).is_ok() {
-            return self.check_resolved(&mut Resolver::new(Hir::new(source), options), options);
+            return self
+                .check_snapshot(&Snapshot::new(source.clone()), options, |resolver| resolver);
         }
         let mut report = language.check(source, options);
         if let Some(schema) = self.given.as_ref().filter(|_| !report.has_errors()) {
@@ -59,17 +61,22 @@ impl Checker {
         report
     }
 
-    /// Like [`check`](Checker::check), for a caller that has a resolver already.
+    /// Like [`check`](Checker::check), for a text that has been checked before. `prepare` is that of
+    /// [`Snapshot::report`].
     #[doc(hidden)]
-    pub fn check_resolved(&self, resolver: &mut Resolver, options: &Options) -> Report {
-        let source = resolver.node(resolver.root()).source().clone();
-        let is_sound = resolver.check(resolver.root());
-        let mut report = resolver.report();
-        match self.schema_of(&source, options) {
+    pub fn check_snapshot(
+        &self,
+        snapshot: &Snapshot,
+        options: &Options,
+        prepare: impl Fn(Resolver) -> Resolver,
+    ) -> Report {
+        let mut report = snapshot.report(options, &prepare);
+        match self.schema_of(snapshot.source(), options) {
             None => return report,
             Some(Err(problem)) => report.push(*problem),
             Some(Ok(schema)) => {
-                if let Some(instance) = Instance::of_document(resolver, is_sound) {
+                let resolver = &mut prepare(snapshot.resolver(options));
+                if let Some(instance) = Instance::of_document(resolver) {
                     let found = violations::find(&schema, &instance);
                     report.extend(found.into_iter().map(|it| it.at_its_text(resolver)));
                 }

@@ -6,19 +6,12 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sdcl_hir::{
-    KeyPath, Language, Loader, NodeId, NodeKind, Options, Resolver, Result, Source, Value,
-};
-use sdcl_syntax::MAX_DEPTH;
+use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::{KeyPath, Language, Loader, Options, Resolver, Result, Source, Value};
 use serde_json::Value as Json;
 
 /// What stands for an unknown value.
 const UNKNOWN: &str = "\u{0}unknown\u{0}";
-
-/// How much a document with errors may expand. One without has been measured by the resolver.
-const UNSOUND_BUDGET: usize = 16 << 20;
-/// What one value takes of that, besides its text.
-const COST_OF_A_VALUE: usize = 16;
 
 /// Each unknown value and each of the validator's errors holds its whole JSON Pointer, so one long
 /// key above many values would take their product. Bytes beyond an ordinary length are counted.
@@ -35,14 +28,13 @@ pub(crate) struct Instance {
 }
 
 impl Instance {
-    /// `None` if errors hide that the document is too large.
-    pub(crate) fn of_document(resolver: &mut Resolver, is_sound: bool) -> Option<Instance> {
-        let root = resolver.root();
-        let budget = if is_sound { usize::MAX } else { UNSOUND_BUDGET };
-        let mut builder =
-            Builder { resolver, is_sound, budget, open: Vec::new(), has_unknown: false };
-        let json = builder.build(root)?;
-        Some(Instance::new(json, builder.has_unknown))
+    /// `None` if the document is too large or too deep to go through.
+    pub(crate) fn of_document(resolver: &mut Resolver) -> Option<Instance> {
+        let (root, mut has_unknown) = (resolver.root(), false);
+        resolver.check(root);
+        let json =
+            resolver.is_within_limits().then(|| json_of(resolver.view(root), &mut has_unknown))?;
+        Some(Instance::new(json, has_unknown))
     }
 
     pub(crate) fn of_language(
@@ -137,68 +129,25 @@ fn find_unknown(json: &mut Json, pointer: &mut String, unknown: &mut BTreeSet<St
     }
 }
 
-struct Builder<'r> {
-    resolver: &'r mut Resolver,
-    is_sound: bool,
-    budget: usize,
-    /// The sections and lists that are being built.
-    open: Vec<NodeId>,
-    has_unknown: bool,
+fn json_of(view: View<'_>, has_unknown: &mut bool) -> Json {
+    match view.content() {
+        Content::List(items) => items.map(|it| json_of(it, has_unknown)).collect(),
+        Content::Section(entries) => {
+            let mut map = serde_json::Map::new();
+            if view.may_lack_keys() {
+                map.insert(UNKNOWN.into(), unknown(has_unknown));
+            }
+            map.extend(entries.map(|(key, it)| (key.into_owned(), json_of(it, has_unknown))));
+            Json::Object(map)
+        }
+        Content::Scalar(node) => node.scalar().map_or_else(|| unknown(has_unknown), to_json),
+        Content::Variable(_) | Content::Unknown => unknown(has_unknown),
+    }
 }
 
-impl Builder<'_> {
-    fn build(&mut self, id: NodeId) -> Option<Json> {
-        self.budget = self.budget.checked_sub(COST_OF_A_VALUE)?;
-        let end = match self.resolver.node(id).kind() {
-            NodeKind::Reference => self.resolver.follow(id),
-            _ => Some(id),
-        };
-        let Some(end) = end.filter(|it| !self.open.contains(it) && self.open.len() <= MAX_DEPTH)
-        else {
-            return Some(self.unknown());
-        };
-        let node = self.resolver.node(end);
-        if !matches!(node.kind(), NodeKind::Section | NodeKind::List) {
-            self.budget = self.budget.checked_sub(node.value_range().len().into())?;
-            return Some(node.scalar().map_or_else(|| self.unknown(), to_json));
-        }
-        self.open.push(end);
-        let json = if node.kind() == NodeKind::List {
-            let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
-            items.into_iter().map(|it| self.build(it)).collect::<Option<_>>().map(Json::Array)
-        } else {
-            self.section(end)
-        };
-        self.open.pop();
-        json
-    }
-
-    fn section(&mut self, section: NodeId) -> Option<Json> {
-        let children = self.resolver.node(section).children();
-        let written: Option<Vec<_>> =
-            children.map(|it| Some((it.key()?.into_owned(), it.id()))).collect();
-        let mut map = serde_json::Map::new();
-        let members = written.unwrap_or_else(|| {
-            // A lookup of a missing key fails only where an error hides some keys.
-            if !self.is_sound
-                && self.resolver.lookup(section, &KeyPath::root().key(UNKNOWN)).is_none()
-            {
-                map.insert(UNKNOWN.into(), self.unknown());
-            }
-            let members = self.resolver.members(section).unwrap_or_default();
-            members.iter().map(|it| (it.key().to_owned(), it.node())).collect()
-        });
-        for (key, node) in members {
-            self.budget = self.budget.checked_sub(key.len())?;
-            map.entry(key).or_insert(self.build(node)?);
-        }
-        Some(Json::Object(map))
-    }
-
-    fn unknown(&mut self) -> Json {
-        self.has_unknown = true;
-        UNKNOWN.into()
-    }
+fn unknown(has_unknown: &mut bool) -> Json {
+    *has_unknown = true;
+    UNKNOWN.into()
 }
 
 fn to_json(value: Value) -> Json {

@@ -129,6 +129,13 @@ impl Diagnostic {
         self
     }
 
+    /// Adds what to write instead, if that is known.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_any_help(self, help: Option<impl Into<Cow<'static, str>>>) -> Diagnostic {
+        if let Some(help) = help { self.with_help(help) } else { self }
+    }
+
     /// Adds a remark on another range of the same text.
     #[must_use]
     pub fn with_label(mut self, range: TextRange, message: impl Into<Cow<'static, str>>) -> Self {

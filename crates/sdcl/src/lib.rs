@@ -22,6 +22,7 @@
 //! | --- | --- |
 //! | load a type | [`from_path`], [`from_str`], [`from_reader`], [`from_value`] |
 //! | load with [`Options`], or see warnings | [`load`] |
+//! | load through a seed, `serde_ignored` or `serde_path_to_error` | [`Deserializer`] |
 //! | load without a type | [`Value`], [`get`] |
 //! | list what is wrong with a file | [`check`] |
 //! | write a type | [`to_string`], [`to_value`] |
@@ -59,9 +60,9 @@ pub use sdcl_edit as edit;
 pub use sdcl_edit::{Document, Edit, FileEdit, format, write_edits};
 pub use sdcl_hir as hir;
 pub use sdcl_hir::{
-    Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode, Options, Position,
-    Problem, Report, Result, Segment, Severity, Source, SystemLoader, Value, check, from_value,
-    get, load, to_value, value,
+    Deserializer, Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode,
+    Options, Position, Problem, Report, Result, Segment, Severity, Source, SystemLoader, Value,
+    check, from_value, get, load, to_value, value,
 };
 #[cfg(feature = "scc")]
 pub use sdcl_scc as scc;

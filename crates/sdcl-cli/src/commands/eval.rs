@@ -24,7 +24,7 @@ impl Eval {
     pub(crate) fn run(self) -> Outcome {
         let (language, options) = (self.language.language_of(&self.file)?, self.read.options()?);
         let source = input::read(&self.file, &options)?;
-        let value = output::warn(language.get(&source, &KeyPath::root(), &options)?);
+        let value = output::warn(language.json(&source, &KeyPath::root(), &options)?);
         output::print(format_args!("{value:#}\n"))?;
         Ok(Status::Success)
     }

@@ -2,8 +2,6 @@
 
 use std::path::PathBuf;
 
-use sdcl_hir::Value;
-
 use crate::flags::ReadFlags;
 use crate::language::LanguageFlags;
 use crate::output::{Outcome, Status};
@@ -30,9 +28,10 @@ impl Get {
         let (language, options) = (self.language.language_of(&self.file)?, self.read.options()?);
         let path = usage::key_path(&self.path)?;
         let source = input::read(&self.file, &options)?;
-        match output::warn(language.get(&source, &path, &options)?) {
-            Value::String(text) if !self.json => output::print(text + "\n")?,
-            value => output::print(format_args!("{value:#}\n"))?,
+        let value = output::warn(language.json(&source, &path, &options)?);
+        match value.as_str().filter(|_| !self.json) {
+            Some(text) => output::print(format_args!("{text}\n"))?,
+            None => output::print(format_args!("{value:#}\n"))?,
         }
         Ok(Status::Success)
     }

@@ -1,7 +1,8 @@
 //! Reads SDCL as it evaluates. What references and merges bring is shared, not copied.
 
 use foldhash::{HashMap, HashSet};
-use sdcl_hir::{Hir, Loaded, Member, NodeId, NodeKind, Options, Resolver, Result, Source};
+use sdcl_hir::toolkit::{Content, Entries, View};
+use sdcl_hir::{Hir, Loaded, Node, NodeId, Options, Resolver, Result, Source};
 use sdcl_syntax::{Parse, SyntaxKind, TextRange};
 
 use super::layout::{Layout, Mark};
@@ -23,9 +24,13 @@ pub(super) fn read(source: &Source, options: &Options, wants_comments: bool) -> 
     let note =
         format!("converted the front matter of {}, and not the text after it", source.name());
     let (layout, (values, entries)) = (wants_comments.then_some(layout), Default::default());
-    let mut reader = Reader { tree: Tree::new(source), layout, resolver, values, entries };
-    reader.section(ROOT, root, true)?;
-    reader.layout.into_iter().for_each(|layout| layout.attach(&mut reader.tree));
+    let mut reader = Reader { tree: Tree::new(source), layout, root, values, entries };
+    if let Content::Section(entries) = resolver.view(root).content() {
+        reader.section(ROOT, entries, true)?;
+    }
+    if let Some(layout) = reader.layout {
+        layout.attach(&mut reader.tree);
+    }
     Ok(Reading { tree: reader.tree, warnings, notes: Vec::from_iter(has_body.then_some(note)) })
 }
 
@@ -49,7 +54,7 @@ fn scan(parse: &Parse, layout: &mut Layout<'_>) -> bool {
 struct Reader<'s> {
     tree: Tree,
     layout: Option<Layout<'s>>,
-    resolver: Resolver,
+    root: NodeId,
     /// The one copy of each value that references lead to.
     values: HashMap<NodeId, Id>,
     /// The one copy of each entry that merges bring.
@@ -57,34 +62,33 @@ struct Reader<'s> {
 }
 
 impl Reader<'_> {
-    fn value(&mut self, id: Id, written: NodeId, is_here: bool) -> Result<()> {
-        let kind = match self.resolver.follow(written).unwrap_or(written) {
-            end if end == written && is_here => return self.fill(id, end, true),
-            end => Kind::Alias(self.shared_value(end)?),
-        };
-        self.tree.set(id, kind, self.range(written))
+    fn value(&mut self, id: Id, view: View<'_>, is_here: bool) -> Result<()> {
+        let end = view.end().unwrap_or(view.site());
+        if end.id() == view.site().id() && is_here {
+            return self.fill(id, view, end, true);
+        }
+        let shared = self.shared_value(view, end)?;
+        self.tree.set(id, Kind::Alias(shared), self.range(view.site()))
     }
 
-    /// `written` is no reference, unless to a variable.
-    fn fill(&mut self, id: Id, written: NodeId, is_here: bool) -> Result<()> {
-        let (node, range) = (self.resolver.node(written), self.range(written));
-        match node.kind() {
-            NodeKind::Section => {
+    /// `end` is where the value of `view` is written.
+    fn fill(&mut self, id: Id, view: View<'_>, end: Node<'_>, is_here: bool) -> Result<()> {
+        let range = self.range(end);
+        match view.content() {
+            Content::Section(entries) => {
                 self.tree.set(id, Kind::Section, range)?;
-                self.section(id, written, is_here)?;
+                self.section(id, entries, is_here)?;
             }
-            NodeKind::List => {
+            Content::List(items) => {
                 self.tree.set(id, Kind::List, range)?;
-                for child in node.children().map(|it| it.id()).collect::<Vec<_>>() {
+                for view in items {
                     let item = self.tree.add_item(id);
-                    self.start(item, child, is_here);
-                    self.value(item, child, is_here)?;
+                    self.start(item, view.site(), is_here);
+                    self.value(item, view, is_here)?;
                 }
             }
             _ => {
-                let (source, spelling) = (node.source().clone(), node.value_range());
-                let value = node.scalar().or_else(|| self.resolver.evaluate(written));
-                let kind = number::exact(value.unwrap_or_default(), &source.text()[spelling]);
+                let kind = number::exact(view.to_value().unwrap_or_default(), end.value_text());
                 return self.tree.set(id, kind, range);
             }
         }
@@ -94,56 +98,56 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn section(&mut self, id: Id, written: NodeId, is_here: bool) -> Result<()> {
+    fn section(&mut self, id: Id, entries: Entries<'_>, is_here: bool) -> Result<()> {
         let mut merges = HashSet::default();
-        for member in self.resolver.members(written).unwrap_or_default() {
+        for (key, view) in entries {
             // The first key that a merge brings takes its comments, and so is not shared.
-            if member.merge().is_some_and(|merge| !merges.insert(merge)) {
-                let entry = self.shared_entry(&member)?;
+            if view.merge().is_some_and(|merge| !merges.insert(merge.id())) {
+                let entry = self.shared_entry(&key, view)?;
                 self.tree[id].children.push(entry);
                 continue;
             }
             let entry = self.tree.add_item(id);
-            self.tree[entry].key = Some(member.key().into());
-            self.start(entry, member.merge().unwrap_or(member.node()), is_here);
-            self.value(entry, member.node(), is_here && member.merge().is_none())?;
-            self.tree[entry].range = self.tree[entry].range.or(self.range_of_merge(&member));
+            self.tree[entry].key = Some(key.into());
+            self.start(entry, view.merge().unwrap_or(view.site()), is_here);
+            self.value(entry, view, is_here && view.merge().is_none())?;
+            self.tree[entry].range = self.tree[entry].range.or(self.range_of_merge(view));
         }
         Ok(())
     }
 
-    fn shared_value(&mut self, written: NodeId) -> Result<Id> {
-        if let Some(&id) = self.values.get(&written) {
+    fn shared_value(&mut self, view: View<'_>, end: Node<'_>) -> Result<Id> {
+        if let Some(&id) = self.values.get(&end.id()) {
             return Ok(id);
         }
         let id = self.tree.add_detached(Kind::default());
-        self.values.insert(written, id);
-        self.fill(id, written, false).map(|()| id)
+        self.values.insert(end.id(), id);
+        self.fill(id, view, end, false).map(|()| id)
     }
 
-    fn shared_entry(&mut self, member: &Member) -> Result<Id> {
-        if let Some(&id) = self.entries.get(&member.node()) {
+    fn shared_entry(&mut self, key: &str, view: View<'_>) -> Result<Id> {
+        if let Some(&id) = self.entries.get(&view.site().id()) {
             return Ok(id);
         }
-        let id = self.tree.add_shared_entry(member.key());
-        self.entries.insert(member.node(), id);
-        self.value(id, member.node(), false)?;
-        self.tree[id].range = self.tree[id].range.or(self.range_of_merge(member));
+        let id = self.tree.add_shared_entry(key);
+        self.entries.insert(view.site().id(), id);
+        self.value(id, view, false)?;
+        self.tree[id].range = self.tree[id].range.or(self.range_of_merge(view));
         Ok(id)
     }
 
-    fn start(&mut self, id: Id, written: NodeId, is_here: bool) {
+    fn start(&mut self, id: Id, written: Node<'_>, is_here: bool) {
         if is_here && let Some(layout) = &mut self.layout {
-            layout.mark(self.resolver.node(written).range().start(), Mark::Start(id));
+            layout.mark(written.range().start(), Mark::Start(id));
         }
     }
 
     /// Where its value is, unless that is in another file.
-    fn range(&self, written: NodeId) -> Option<TextRange> {
-        (written.root() == self.resolver.root()).then(|| self.resolver.node(written).value_range())
+    fn range(&self, written: Node<'_>) -> Option<TextRange> {
+        (written.id().root() == self.root).then(|| written.value_range())
     }
 
-    fn range_of_merge(&self, member: &Member) -> Option<TextRange> {
-        self.range(member.merge()?)
+    fn range_of_merge(&self, view: View<'_>) -> Option<TextRange> {
+        self.range(view.merge()?)
     }
 }

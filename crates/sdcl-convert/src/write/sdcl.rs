@@ -1,7 +1,8 @@
 //! Writes SDCL, with references and merges for the aliases that a path can name.
 
 use sdcl_edit::Writer;
-use sdcl_hir::{Hir, Mode, NodeId, NodeKind, Options, Resolver, Result, Source};
+use sdcl_hir::toolkit::{self, Content};
+use sdcl_hir::{Hir, Mode, Options, Resolver, Result, Source};
 use sdcl_syntax::literal;
 
 use crate::tree::{Id, Kind, Remark, Tree, View};
@@ -33,27 +34,25 @@ fn evaluates_to(text: &str, tree: &Tree, options: &Options) -> bool {
     }
     let mut resolver = Resolver::new(Hir::new(&source), &options.clone().mode(Mode::Standard));
     let root = resolver.root();
-    resolver.check(root) && resolver.report().is_empty() && gives(&mut resolver, root, tree.root())
+    resolver.check(root) && resolver.report().is_empty() && gives(resolver.view(root), tree.root())
 }
 
 /// Compares in place, since the expanded values may be far larger than either text.
-fn gives(resolver: &mut Resolver, id: NodeId, view: View<'_>) -> bool {
-    let Some(id) = resolver.follow(id) else { return false };
-    let (node, count) = (resolver.node(id), view.members().count());
-    match (node.kind(), view.kind()) {
-        (NodeKind::List, Kind::List) => {
-            let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
+fn gives(written: toolkit::View<'_>, wanted: View<'_>) -> bool {
+    let count = wanted.members().count();
+    match (written.content(), wanted.kind()) {
+        (Content::List(items), Kind::List) => {
             items.len() == count
-                && view.members().zip(items).all(|(view, item)| gives(resolver, item, view))
+                && items.zip(wanted.members()).all(|(it, wanted)| gives(it, wanted))
         }
-        (NodeKind::Section, Kind::Section) => {
-            resolver.members(id).is_some_and(|it| it.len() == count)
-                && view.members().all(|view| {
-                    let member = resolver.member(id, view.key().unwrap_or_default());
-                    member.is_some_and(|it| gives(resolver, it.node(), view))
-                })
+        (Content::Section(entries), Kind::Section) => {
+            let is_given = |wanted: View<'_>| {
+                written.get(wanted.key().unwrap_or_default()).is_some_and(|it| gives(it, wanted))
+            };
+            entries.len() == count && wanted.members().all(is_given)
         }
-        _ => node.scalar().is_some_and(|it| it == view.to_value()),
+        (Content::Scalar(node), _) => node.scalar() == Some(wanted.to_value()),
+        _ => false,
     }
 }
 

@@ -2,22 +2,24 @@
 
 use std::cell::LazyCell;
 
-use sdcl_syntax::{SyntaxKind, SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_hir::ast::{AstNode, Block};
+use sdcl_syntax::{SyntaxKind, TextEdit, TextRange, TextSize};
 
 use super::Gap;
 use super::column::{blanks_for, is_aligned};
 use crate::changes::in_order;
 use crate::lines::{BLANKS, line_before, line_ending, line_start, next_line};
+use crate::revision::root_of;
 
 /// `edits` of `text`, and those that keep its trailing comments whole.
 pub fn with_comments_aligned(text: &str, edits: Vec<TextEdit>) -> Vec<TextEdit> {
-    realign(text, || sdcl_syntax::parse(text).syntax(), edits)
+    realign(text, || root_of(&sdcl_syntax::parse(text)), edits)
 }
 
 /// The same for a caller that has the tree. Few edits need it, so it is only asked for then.
 pub(crate) fn realign(
     text: &str,
-    root: impl FnOnce() -> SyntaxNode,
+    root: impl FnOnce() -> Block,
     edits: Vec<TextEdit>,
 ) -> Vec<TextEdit> {
     let (root, mut edits) = (LazyCell::new(root), in_order(edits));
@@ -32,7 +34,7 @@ pub(crate) fn realign(
             continue;
         }
         let last_byte = TextRange::at(end + TextSize::of(line) - TextSize::new(1), 1.into());
-        let last = root.covering_element(last_byte);
+        let last = root.syntax().covering_element(last_byte);
         let hash = last.text_range().start();
         if last.kind() == SyntaxKind::COMMENT && !is_blank(line_before(text, hash)) {
             added.extend(follow(text, &edits, hash).into_iter().flatten());

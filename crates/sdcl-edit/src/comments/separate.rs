@@ -1,7 +1,8 @@
 //! Sets comments apart with a blank line where an edit would otherwise give them another owner.
 
 use foldhash::HashMap;
-use sdcl_syntax::{SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
+use sdcl_hir::ast::{AstNode, Block};
+use sdcl_syntax::{SyntaxToken, TextEdit, TextRange, TextSize};
 
 use super::Gap;
 use crate::changes::Shift;
@@ -23,7 +24,7 @@ impl Roles {
     /// `orphans` are the comments whose rows the edits remove.
     pub(crate) fn around(
         text: &str,
-        root: &SyntaxNode,
+        root: &Block,
         edits: &[TextEdit],
         orphans: &[TextRange],
     ) -> Roles {
@@ -43,12 +44,7 @@ impl Roles {
     }
 
     /// The blank lines that `text`, the result of `edits`, needs for those roles to hold.
-    pub(crate) fn separators(
-        &self,
-        text: &str,
-        root: &SyntaxNode,
-        edits: &[TextEdit],
-    ) -> Vec<TextEdit> {
+    pub(crate) fn separators(&self, text: &str, root: &Block, edits: &[TextEdit]) -> Vec<TextEdit> {
         let mut shift = Shift::default();
         let written = |edit: &TextEdit| {
             let start = shift.apply(edit.range().start());
@@ -103,7 +99,7 @@ fn lines_to_set_off(
 /// The gaps in which `ranges`, which are in order, start or end.
 fn gaps_around(
     text: &str,
-    root: &SyntaxNode,
+    root: &Block,
     ranges: impl Iterator<Item = TextRange>,
 ) -> impl Iterator<Item = Gap> {
     let mut seen = None;
@@ -112,7 +108,7 @@ fn gaps_around(
             return None;
         }
         let byte_before = offset.checked_sub(1.into()).map(|it| TextRange::new(it, offset));
-        let token = byte_before.and_then(|it| root.covering_element(it).into_token());
+        let token = byte_before.and_then(|it| root.syntax().covering_element(it).into_token());
         let previous =
             std::iter::successors(token, SyntaxToken::prev_token).find(|it| !it.kind().is_trivia());
         let start = previous.map_or(0.into(), |it| it.text_range().end());

@@ -1,17 +1,10 @@
 //! Prints a tree that has no syntax error in the one style.
 
-use sdcl_syntax::SyntaxKind::{self, *};
-use sdcl_syntax::rowan::{GreenNodeData, GreenTokenData, NodeOrToken};
-use sdcl_syntax::{Parse, Sink, TextSize};
+use sdcl_hir::ast::{Piece, Pieces};
+use sdcl_syntax::{Parse, TextRange};
 
 use crate::comments::Gap;
 use crate::lines::BLANKS;
-
-type Child<'g> = NodeOrToken<&'g GreenNodeData, &'g GreenTokenData>;
-
-fn kind(child: Child<'_>) -> SyntaxKind {
-    SyntaxKind::from_raw(child.kind())
-}
 
 pub(super) struct Printer<'t> {
     text: &'t str,
@@ -51,7 +44,7 @@ impl<'t> Printer<'t> {
             old_line: None,
             wants_blank_line: false,
         };
-        printer.lines(parse.green(), 0, 0, None);
+        printer.lines(Pieces::of(parse), 0, None);
         printer.keep_header_apart();
         printer
     }
@@ -67,48 +60,48 @@ impl<'t> Printer<'t> {
 
     /// Prints what stands between a block's brackets. Returns whether it spanned lines. `spot` is
     /// where a comment after the opening bracket goes.
-    fn lines(
-        &mut self,
-        block: &GreenNodeData,
-        mut offset: usize,
-        depth: usize,
-        mut spot: Option<Spot>,
-    ) -> bool {
-        let (mut is_empty, mut spans_lines, mut moved_until) = (true, false, 0);
-        for child in block.children() {
-            let start = offset;
-            offset += usize::from(child.text_len());
-            match (kind(child), child) {
-                _ if start < moved_until => {}
-                (NEWLINE, NodeOrToken::Token(token)) => {
-                    let mut breaks = memchr::memrchr_iter(b'\n', token.text().as_bytes());
-                    self.old_line = breaks.next().map(|at| start + at + 1);
-                    self.wants_blank_line = !is_empty && breaks.next().is_some();
+    fn lines(&mut self, block: Pieces<'_>, depth: usize, mut spot: Option<Spot>) -> bool {
+        let (mut is_empty, mut spans_lines, mut moved_until) = (true, false, 0.into());
+        for (piece, range) in block {
+            match piece {
+                _ if range.start() < moved_until => {}
+                Piece::Newline => {
+                    let is_break = |&byte: &u8| byte == b'\n';
+                    let bytes = self.text[range].as_bytes();
+                    let last_break = bytes.iter().rposition(is_break).unwrap_or_default();
+                    self.old_line = Some(usize::from(range.start()) + last_break + 1);
+                    self.wants_blank_line = !is_empty && bytes[..last_break].iter().any(is_break);
                     (spot, spans_lines) = (None, true);
                 }
-                (COMMENT, NodeOrToken::Token(comment)) => match spot {
+                Piece::Comment => match spot {
                     Some(spot) => {
-                        let lines = Gap::at(self.text, TextSize::new(start as u32)).trailing;
-                        moved_until = lines.last().map_or(0, |it| it.end().into());
-                        self.insert_comments(spot, lines.iter().map(|it| &self.text[*it]));
+                        let lines = Gap::at(self.text, range.start()).trailing;
+                        moved_until = lines.last().map_or(moved_until, |it| it.end());
+                        self.insert_comments(spot, &lines);
                     }
                     None => {
                         self.start_line(depth);
-                        self.out.push_str(comment.text().trim_end_matches(BLANKS));
-                        self.out.push_str(self.line_ending);
+                        self.out.push_str(self.text[range].trim_end_matches(BLANKS));
+                        self.end_line();
                         is_empty = false;
                     }
                 },
-                (BOM | BODY, NodeOrToken::Token(token)) => self.out.push_str(token.text()),
-                (DASHES, _) => {
+                Piece::Bom | Piece::Body => self.out.push_str(&self.text[range]),
+                Piece::Dashes => {
                     self.wants_blank_line = false;
                     self.start_line(0);
-                    self.out.extend(["---", self.line_ending]);
+                    self.out.push_str("---");
+                    self.end_line();
                     is_empty = true;
                 }
-                (WHITESPACE | L_BRACE | R_BRACE | L_BRACKET | R_BRACKET, _) => {}
-                _ => {
-                    let printed = self.row(child, start, depth);
+                Piece::Whitespace | Piece::Punctuation => {}
+                row => {
+                    let line = Spot { offset: self.start_line(depth), depth };
+                    let printed = match row {
+                        Piece::Entry(entry) => self.entry(entry, line),
+                        value => self.value(value, range, line),
+                    };
+                    self.end_line();
                     spans_lines |= printed.spans_lines;
                     (spot, is_empty) = (Some(printed.trailing_spot), false);
                 }
@@ -118,86 +111,89 @@ impl<'t> Printer<'t> {
         spans_lines
     }
 
-    /// Prints a statement or an item on lines of its own.
-    fn row(&mut self, row: Child<'_>, offset: usize, depth: usize) -> Printed {
-        let line = Spot { offset: self.start_line(depth), depth };
-        let printed = match row {
-            NodeOrToken::Node(entry) if kind(row) == ENTRY => self.entry(entry, offset, line),
-            value => self.value(value, offset, line),
-        };
-        self.out.push_str(self.line_ending);
-        printed
-    }
-
-    fn entry(&mut self, entry: &GreenNodeData, mut offset: usize, mut line: Spot) -> Printed {
-        for child in entry.children() {
-            match (kind(child), child) {
-                (BARE_KEY | QUOTED_KEY, NodeOrToken::Token(key)) => {
+    fn entry(&mut self, entry: Pieces<'_>, mut line: Spot) -> Printed {
+        for (piece, range) in entry {
+            match piece {
+                Piece::Key => {
                     // At the very start, this key's first character would be read as a byte-order mark.
-                    if self.out.is_empty() && key.text().starts_with('\u{FEFF}') {
-                        self.out.push_str(self.line_ending);
+                    if self.out.is_empty() && self.text[range].starts_with('\u{FEFF}') {
+                        self.end_line();
                     }
-                    self.out.push_str(key.text());
+                    self.out.push_str(&self.text[range]);
                 }
-                (COMMENT, NodeOrToken::Token(comment)) => {
-                    line = self.insert_comments(line, [comment.text()]);
-                }
-                (WHITESPACE | NEWLINE | COLON, _) => {}
-                (kind, value) => {
-                    self.out.push_str(if matches!(kind, SECTION | LIST) { ": " } else { " " });
-                    return self.value(value, offset, line);
+                Piece::Comment => line = self.insert_comments(line, &[range]),
+                Piece::Whitespace | Piece::Newline | Piece::Punctuation => {}
+                value => {
+                    if matches!(value, Piece::Section(_) | Piece::List(_)) {
+                        self.out.push(':');
+                    }
+                    self.out.push(' ');
+                    return self.value(value, range, line);
                 }
             }
-            offset += usize::from(child.text_len());
         }
         Printed { spans_lines: false, trailing_spot: line }
     }
 
     /// Prints the value of the row that starts at `line`.
-    fn value(&mut self, value: Child<'_>, offset: usize, line: Spot) -> Printed {
-        let (block, [opener, closer]) = match (kind(value), value) {
-            (SECTION, NodeOrToken::Node(section)) => (section, ['{', '}']),
-            (LIST, NodeOrToken::Node(list)) if !fits_one_line(list) => (list, ['[', ']']),
+    #[inline(always)]
+    fn value(&mut self, value: Piece<'_>, range: TextRange, line: Spot) -> Printed {
+        match value {
+            Piece::Section(section) => self.block(section, ['{', '}'], line),
+            Piece::List(list) if !fits_one_line(list) => self.block(list, ['[', ']'], line),
             _ => {
-                self.inline(value);
-                return Printed { spans_lines: false, trailing_spot: line };
+                self.inline(value, range);
+                Printed { spans_lines: false, trailing_spot: line }
             }
-        };
+        }
+    }
+
+    fn block(&mut self, block: Pieces<'_>, [opener, closer]: [char; 2], line: Spot) -> Printed {
         self.out.push(opener);
-        self.out.push_str(self.line_ending);
-        let spans_lines = self.lines(block, offset, line.depth + 1, Some(line));
+        self.end_line();
+        let spans_lines = self.lines(block, line.depth + 1, Some(line));
         let end = Spot { offset: self.start_line(line.depth), depth: line.depth + 1 };
         self.out.push(closer);
         Printed { spans_lines, trailing_spot: if spans_lines { end } else { line } }
     }
 
-    fn inline(&mut self, value: Child<'_>) {
+    fn inline(&mut self, value: Piece<'_>, range: TextRange) {
         match value {
-            NodeOrToken::Token(token) => self.out.push_str(token.text()),
-            NodeOrToken::Node(list) if kind(value) == LIST => {
+            Piece::List(list) => {
                 self.out.push('[');
-                for (position, item) in
-                    list.children().filter(|&it| kind(it).is_value()).enumerate()
-                {
-                    self.out.push_str(if position > 0 { " " } else { "" });
-                    self.inline(item);
+                let is_item = |(it, _): &_| !matches!(it, Piece::Whitespace | Piece::Punctuation);
+                for (position, (item, range)) in list.into_iter().filter(is_item).enumerate() {
+                    if position > 0 {
+                        self.out.push(' ');
+                    }
+                    self.inline(item, range);
                 }
                 self.out.push(']');
             }
-            NodeOrToken::Node(reference) => {
-                reference
-                    .children()
-                    .filter(|&it| kind(it) != WHITESPACE)
-                    .for_each(|part| self.inline(part));
+            Piece::Reference(parts) => {
+                for (_, range) in
+                    parts.into_iter().filter(|(it, _)| !matches!(it, Piece::Whitespace))
+                {
+                    self.out.push_str(&self.text[range]);
+                }
             }
+            _ => self.out.push_str(&self.text[range]),
         }
+    }
+
+    #[inline]
+    fn end_line(&mut self) {
+        if self.line_ending.len() > 1 {
+            self.out.push('\r');
+        }
+        self.out.push('\n');
     }
 
     /// Returns where the line starts.
     #[inline]
     fn start_line(&mut self, depth: usize) -> usize {
         if std::mem::take(&mut self.wants_blank_line) {
-            self.out.push_str(self.line_ending);
+            self.end_line();
         }
         let start = self.out.len();
         if let Some(old) = self.old_line.take().filter(|_| self.wants_line_starts) {
@@ -208,16 +204,12 @@ impl<'t> Printer<'t> {
     }
 
     /// Returns the spot after the comments.
-    fn insert_comments<'c>(
-        &mut self,
-        spot: Spot,
-        comments: impl IntoIterator<Item = &'c str>,
-    ) -> Spot {
+    fn insert_comments(&mut self, spot: Spot, comments: &[TextRange]) -> Spot {
         let mut lines = String::new();
         for comment in comments {
             lines.extend([
                 &"\t".repeat(spot.depth),
-                comment.trim_end_matches(BLANKS),
+                self.text[*comment].trim_end_matches(BLANKS),
                 self.line_ending,
             ]);
         }
@@ -226,10 +218,10 @@ impl<'t> Printer<'t> {
     }
 }
 
-fn fits_one_line(list: &GreenNodeData) -> bool {
-    list.children().all(|child| match (kind(child), child) {
-        (NEWLINE | SECTION, _) => false,
-        (LIST, NodeOrToken::Node(inner)) => fits_one_line(inner),
+fn fits_one_line(list: Pieces<'_>) -> bool {
+    list.into_iter().all(|(piece, _)| match piece {
+        Piece::Newline | Piece::Section(_) => false,
+        Piece::List(inner) => fits_one_line(inner),
         _ => true,
     })
 }
@@ -237,22 +229,20 @@ fn fits_one_line(list: &GreenNodeData) -> bool {
 /// The ending that most lines have. Those in strings and in the body don't count: they stay as they
 /// are, and could otherwise outvote the result of a first pass.
 fn usual_line_ending(parse: &Parse, text: &str) -> &'static str {
-    struct CrlfLead(isize);
+    let has_cr = memchr::memchr(b'\r', text.as_bytes()).is_some();
+    if has_cr && lead_of_crlf(Pieces::of(parse), text) > 0 { "\r\n" } else { "\n" }
+}
 
-    impl Sink for CrlfLead {
-        fn start(&mut self, _: SyntaxKind) {}
-        fn finish(&mut self) {}
-        fn token(&mut self, kind: SyntaxKind, text: &str) {
-            if kind == NEWLINE {
-                let vote = |(at, _)| if text[..at].ends_with('\r') { 1 } else { -1 };
-                self.0 += text.match_indices('\n').map(vote).sum::<isize>();
-            }
+fn lead_of_crlf(pieces: Pieces<'_>, text: &str) -> isize {
+    let lead = |(piece, range): (Piece<'_>, TextRange)| match piece {
+        Piece::Newline => {
+            let ended = text[range].split_inclusive('\n').filter(|it| it.ends_with('\n'));
+            ended.map(|line| if line.ends_with("\r\n") { 1 } else { -1 }).sum()
         }
-    }
-
-    let mut lead = CrlfLead(0);
-    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
-        sdcl_syntax::replay(parse.green(), &mut lead);
-    }
-    if lead.0 > 0 { "\r\n" } else { "\n" }
+        Piece::Entry(inner) | Piece::Section(inner) | Piece::List(inner) => {
+            lead_of_crlf(inner, text)
+        }
+        _ => 0,
+    };
+    pieces.into_iter().map(lead).sum()
 }

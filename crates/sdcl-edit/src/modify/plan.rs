@@ -5,7 +5,7 @@ mod section;
 
 use sdcl_hir::{KeyPath, Result, Value};
 
-use super::lessons::{Doubt, Lessons};
+use super::corrections::{Assumption, Corrections};
 use super::secrets::Secrets;
 use super::written::{Kind, Written};
 use crate::edit::Action;
@@ -15,10 +15,10 @@ use crate::{Document, Edit};
 
 pub(super) struct Plan<'p> {
     secrets: &'p Secrets,
-    lessons: &'p Lessons,
+    corrections: &'p Corrections,
     /// The keys to rename first, by their paths in the document as it is.
     renames: Vec<(KeyPath, &'p str)>,
-    doubts: Vec<Doubt>,
+    assumptions: Vec<Assumption>,
 }
 
 /// What the file has at a path, and what the type had and has there.
@@ -38,12 +38,12 @@ impl<'p> Plan<'p> {
     pub(super) fn run(
         doc: &mut Document,
         secrets: &'p Secrets,
-        lessons: &'p Lessons,
+        corrections: &'p Corrections,
         written: &'p Written,
         old: &'p Value,
         new: &'p Value,
-    ) -> Result<Vec<Doubt>> {
-        let mut plan = Plan { secrets, lessons, renames: Vec::new(), doubts: Vec::new() };
+    ) -> Result<Vec<Assumption>> {
+        let mut plan = Plan { secrets, corrections, renames: Vec::new(), assumptions: Vec::new() };
         let (written, old, new) = (Some(written), Some(old), Some(new));
         let (path, old_path) = (KeyPath::root(), KeyPath::root());
         let wanted =
@@ -56,7 +56,7 @@ impl<'p> Plan<'p> {
             }
         }
         doc.apply(&Edit::new(KeyPath::root(), Action::Write(wanted)).force(true))?;
-        Ok(plan.doubts)
+        Ok(plan.assumptions)
     }
 
     fn change(&mut self, change: Change<'p>) -> Result<Wanted> {
@@ -70,11 +70,11 @@ impl<'p> Plan<'p> {
                 self.section(&change, Some(section), old, new, is_borrowed)
             }
             (None, Some(Value::Object(old)), Some(whole @ Value::Object(new)))
-                if self.lessons.can_load()
-                    && !self.lessons.needs_spelling(path)
+                if self.corrections.can_load()
+                    && !self.corrections.needs_spelling(path)
                     && old.keys().all(|key| new.contains_key(key)) =>
             {
-                self.doubts.push((path.clone(), Some(fingerprint(whole))));
+                self.assumptions.push((path.clone(), Some(fingerprint(whole))));
                 self.section(&change, None, old, new, is_borrowed)
             }
             (Some(Kind::List(items)), Some(Value::Array(old)), Some(Value::Array(new))) => {
@@ -90,11 +90,11 @@ impl<'p> Plan<'p> {
                 self.secrets.mask(path, new, false)
             }
             (_, _, None) => {
-                self.doubts.push((path.clone(), None));
-                let nothing = self.lessons.nothing(path, old);
+                self.assumptions.push((path.clone(), None));
+                let nothing = self.corrections.nothing(path, old);
                 // A default would bring it back.
                 let is_default =
-                    written.is_none() && !is_borrowed || self.lessons.needs_spelling(path);
+                    written.is_none() && !is_borrowed || self.corrections.needs_spelling(path);
                 Ok(if is_default {
                     Wanted::from(&nothing)
                 } else {

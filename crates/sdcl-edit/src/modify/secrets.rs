@@ -1,25 +1,28 @@
 //! Keeps what variables hold out of the values that are written.
 
 use foldhash::HashMap;
+use sdcl_hir::toolkit::{Scrutiny, SecretDetector};
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
 use sdcl_syntax::excerpt;
 
 use super::fit::Fit;
-use super::quotes::{Quotes, TELLING};
 use super::written::{Kind, Written};
 use crate::wanted::Wanted;
 
 /// What the document's variables hold, as it is in the environment and as the type has read it.
-#[derive(Default)]
 pub(super) struct Secrets {
     /// By the value as JSON: each variable that gives it, with the key under which it does.
     values: HashMap<String, Vec<(String, String)>>,
-    quotes: Quotes,
+    /// The strings in them, by variable.
+    texts: HashMap<String, Vec<String>>,
+    detector: SecretDetector,
 }
 
 impl Secrets {
     pub(super) fn new(written: &Written, old: &Value) -> Secrets {
-        let mut secrets = Secrets::default();
+        let (values, texts) = Default::default();
+        let mut secrets =
+            Secrets { values, texts, detector: SecretDetector::new(Scrutiny::NewText) };
         secrets.gather("", written, old);
         secrets
     }
@@ -33,7 +36,10 @@ impl Secrets {
                     let givers = self.values.entry(value.to_string()).or_default();
                     let giver = (name.clone(), key.to_owned());
                     if !givers.iter().any(|(it, _)| it == name) {
-                        self.quotes.add(name, value);
+                        for text in strings(value) {
+                            self.detector.add(name, text);
+                            self.texts.entry(name.clone()).or_default().push(text.into());
+                        }
                     }
                     if !givers.contains(&giver) {
                         givers.push(giver);
@@ -63,7 +69,7 @@ impl Secrets {
             return Ok(value.into());
         }
         if let Some((Segment::Key(key), section)) = path.segments().split_last() {
-            self.refuse_quotes(key, || section.iter().cloned().collect())?;
+            self.refuse_secret_in(key, || section.iter().cloned().collect())?;
         }
         if let Some(name) = self.giver(path, value, is_in_new) {
             return Ok(Wanted::Variable(name.into()));
@@ -78,7 +84,9 @@ impl Secrets {
                 .map(|(key, it)| Ok((key.into(), self.mask(&path.clone().key(key), it, true)?)))
                 .collect::<Result<Vec<_>>>()
                 .map(Wanted::section),
-            Value::String(text) => self.refuse_quotes(text, || path.clone()).map(|()| value.into()),
+            Value::String(text) => {
+                self.refuse_secret_in(text, || path.clone()).map(|()| value.into())
+            }
             scalar => Ok(scalar.into()),
         }
     }
@@ -92,15 +100,19 @@ impl Secrets {
             Segment::Key(key) => Some(key.as_str()),
             _ => None,
         });
-        let is_telling = value.is_string() || json.len() >= TELLING;
+        let is_telling = value.is_string() || json.len() >= SecretDetector::TELLING;
         let namesake = givers.iter().find(|(_, it)| Some(it.as_str()) == key);
         let giver =
             if is_telling { namesake.or(givers.first()) } else { namesake.filter(|_| is_in_new) };
         giver.map(|(name, _)| name.as_str())
     }
 
-    pub(super) fn refuse_quotes(&self, text: &str, path: impl FnOnce() -> KeyPath) -> Result<()> {
-        self.quotes.find(text).map_or(Ok(()), |name| Err(refusal(path(), name)))
+    pub(super) fn refuse_secret_in(
+        &self,
+        text: &str,
+        path: impl FnOnce() -> KeyPath,
+    ) -> Result<()> {
+        self.detector.find(text).map_or(Ok(()), |name| Err(refusal(path(), name)))
     }
 
     /// `value` takes the place of `written`. A variable that a program has edited is still secret.
@@ -112,11 +124,21 @@ impl Secrets {
     ) -> Result<()> {
         let Kind::Variable { name, .. } = &written.kind else { return Ok(()) };
         let masked = self.mask(path, value, false)?.placeholder();
-        if self.quotes.is_made_from(&masked, name) {
+        let mut detector = SecretDetector::new(Scrutiny::Replacement);
+        self.texts.get(name).into_iter().flatten().for_each(|text| detector.add(name, text));
+        if strings(&masked).into_iter().any(|text| detector.find(text).is_some()) {
             Err(refusal(path.clone(), name))
         } else {
             Ok(())
         }
+    }
+}
+
+fn strings(value: &Value) -> Vec<&str> {
+    match value {
+        Value::Array(items) => items.iter().flat_map(strings).collect(),
+        Value::Object(map) => map.values().flat_map(strings).collect(),
+        scalar => Vec::from_iter(scalar.as_str()),
     }
 }
 

@@ -1,9 +1,10 @@
 //! A document's value, with where each part of it is written and which parts are variables.
 
 use foldhash::HashMap;
-use sdcl_hir::{Error, ErrorKind, NodeId, NodeKind, Resolver, Result, Value};
+use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::{Error, ErrorKind, Result, Value};
 
-use crate::Document;
+use crate::revision::Revision;
 use crate::wanted::Wanted;
 
 #[derive(Clone)]
@@ -48,39 +49,33 @@ impl Section {
 }
 
 impl Written {
-    pub(super) fn of(doc: &Document) -> Result<Written> {
-        let mut resolver = Resolver::new(doc.hir(), &doc.options.clone().allow_env(true));
+    pub(super) fn of(doc: &Revision) -> Result<Written> {
+        let mut resolver = doc.resolver();
         let root = resolver.root();
-        let is_sound = resolver.check(root);
-        let written = is_sound.then(|| Written::read(doc, &mut resolver, root, true)).flatten();
-        written.ok_or_else(|| Error::from_report(ErrorKind::Document, resolver.report()))
+        let written = resolver.check(root).then(|| Written::read(doc, resolver.view(root), true));
+        written.flatten().ok_or_else(|| Error::from_report(ErrorKind::Document, resolver.report()))
     }
 
-    fn read(doc: &Document, resolver: &mut Resolver, id: NodeId, is_here: bool) -> Option<Written> {
-        let is_here = is_here && resolver.node(id).kind() != NodeKind::Reference;
-        let end = resolver.follow(id)?;
-        let node = resolver.node(end);
-        let kind = match node.kind() {
-            NodeKind::List => {
-                let items: Vec<NodeId> = node.children().map(|it| it.id()).collect();
-                let items = items.into_iter().map(|it| Written::read(doc, resolver, it, is_here));
-                Kind::List(items.collect::<Option<_>>()?)
+    fn read(doc: &Revision, view: View<'_>, is_here: bool) -> Option<Written> {
+        let is_here = is_here && !view.is_borrowed();
+        let kind = match view.content() {
+            Content::List(items) => {
+                Kind::List(items.map(|it| Written::read(doc, it, is_here)).collect::<Option<_>>()?)
             }
-            NodeKind::Section => {
+            Content::Section(entries) => {
                 let mut section = Section::default();
-                for member in resolver.members(end)? {
-                    let is_here = is_here && member.merge().is_none();
-                    let entry = Written::read(doc, resolver, member.node(), is_here)?;
-                    section.positions.insert(member.key().into(), section.entries.len());
-                    section.entries.push((member.key().into(), entry));
+                for (key, entry) in entries {
+                    section.positions.insert(key.clone().into(), section.entries.len());
+                    section.entries.push((key.into(), Written::read(doc, entry, is_here)?));
                 }
                 Kind::Section(section)
             }
-            NodeKind::Reference => {
+            Content::Variable(node) => {
                 let name = node.reference()?.path().into_owned();
                 Kind::Variable { text: doc.variable(&name), name }
             }
-            _ => Kind::Scalar(node.scalar()?),
+            Content::Scalar(node) => Kind::Scalar(node.scalar()?),
+            Content::Unknown => return None,
         };
         Some(Written { is_here, kind })
     }

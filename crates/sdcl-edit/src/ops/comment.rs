@@ -1,30 +1,31 @@
 //! Gives rows new comments.
 
 use foldhash::HashSet;
+use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_hir::{KeyPath, Result};
 use sdcl_syntax::SyntaxKind::COMMENT;
-use sdcl_syntax::{MAX_DEPTH, SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{MAX_DEPTH, SyntaxElement, TextEdit, TextRange, TextSize};
 
-use super::{comment_lines, insert, replace, written_block, written_row};
+use super::{comment_lines, insert, replace};
 use crate::comments::{Gap, plain_text};
 use crate::content::{Content, has_comments};
+use crate::draft::Draft;
 use crate::edit::Side;
+use crate::layout::Layout;
 use crate::lines::{line_ending, line_start, next_line};
-use crate::row::{Row, is_single_line, rows};
-use crate::transaction::Transaction;
 use crate::writer::comment_lines;
 
-pub(super) fn set_comment(tx: &mut Transaction<'_>, path: &KeyPath, comment: &str) -> Result<()> {
-    let mut row = written_row(tx.doc, path)?;
-    if has_comment(tx.text(), &row, comment) {
+pub(super) fn set_comment(draft: &mut Draft<'_>, path: &KeyPath, comment: &str) -> Result<()> {
+    let mut row = draft.doc.written_row(path)?;
+    if has_comment(draft.text(), &row, comment) {
         return Ok(());
     }
-    while let edits @ [_, ..] = &insert::spread(tx.text(), &row.block)[..] {
-        tx.harmless_step(edits.to_vec());
-        row = written_row(tx.doc, path)?;
+    while let edits @ [_, ..] = &insert::spread(draft.text(), row.block())[..] {
+        draft.step(edits.to_vec());
+        row = draft.doc.written_row(path)?;
     }
     let lines = comment_lines(comment).filter(|_| !comment.is_empty()).collect();
-    tx.harmless_step(comment_lines::replace(tx.text(), &row, lines));
+    draft.step(comment_lines::replace(draft.text(), &row, lines));
     Ok(())
 }
 
@@ -47,34 +48,30 @@ fn has_comment(text: &str, row: &Row, comment: &str) -> bool {
 
 /// Gives the block at `path` the comments of `source`, whose rows it has. A row keeps its own comment
 /// unless `source` has one for it.
-pub(super) fn copy_comments(
-    tx: &mut Transaction<'_>,
-    path: &KeyPath,
-    source: &SyntaxNode,
-) -> Result<()> {
-    let source_text = source.tree_top().to_string();
+pub(super) fn copy_comments(draft: &mut Draft<'_>, path: &KeyPath, source: &Block) -> Result<()> {
+    let source_text = source.root().syntax().to_string();
     // A single-line list takes a step of its own to make room.
     for _ in 0..=MAX_DEPTH {
         let edits =
-            missing_comments(tx.text(), &written_block(tx.doc, path)?, &source_text, source)?;
+            missing_comments(draft.text(), &draft.doc.written_block(path)?, &source_text, source)?;
         if edits.is_empty() {
             break;
         }
-        tx.step(edits);
+        draft.step(edits);
     }
     Ok(())
 }
 
 fn missing_comments(
     text: &str,
-    block: &SyntaxNode,
+    block: &Block,
     source_text: &str,
-    source: &SyntaxNode,
+    source: &Block,
 ) -> Result<Vec<TextEdit>> {
-    if is_single_line(block) {
+    if block.is_single_line_list() {
         return Ok(insert::spread(text, block));
     }
-    let tokens = block.children_with_tokens().filter_map(SyntaxElement::into_token);
+    let tokens = block.syntax().children_with_tokens().filter_map(SyntaxElement::into_token);
     let present: HashSet<String> =
         tokens.filter(|it| it.kind() == COMMENT).map(|it| it.text().trim_end().into()).collect();
     let lines = |comments: &[TextRange]| {
@@ -83,8 +80,8 @@ fn missing_comments(
     let missing =
         |gap: &Gap| Some(lines(&gap.alone)).filter(|it| !it.iter().all(|it| present.contains(it)));
     let (mut edits, mut gap) =
-        (Vec::new(), Gap::at(source_text, source.text_range().start() + TextSize::new(1)));
-    for (row, model) in rows(block).zip(rows(source)) {
+        (Vec::new(), Gap::at(source_text, source.range().start() + TextSize::new(1)));
+    for (row, model) in block.rows().zip(source.rows()) {
         if let Some(alone) = missing(&gap) {
             let mut above = insert::several(
                 text,
@@ -103,12 +100,18 @@ fn missing_comments(
         if comment.is_some() && comment != row.comments(text).text(text) {
             edits.extend(comment_lines::replace(text, &row, lines(&gap.above)));
         }
-        if let Some(inner) = model.value().into_node().filter(|it| has_comments(&it.clone().into()))
-        {
-            edits.extend(match row.value_as(inner.kind()) {
-                Some(written) => missing_comments(text, &written, source_text, &inner)?,
-                None => replace::value(text, &row, None, &Content::parse(&inner.to_string())?)?,
-            });
+        if let Some(inner) = model.value().into_block().filter(|_| has_comments(&model.value())) {
+            edits.extend(
+                match row.value().into_block().filter(|it| it.is_list() == inner.is_list()) {
+                    Some(written) => missing_comments(text, &written, source_text, &inner)?,
+                    None => replace::value(
+                        text,
+                        &row,
+                        None,
+                        &Content::parse(&model.value().to_string())?,
+                    )?,
+                },
+            );
         }
         gap = Gap::at(source_text, model.range().end());
     }

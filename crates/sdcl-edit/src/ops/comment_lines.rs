@@ -1,10 +1,11 @@
 //! Plans how the comment lines of a row are replaced or moved.
 
+use sdcl_hir::ast::Row;
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
+use crate::layout::Layout;
 use crate::lines::{BLANKS, line_before, line_start, next_line};
-use crate::row::Row;
-use crate::writer::Style;
+use crate::style::Style;
 
 /// Replaces all comments of `row`, which is in no single-line list, with `lines` above it.
 pub(super) fn replace(text: &str, row: &Row, lines: Vec<String>) -> Vec<TextEdit> {
@@ -54,7 +55,7 @@ fn copy_above(text: &str, row: &Row, comments: &[TextRange]) -> Option<TextEdit>
 }
 
 fn above(text: &str, row: &Row, comments: impl Iterator<Item = String>) -> TextEdit {
-    let Style { indentation, line_ending, .. } = Style::for_new_row(text, &row.block, Some(row));
+    let Style { indentation, line_ending, .. } = Style::for_new_row(text, row.block(), Some(row));
     let lines: String =
         comments.map(|comment| format!("{indentation}{comment}{line_ending}")).collect();
     match row.starts_line() {

@@ -9,70 +9,62 @@ mod dependencies;
 mod list;
 mod section;
 
+use sdcl_hir::ast::{self, Block};
 use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Value};
-use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
-use sdcl_syntax::SyntaxNode;
 
 use super::slot::{needs_spreading, open, put};
 use super::{insert, replace};
-use crate::Document;
 use crate::changes::Rewrite;
 use crate::content::Content;
+use crate::draft::Draft;
 use crate::locate::{Place, Slot};
 use crate::refusal::refusal;
-use crate::row::is_single_line;
-use crate::transaction::Transaction;
+use crate::revision::Revision;
 use crate::wanted::Wanted;
 
 /// A level of nesting takes a few rounds at most, and so does a link in a chain of references.
 const MOST_ROUNDS: usize = 4 * (sdcl_syntax::MAX_DEPTH + sdcl_hir::MAX_CHAIN);
 
 /// Makes `path`, which must lead somewhere, give `wanted`.
-pub(super) fn write(tx: &mut Transaction<'_>, path: &KeyPath, mut wanted: Wanted) -> Result<()> {
+pub(super) fn write(draft: &mut Draft<'_>, path: &KeyPath, mut wanted: Wanted) -> Result<()> {
     for _ in 0..MOST_ROUNDS {
-        let mut round = Round::new(tx.doc);
-        match tx.doc.locate(path)? {
-            Place::Root => round.block(&tx.root(), &mut wanted)?,
+        let mut round = Round::new(draft.doc);
+        match draft.doc.locate(path)? {
+            Place::Root => round.block(&draft.doc.root(), &mut wanted)?,
             Place::At(slot) => round.slot(slot, &mut wanted)?,
             Place::Behind(slot, borrowed) => {
-                let node = round.resolver().find(path)?;
+                let node = round.resolver.find(path)?;
                 if round.gives(node, &mut wanted) {
                     return Ok(());
                 }
-                open(tx, &slot, &borrowed)?;
+                open(draft, &slot, &borrowed)?;
                 continue;
             }
-            Place::Missing { .. } => return Err(tx.doc.not_found(path)),
+            Place::Missing { .. } => return Err(draft.doc.not_found(path)),
         }
-        let writes_source = round.writes_source;
         let rewrite = round.finish()?;
         if rewrite.edits.is_empty() {
             return Ok(());
         }
-        if writes_source {
-            tx.expect_references();
-        }
-        tx.step(rewrite);
+        draft.step(rewrite);
     }
     Err(refusal("its references depend on each other in too many steps"))
 }
 
 /// One comparison of the text with what is wanted.
 struct Round<'d> {
-    doc: &'d Document,
-    /// Only a block with references in it needs one.
-    resolver: Option<Resolver>,
+    doc: &'d Revision,
+    resolver: Resolver,
     /// The changes to what is written in place.
     direct: Work,
     waiting: Vec<Waiting>,
-    writes_source: bool,
 }
 
 #[derive(Default)]
 struct Work {
     rewrite: Rewrite,
     /// The single-line lists that must become multi-line first.
-    to_spread: Vec<SyntaxNode>,
+    to_spread: Vec<Block>,
 }
 
 /// Changes to what a reference gives, or to what the merges of a section give.
@@ -86,24 +78,12 @@ struct Waiting {
 }
 
 impl<'d> Round<'d> {
-    fn new(doc: &'d Document) -> Round<'d> {
-        Round {
-            doc,
-            resolver: None,
-            direct: Work::default(),
-            waiting: Vec::new(),
-            writes_source: false,
-        }
+    fn new(doc: &'d Revision) -> Round<'d> {
+        Round { doc, resolver: doc.resolver(), direct: Work::default(), waiting: Vec::new() }
     }
 
     fn text(&self) -> &'d str {
         self.doc.text()
-    }
-
-    fn resolver(&mut self) -> &mut Resolver {
-        // It reads no variable, so whether one may be read has no bearing.
-        let options = || self.doc.options.clone().allow_env(true);
-        self.resolver.get_or_insert_with(|| Resolver::new(self.doc.hir(), &options()))
     }
 
     /// The next changes to make; none if the text gives what is wanted.
@@ -112,15 +92,16 @@ impl<'d> Round<'d> {
         if work.rewrite.edits.is_empty() && work.to_spread.is_empty() && !self.waiting.is_empty() {
             let waiting = std::mem::take(&mut self.waiting);
             let nodes = waiting.iter().map(|it| (it.node, it.scalar.as_ref())).collect();
-            let ready = dependencies::independent(self.resolver(), &nodes);
+            let ready = dependencies::independent(&mut self.resolver, &nodes);
             for it in waiting.into_iter().filter(|it| ready.contains(&it.node)) {
                 work.add(it.work?);
             }
         }
         work.to_spread.dedup();
-        let outermost = |list: &SyntaxNode| list.ancestors().take_while(is_single_line).last();
+        let outermost =
+            |list: &Block| list.ancestors().take_while(Block::is_single_line_list).last();
         let mut lists = Vec::from_iter(work.to_spread.iter().filter_map(outermost));
-        lists.sort_by_key(|it| it.text_range().start());
+        lists.sort_by_key(|it| it.range().start());
         lists.dedup();
         lists.iter().for_each(|it| work.rewrite.add(insert::spread(self.text(), it)));
         Ok(work.rewrite)
@@ -133,17 +114,21 @@ impl<'d> Round<'d> {
             return Ok(());
         };
         let value = row.value();
-        let is_there = match (&*wanted, value.kind(), value.as_node()) {
-            (Wanted::Unchanged, ..) => true,
-            (Wanted::Section { .. } | Wanted::Statements(_), SECTION, Some(block))
-            | (Wanted::List { .. }, LIST, Some(block)) => return self.block(block, wanted),
-            (Wanted::Reference(text), ..) => !row.is_directive() && value.to_string() == *text,
-            (_, REFERENCE, _) => {
+        let is_there = match (&*wanted, &value) {
+            (Wanted::Unchanged, _) => true,
+            (Wanted::Section { .. } | Wanted::Statements(_), ast::Value::Section(it)) => {
+                return self.block(&Block::Section(it.clone()), wanted);
+            }
+            (Wanted::List { .. }, ast::Value::List(it)) => {
+                return self.block(&Block::List(it.clone()), wanted);
+            }
+            (Wanted::Reference(text), _) => !row.is_directive() && value.to_string() == *text,
+            (_, ast::Value::Reference(_)) => {
                 self.wait_for_borrowed(&slot, wanted);
                 true
             }
-            (Wanted::Scalar(scalar), ..) => replace::has_scalar(row, scalar),
-            (Wanted::Float(float, _), ..) => replace::has_scalar(row, &(*float).into()),
+            (Wanted::Scalar(scalar), _) => replace::has_scalar(row, scalar),
+            (Wanted::Float(float, _), _) => replace::has_scalar(row, &(*float).into()),
             _ => false,
         };
         if !is_there {
@@ -154,7 +139,7 @@ impl<'d> Round<'d> {
     }
 
     /// Compares a block of the kind that is wanted.
-    fn block(&mut self, block: &SyntaxNode, wanted: &mut Wanted) -> Result<()> {
+    fn block(&mut self, block: &Block, wanted: &mut Wanted) -> Result<()> {
         match wanted {
             Wanted::Section { entries, is_whole } => self.section(block, entries, *is_whole),
             Wanted::Statements(statements) => self.statements(block, statements),
@@ -164,12 +149,9 @@ impl<'d> Round<'d> {
     }
 
     /// Writes `wanted` in `slot`, and keeps nothing of the value that is there.
-    fn overwrite(&mut self, slot: &Slot, wanted: &Wanted) -> Result<Work> {
+    fn overwrite(&self, slot: &Slot, wanted: &Wanted) -> Result<Work> {
         match wanted.source() {
-            Some(source) => {
-                self.writes_source = true;
-                self.put(slot, &Content::parse(&source)?)
-            }
+            Some(source) => self.put(slot, &Content::parse(&source)?),
             None => self.put(slot, &Content::Value(&wanted.placeholder())),
         }
     }

@@ -1,23 +1,21 @@
 //! Trades a reference for its value, and a value for a reference.
 
-use sdcl_hir::{
-    Error, ErrorKind, KeyPath, Loaded, NodeKind, Report, Resolver, Result, Value, codes,
-};
-use sdcl_syntax::SyntaxKind::{LIST, REFERENCE, SECTION};
+use sdcl_hir::ast;
+use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, NodeKind, Report, Result, Value, codes};
 
-use super::{comment_lines, insert, relocate, replace, set, shift, slot, written_row};
+use super::{comment_lines, insert, relocate, replace, set, shift, slot};
 use crate::content::{Content, entry_start, nested};
+use crate::draft::Draft;
 use crate::edit::Side;
 use crate::locate::{Place, Slot};
 use crate::refusal::{refusal, refusal_at};
-use crate::row::rows;
-use crate::transaction::Transaction;
-use crate::writer::Style;
-use crate::{Document, verify};
+use crate::revision::Revision;
+use crate::style::Style;
+use crate::verify;
 
 /// The value at `path`, unless it needs the environment.
-fn value_without_env(doc: &Document, path: &KeyPath) -> Result<Value> {
-    let mut resolver = Resolver::new(doc.hir(), &doc.options.clone().allow_env(false));
+fn value_without_env(doc: &Revision, path: &KeyPath) -> Result<Value> {
+    let mut resolver = doc.snapshot.resolver(&doc.options.clone().allow_env(false));
     let id = resolver.find(path)?;
     let value = resolver.evaluate(id);
     let (variables, rest): (Report, Report) =
@@ -32,37 +30,40 @@ fn value_without_env(doc: &Document, path: &KeyPath) -> Result<Value> {
     }
 }
 
-pub(super) fn inline(tx: &mut Transaction<'_>, path: &KeyPath) -> Result<()> {
-    match tx.doc.locate(path)? {
+pub(super) fn inline(draft: &mut Draft<'_>, path: &KeyPath) -> Result<()> {
+    match draft.doc.locate(path)? {
         Place::Root => return Err(refusal("it is not a reference")),
-        Place::At(Slot { row: Some(row), merge: None, .. }) if row.value().kind() != REFERENCE => {
+        Place::At(Slot { row: Some(row), merge: None, .. })
+            if !matches!(row.value(), ast::Value::Reference(_)) =>
+        {
             return Err(refusal_at(
                 "it is not a reference",
-                tx.doc.source(),
-                row.value().text_range(),
+                draft.doc.source(),
+                row.value().range(),
                 "its value",
             ));
         }
-        Place::At(slot) => slot::require_nothing_hidden(tx.doc, &slot)?,
+        Place::At(slot) => slot::require_nothing_hidden(draft.doc, &slot)?,
         _ => {}
     }
-    let value = value_without_env(tx.doc, path)?;
+    let value = value_without_env(draft.doc, path)?;
     // A number keeps its spelling, so that `1.50` stays `1.50`.
-    let mut resolver = tx.doc.resolver();
+    let mut resolver = draft.doc.resolver();
     let end =
         resolver.find(path).ok().and_then(|id| resolver.follow(id)).map(|id| resolver.node(id));
     let content = match end.filter(|it| it.kind() == NodeKind::Float) {
-        Some(float) => Content::parse(&float.source().text()[float.value_range()])?,
+        Some(float) => Content::parse(float.value_text())?,
         None => Content::Value(&value),
     };
-    set::overwrite(tx, path, &content, None)
+    drop(resolver);
+    set::overwrite(draft, path, &content, None)
 }
 
-pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPath) -> Result<()> {
-    let row = written_row(tx.doc, path)?;
-    tx.harmless_step(comment_lines::move_opening_comments_above(tx.text(), &row));
-    let row = written_row(tx.doc, path)?;
-    let Place::Missing { section, keys } = tx.doc.locate(new_path)? else {
+pub(super) fn extract(draft: &mut Draft<'_>, path: &KeyPath, new_path: &KeyPath) -> Result<()> {
+    let row = draft.doc.written_row(path)?;
+    draft.step(comment_lines::move_opening_comments_above(draft.text(), &row));
+    let row = draft.doc.written_row(path)?;
+    let Place::Missing { section, keys } = draft.doc.locate(new_path)? else {
         return Err(refusal(format!(
             "`{new_path}` is there already, or is not in a section that is written here"
         )));
@@ -71,11 +72,10 @@ pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPa
     let reference = new_path
         .in_reference()
         .ok_or_else(|| refusal(format!("a reference can't spell `{new_path}`")))?;
-    if row.is_directive() || row.range().contains_range(section.text_range()) {
+    if row.is_directive() || row.range().contains_range(section.range()) {
         return Err(refusal("it has no value of its own that could be moved there"));
     }
-    tx.expect_references();
-    let mut workspace = tx.workspace();
+    let mut workspace = draft.workspace();
     let mut expected = verify::values(&mut workspace)?;
     let resolver = &mut workspace.resolver;
     let id = resolver.find(path)?;
@@ -88,20 +88,19 @@ pub(super) fn extract(tx: &mut Transaction<'_>, path: &KeyPath, new_path: &KeyPa
     relocate::put(&mut expected[0], &keys.iter().fold(holder, KeyPath::key), value);
 
     // The new key reads best just above what uses it.
-    let text = tx.text();
-    let user = rows(&section).find(|it| it.range().contains_range(row.range()));
+    let text = draft.text();
+    let user = section.rows().find(|it| it.range().contains_range(row.range()));
     let Some((key, sections)) = keys.split_last() else { return Err(refusal("it has no key")) };
-    let start = entry_start(key, matches!(row.value().kind(), SECTION | LIST));
+    let start = entry_start(key, row.value().is_block());
     let entry = |style: &Style| {
-        let value =
-            shift::reindented(text, &row, row.value().text_range(), Vec::new(), style, &start);
+        let value = shift::reindented(text, &row, row.value().range(), Vec::new(), style, &start);
         Ok(start.clone() + &value)
     };
     let anchor = user.map(|it| (Side::Before, it));
     let mut edits = vec![insert::lines(text, &section, anchor, |it| nested(sections, it, entry))?];
     edits.extend(replace::value(text, &row, None, &Content::parse(&format!("({reference})"))?)?);
-    tx.step(edits);
-    match verify::values(&mut tx.workspace())? == expected {
+    draft.step(edits);
+    match verify::values(&mut draft.workspace())? == expected {
         true => Ok(()),
         false => Err(refusal(format!("a new key `{new_path}` would change other values"))),
     }

@@ -1,14 +1,15 @@
 //! Plans new lines and items, in the style of their neighbours.
 
 use sdcl_hir::Result;
+use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{SyntaxElement, TextEdit, TextRange, TextSize};
 
 use super::comment_lines::move_trailing_comment_above;
 use crate::edit::Side;
+use crate::layout::{self, Layout};
 use crate::lines::{indentation, line_start, next_line};
-use crate::row::{self, Row, is_single_line, last_row, rows};
-use crate::writer::Style;
+use crate::style::Style;
 
 /// Where in a block something new goes: beside a row, or else last.
 pub(super) type Anchor = Option<(Side, Row)>;
@@ -17,11 +18,11 @@ pub(super) type Anchor = Option<(Side, Row)>;
 /// indentation to before the last line ending.
 pub(super) fn lines(
     text: &str,
-    block: &SyntaxNode,
+    block: &Block,
     anchor: Anchor,
     write: impl FnOnce(&Style) -> Result<String>,
 ) -> Result<TextEdit> {
-    let anchor = anchor.or_else(|| Some((Side::After, last_row(block)?)));
+    let anchor = anchor.or_else(|| Some((Side::After, block.last_row()?)));
     let style = Style::for_new_row(text, block, anchor.as_ref().map(|(_, row)| row));
     let Style { indentation: indent, line_ending: ending, .. } = &style;
     let line_at = match &anchor {
@@ -39,8 +40,8 @@ pub(super) fn lines(
         Some((Side::After, row)) => {
             // The closing bracket or another item is on this line, and may not follow a comment.
             let new = write(&style)?;
-            let outer = match row::next(&row.element).map(|it| it.kind()) {
-                Some(R_BRACE | R_BRACKET) => indentation(text, block.text_range().start()),
+            let outer = match layout::next(row.syntax()).map(|it| it.kind()) {
+                Some(R_BRACE | R_BRACKET) => indentation(text, block.range().start()),
                 _ => indent,
             };
             return Ok(TextEdit::insert(
@@ -52,13 +53,13 @@ pub(super) fn lines(
             None => {
                 TextSize::of(text) - TextSize::of(text.strip_prefix('\u{FEFF}').unwrap_or(text))
             }
-            Some(last) if row::next(&last).is_some_and(|it| it.kind() == NEWLINE) => {
+            Some(last) if layout::next(&last).is_some_and(|it| it.kind() == NEWLINE) => {
                 next_line(text, last.text_range().end())
             }
             Some(opener) => {
                 let inside = TextRange::new(
                     opener.text_range().end(),
-                    block.text_range().end() - TextSize::new(1),
+                    block.range().end() - TextSize::new(1),
                 );
                 let outer = indentation(text, inside.start());
                 return Ok(TextEdit::replace(
@@ -74,7 +75,7 @@ pub(super) fn lines(
 /// Like [`lines`], with a row for each of `new`.
 pub(super) fn several<T>(
     text: &str,
-    block: &SyntaxNode,
+    block: &Block,
     anchor: Anchor,
     new: &[T],
     write: impl Fn(&T, &Style) -> Result<String>,
@@ -90,39 +91,42 @@ pub(super) fn several<T>(
 }
 
 /// The last comment of a block that has no rows, or else what opens it.
-fn last_filled(block: &SyntaxNode) -> Option<SyntaxElement> {
+fn last_filled(block: &Block) -> Option<SyntaxElement> {
     let mut opened = false;
     let inside = block
+        .syntax()
         .children_with_tokens()
         .take_while(|it| it.kind() != DASHES || !std::mem::replace(&mut opened, true));
     inside.filter(|it| matches!(it.kind(), COMMENT | DASHES | L_BRACE | L_BRACKET)).last()
 }
 
 /// Adds an item to a single-line list.
-pub(super) fn inline_item(list: &SyntaxNode, anchor: Anchor, item: &str) -> TextEdit {
-    match anchor.or_else(|| Some((Side::After, last_row(list)?))) {
+pub(super) fn inline_item(list: &Block, anchor: Anchor, item: &str) -> TextEdit {
+    match anchor.or_else(|| Some((Side::After, list.last_row()?))) {
         Some((Side::Before, row)) => TextEdit::insert(row.range().start(), format!("{item} ")),
         Some((Side::After, row)) => TextEdit::insert(row.range().end(), format!(" {item}")),
-        None => TextEdit::insert(list.text_range().start() + TextSize::new(1), item),
+        None => TextEdit::insert(list.range().start() + TextSize::new(1), item),
     }
 }
 
 /// Makes multi-line the outermost of the single-line lists that `block` is, or is directly in.
 /// There is nothing to do if `block` is no such list.
-pub(super) fn spread(text: &str, block: &SyntaxNode) -> Vec<TextEdit> {
-    let Some(list) = block.ancestors().take_while(is_single_line).last() else { return Vec::new() };
+pub(super) fn spread(text: &str, block: &Block) -> Vec<TextEdit> {
+    let Some(list) = block.ancestors().take_while(Block::is_single_line_list).last() else {
+        return Vec::new();
+    };
     let Style { indentation: inner, line_ending: ending, .. } =
         Style::for_new_row(text, &list, None);
-    let mut end = list.text_range().start() + TextSize::new(1);
+    let mut end = list.range().start() + TextSize::new(1);
     let mut break_before = |next: TextRange, indent: &str| {
         let gap = TextRange::new(std::mem::replace(&mut end, next.end()), next.start());
         TextEdit::replace(gap, format!("{ending}{indent}"))
     };
     let mut edits: Vec<TextEdit> =
-        rows(&list).map(|item| break_before(item.range(), &inner)).collect();
-    let closer = TextRange::empty(list.text_range().end() - TextSize::new(1));
-    edits.push(break_before(closer, indentation(text, list.text_range().start())));
-    if let Some(row) = Row::at(&list.tree_top(), list.text_range().start()) {
+        list.rows().map(|item| break_before(item.range(), &inner)).collect();
+    let closer = TextRange::empty(list.range().end() - TextSize::new(1));
+    edits.push(break_before(closer, indentation(text, list.range().start())));
+    if let Some(row) = list.root().row_at(list.range().start()) {
         edits.extend(move_trailing_comment_above(text, &row));
     }
     edits

@@ -1,37 +1,37 @@
 //! Removes a merge line, or writes out the keys that it gives.
 
+use sdcl_hir::ast::{self, Block, Row};
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result};
-use sdcl_syntax::SyntaxKind::{LIST, PATH};
-use sdcl_syntax::{SyntaxNode, excerpt};
+use sdcl_syntax::excerpt;
 
 use super::slot::copy_as_spelled;
-use super::{difference, insert, remove, written_block};
-use crate::content::{Content, tokens};
+use super::{difference, insert, remove};
+use crate::content::Content;
+use crate::draft::Draft;
 use crate::edit::Side;
 use crate::locate::{is_merge, node_of};
 use crate::refusal::{refusal, refusal_at_nodes};
-use crate::row::{Row, rows};
-use crate::transaction::Transaction;
+use crate::revision::Revision;
+use crate::verify;
 use crate::wanted::Wanted;
-use crate::{Document, verify};
 
 pub(super) fn remove(
-    tx: &mut Transaction<'_>,
+    draft: &mut Draft<'_>,
     section: &KeyPath,
     source: &str,
     keeps_comments: bool,
 ) -> Result<()> {
-    let merge = find(tx.doc, section, source)?;
-    remove::remove_row(tx, merge, keeps_comments);
+    let merge = find(draft.doc, section, source)?;
+    remove::remove_row(draft, merge, keeps_comments);
     Ok(())
 }
 
-pub(super) fn inline(tx: &mut Transaction<'_>, section: &KeyPath, source: &str) -> Result<()> {
-    let merge = find(tx.doc, section, source)?;
-    let mut workspace = tx.workspace();
+pub(super) fn inline(draft: &mut Draft<'_>, section: &KeyPath, source: &str) -> Result<()> {
+    let merge = find(draft.doc, section, source)?;
+    let mut workspace = draft.workspace();
     let before = verify::values(&mut workspace)?;
     let resolver = &mut workspace.resolver;
-    let (id, root) = (node_of(resolver, &merge), tx.root());
+    let (id, root) = (node_of(resolver, &merge), draft.doc.root());
     if !resolver.check(id) {
         return Err(Error::from_report(ErrorKind::Document, resolver.report()));
     }
@@ -56,16 +56,16 @@ pub(super) fn inline(tx: &mut Transaction<'_>, section: &KeyPath, source: &str) 
         // The references of another file would lead elsewhere from here, so its values are copied.
         let wanted = match copy {
             Some(_) => Wanted::Unchanged,
-            None => Wanted::copy_of(resolver, member.node()),
+            None => Wanted::copy_of(resolver.view(member.node())),
         };
         copies.push(copy);
         entries.push((key, wanted));
     }
     let anchor = Some((Side::After, merge.clone()));
     let new = Vec::from_iter(entries.iter().zip(&copies));
-    tx.step(insert::several(
-        tx.text(),
-        &merge.block,
+    draft.step(insert::several(
+        draft.text(),
+        merge.block(),
         anchor,
         &new,
         |((key, wanted), copy), style| {
@@ -76,34 +76,36 @@ pub(super) fn inline(tx: &mut Transaction<'_>, section: &KeyPath, source: &str) 
         },
     )?);
     // Its comment is about the merge, and so not about the first of the keys.
-    remove(tx, section, source, true)?;
-    difference::write(tx, section, Wanted::Section { entries, is_whole: false })?;
-    match verify::values(&mut tx.workspace())? == before {
+    remove(draft, section, source, true)?;
+    difference::write(draft, section, Wanted::Section { entries, is_whole: false })?;
+    match verify::values(&mut draft.workspace())? == before {
         true => Ok(()),
         false => Err(refusal("another value would change with it")),
     }
 }
 
 /// The last merge of the section that spells `source`, or else the only one whose path that is.
-fn find(doc: &Document, section: &KeyPath, source: &str) -> Result<Row> {
-    let block = written_block(doc, section)?;
-    if block.kind() == LIST {
+fn find(doc: &Revision, section: &KeyPath, source: &str) -> Result<Row> {
+    let block = doc.written_block(section)?;
+    if block.is_list() {
         return Err(refusal("it is a list, which has no merges"));
     }
     let source = source.trim();
     let is_spelled = |it: &Row| {
-        let written = it.element.to_string();
+        let written = it.syntax().to_string();
         written == source || written == format!("({source})")
     };
-    let has_path =
-        |it: &Row| tokens(&it.element).any(|it| it.kind() == PATH && it.text() == source);
+    let has_path = |it: &Row| match it.value() {
+        ast::Value::Reference(merge) => merge.path_token().is_some_and(|it| it.text() == source),
+        _ => false,
+    };
     let by_path = Vec::from_iter(merges(&block).filter(has_path));
     let found = merges(&block).filter(is_spelled).last();
     found.or(by_path.first().filter(|_| by_path.len() == 1).cloned()).ok_or_else(|| {
         const MOST_SHOWN: usize = 5;
         let shown = merges(&block).take(MOST_SHOWN);
         let known =
-            Vec::from_iter(shown.map(|it| format!("`{}`", excerpt(&it.element.to_string()))));
+            Vec::from_iter(shown.map(|it| format!("`{}`", excerpt(&it.value().to_string()))));
         let place = match section.is_root() {
             true => "the root".into(),
             false => format!("`{}`", excerpt(&section.to_string())),
@@ -121,6 +123,6 @@ fn find(doc: &Document, section: &KeyPath, source: &str) -> Result<Row> {
     })
 }
 
-fn merges(section: &SyntaxNode) -> impl Iterator<Item = Row> {
-    rows(section).filter(Row::is_merge)
+fn merges(section: &Block) -> impl Iterator<Item = Row> {
+    section.rows().filter(Row::is_merge)
 }

@@ -1,38 +1,37 @@
 //! Moves an entry into another section, and redirects the references to it.
 
 use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Segment, Step, Value};
-use sdcl_syntax::SyntaxKind::LIST;
 use sdcl_syntax::{TextEdit, TextRange, excerpt};
 
 use super::rename::{Plan, resolved_references};
+use super::set;
 use super::shift::transfer;
-use super::{set, written_block, written_row};
 use crate::content::Content;
+use crate::draft::{Draft, Workspace};
 use crate::locate::Place;
 use crate::refusal::{refusal, refusal_at_node};
-use crate::transaction::{Transaction, Workspace};
 use crate::verify;
 
 pub(super) fn move_into(
-    tx: &mut Transaction<'_>,
+    draft: &mut Draft<'_>,
     path: &KeyPath,
     section_path: &KeyPath,
 ) -> Result<()> {
-    if let Place::Missing { .. } = tx.doc.locate(section_path)? {
-        written_row(tx.doc, path)?;
-        set::overwrite(tx, section_path, &Content::Value(&sdcl_hir::Map::new().into()), None)?;
+    if let Place::Missing { .. } = draft.doc.locate(section_path)? {
+        draft.doc.written_row(path)?;
+        set::overwrite(draft, section_path, &Content::Value(&sdcl_hir::Map::new().into()), None)?;
     }
-    let (row, section) = (written_row(tx.doc, path)?, written_block(tx.doc, section_path)?);
-    if row.block.kind() == LIST || section.kind() == LIST {
+    let (row, section) = (draft.doc.written_row(path)?, draft.doc.written_block(section_path)?);
+    if row.block().is_list() || section.is_list() {
         return Err(refusal("only an entry can be moved, and only into a section"));
     }
-    if row.block == section {
+    if *row.block() == section {
         return Ok(());
     }
-    if row.range().contains_range(section.text_range()) {
+    if row.range().contains_range(section.range()) {
         return Err(refusal("it would be inside itself"));
     }
-    let mut workspace = tx.workspace();
+    let mut workspace = draft.workspace();
     let resolver = &mut workspace.resolver;
     let (entry, target) = (resolver.find(path)?, resolver.find(section_path)?);
     if resolver.node(entry).range() != row.range() || entry.root() != resolver.root() {
@@ -52,14 +51,14 @@ pub(super) fn move_into(
     let moved = take(&mut expected[0], &from).unwrap_or_default();
     put(&mut expected[0], &to, moved.clone());
 
-    tx.step_everywhere(redirections(&mut workspace, entry, &to)?);
-    let (row, section) = (written_row(tx.doc, &from)?, written_block(tx.doc, &into)?);
-    tx.step(transfer(tx.text(), &row, Vec::new(), &section, None)?);
+    draft.step_everywhere(redirections(&mut workspace, entry, &to)?);
+    let (row, section) = (draft.doc.written_row(&from)?, draft.doc.written_block(&into)?);
+    draft.step(transfer(draft.text(), &row, Vec::new(), &section, None)?);
     // Moved up, the entry comes back to its old section through the merge.
-    if tx.doc.resolver().find(&from).is_ok() {
+    if draft.doc.resolver().find(&from).is_ok() {
         put(&mut expected[0], &from, moved);
     }
-    if verify::values(&mut tx.workspace())? == expected {
+    if verify::values(&mut draft.workspace())? == expected {
         return Ok(());
     }
     let why = "another value would change with it";

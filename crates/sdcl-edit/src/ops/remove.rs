@@ -1,17 +1,17 @@
 //! Takes rows out, with care for comments and blank lines.
 
 use foldhash::HashSet;
+use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_hir::{KeyPath, Result};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxElement, SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{SyntaxElement, TextEdit, TextRange, TextSize};
 
-use super::written_row;
+use super::heading::{Fate, fate_of_comments_above};
 use crate::changes::Rewrite;
-use crate::comments::heading::{Fate, fate_of_comments_above};
+use crate::draft::Draft;
+use crate::layout::{self, Layout, is_row};
 use crate::lines::{blank_lines_after, blank_lines_before, line_start, next_line};
-use crate::row::{self, Row, is_row};
-use crate::transaction::Transaction;
-use crate::writer::Style;
+use crate::style::Style;
 
 /// Which of a row's comments go with it.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,17 +22,17 @@ pub(super) enum Taking {
     None,
 }
 
-pub(super) fn remove(tx: &mut Transaction<'_>, path: &KeyPath, keeps_comments: bool) -> Result<()> {
-    let row = written_row(tx.doc, path)?;
-    remove_row(tx, row, keeps_comments);
+pub(super) fn remove(draft: &mut Draft<'_>, path: &KeyPath, keeps_comments: bool) -> Result<()> {
+    let row = draft.doc.written_row(path)?;
+    remove_row(draft, row, keeps_comments);
     Ok(())
 }
 
-pub(super) fn remove_row(tx: &mut Transaction<'_>, row: Row, keeps_comments: bool) {
-    let text = tx.text();
+pub(super) fn remove_row(draft: &mut Draft<'_>, row: Row, keeps_comments: bool) {
+    let text = draft.text();
     let comments = row.comments(text);
     let beside = [comments.opening, comments.trailing].concat();
-    tx.step(match keeps_comments {
+    draft.step(match keeps_comments {
         false => deletions(text, &[row], Taking::Own),
         true if beside.is_empty() => deletions(text, &[row], Taking::None),
         true => Rewrite {
@@ -44,9 +44,9 @@ pub(super) fn remove_row(tx: &mut Transaction<'_>, row: Row, keeps_comments: boo
 
 /// Deletes `row` but for the comments on its lines, which each get a line of their own.
 fn all_but(text: &str, row: &Row, comments: &[TextRange]) -> Vec<TextEdit> {
-    let style = Style::for_new_row(text, &row.block, Some(row));
+    let style = Style::for_new_row(text, row.block(), Some(row));
     let new_line = format!("{}{}", style.line_ending, style.indentation);
-    let (mut start, mut separator) = match row::previous(&row.element) {
+    let (mut start, mut separator) = match layout::previous(row.syntax()) {
         Some(previous) if !row.starts_line() => (previous.text_range().end(), &*new_line),
         _ => (row.range().start(), ""),
     };
@@ -67,7 +67,7 @@ pub(super) fn deletions(text: &str, rows: &[Row], taking: Taking) -> Rewrite {
     let going: HashSet<TextSize> = rows.iter().map(|row| row.range().start()).collect();
     let mut rewrite = Rewrite::default();
     let mut whole_lines: Vec<TextRange> = Vec::new();
-    let share_line = |a: &Row, b: &Row| row::next(&a.element).as_ref() == Some(&b.element);
+    let share_line = |a: &Row, b: &Row| layout::next(a.syntax()).as_ref() == Some(b.syntax());
     for run in rows.chunk_by(share_line) {
         let (first, last) = (&run[0], &run[run.len() - 1]);
         let fate = match taking {
@@ -89,21 +89,21 @@ pub(super) fn deletions(text: &str, rows: &[Row], taking: Taking) -> Rewrite {
         }
         let lines = TextRange::new(line_start(text, span.start()), next_line(text, span.end()));
         let joined = whole_lines.pop_if(|it| lines.start() <= it.end()).map(|it| it.cover(lines));
-        whole_lines.push(with_spare_blank_lines(text, &first.block, joined.unwrap_or(lines)));
+        whole_lines.push(with_spare_blank_lines(text, first.block(), joined.unwrap_or(lines)));
     }
     rewrite.edits.extend(whole_lines.into_iter().map(TextEdit::delete));
     rewrite
 }
 
 /// `lines`, and the blank lines that would be doubled or left at an end of `block` without them.
-fn with_spare_blank_lines(text: &str, block: &SyntaxNode, lines: TextRange) -> TextRange {
+fn with_spare_blank_lines(text: &str, block: &Block, lines: TextRange) -> TextRange {
     let (above, below) =
         (blank_lines_before(text, lines.start()), blank_lines_after(text, lines.end()));
     let is_edge = |offset: Option<TextSize>| {
-        let element = offset.filter(|&it| block.text_range().contains(it));
-        let element =
-            element.and_then(|it| block.child_or_token_at_range(TextRange::at(it, 1.into())));
-        element.is_none_or(|it| !is_row(it.kind()) && it.kind() != COMMENT)
+        let element = offset.filter(|&it| block.range().contains(it));
+        let element = element
+            .and_then(|it| block.syntax().child_or_token_at_range(TextRange::at(it, 1.into())));
+        element.is_none_or(|it| !is_row(&it) && it.kind() != COMMENT)
     };
     let white = [' ', '\t', '\r', '\n'];
     let before = TextSize::of(text[..above.start().into()].trim_end_matches(white));
@@ -121,15 +121,15 @@ fn with_spare_blank_lines(text: &str, block: &SyntaxNode, lines: TextRange) -> T
 /// with something else.
 fn within_line(first: &Row, last: &Row, span: TextRange) -> TextRange {
     let is_first =
-        first.starts_line() || row::previous(&first.element).is_some_and(|it| !is_row(it.kind()));
+        first.starts_line() || layout::previous(first.syntax()).is_some_and(|it| !is_row(&it));
     let blanks = |it: Option<SyntaxElement>| {
         it.filter(|it| it.kind() == WHITESPACE).map(|it| it.text_range())
     };
     // In `[1 "a""b"]` the one blank must stay, or `1` would touch `"b"`.
     let touches_next = last.touches_next() && span.end() == last.range().end();
     let side = match is_first {
-        true => blanks(last.element.next_sibling_or_token()),
-        false => blanks(first.element.prev_sibling_or_token()).filter(|_| !touches_next),
+        true => blanks(last.syntax().next_sibling_or_token()),
+        false => blanks(first.syntax().prev_sibling_or_token()).filter(|_| !touches_next),
     };
     side.map_or(span, |blanks| span.cover(blanks))
 }

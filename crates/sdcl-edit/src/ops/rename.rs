@@ -6,12 +6,12 @@ use foldhash::HashMap;
 use sdcl_hir::{Error, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Step};
 use sdcl_syntax::{TextEdit, TextRange, excerpt, literal};
 
+use crate::draft::{Draft, Workspace};
 use crate::locate::is_merge;
 use crate::refusal::{refusal, refusal_at_node};
-use crate::transaction::{Transaction, Workspace};
 
-pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) -> Result<()> {
-    let mut workspace = tx.workspace();
+pub(super) fn rename(draft: &mut Draft<'_>, path: &KeyPath, new_key: &str) -> Result<()> {
+    let mut workspace = draft.workspace();
     let entry = workspace.resolver.find(path)?;
     let lookup = workspace.resolver.lookup(workspace.roots[0], path);
     let old_key = lookup
@@ -59,8 +59,8 @@ pub(super) fn rename(tx: &mut Transaction<'_>, path: &KeyPath, new_key: &str) ->
             plan.replace(&workspace, *reference, range, new_key)?;
         }
     }
-    tx.step_everywhere(plan.edits);
-    require_same_targets(&mut workspace, &references, tx.workspace())
+    draft.step_everywhere(plan.edits);
+    require_same_targets(&mut workspace, &references, draft.workspace())
 }
 
 /// `new_key` as it is written in the place of the key `old`: in quotes if that had them.

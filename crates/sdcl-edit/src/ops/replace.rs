@@ -1,13 +1,14 @@
 //! Replaces all of a written value.
 
+use sdcl_hir::ast::{self, Row};
 use sdcl_hir::{Result, Value};
 use sdcl_syntax::SyntaxKind::*;
 use sdcl_syntax::{TextEdit, TextRange};
 
 use super::comment_lines;
 use crate::content::{Content, written_value};
-use crate::row::{self, Row, is_row, is_single_line};
-use crate::writer::Style;
+use crate::layout::{self, Layout};
+use crate::style::Style;
 
 /// Unlike `==`, this tells `-0.0` from `0.0`.
 pub(super) fn is_same(old: &Value, new: &Value) -> bool {
@@ -16,7 +17,7 @@ pub(super) fn is_same(old: &Value, new: &Value) -> bool {
 
 /// Whether `row` has the scalar `value` already, however it is spelled.
 pub(super) fn has_scalar(row: &Row, value: &Value) -> bool {
-    row.value().kind().is_scalar()
+    matches!(row.value(), ast::Value::Scalar(_))
         && written_value(&row.value()).is_some_and(|it| is_same(&it, value))
 }
 
@@ -39,8 +40,7 @@ pub(super) fn value(
 
 /// Keeps the row apart from neighbours that had no blank between them and it.
 fn replace_row(row: &Row, new: String) -> TextEdit {
-    let touches_previous = row.element.prev_sibling_or_token().is_some_and(|it| is_row(it.kind()));
-    let (before, after) = (blank_if(touches_previous), blank_if(row.touches_next()));
+    let (before, after) = (blank_if(row.touches_previous()), blank_if(row.touches_next()));
     TextEdit::replace(row.range(), format!("{before}{new}{after}"))
 }
 
@@ -50,25 +50,26 @@ fn blank_if(is_needed: bool) -> &'static str {
 
 /// The style for the value of `row`.
 fn style_of(text: &str, row: &Row) -> Style {
-    let is_last_on_line = row::next(&row.element).is_none_or(|it| it.kind() == NEWLINE);
+    let is_last_on_line = layout::next(row.syntax()).is_none_or(|it| it.kind() == NEWLINE);
     Style { single_line_strings: !is_last_on_line, ..Style::of_row(text, row) }
 }
 
 fn overwrite(text: &str, row: &Row, content: &Content<'_>) -> Result<Vec<TextEdit>> {
-    let is_one_line =
-        |new: &String| !content.is_block() && !new.contains(r"\u{A}") || is_single_line(&row.block);
+    let is_one_line = |new: &String| {
+        !content.is_block() && !new.contains(r"\u{A}") || row.block().is_single_line_list()
+    };
     let new = match content.inline().filter(is_one_line) {
         Some(new) => new,
         None => content.text(&style_of(text, row))?,
     };
     let mut edits = Vec::from_iter(comment_lines::hoist(text, row));
-    let Some(key) = row.key_token() else {
+    let Some(key) = row.key_range() else {
         edits.push(replace_row(row, new));
         return Ok(edits);
     };
-    let (new, value) = (new + blank_if(row.touches_next()), row.value().text_range());
-    let gap = TextRange::new(key.text_range().end(), value.start());
-    let was_block = matches!(row.value().kind(), SECTION | LIST);
+    let (new, value) = (new + blank_if(row.touches_next()), row.value().range());
+    let gap = TextRange::new(key.end(), value.start());
+    let was_block = row.value().is_block();
     let gap_fits = !text[gap].contains('\n')
         && !text[gap].trim_matches('\r').is_empty()
         && (was_block == content.is_block() || text[gap].contains(':') == content.is_block());

@@ -1,23 +1,24 @@
 //! Plans how rows change places, each with its comments.
 
 use sdcl_hir::Result;
-use sdcl_syntax::{SyntaxNode, TextEdit, TextRange};
+use sdcl_hir::ast::{self, AstNode, Block, Row};
+use sdcl_syntax::{TextEdit, TextRange};
 
 use super::insert::{self, Anchor};
 use super::remove::{Taking, deletions};
 use crate::changes::Rewrite;
 use crate::comments::realign;
 use crate::content::{reindentation, tokens};
+use crate::layout::Layout;
 use crate::lines::{apply_within, indentation, line_ending, line_start};
-use crate::row::{Row, is_row};
-use crate::writer::Style;
+use crate::style::Style;
 
 /// Takes `row` to a place in `block`, re-indented. `inner` are edits to make in it on the way.
 pub(super) fn transfer(
     text: &str,
     row: &Row,
     inner: Vec<TextEdit>,
-    block: &SyntaxNode,
+    block: &Block,
     anchor: Anchor,
 ) -> Result<Rewrite> {
     let mut rewrite = deletions(text, std::slice::from_ref(row), Taking::All);
@@ -36,7 +37,7 @@ pub(super) fn reindented(
     style: &Style,
     start: &str,
 ) -> String {
-    let first = row.block.child_or_token_at_range(TextRange::at(part.start(), 1.into()));
+    let first = row.block().syntax().child_or_token_at_range(TextRange::at(part.start(), 1.into()));
     let elements = std::iter::successors(first, |it| it.next_sibling_or_token());
     let inside = (elements.take_while(|it| it.text_range().start() < part.end()))
         .flat_map(|it| tokens(&it))
@@ -49,7 +50,7 @@ pub(super) fn reindented(
 fn cut(text: &str, row: &Row, part: TextRange, mut edits: Vec<TextEdit>, before: &str) -> String {
     let whole = part.cover_offset(line_start(text, part.start()));
     edits.push(TextEdit::replace(TextRange::new(whole.start(), part.start()), before));
-    let mut edits = realign(text, || row.block.tree_top(), edits);
+    let mut edits = realign(text, || row.block().root(), edits);
     edits.retain(|it| whole.contains_range(it.range()));
     apply_within(text, whole, &edits).split_off(before.len())
 }
@@ -65,16 +66,12 @@ pub(super) fn in_place_of(text: &str, place: &Row, row: &Row) -> TextEdit {
         false => text[span].to_owned(),
     };
     // Nothing may follow a comment, and what follows a string may move its end.
-    let value = row.value();
-    let is_delicate =
-        value.as_token().is_some_and(|it| it.text().contains('\n') || it.text().ends_with("\\\""));
+    let is_delicate = matches!(row.value(), ast::Value::Scalar(it) if it.text().contains('\n') || it.text().ends_with("\\\""));
     if !place.ends_line() && (span.end() > row.range().end() || is_delicate) {
         new.push_str(ending);
     } else if place.touches_next() && old.end() == place.range().end() {
         new.push(' ');
     }
-    let touches_previous =
-        place.element.prev_sibling_or_token().is_some_and(|it| is_row(it.kind()));
     match place.starts_line() {
         true => TextEdit::replace(
             old.cover_offset(line_start(text, old.start())),
@@ -82,7 +79,7 @@ pub(super) fn in_place_of(text: &str, place: &Row, row: &Row) -> TextEdit {
         ),
         // A comment would else trail what is before it on this line.
         false if new.contains('#') => TextEdit::replace(old, format!("{ending}{indent}{new}")),
-        false if touches_previous => TextEdit::replace(old, format!(" {new}")),
+        false if place.touches_previous() => TextEdit::replace(old, format!(" {new}")),
         false => TextEdit::replace(old, new),
     }
 }

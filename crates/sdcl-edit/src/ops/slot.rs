@@ -1,30 +1,30 @@
 //! Plans how a value is written at a key or an item, whether that is written there or inherited.
 
+use sdcl_hir::ast::Block;
 use sdcl_hir::{Error, KeyPath, NodeId, Resolver, Result};
-use sdcl_syntax::SyntaxKind::{LIST, SECTION};
-use sdcl_syntax::{SyntaxNode, excerpt};
+use sdcl_syntax::excerpt;
 
 use super::shift::transfer;
 use super::{comment_lines, insert, replace};
-use crate::Document;
 use crate::changes::Rewrite;
 use crate::content::Content;
+use crate::draft::Draft;
 use crate::edit::Side;
 use crate::locate::{Borrowed, Slot};
 use crate::refusal::refusal_at;
-use crate::row::{Row, is_single_line};
-use crate::transaction::Transaction;
+use crate::revision::Revision;
 
 /// Whether the slot is in a single-line list, which must become multi-line to hold `content`.
 pub(super) fn needs_spreading(slot: &Slot, content: &Content<'_>) -> bool {
-    slot.block.kind() == LIST && content.inline().is_none() && is_single_line(&slot.block)
+    content.inline().is_none() && slot.block.is_single_line_list()
 }
 
 /// Moves an entry that a merge hides below that merge, if it is a block. It can't be written over on
 /// its way, since its inner lines are re-indented.
 pub(super) fn uncover_block(text: &str, slot: &Slot) -> Option<Result<Rewrite>> {
     let (row, merge) = slot.row.as_ref().zip(slot.merge.clone())?;
-    matches!(row.value().kind(), SECTION | LIST)
+    row.value()
+        .is_block()
         .then(|| transfer(text, row, Vec::new(), &slot.block, Some((Side::After, merge))))
 }
 
@@ -48,15 +48,15 @@ pub(super) fn put(text: &str, slot: &Slot, content: &Content<'_>) -> Result<Rewr
 }
 
 /// Takes a step towards turning a borrowed section into one that is written here and merges it.
-pub(super) fn open(tx: &mut Transaction<'_>, slot: &Slot, borrowed: &Borrowed) -> Result<()> {
+pub(super) fn open(draft: &mut Draft<'_>, slot: &Slot, borrowed: &Borrowed) -> Result<()> {
     let Some(statement) = borrowed.statement.as_ref().filter(|_| !borrowed.is_list) else {
-        return Err(cant_open(tx.doc, slot, &borrowed.path, borrowed.is_list));
+        return Err(cant_open(draft.doc, slot, &borrowed.path, borrowed.is_list));
     };
-    require_nothing_hidden(tx.doc, slot)?;
+    require_nothing_hidden(draft.doc, slot)?;
     let section = opened(statement)?;
     match needs_spreading(slot, &section) {
-        true => tx.harmless_step(insert::spread(tx.text(), &slot.block)),
-        false => tx.step(put(tx.text(), slot, &section)?),
+        true => draft.step(insert::spread(draft.text(), &slot.block)),
+        false => draft.step(put(draft.text(), slot, &section)?),
     }
     Ok(())
 }
@@ -64,11 +64,11 @@ pub(super) fn open(tx: &mut Transaction<'_>, slot: &Slot, borrowed: &Borrowed) -
 /// The value of the entry `id` as it is spelled, if that is in the document, whose tree is `root`.
 pub(super) fn copy_as_spelled(
     resolver: &Resolver,
-    root: &SyntaxNode,
+    root: &Block,
     id: NodeId,
 ) -> Option<Result<Content<'static>>> {
     let key = resolver.node(id).key_range().filter(|_| id.root() == resolver.root())?;
-    Some(Content::copy_of(&Row::at(root, key.start())?.value()))
+    Some(Content::copy_of(&root.row_at(key.start())?.value()))
 }
 
 /// A section with just this merge or insertion in it.
@@ -77,11 +77,11 @@ pub(super) fn opened(statement: &str) -> Result<Content<'static>> {
 }
 
 /// Refuses to put what a merge gives in the place of a written block that the merge hides.
-pub(super) fn require_nothing_hidden(doc: &Document, slot: &Slot) -> Result<()> {
+pub(super) fn require_nothing_hidden(doc: &Revision, slot: &Slot) -> Result<()> {
     let (Some(row), Some(merge), Some(key)) = (&slot.row, &slot.merge, &slot.key) else {
         return Ok(());
     };
-    if !matches!(row.value().kind(), SECTION | LIST) {
+    if !row.value().is_block() {
         return Ok(());
     }
     let why = format!("the `{}` that is written above a merge would be lost", excerpt(key));
@@ -89,10 +89,10 @@ pub(super) fn require_nothing_hidden(doc: &Document, slot: &Slot) -> Result<()> 
         .with_help("remove that entry, or move it below the merge"))
 }
 
-pub(super) fn cant_open(doc: &Document, slot: &Slot, path: &KeyPath, is_list: bool) -> Error {
+pub(super) fn cant_open(doc: &Revision, slot: &Slot, path: &KeyPath, is_list: bool) -> Error {
     let path = path.to_string();
     let what = if is_list { "a list" } else { "a section that no reference can spell, and" };
-    let giver = slot.merge.as_ref().or(slot.row.as_ref()).map(|row| row.value().text_range());
+    let giver = slot.merge.as_ref().or(slot.row.as_ref()).map(|row| row.value().range());
     let why = format!("`{}` is {what} written somewhere else", excerpt(&path));
     refusal_at(why, doc.source(), giver.unwrap_or_default(), "this brings it")
         .with_help("edit it where it is written, or `inline` it first to get a copy here")

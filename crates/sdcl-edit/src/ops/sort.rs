@@ -1,42 +1,40 @@
 //! Orders the keys of sections.
 
 use foldhash::HashMap;
+use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_hir::{KeyPath, Result, Role};
-use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{MAX_DEPTH, SyntaxNode, TextEdit, TextSize};
+use sdcl_syntax::{MAX_DEPTH, TextEdit, TextSize};
 
-use super::{shift, written_block};
+use super::shift;
+use crate::draft::Draft;
+use crate::layout::{has_blank_line, is_row};
 use crate::refusal::refusal;
-use crate::row::{Row, has_blank_line, is_row, rows};
-use crate::transaction::Transaction;
 
-pub(super) fn sort(tx: &mut Transaction<'_>, path: &KeyPath, is_recursive: bool) -> Result<()> {
-    if written_block(tx.doc, path)?.kind() == LIST && !is_recursive {
+pub(super) fn sort(draft: &mut Draft<'_>, path: &KeyPath, is_recursive: bool) -> Result<()> {
+    if draft.doc.written_block(path)?.is_list() && !is_recursive {
         return Err(refusal("it is a list, whose order is part of its value")
             .with_help("a recursive sort orders the sections in it"));
     }
     // A level at a time, so that no row moves while the block around it does.
     for depth in 0..=if is_recursive { MAX_DEPTH } else { 0 } {
-        let mut blocks = vec![written_block(tx.doc, path)?];
+        let mut blocks = vec![draft.doc.written_block(path)?];
         for _ in 0..depth {
-            let inner = blocks.iter().flat_map(rows);
-            blocks = inner.filter_map(|it| it.value_as(SECTION).or(it.value_as(LIST))).collect();
+            let inner = blocks.iter().flat_map(Block::rows);
+            blocks = inner.filter_map(|it| it.value().into_block()).collect();
         }
         if blocks.is_empty() {
             break;
         }
-        let inserted_keys = inserted_keys(tx);
+        let inserted_keys = inserted_keys(draft);
         let groups = blocks.iter().flat_map(|it| groups(it, &inserted_keys));
-        tx.step(Vec::from_iter(groups.flat_map(|it| in_order(tx.text(), &it))));
+        draft.step(Vec::from_iter(groups.flat_map(|it| in_order(draft.text(), &it))));
     }
     Ok(())
 }
 
 /// The key that each insertion adds, by its offset.
-fn inserted_keys(tx: &Transaction<'_>) -> HashMap<TextSize, String> {
-    let Some(mut resolver) = tx.may_have_references().then(|| tx.doc.resolver()) else {
-        return HashMap::default();
-    };
+fn inserted_keys(draft: &Draft<'_>) -> HashMap<TextSize, String> {
+    let mut resolver = draft.doc.resolver();
     let references = resolver.node(resolver.root()).references_in_file();
     let insertions =
         references.filter(|it| it.reference().is_some_and(|it| it.role() == Role::Insertion));
@@ -46,18 +44,18 @@ fn inserted_keys(tx: &Transaction<'_>) -> HashMap<TextSize, String> {
 }
 
 /// The runs of rows with keys that neither a blank line nor a merge divides.
-fn groups(
-    block: &SyntaxNode,
-    inserted_keys: &HashMap<TextSize, String>,
-) -> Vec<Vec<(String, Row)>> {
+fn groups(block: &Block, inserted_keys: &HashMap<TextSize, String>) -> Vec<Vec<(String, Row)>> {
     let (mut groups, mut group) = (Vec::new(), Vec::new());
-    for element in block.children_with_tokens().filter(|it| is_row(it.kind()) || has_blank_line(it))
+    for element in
+        block.syntax().children_with_tokens().filter(|it| is_row(it) || has_blank_line(it))
     {
-        let row = Row { element, block: block.clone() };
-        let inserted =
-            || inserted_keys.get(&row.range().start()).filter(|_| row.is_directive()).cloned();
-        match row.key().or_else(inserted) {
-            Some(key) => group.push((key, row)),
+        let with_key = |row: Row| {
+            let inserted =
+                || inserted_keys.get(&row.range().start()).filter(|_| row.is_directive());
+            Some((row.key().or_else(|| inserted().cloned())?, row))
+        };
+        match Row::cast(element).and_then(with_key) {
+            Some(row) => group.push(row),
             None if group.is_empty() => {}
             None => groups.push(std::mem::take(&mut group)),
         }

@@ -287,3 +287,37 @@ impl AstNode for Compound {
         }
     }
 }
+
+/// What has statements or items in it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Block {
+    /// See [`SourceFile`].
+    SourceFile(SourceFile),
+    /// See [`Section`].
+    Section(Section),
+    /// See [`List`].
+    List(List),
+}
+
+impl AstNode for Block {
+    type Language = SyntaxLanguage;
+    fn can_cast(kind: SyntaxKind) -> bool {
+        SourceFile::can_cast(kind) || Section::can_cast(kind) || List::can_cast(kind)
+    }
+    fn cast(node: SyntaxNode) -> Option<Self> {
+        match node.kind() {
+            kind if SourceFile::can_cast(kind) => SourceFile::cast(node).map(Self::SourceFile),
+            kind if Section::can_cast(kind) => Section::cast(node).map(Self::Section),
+            kind if List::can_cast(kind) => List::cast(node).map(Self::List),
+            _ => None,
+        }
+    }
+    fn syntax(&self) -> &SyntaxNode {
+        match self {
+            Self::SourceFile(it) => it.syntax(),
+            Self::Section(it) => it.syntax(),
+            Self::List(it) => it.syntax(),
+        }
+    }
+}

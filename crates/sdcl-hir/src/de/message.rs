@@ -3,11 +3,11 @@
 use sdcl_syntax::{Code, excerpt};
 
 use super::fault::{Cause, Parts};
-use super::secret::Pieces;
-use super::words::{
+use super::wording::{
     BOOLEAN, INTEGER, NUMBER, describe, did_you_mean, one_of, quoted, translate, variable,
 };
 use super::{Fault, Shape, Tree, Variable};
+use crate::secrets::{Scrutiny, SecretDetector};
 use crate::{KeyPath, Segment, closest, codes};
 
 pub(super) struct Message {
@@ -153,16 +153,20 @@ impl Subject<'_> {
         }
     }
 
-    fn may_reveal(&self, text: &str) -> bool {
-        let pieces = Pieces::of(text);
-        self.variables.iter().any(|it| pieces.may_reveal(it.text))
+    fn reveals(&self, text: &str, scrutiny: Scrutiny) -> bool {
+        let mut detector = SecretDetector::new(scrutiny);
+        self.variables.iter().for_each(|it| detector.add(it.name, it.text));
+        detector.find(text).is_some()
+    }
+
+    fn may_reveal(&self, message: &str) -> bool {
+        self.reveals(message, Scrutiny::Message)
     }
 
     fn expectation(&self, expected: &str) -> String {
         translate(expected).unwrap_or_else(|| {
-            let pieces = Pieces::of(expected);
-            let quotes = self.variables.iter().any(|it| pieces.quotes(it.text));
-            if quotes { "something else" } else { expected }.into()
+            if self.reveals(expected, Scrutiny::Expectation) { "something else" } else { expected }
+                .into()
         })
     }
 

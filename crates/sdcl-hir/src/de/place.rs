@@ -16,8 +16,7 @@ pub(super) fn error(message: Message, resolver: &mut Resolver, mut report: Repor
     let candidates: Vec<_> = candidates.iter().filter_map(|it| resolver.find(it).ok()).collect();
 
     let node = resolver.node(culprit);
-    let diagnostic = Diagnostic::new(code, range(node, is_about_key), text);
-    let diagnostic = help.into_iter().fold(diagnostic, Diagnostic::with_help);
+    let diagnostic = Diagnostic::new(code, range(node, is_about_key), text).with_any_help(help);
     let on_the_way = hops.iter().take_while(|hop| hop.node() != culprit);
     let labels = on_the_way.filter_map(|hop| Some((resolver.node(hop.node()), remark(hop)?)));
     let candidates = candidates.iter().map(|&it| (resolver.node(it), "it may be this"));

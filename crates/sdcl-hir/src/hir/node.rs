@@ -5,7 +5,8 @@ use std::fmt;
 
 use sdcl_syntax::{TextRange, literal};
 
-use super::{Hir, Item, NodeId, NodeKind, Origin, ReferenceData, Role};
+use super::keys::WIDEST_UNINDEXED;
+use super::{Hir, Irregular, Item, NodeId, NodeKind, Origin, ReferenceData, Role};
 use crate::{Source, Value};
 
 /// Something written in a file: an entry, an item, a merge, an insertion, or the root.
@@ -22,7 +23,7 @@ impl<'h> Node<'h> {
     }
 
     #[inline]
-    fn at(self, index: u32) -> Node<'h> {
+    pub(crate) fn at(self, index: u32) -> Node<'h> {
         Node { id: self.id.at(index), ..self }
     }
 
@@ -46,8 +47,7 @@ impl<'h> Node<'h> {
     /// An entry's key.
     #[inline]
     pub fn key(self) -> Option<Cow<'h, str>> {
-        let written = &self.hir.source.text()[self.key_range()?];
-        Some(if self.item().verbatim_key { written.into() } else { literal::decode_key(written) })
+        self.item().key(self.hir.source.text())
     }
 
     /// Where an entry's key is.
@@ -59,6 +59,13 @@ impl<'h> Node<'h> {
     /// Where its value is.
     pub fn value_range(self) -> TextRange {
         self.item().value
+    }
+
+    /// Its value, as it is spelled.
+    #[doc(hidden)]
+    #[inline]
+    pub fn value_text(self) -> &'h str {
+        &self.hir.source.text()[self.item().value]
     }
 
     /// Where it is, key and value.
@@ -82,12 +89,52 @@ impl<'h> Node<'h> {
     /// What is written directly in this section or list.
     #[inline]
     pub fn children(self) -> impl Iterator<Item = Node<'h>> + use<'h> {
-        let (mut next, end) = (self.id.index + 1, self.item().end);
-        std::iter::from_fn(move || {
-            let child = (next < end).then(|| self.at(next))?;
-            next = child.item().end;
-            Some(child)
-        })
+        Children::of(self)
+    }
+
+    /// Whether an entry or insertion of this section may have the key of another.
+    #[doc(hidden)]
+    pub fn may_repeat_key(self) -> bool {
+        self.item().irregular != Irregular::default()
+    }
+
+    /// The entries of a section, with their keys. Of several with one key, only the first counts.
+    pub(crate) fn entries(self) -> impl Iterator<Item = (Cow<'h, str>, Node<'h>)> + use<'h> {
+        let has_duplicates = self.item().irregular.has(Irregular::DUPLICATES);
+        let all = self.children().filter_map(|it| Some((it.key()?, it)));
+        all.filter(move |(key, it)| !has_duplicates || self.entry(key) == Some(it.id))
+    }
+
+    /// The first entry of a section that has `key`.
+    #[inline]
+    pub(crate) fn entry(self, key: &str) -> Option<NodeId> {
+        let has_key = |it: &Node<'_>| {
+            let item = it.item();
+            (usize::from(item.key.len()) == key.len() || !item.verbatim_key)
+                && it.key().is_some_and(|it| it == key)
+        };
+        let found = match self.item().payload {
+            ..=WIDEST_UNINDEXED => self.children().find(has_key),
+            _ => self
+                .hir
+                .keys
+                .index_of(self.id.index)?
+                .candidates(key)
+                .map(|it| self.at(it))
+                .find(has_key),
+        };
+        found.map(Node::id)
+    }
+
+    /// The lengths of those keys of a section that have a dot.
+    pub(crate) fn dotted_key_lengths(self) -> Cow<'h, [usize]> {
+        match self.hir.keys.index_of(self.id.index) {
+            Some(index) => index.dotted_lengths.as_slice().into(),
+            None => {
+                let keys = self.children().filter_map(Node::key);
+                keys.filter(|it| it.bytes().any(|it| it == b'.')).map(|it| it.len()).collect()
+            }
+        }
     }
 
     /// Itself, and everything written in it at any depth, in source order.
@@ -103,10 +150,8 @@ impl<'h> Node<'h> {
     /// The innermost node of this one whose range holds `offset`, or ends there.
     pub fn innermost_at(self, offset: sdcl_syntax::TextSize) -> Node<'h> {
         let items = &self.hir.items[self.id.index as usize + 1..self.item().end as usize];
-        let start =
-            |item: &Item| if item.key.is_empty() { item.value.start() } else { item.key.start() };
-        let last_begun =
-            self.at(self.id.index + items.partition_point(|item| start(item) <= offset) as u32);
+        let last_begun = self
+            .at(self.id.index + items.partition_point(|item| item.key.start() <= offset) as u32);
         let mut around = std::iter::successors(Some(last_begun), |node| node.parent());
         around
             .find(|node| node.id == self.id || node.range().contains_inclusive(offset))
@@ -116,7 +161,7 @@ impl<'h> Node<'h> {
     /// Its value, if it is a string, a number, a boolean or null.
     #[inline]
     pub fn scalar(self) -> Option<Value> {
-        let text = &self.hir.source.text()[self.item().value];
+        let text = self.value_text();
         match self.kind() {
             NodeKind::Null => Some(Value::Null),
             NodeKind::Bool => Some(Value::Bool(text.starts_with('t'))),
@@ -139,6 +184,31 @@ impl<'h> Node<'h> {
     /// Every reference of its file, in source order.
     pub fn references_in_file(self) -> impl Iterator<Item = Node<'h>> + use<'h> {
         self.hir.references.iter().map(move |reference| self.at(reference.item))
+    }
+}
+
+/// What is written directly in a section or a list.
+#[derive(Debug, Clone)]
+pub(crate) struct Children<'h> {
+    next: Node<'h>,
+    end: u32,
+}
+
+impl<'h> Children<'h> {
+    #[inline]
+    pub(crate) fn of(parent: Node<'h>) -> Children<'h> {
+        Children { next: parent.at(parent.id.index + 1), end: parent.item().end }
+    }
+}
+
+impl<'h> Iterator for Children<'h> {
+    type Item = Node<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Node<'h>> {
+        let child = Some(self.next).filter(|it| it.id.index < self.end)?;
+        self.next = child.at(child.item().end);
+        Some(child)
     }
 }
 

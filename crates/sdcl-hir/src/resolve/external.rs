@@ -7,27 +7,33 @@ use std::sync::Arc;
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use super::Resolver;
-use crate::{Hir, NodeId, Origin, Source, codes};
+use crate::{Hir, Node, NodeId, Origin, Source, codes};
 
 impl Resolver {
     /// The root at which a reference's path starts. A variable has none.
     pub fn root_for(&mut self, reference: NodeId) -> Option<NodeId> {
         let node = self.node(reference);
-        let name = match node.reference()?.origin() {
-            Origin::Local => return Some(reference.root()),
-            Origin::Env => return None,
-            Origin::File(name) => (reference.file, name.to_owned()),
-        };
-        if let Some(&root) = self.roots_by_name.get(&name) {
+        match node.reference()?.origin() {
+            Origin::Local => Some(reference.root()),
+            Origin::Env => None,
+            Origin::File(name) => {
+                self.import((reference.file, name.to_owned()), node.reference()?.origin_range()?)
+            }
+        }
+    }
+
+    /// The root of the file that another names at `at`.
+    pub(crate) fn import(&mut self, name: (u32, String), at: TextRange) -> Option<NodeId> {
+        if let Some(&root) = self.imports.get(&name) {
             return root;
         }
-        let (from, at) = (node.source().clone(), node.reference()?.origin_range()?);
+        let from = self.files.get(name.0 as usize)?.source().clone();
         let located = self.reachable.locate(&from, &name.1.replace('\r', ""), at);
         let root = located
             .map_err(|problem| self.problems.push(*problem))
             .ok()
             .and_then(|path| self.open(path, &from, at));
-        self.roots_by_name.insert(name, root);
+        self.imports.insert(name, root);
         root
     }
 
@@ -53,7 +59,8 @@ impl Resolver {
                 .read(&path, from, at)
                 .map_err(|problem| self.problems.push(*problem))
                 .ok()?;
-            Some(Arc::new(Hir::new(&source)))
+            let earlier = self.earlier.iter().find(|it| it.source().is_same_text(&source));
+            Some(earlier.cloned().unwrap_or_else(|| Arc::new(Hir::new(&source))))
         });
         let root = hir.map(|hir| {
             self.files.push(hir);
@@ -63,8 +70,8 @@ impl Resolver {
         root
     }
 
-    /// The text of the variable that `reference` names.
-    pub(super) fn variable(&mut self, reference: NodeId) -> Option<Cow<'_, str>> {
+    /// Reads the variable that `reference` names, if this resolver reads any.
+    pub(super) fn read_variable(&mut self, reference: NodeId) -> Option<()> {
         let node = self.node(reference);
         let (name, at) = (node.reference()?.path().into_owned(), node.value_range());
         let shown = excerpt(&name);
@@ -78,9 +85,7 @@ impl Resolver {
             );
             return None;
         }
-        let Some(variables) = &mut self.variables else {
-            return Some(Cow::Owned(format!(".[env].({name})")));
-        };
+        let Some(variables) = &mut self.variables else { return Some(()) };
         let read = variables.entry(name.clone()).or_insert_with(|| {
             let value = self.options.current_loader().var(&name).ok_or("is not set")?;
             value.into_string().map_err(|_| "is not valid Unicode")
@@ -94,7 +99,24 @@ impl Resolver {
             );
             return None;
         }
-        self.variables.as_ref()?.get(&name)?.as_deref().ok().map(Cow::Borrowed)
+        Some(())
+    }
+
+    /// The name and the text of the variable that `reference` names, if that has been read.
+    pub(crate) fn variable(&self, reference: Node<'_>) -> Option<(&str, &str)> {
+        let (name, text) =
+            self.variables.as_ref()?.get_key_value(&*reference.reference()?.path())?;
+        Some((name, text.as_deref().ok()?))
+    }
+
+    /// The value of a variable's reference. If the variable has not been read, it is that reference.
+    pub(crate) fn variable_text(&self, reference: Node<'_>) -> Cow<'_, str> {
+        match (self.variable(reference), reference.reference()) {
+            (Some((_, text)), _) => text.into(),
+            (None, parts) => {
+                parts.map(|it| format!(".[env].({})", it.path())).unwrap_or_default().into()
+            }
+        }
     }
 
     /// The names and texts of the variables that have been read, so that a caller can keep those

@@ -4,9 +4,9 @@
 use sdcl_syntax::{Diagnostic, Label, MAX_DEPTH, excerpt};
 use smol_str::SmolStr;
 
-use super::walk::Sight;
+use super::search::Sight;
 use super::{MAX_CHAIN, Resolver};
-use crate::lower::duplicate_key;
+use crate::hir::duplicate_key;
 use crate::source::describe_size;
 use crate::{NodeId, Problem, codes};
 
@@ -15,8 +15,7 @@ const MOST_LABELS: usize = 8;
 
 impl Resolver {
     fn text_of(&self, id: NodeId) -> String {
-        let node = self.node(id);
-        excerpt(&node.source().text()[node.value_range()]).into_owned()
+        excerpt(self.node(id).value_text()).into_owned()
     }
 
     /// Reports `diagnostic`, with remarks on nodes of any file.

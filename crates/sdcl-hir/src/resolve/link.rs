@@ -2,9 +2,10 @@
 
 use smol_str::SmolStr;
 
-use super::walk::{Outcome, Sight, Walk};
+use super::search::{Outcome, Sight, Walk};
+use super::table::has_directives;
 use super::{MAX_CHAIN, Memo, Resolver};
-use crate::{NodeId, NodeKind, Origin, Role, Segment};
+use crate::{Node, NodeId, NodeKind, Origin, Role, Segment};
 
 /// A resolved reference.
 #[derive(Debug, Clone)]
@@ -53,7 +54,7 @@ impl Resolver {
     /// root does that by itself; this keeps a question about any other node in the same order.
     pub(super) fn start_sections_around(&mut self, id: NodeId) {
         let around = std::iter::successors(self.node(id).parent(), |node| node.parent());
-        let sections = around.filter(|node| node.kind() == NodeKind::Section && !node.item().plain);
+        let sections = around.filter(|it| it.kind() == NodeKind::Section && has_directives(*it));
         let mut pending: Vec<NodeId> =
             sections.map(|it| it.id()).take_while(|it| !self.has_started(*it)).collect();
         while let Some(section) = pending.pop() {
@@ -75,6 +76,22 @@ impl Resolver {
                 None => id = link.target,
             }
         }
+    }
+
+    /// Where `node` is known to lead. It resolves nothing, so it is for a value that is checked.
+    #[inline]
+    pub(crate) fn known_end<'r>(&'r self, mut node: Node<'r>) -> Option<Node<'r>> {
+        if !node.item().plain && self.cycle_ends.contains(&node.id()) {
+            return None;
+        }
+        while node.kind() == NodeKind::Reference {
+            let Memo::Done(link) = self.links.get(node.id())? else { return None };
+            if link.target == node.id() {
+                break;
+            }
+            node = self.node(link.end.unwrap_or(link.target));
+        }
+        (node.kind() != NodeKind::Broken).then_some(node)
     }
 
     pub(super) fn link(&mut self, reference: NodeId) -> Option<Link> {

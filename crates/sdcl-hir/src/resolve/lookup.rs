@@ -4,7 +4,7 @@
 use sdcl_syntax::{TextRange, TextSize};
 
 use super::Resolver;
-use super::walk::{Outcome, Sight, Step, Walk};
+use super::search::{Outcome, Sight, Step, Walk};
 use crate::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Result, Segment};
 
 /// How far a path leads.
@@ -40,7 +40,7 @@ impl Resolver {
                 let (message, help) = self.describe_miss(path.segments(), &walk, stuck);
                 let message = format!("{message} in `{}`", self.node(self.root()).source().name());
                 let error = Error::new(ErrorKind::NotFound, message).with_path(path.clone());
-                Err(help.into_iter().fold(error, Error::with_help))
+                Err(error.with_any_help(help))
             }
             _ => Err(Error::from_report(ErrorKind::Document, self.report())),
         }
@@ -49,10 +49,21 @@ impl Resolver {
     /// Follows `path` from the section or list `from` as far as it goes. `None` if an error on the
     /// way hides where it leads.
     pub fn lookup(&mut self, from: NodeId, path: &KeyPath) -> Option<Lookup> {
+        self.lookup_known(from, path)
+            .filter(|(_, is_certain)| *is_certain)
+            .map(|(lookup, _)| lookup)
+    }
+
+    /// Like [`lookup`](Resolver::lookup), but it goes by the keys that are known where an error
+    /// hides others. It also tells whether there was no such place.
+    #[doc(hidden)]
+    pub fn lookup_known(&mut self, from: NodeId, path: &KeyPath) -> Option<(Lookup, bool)> {
         self.start_sections_around(from);
         let walk = self.walk(from, path.segments(), None, Sight::Final);
-        let rest = rest_of(path.segments(), &walk);
-        (!matches!(walk.outcome, Outcome::Failed)).then_some(Lookup { steps: walk.steps, rest })
+        let (rest, is_certain) =
+            (rest_of(path.segments(), &walk), !matches!(walk.outcome, Outcome::Failed));
+        (is_certain || walk.dead_end.is_some())
+            .then_some((Lookup { steps: walk.steps, rest }, is_certain))
     }
 
     /// The keys that a reference's path matches, each with its range. For a path that is not found

@@ -1,31 +1,26 @@
 //! Checks a value without building it: resolves all in it, and measures it against the limits.
 //!
 //! Each section and list is measured once, so forty lines that double a value fail in forty steps.
+//! What has no reference in it, and is not referred to, is never looked into.
 
 use sdcl_syntax::MAX_DEPTH;
 
+use super::table::{Slot, has_directives};
 use super::{Memo, Resolver};
+use crate::hir::Irregular;
+use crate::value::size::Size;
 use crate::{Node, NodeId, NodeKind};
 
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Size {
-    total: Amount,
-    /// The part of `total` that comes through references.
-    added: Amount,
-    /// How many levels of sections and lists it has.
-    height: usize,
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Measure {
+    /// The part of a value that comes through references. An error elsewhere in it hides none of that.
+    added: Size,
+    is_sound: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-struct Amount {
-    values: u64,
-    text: u64,
-}
-
-impl Amount {
-    fn add(&mut self, other: Amount) {
-        self.values = self.values.saturating_add(other.values);
-        self.text = self.text.saturating_add(other.text);
+impl Measure {
+    fn adding_nothing(is_sound: bool) -> Measure {
+        Measure { added: Size::default(), is_sound }
     }
 }
 
@@ -41,131 +36,144 @@ impl Resolver {
     /// first. For the document's root that includes entries that a merge replaces.
     pub fn check(&mut self, id: NodeId) -> bool {
         self.start_sections_around(id);
-        if self.node(id).item().plain {
-            return true;
-        }
-        let mut sound = self.measure(id, &mut Trail::default()).is_some();
+        let mut is_sound = self.measure(id, false, &mut Trail::default()).is_sound;
         while id == self.root()
             && let Some(entry) = self.shadowed.pop()
         {
-            sound &= entry.file != id.file
-                || self.measure(entry, &mut Trail { nodes: Vec::new(), depth: 1 }).is_some();
+            let mut trail = Trail { nodes: Vec::new(), depth: 1 };
+            is_sound &= entry.file != id.file || self.measure(entry, false, &mut trail).is_sound;
         }
-        sound
+        is_sound
     }
 
-    fn measure(&mut self, id: NodeId, trail: &mut Trail) -> Option<Size> {
-        let end = self.end_of(id)?;
-        let node = self.node(end);
-        let is_container = matches!(node.kind(), NodeKind::Section | NodeKind::List);
-        if !is_container && node.kind() != NodeKind::Reference {
-            return Some(Size {
-                total: Amount { values: 1, text: text_len(node) },
-                ..Size::default()
-            });
-        }
+    /// Whether a check has found nothing wrong in `end`, which is where references end.
+    pub(crate) fn is_known_sound(&self, end: Node<'_>) -> bool {
+        end.item().plain
+            || matches!(self.measures.get(end.id()), Some(Memo::Done(it)) if it.is_sound)
+    }
+
+    /// What `id` adds to the container that it is in: all of its value if it `is_referred` to.
+    fn measure(&mut self, id: NodeId, is_referred: bool, trail: &mut Trail) -> Measure {
+        let Some(end) = self.end_of(id) else { return Measure::adding_nothing(false) };
         trail.nodes.push(id);
-        let size = match self.sizes.get(end) {
-            Some(Memo::Done(size)) => Some(*size),
-            Some(Memo::Failed) => None,
-            Some(Memo::Active) => self.report_containment(&trail.nodes, end),
-            None if is_container && trail.depth > MAX_DEPTH => self.report_too_deep(&trail.nodes),
-            None => {
-                self.sizes.insert(end, Memo::Active);
-                let size = if is_container {
-                    self.measure_container(end, trail)
-                } else {
-                    self.measure_variable(end)
-                };
-                self.sizes.insert(end, size.map_or(Memo::Failed, Memo::Done));
-                size
-            }
-        };
-        let size = match size {
+        let mut measure =
+            self.measure_once(id, end, trail).unwrap_or(Measure::adding_nothing(false));
+        if is_referred {
+            measure.added.add(self.written_size_once(end));
             // The root is not a level.
-            Some(size) if trail.depth + size.height > MAX_DEPTH + 1 => {
-                self.report_too_deep(&trail.nodes)
+            if trail.depth + measure.added.depth > MAX_DEPTH + 1 {
+                self.report_too_deep::<()>(&trail.nodes);
+                measure.is_sound = false;
             }
-            size => size,
-        };
-        trail.nodes.pop();
-        size
-    }
-
-    fn measure_variable(&mut self, reference: NodeId) -> Option<Size> {
-        let text = self.variable(reference)?.len() as u64;
-        Some(Size { total: Amount { values: 1, text }, ..Size::default() })
-    }
-
-    fn measure_container(&mut self, container: NodeId, trail: &mut Trail) -> Option<Size> {
-        if self.node(container).item().plain {
-            return Some(measure_plain(self.node(container)));
         }
-        let mut size =
-            Some(Size { total: Amount { values: 1, text: 0 }, height: 1, ..Size::default() });
-        let children: Vec<(u64, NodeId, Option<NodeId>)> =
-            if self.node(container).kind() == NodeKind::List {
-                self.node(container).children().map(|item| (0, item.id(), None)).collect()
-            } else {
-                self.start_table(container);
-                let table = self.table(container);
-                size = size.filter(|_| !table.incomplete);
-                table
-                    .members()
-                    .iter()
-                    .map(|(key, slot)| (key.len() as u64, slot.node, slot.merge))
-                    .collect()
-            };
+        trail.nodes.pop();
+        measure
+    }
+
+    fn measure_once(&mut self, id: NodeId, end: NodeId, trail: &mut Trail) -> Option<Measure> {
+        if self.node(end).item().plain {
+            return Some(Measure::adding_nothing(true));
+        }
+        let is_variable = self.node(end).kind() == NodeKind::Reference;
+        match self.measures.get(end) {
+            Some(Memo::Done(measure)) => Some(*measure),
+            Some(Memo::Active | Memo::Failed) => {
+                self.cycle_ends.insert(id);
+                self.report_containment(&trail.nodes, end)
+            }
+            None if !is_variable && trail.depth > MAX_DEPTH => self.report_too_deep(&trail.nodes),
+            None => {
+                self.measures.insert(end, Memo::Active);
+                let measure = match is_variable {
+                    true => Measure::adding_nothing(self.read_variable(end).is_some()),
+                    false => self.measure_container(end, trail),
+                };
+                self.measures.insert(end, Memo::Done(measure));
+                Some(measure)
+            }
+        }
+    }
+
+    fn measure_container(&mut self, container: NodeId, trail: &mut Trail) -> Measure {
+        self.start_table(container);
+        self.note_duplicates(container);
+        let mut whole = Measure::adding_nothing(!self.is_incomplete(container));
         trail.depth += 1;
-        for (key_len, child, merge) in children {
-            trail.nodes.extend(merge);
-            let measured = self.measure(child, trail);
-            trail.nodes.truncate(trail.nodes.len() - usize::from(merge.is_some()));
-            size = size.zip(measured).and_then(|(size, measured)| {
-                self.grow(size, measured, key_len, merge.unwrap_or(child))
-            });
+        for (key_len, slot) in self.children_to_measure(container) {
+            let is_referred = self.node(slot.statement()).kind() == NodeKind::Reference;
+            trail.nodes.extend(slot.merge);
+            let child = self.measure(slot.node, is_referred, trail);
+            trail.nodes.truncate(trail.nodes.len() - usize::from(slot.merge.is_some()));
+            whole.added.insert(if is_referred { key_len } else { 0 }, child.added);
+            whole.is_sound &= child.is_sound;
+            let too_much_text = whole.added.text > self.options.added_text_limit();
+            if too_much_text || whole.added.values > self.options.added_values_limit() {
+                self.report_expansion::<()>(slot.statement(), too_much_text);
+                whole.is_sound = false;
+            }
         }
         trail.depth -= 1;
+        self.most_added.values = self.most_added.values.max(whole.added.values);
+        self.most_added.text = self.most_added.text.max(whole.added.text);
+        whole
+    }
+
+    /// The items or members that are merged or not plain, each with the length of its key.
+    fn children_to_measure(&self, container: NodeId) -> Vec<(usize, Slot)> {
+        let node = self.node(container);
+        if node.item().irregular == Irregular::default() {
+            let children = node.children().filter(|it| !it.item().plain);
+            return children.map(|it| (key_len(it), Slot::written(it.id()))).collect();
+        }
+        let mut members = Vec::new();
+        self.each_member(container, &mut |key, slot| {
+            if slot.merge.is_some() || !self.node(slot.node).item().plain {
+                members.push((key.len(), slot));
+            }
+        });
+        members
+    }
+
+    fn note_duplicates(&mut self, section: NodeId) {
+        let section = Node { hir: &self.files[section.file as usize], id: section };
+        if section.item().irregular.has(Irregular::DUPLICATES) {
+            let is_repeated =
+                |it: &Node<'_>| it.key().is_some_and(|key| section.entry(&key) != Some(it.id()));
+            self.shadowed.extend(section.children().filter(is_repeated).map(Node::id));
+        }
+    }
+
+    fn written_size_once(&mut self, end: NodeId) -> Size {
+        if !matches!(self.node(end).kind(), NodeKind::Section | NodeKind::List) {
+            return self.written_size(self.node(end));
+        }
+        let size = self.written_sizes.get(end).copied();
+        let size = size.unwrap_or_else(|| self.written_size(self.node(end)));
+        self.written_sizes.insert(end, size);
         size
     }
 
-    /// Adds a child, which `statement` gives, to its container's size.
-    fn grow(
-        &mut self,
-        mut size: Size,
-        mut child: Size,
-        key_len: u64,
-        statement: NodeId,
-    ) -> Option<Size> {
-        child.total.add(Amount { values: 0, text: key_len });
-        let is_referred = self.node(statement).kind() == NodeKind::Reference;
-        size.total.add(child.total);
-        size.added.add(if is_referred { child.total } else { child.added });
-        size.height = size.height.max(child.height + 1);
-        let too_much_text = size.added.text > self.options.added_text_limit();
-        if too_much_text || size.added.values > self.options.added_values_limit() {
-            return self.report_expansion(statement, too_much_text);
+    /// The size of a value without what references and merges bring into it.
+    fn written_size(&self, node: Node<'_>) -> Size {
+        let mut size = match node.kind() {
+            NodeKind::Section | NodeKind::List => Size::EMPTY,
+            NodeKind::String => return Size::scalar(usize::from(node.value_range().len()) - 2),
+            NodeKind::Reference => return Size::scalar(self.variable_text(node).len()),
+            _ => return Size::scalar(0),
+        };
+        let is_replaced = |child: Node<'_>| {
+            let slot = child.key().and_then(|key| self.slot(node.id(), &key));
+            slot.is_some_and(|it| it.merge.is_some())
+        };
+        for child in node.children().filter(|it| it.kind() != NodeKind::Reference) {
+            if !(has_directives(node) && is_replaced(child)) {
+                size.insert(key_len(child), self.written_size(child));
+            }
         }
-        Some(size)
+        size
     }
 }
 
-fn measure_plain(container: Node<'_>) -> Size {
-    let mut size = Size { total: Amount { values: 1, text: 0 }, height: 1, ..Size::default() };
-    for child in container.children() {
-        size.total.text += u64::from(u32::from(child.item().key.len()));
-        if matches!(child.kind(), NodeKind::Section | NodeKind::List) {
-            let inner = measure_plain(child);
-            size.total.add(inner.total);
-            size.height = size.height.max(inner.height + 1);
-        } else {
-            size.total.add(Amount { values: 1, text: text_len(child) });
-        }
-    }
-    size
-}
-
-fn text_len(scalar: Node<'_>) -> u64 {
-    let quoted = u64::from(u32::from(scalar.value_range().len()));
-    if scalar.kind() == NodeKind::String { quoted - 2 } else { 0 }
+fn key_len(node: Node<'_>) -> usize {
+    node.key().map_or(0, |it| it.len())
 }

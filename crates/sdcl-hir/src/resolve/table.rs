@@ -1,21 +1,26 @@
 //! The keys that a section ends up with, after its merges and insertions.
+//!
+//! A table holds no keys of its own: it looks into the section's entries and into the sections that
+//! it merges. So many merges of one large section take no more memory than that section.
 
 mod merge;
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 use smol_str::SmolStr;
 
 use super::Resolver;
-use crate::ordered_map::OrderedMap;
-use crate::{NodeId, NodeKind};
+use crate::hir::Irregular;
+use crate::value::ordered_map::OrderedMap;
+use crate::{Node, NodeId, NodeKind};
 
 /// A key of a section's final value.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Member {
-    pub(super) key: SmolStr,
-    pub(super) slot: Slot,
+    key: SmolStr,
+    slot: Slot,
 }
 
 impl Member {
@@ -36,196 +41,203 @@ impl Member {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Slot {
-    pub(super) node: NodeId,
-    pub(super) merge: Option<NodeId>,
+pub(crate) struct Slot {
+    pub(crate) node: NodeId,
+    pub(crate) merge: Option<NodeId>,
 }
 
 impl Slot {
-    fn written(node: NodeId) -> Slot {
+    pub(crate) fn written(node: NodeId) -> Slot {
         Slot { node, merge: None }
+    }
+
+    /// The line of its section that gives it.
+    pub(super) fn statement(self) -> NodeId {
+        self.merge.unwrap_or(self.node)
     }
 }
 
-#[derive(Debug)]
-pub(super) struct Table {
-    /// The entries.
-    written: OrderedMap<Slot>,
-    /// The lengths of the keys that have a dot: only there need a path be cut to try a longer key.
-    pub(super) dotted_lengths: BTreeSet<usize>,
-    /// Only for a section that has merges or insertions.
-    merging: Option<Box<Merging>>,
-    /// Some of its keys are unknown, because of an error that has been reported.
-    pub(super) incomplete: bool,
-}
-
+/// What the merges and insertions of a section have given so far.
 #[derive(Debug, Default)]
-struct Merging {
-    progress: Progress,
-    /// What the statements so far give.
-    members: OrderedMap<Slot>,
+pub(super) struct Table {
+    is_done: bool,
+    /// An error that has been reported hides some of its keys.
+    incomplete: bool,
+    /// From top to bottom, each with the section that it merges.
+    merges: Vec<(NodeId, NodeId)>,
+    /// The keys that the merges give. They are copied only where a lookup would else have far to
+    /// go: in a section that has many merges, or is merged in turn.
+    copied: Option<OrderedMap<Given>>,
     inserted: OrderedMap<NodeId>,
-    merges: Vec<NodeId>,
+    /// The lengths of the merged and inserted keys that have a dot.
+    dotted_lengths: BTreeSet<usize>,
     merges_by_key: Option<HashMap<SmolStr, Vec<NodeId>>>,
     /// The references that looked in before it was done.
     early: Vec<NodeId>,
     chain: usize,
 }
 
-#[derive(Debug, Default, Clone, Copy, PartialEq)]
-enum Progress {
-    #[default]
-    NotStarted,
-    At(NodeId),
-    Done,
+/// The first line that gives a key sets its place, and the last its value.
+#[derive(Debug, Clone, Copy)]
+struct Given {
+    first: NodeId,
+    last: Slot,
 }
 
-impl Table {
-    /// The final keys; while it is merging, those so far.
-    pub(super) fn members(&self) -> &[(SmolStr, Slot)] {
-        self.merging.as_ref().map_or(&self.written, |merging| &merging.members).entries()
+impl Given {
+    fn by(slot: Slot) -> Given {
+        Given { first: slot.statement(), last: slot }
     }
 
-    pub(super) fn written(&self, key: &str) -> Option<Slot> {
-        self.written.get(key).copied()
-    }
-
-    /// The final value of `key`; while it is merging, as written or as the finished merges give it.
-    pub(super) fn get(&self, key: &str) -> Option<Slot> {
-        let Some(merging) = &self.merging else { return self.written(key) };
-        let below = match merging.progress {
-            Progress::At(statement) => self.written(key).filter(|slot| slot.node > statement),
-            _ => None,
-        };
-        below.or_else(|| merging.members.get(key).copied())
-    }
-
-    fn progress(&self) -> Progress {
-        self.merging.as_ref().map_or(Progress::Done, |merging| merging.progress)
-    }
-
-    fn note_key(&mut self, key: &str) {
-        if key.bytes().any(|it| it == b'.') {
-            self.dotted_lengths.insert(key.len());
+    fn and(self, other: Given) -> Given {
+        let is_later = other.last.statement() > self.last.statement();
+        Given {
+            first: self.first.min(other.first),
+            last: if is_later { other.last } else { self.last },
         }
     }
+}
+
+pub(super) fn has_directives(section: Node<'_>) -> bool {
+    section.item().irregular.has(Irregular::DIRECTIVES)
 }
 
 impl Resolver {
     /// The keys of a section's final value, in order. `id` may also be a reference to a section.
     /// If a merge fails, they are those that are known.
     pub fn members(&mut self, id: NodeId) -> Option<Vec<Member>> {
-        let members = self.final_table(id)?.members().iter();
-        Some(members.map(|(key, slot)| Member { key: key.clone(), slot: *slot }).collect())
+        let (section, mut members) = (self.final_section(id)?, Vec::new());
+        self.each_member(section, &mut |key, slot| members.push(Member { key: key.into(), slot }));
+        Some(members)
     }
 
     /// One exact key of a section's final value.
     pub fn member(&mut self, id: NodeId, key: &str) -> Option<Member> {
-        Some(Member { slot: self.final_table(id)?.get(key)?, key: key.into() })
+        let section = self.final_section(id)?;
+        Some(Member { slot: self.slot(section, key)?, key: key.into() })
     }
 
     /// The entry, insertion and merges of a section that give `key`, from top to bottom. The last
     /// overrides the others.
     pub fn givers(&mut self, id: NodeId, key: &str) -> Vec<NodeId> {
-        let Some(table) = self.final_table(id) else { return Vec::new() };
-        let mut givers = Vec::from_iter(table.written(key).map(|slot| slot.node));
-        if let Some(merging) = &table.merging {
-            givers.extend(merging.inserted.get(key));
-            givers.extend(self.merges_by_key(id).and_then(|it| it.get(key)).into_iter().flatten());
+        let Some(section) = self.final_section(id) else { return Vec::new() };
+        let mut givers = Vec::from_iter(self.node(section).entry(key));
+        self.index_merges(section);
+        if let Some(table) = self.tables.get(section) {
+            givers.extend(table.inserted.get(key));
+            givers.extend(table.merges_by_key.iter().filter_map(|it| it.get(key)).flatten());
         }
         givers.sort_unstable();
         givers
     }
 
     /// An editor asks about every key, and would otherwise go through all merges for each.
-    fn merges_by_key(&mut self, id: NodeId) -> Option<&HashMap<SmolStr, Vec<NodeId>>> {
-        let section = self.follow(id)?;
-        if self.merging(section).merges_by_key.is_none() {
-            let mut by_key = HashMap::<_, Vec<_>>::default();
-            for merge in self.merging(section).merges.clone() {
-                for (key, _) in self.final_table(merge).map_or(&[][..], Table::members) {
-                    by_key.entry(key.clone()).or_default().push(merge);
-                }
-            }
-            self.merging(section).merges_by_key = Some(by_key);
+    fn index_merges(&mut self, section: NodeId) {
+        let Some(table) = self.tables.get(section).filter(|it| it.merges_by_key.is_none()) else {
+            return;
+        };
+        let mut by_key = HashMap::<_, Vec<_>>::default();
+        for &(merge, source) in &table.merges {
+            self.each_member(source, &mut |key, _| {
+                by_key.entry(key.into()).or_default().push(merge)
+            });
         }
-        self.merging(section).merges_by_key.as_ref()
+        self.table(section).merges_by_key = Some(by_key);
     }
 
-    fn final_table(&mut self, id: NodeId) -> Option<&Table> {
+    fn final_section(&mut self, id: NodeId) -> Option<NodeId> {
         let section = self.follow(id).filter(|&it| self.node(it).kind() == NodeKind::Section)?;
         self.start_table(section);
-        self.tables.get(section)
+        Some(section)
     }
 
-    /// The table with its entries, whether or not its merges have begun.
+    fn table(&mut self, section: NodeId) -> &mut Table {
+        self.tables.get_or_insert_with(section, Table::default)
+    }
+
+    /// The final value of `key`; while it is merging, as written or as the finished merges give it.
+    pub(crate) fn slot(&self, section: NodeId, key: &str) -> Option<Slot> {
+        match self.tables.get(section) {
+            Some(table) => self.given(section, table, key, None).map(|it| it.last),
+            None => self.node(section).entry(key).map(Slot::written),
+        }
+    }
+
+    /// `known` is what one merge gives, if the caller has that at hand.
     #[inline]
-    pub(super) fn table(&mut self, section: NodeId) -> &mut Table {
-        let node = crate::Node { hir: &self.files[section.file as usize], id: section };
-        self.tables.get_or_insert_with(section, || {
-            let written = OrderedMap::with_capacity(node.item().payload as usize);
-            let mut table = Table {
-                written,
-                dotted_lengths: BTreeSet::new(),
-                merging: None,
-                incomplete: false,
-            };
-            for child in node.children() {
-                match child.key() {
-                    Some(key) if table.written.get(&key).is_some() => {
-                        self.shadowed.push(child.id())
-                    }
-                    Some(key) => {
-                        // In `port=80` the key that was meant is not the one that was read.
-                        table.incomplete |=
-                            child.kind() == NodeKind::Broken && key.contains(['=', '：']);
-                        table.note_key(&key);
-                        table.written.push(key.into(), Slot::written(child.id()));
-                    }
-                    None if child.kind() == NodeKind::Broken => table.incomplete = true,
-                    None => _ = table.merging.get_or_insert_default(),
+    fn given(
+        &self,
+        section: NodeId,
+        table: &Table,
+        key: &str,
+        known: Option<Slot>,
+    ) -> Option<Given> {
+        let own = self.node(section).entry(key).or_else(|| table.inserted.get(key).copied());
+        let merged = match &table.copied {
+            Some(copied) => copied.get(key).copied(),
+            None => (table.merges.iter())
+                .filter_map(|&(merge, source)| match known {
+                    Some(slot) if slot.merge == Some(merge) => known,
+                    _ => Some(Slot { node: self.slot(source, key)?.node, merge: Some(merge) }),
+                })
+                .map(Given::by)
+                .reduce(Given::and),
+        };
+        own.map(|it| Given::by(Slot::written(it))).into_iter().chain(merged).reduce(Given::and)
+    }
+
+    /// Shows `visit` the keys of a section whose merges are resolved, in order.
+    pub(crate) fn each_member<'r>(
+        &'r self,
+        section: NodeId,
+        visit: &mut dyn FnMut(Cow<'r, str>, Slot),
+    ) {
+        let node = self.node(section);
+        let Some(table) = self.tables.get(section) else {
+            return node.entries().for_each(|(key, it)| visit(key, Slot::written(it.id())));
+        };
+        let mut inserted = table.inserted.entries().iter().peekable();
+        let mut merges = table.merges.iter().peekable();
+        let mut copied = table.copied.as_ref().map(|it| it.entries().iter().peekable());
+        for statement in node.children() {
+            let line = statement.id();
+            let mut offer = |key: Cow<'r, str>, known| {
+                if let Some(given) =
+                    self.given(section, table, &key, known).filter(|it| it.first == line)
+                {
+                    visit(key, given.last);
                 }
+            };
+            if let Some(key) = statement.key() {
+                offer(key, None);
+            } else if let Some((key, _)) = inserted.next_if(|(_, it)| *it == line) {
+                offer(key.as_str().into(), None);
+            } else if let Some(copied) = &mut copied {
+                while let Some((key, _)) = copied.next_if(|(_, it)| it.first == line) {
+                    offer(key.as_str().into(), None);
+                }
+            } else if let Some(&(_, source)) = merges.next_if(|(it, _)| *it == line) {
+                self.each_member(source, &mut |key, it| {
+                    offer(key, Some(Slot { merge: Some(line), ..it }))
+                });
             }
-            table
-        })
-    }
-
-    fn merging(&mut self, section: NodeId) -> &mut Merging {
-        self.table(section).merging.get_or_insert_default()
-    }
-
-    pub(super) fn has_started(&self, section: NodeId) -> bool {
-        self.tables.get(section).is_some_and(|table| table.progress() != Progress::NotStarted)
-    }
-
-    /// Resolves a section's merges and insertions, unless that has begun.
-    pub(super) fn start_table(&mut self, section: NodeId) {
-        if self.table(section).progress() != Progress::NotStarted {
-            return;
         }
-        let (complete, chain) = self.run_task(section, |this| this.merge_all(section));
-        self.merging(section).chain = chain;
-        self.table(section).incomplete |= !complete;
     }
 
-    /// Makes a section's keys ready for a path that `asker` has. Returns whether they are only
-    /// provisional, or `None` for a cycle.
-    pub(super) fn pass_through(&mut self, section: NodeId, asker: Option<NodeId>) -> Option<bool> {
-        self.start_table(section);
-        let inside = asker.filter(|&asker| self.node(section).contains(asker));
-        let Some(merging) = &mut self.table(section).merging else { return Some(false) };
-        match (merging.progress, inside) {
-            (Progress::Done, Some(_)) => {}
-            (Progress::Done, None) => {
-                let chain = merging.chain;
-                self.note_chain(chain);
-            }
-            (_, Some(asker)) => {
-                merging.early.push(asker);
-                return Some(true);
-            }
-            (_, None) => return self.report_cycle_from(section),
-        }
-        Some(false)
+    /// Whether an error that has been reported hides some keys of `section`.
+    #[doc(hidden)]
+    pub fn is_incomplete(&self, section: NodeId) -> bool {
+        self.node(section).item().irregular.has(Irregular::INCOMPLETE)
+            || self.tables.get(section).is_some_and(|it| it.incomplete)
+    }
+
+    /// The lengths of the keys that have a dot, in order. Only there need a path be cut to try a
+    /// longer key.
+    pub(super) fn dotted_key_lengths(&self, section: NodeId) -> Vec<usize> {
+        let mut lengths = self.node(section).dotted_key_lengths().into_owned();
+        lengths.extend(self.tables.get(section).into_iter().flat_map(|it| &it.dotted_lengths));
+        lengths.sort();
+        lengths.dedup();
+        lengths
     }
 }

@@ -3,41 +3,8 @@
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
 use crate::source::describe_size;
+use crate::value::size::Size;
 use crate::{Options, codes};
-
-/// How large a value is once its shared parts are written out.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Size {
-    /// How many values it has, itself included.
-    pub values: u64,
-    /// How many bytes its strings and keys have.
-    pub text: u64,
-    /// How many levels of containers it has, or had before a part was taken out.
-    pub depth: usize,
-}
-
-impl Size {
-    /// The size of a container with nothing in it.
-    pub const EMPTY: Size = Size { values: 1, text: 0, depth: 1 };
-
-    /// The size of a scalar with `text` bytes.
-    pub fn scalar(text: usize) -> Size {
-        Size { values: 1, text: text as u64, depth: 0 }
-    }
-
-    /// Counts in a part of a container, and its key of `key` bytes.
-    pub fn insert(&mut self, key: usize, part: Size) {
-        self.values = self.values.saturating_add(part.values);
-        self.text = self.text.saturating_add(part.text).saturating_add(key as u64);
-        self.depth = self.depth.max(part.depth + 1);
-    }
-
-    /// Counts out a part of a container, but not its key.
-    pub fn remove(&mut self, part: Size) {
-        self.values = self.values.saturating_sub(part.values);
-        self.text = self.text.saturating_sub(part.text);
-    }
-}
 
 /// A limit that an evaluation has passed.
 #[derive(Debug, Clone, Copy)]

@@ -18,7 +18,7 @@ pub fn select(
         let message =
             format!("there is no {noun} `{}` in `{}`", excerpt(&path.to_string()), source.name());
         let error = Error::new(ErrorKind::NotFound, message).with_path(path.clone());
-        help.1.into_iter().fold(error, Error::with_help)
+        error.with_any_help(help.1)
     })
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use smol_str::SmolStr;
 
 use super::Value;
-use crate::ordered_map::OrderedMap;
+use crate::value::ordered_map::OrderedMap;
 
 /// An object. It keeps its keys in the order in which they came, and compares without that order.
 #[derive(Clone, Default)]

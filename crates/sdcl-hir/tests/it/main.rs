@@ -10,5 +10,6 @@ mod path;
 mod properties;
 mod render;
 mod resolve;
+mod snapshot;
 mod support;
 mod value;

@@ -25,7 +25,7 @@ pub(crate) fn read_every_way(text: &str) {
 }
 
 /// A document that is all references, merges and insertions among a few keys.
-fn tangle() -> impl Strategy<Value = String> {
+pub(crate) fn tangle() -> impl Strategy<Value = String> {
     let key = || select(&["a", "b", "c", "a.b"][..]);
     let path =
         || prop::collection::vec(select(&["a", "b", "c"][..]), 1..3).prop_map(|it| it.join("."));
@@ -68,7 +68,7 @@ fn value_after(text: &str, first: &[NodeId]) -> Option<Value> {
 }
 
 /// Takes out the lines that are at fault, as few random tangles have a value.
-fn untangled(mut text: String) -> String {
+pub(crate) fn untangled(mut text: String) -> String {
     while let Some(error) = check(&Source::new(&text), &Options::new()).errors().next() {
         let mut lines: Vec<_> = text.split_inclusive('\n').collect();
         if lines.remove(error.position().line - 1).contains('{') {

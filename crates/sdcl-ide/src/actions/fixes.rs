@@ -29,7 +29,8 @@ pub(super) fn of_syntax(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
         return Vec::new();
     }
     let options = file.workspace.options_for(file.source());
-    let here = vetted_diagnostics(&file.hir, &options).filter(|it| touches(it.range(), range));
+    let here =
+        vetted_diagnostics(file.snapshot.hir(), &options).filter(|it| touches(it.range(), range));
     let problems = here.filter_map(|it| Problem::new(file.source(), it, &options));
     let (fixable, rest): (Vec<_>, Vec<_>) = problems.partition(|it| repairs(it).next().is_some());
     let fixes = fixable.iter().take(MOST_FIXES).flat_map(|problem| {
@@ -50,7 +51,7 @@ fn repairs(problem: &Problem) -> impl Iterator<Item = &Fix> {
 
 /// Every fix, and then formatting if a fault of layout is left.
 pub(super) fn all(file: &Analysis<'_>) -> Option<Action> {
-    file.parse.diagnostics().iter().find(|it| it.fix().is_some() || is_layout(it))?;
+    file.snapshot.parse().diagnostics().iter().find(|it| it.fix().is_some() || is_layout(it))?;
     let mut text = sdcl_edit::fix(file.source(), &file.workspace.options_for(file.source()));
     if sdcl_syntax::parse(&text).diagnostics().iter().any(is_layout) {
         text = sdcl_edit::format_source(&file.source().with_text(&text)).unwrap_or(text);

@@ -1,6 +1,7 @@
 //! Changes that leave a file's values as they are.
 
 use sdcl_edit::{Document, Edit, end_with_comments};
+use sdcl_hir::toolkit::Content;
 use sdcl_hir::{KeyPath, Member, NodeId, NodeKind, Resolver, Role, Segment};
 use sdcl_syntax::{TextEdit, TextSize, excerpt, literal};
 
@@ -16,8 +17,8 @@ const MOST_INLINED_VALUES: usize = 10_000;
 
 fn planned(file: &Analysis<'_>, title: &str, kind: ActionKind, edit: &Edit) -> Option<Action> {
     let options = file.workspace.options_for(file.source());
-    let document = Document::from_parse(file.source().clone(), file.parse.clone(), &options);
-    Action::new(title, kind, document.plan(edit).ok()?)
+    let mut document = Document::from_snapshot(file.snapshot.clone().into_owned(), &options);
+    Action::new(title, kind, document.apply(edit).ok()?)
 }
 
 /// The path of what is written at `id`, unless a later merge or an equal key hides it.
@@ -56,10 +57,12 @@ pub(super) fn inline(
 }
 
 fn is_small(resolver: &mut Resolver, id: NodeId) -> bool {
-    let (mut values, mut next) = (vec![id], 0);
+    let (mut values, mut next) = (vec![resolver.view(id)], 0);
     while next < values.len() && values.len() <= MOST_INLINED_VALUES {
-        if let Some(end) = resolver.follow(values[next]) {
-            values.extend(resolver.node(end).children().map(|it| it.id()));
+        match values[next].content() {
+            Content::List(items) => values.extend(items),
+            Content::Section(entries) => values.extend(entries.map(|(_, it)| it)),
+            _ => {}
         }
         next += 1;
     }

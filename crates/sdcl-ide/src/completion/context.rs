@@ -1,7 +1,8 @@
 //! Works out what is being typed. The tree says where the cursor is; the text before it says the rest.
 
+use sdcl_hir::ast::{AstNode, Block, Entry, Reference, Row};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxNode, SyntaxToken, TextRange, TextSize, literal};
+use sdcl_syntax::{SyntaxToken, TextRange, TextSize, literal};
 
 use crate::Analysis;
 use crate::text::{indentation, line_after, line_before};
@@ -41,8 +42,8 @@ pub(super) struct Word<'t> {
 pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context<'t>> {
     let text = file.text();
     let since = |start: TextSize| &text[TextRange::new(start, offset)];
-    let word = |range: TextRange, block: Option<&SyntaxNode>, key| {
-        let block = block.filter(|it| it.kind() != SOURCE_FILE).map(|it| it.text_range().start());
+    let word = |range: TextRange, block: Option<Block>, key| {
+        let block = block.filter(|it| !it.is_root()).map(|it| it.range().start());
         Word { typed: since(range.start()), range, block, key }
     };
     if let Some(name) = sdcl_schema::directive(text).filter(|it| it.contains_inclusive(offset)) {
@@ -54,24 +55,20 @@ pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context
         return Some(Context::Key(word(TextRange::empty(offset), None, None)));
     };
     let parent = token.parent()?;
-    if parent.kind() == REFERENCE {
-        return in_reference(text, &parent, offset);
+    if let Some(reference) = Reference::cast(parent.clone()) {
+        return in_reference(text, &reference, offset);
     }
+    let (entry, block) = (Entry::cast(parent.clone()), parent.ancestors().find_map(Block::cast));
     let range = token.text_range();
     let one_line = TextRange::new(
         range.start(),
         range.end().min(offset + TextSize::of(line_after(text, offset))),
     );
-    let key_of = |entry: &SyntaxNode| {
-        let key = entry.first_token().filter(|_| entry.kind() == ENTRY)?;
-        Some(literal::decode_key(key.text()).into_owned())
-    };
     match token.kind() {
-        kind if kind.is_key() => Some(Context::Key(word(range, parent.parent().as_ref(), None))),
+        kind if kind.is_key() => Some(Context::Key(word(range, block, None))),
         kind if kind.is_scalar() || kind == ERROR => {
-            let block = parent.ancestors().find(|it| it.kind() != ENTRY);
-            let word = word(one_line, block.as_ref(), key_of(&parent));
-            let is_value = matches!(parent.kind(), ENTRY | LIST);
+            let is_value = entry.is_some() || block.as_ref().is_some_and(Block::is_list);
+            let word = word(one_line, block, entry.and_then(|it| it.key()));
             let context = if is_value { Context::Value } else { Context::Key };
             (!word.typed.contains('\n')).then(|| context(word))
         }
@@ -81,9 +78,9 @@ pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context
             let block = previous.as_ref().and_then(|it| open_block(text, it, offset));
             let starts_line = line_before(text, offset).trim().is_empty();
             let key = previous.filter(|it| it.kind().is_key() && !starts_line);
-            let key = key.and_then(|it| key_of(&it.parent()?));
-            let is_value = key.is_some() || block.as_ref().is_some_and(|it| it.kind() == LIST);
-            let word = word(TextRange::empty(offset), block.as_ref(), key);
+            let key = key.and_then(|it| Entry::cast(it.parent()?)?.key());
+            let is_value = key.is_some() || block.as_ref().is_some_and(Block::is_list);
+            let word = word(TextRange::empty(offset), block, key);
             if is_value {
                 Some(Context::Value(word))
             } else {
@@ -96,10 +93,10 @@ pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context
 
 /// The innermost section or list around `previous` that goes on at `offset`. One that is never
 /// closed goes on for as long as lines are indented below it.
-fn open_block(text: &str, previous: &SyntaxToken, offset: TextSize) -> Option<SyntaxNode> {
-    previous.parent_ancestors().filter(|it| matches!(it.kind(), SECTION | LIST)).find(|block| {
-        let range = block.text_range();
-        match block.last_child_or_token().map(|it| it.kind()) {
+fn open_block(text: &str, previous: &SyntaxToken, offset: TextSize) -> Option<Block> {
+    previous.parent_ancestors().filter_map(Block::cast).filter(|it| !it.is_root()).find(|block| {
+        let range = block.range();
+        match block.syntax().last_child_or_token().map(|it| it.kind()) {
             Some(R_BRACE | R_BRACKET) => offset < range.end(),
             _ => {
                 !text[TextRange::new(range.start(), offset)].contains('\n')
@@ -109,8 +106,8 @@ fn open_block(text: &str, previous: &SyntaxToken, offset: TextSize) -> Option<Sy
     })
 }
 
-fn in_reference<'t>(text: &'t str, node: &SyntaxNode, offset: TextSize) -> Option<Context<'t>> {
-    let typed = &text[TextRange::new(node.text_range().start(), offset)];
+fn in_reference<'t>(text: &'t str, reference: &Reference, offset: TextSize) -> Option<Context<'t>> {
+    let typed = &text[TextRange::new(reference.syntax().text_range().start(), offset)];
     let (origin, rest) = match typed.strip_prefix(".[").map(|it| (it, it.split_once(']'))) {
         Some((typed, None)) => {
             let rest = line_after(text, offset);
@@ -122,7 +119,8 @@ fn in_reference<'t>(text: &'t str, node: &SyntaxNode, offset: TextSize) -> Optio
     };
     let rest = rest.strip_prefix('(')?;
     let typed = rest.strip_prefix('(').unwrap_or(rest);
-    let is_statement = node.parent().is_some_and(|it| matches!(it.kind(), SECTION | SOURCE_FILE));
+    let is_statement =
+        Row::cast(reference.syntax().clone().into()).is_some_and(|it| it.is_directive());
     let is_merge = is_statement && typed.len() == rest.len();
     (typed.is_empty() || literal::is_path(typed)).then_some(Context::Path(TypedPath {
         origin,

@@ -2,6 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::codes::{CYCLE, EXPANSION_TOO_LARGE, NOT_A_SECTION};
+use sdcl_hir::toolkit::Size;
 use sdcl_hir::{Options, Result, Value};
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
@@ -15,21 +16,6 @@ pub(super) struct Aliases<'o> {
     anchors: HashMap<usize, Id>,
     sizes: HashMap<Id, Size>,
     added: Size,
-}
-
-/// How large a value is once it is expanded.
-#[derive(Clone, Copy, Default)]
-struct Size {
-    values: u64,
-    text: u64,
-    height: usize,
-}
-
-impl Size {
-    fn add(&mut self, other: Size) {
-        self.values = self.values.saturating_add(other.values);
-        self.text = self.text.saturating_add(other.text);
-    }
 }
 
 impl<'o> Aliases<'o> {
@@ -66,7 +52,7 @@ impl<'o> Aliases<'o> {
         let merge =
             [id, parent].into_iter().find(|&it| tree.is_merge(it) && tree[id].key.is_none());
         let depth = merge.map_or(tree[id].depth, |merge| tree[merge].depth - 1);
-        if depth + size.height > MAX_DEPTH + 1 {
+        if depth + size.depth > MAX_DEPTH + 1 {
             return Err(tree.too_deep(range));
         }
         self.charge(tree, size, range)?;
@@ -110,21 +96,20 @@ impl<'o> Aliases<'o> {
 
     fn measure(&mut self, tree: &Tree, id: Id) -> Size {
         let id = tree.target(id);
-        let scalar = |text: &str| Size { values: 1, text: text.len() as u64, height: 0 };
         match &tree[id].kind {
-            Kind::Scalar(value) => return scalar(value.as_str().unwrap_or_default()),
-            Kind::LongFloat(digits) => return scalar(digits),
+            Kind::Scalar(value) => return Size::scalar(value.as_str().map_or(0, str::len)),
+            Kind::LongFloat(digits) => return Size::scalar(digits.len()),
             _ => {}
         }
         if let Some(&size) = self.sizes.get(&id) {
             return size;
         }
-        let mut size = Size { values: 1, text: 0, height: 1 };
+        let mut size = Size::EMPTY;
         for member in tree.members(id) {
-            let inner = self.measure(tree, member);
-            let key = tree[member].key.as_ref().map_or(0, |key| key.len()) as u64;
-            size.add(Size { text: inner.text.saturating_add(key), ..inner });
-            size.height = size.height.max(inner.height + 1);
+            size.insert(
+                tree[member].key.as_ref().map_or(0, |key| key.len()),
+                self.measure(tree, member),
+            );
         }
         self.sizes.insert(id, size);
         size

@@ -21,8 +21,10 @@ impl<'p> Plan<'p> {
         match Fit::of(written, old) {
             Fit::InOrder => {}
             Fit::AsSet => return self.members(path, written, old, new),
-            Fit::Unknown if written.len() == old.len() && !self.lessons.needs_spelling(path) => {
-                self.doubts.push((path.clone(), change.new.map(fingerprint)));
+            Fit::Unknown
+                if written.len() == old.len() && !self.corrections.needs_spelling(path) =>
+            {
+                self.assumptions.push((path.clone(), change.new.map(fingerprint)));
             }
             Fit::Unknown => return self.secrets.mask(path, &new.to_vec().into(), false),
         }

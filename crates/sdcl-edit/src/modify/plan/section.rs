@@ -25,7 +25,7 @@ impl<'p> Plan<'p> {
             .map(|(key, it)| (fingerprint(it), key))
             .collect();
         let (mut changed, mut handled) = (Vec::new(), HashSet::default());
-        let is_in_full = self.lessons.needs_spelling(path);
+        let is_in_full = self.corrections.needs_spelling(path);
         for (key, value) in new {
             let had = old.get(key).filter(|_| get(key).is_some() || !is_in_full);
             if had.is_none()
@@ -33,7 +33,7 @@ impl<'p> Plan<'p> {
                 && let Some(from) =
                     renamed.remove(&fingerprint(value)).filter(|it| old[it] == *value)
             {
-                self.secrets.refuse_quotes(key, || path.clone())?;
+                self.secrets.refuse_secret_in(key, || path.clone())?;
                 self.renames.push((change.old_path.clone().key(from), key));
                 handled.insert(from);
             } else if had != Some(value) {
@@ -57,7 +57,7 @@ impl<'p> Plan<'p> {
     /// The other name under which the file gives `key`.
     fn alias(&self, written: &'p Section, old: &Map, key: &str) -> Option<&'p str> {
         let had =
-            old.get(key).filter(|_| self.lessons.has_aliases && written.get(key).is_none())?;
+            old.get(key).filter(|_| self.corrections.has_aliases && written.get(key).is_none())?;
         let mut names =
             written.entries.iter().filter(|(name, it)| !old.contains_key(name) && it.may_give(had));
         names.next().filter(|_| names.next().is_none()).map(|(name, _)| name.as_str())

@@ -1,12 +1,14 @@
 //! Compares what a reference or a merge gives with what is wanted, and plans its override.
 
-use sdcl_hir::{NodeId, NodeKind, Result, Value};
+use sdcl_hir::toolkit::{self, View};
+use sdcl_hir::{Node, NodeId, NodeKind, Result, Value};
 
 use super::{Round, Waiting, Work};
 use crate::content::Content;
 use crate::locate::{Slot, borrowing_statement, node_of};
 use crate::ops::replace::is_same;
 use crate::ops::slot::{cant_open, opened, require_nothing_hidden, uncover_block};
+use crate::revision::Revision;
 use crate::wanted::Wanted;
 
 /// Who gives the value of a slot.
@@ -27,7 +29,7 @@ impl Round<'_> {
     /// Plans the change of a slot whose value is written somewhere else, unless that is right.
     pub(super) fn wait_for_borrowed(&mut self, slot: &Slot, wanted: &mut Wanted) {
         let Some(row) = slot.merge.as_ref().or(slot.row.as_ref()) else { return };
-        let resolver = self.resolver();
+        let resolver = &mut self.resolver;
         let own = node_of(resolver, row);
         let section = resolver.node(own).parent().map_or(resolver.root(), |it| it.id());
         let inherited = slot.merge.as_ref().and(slot.key.as_ref());
@@ -69,14 +71,15 @@ impl Round<'_> {
         wanted: &mut Wanted,
     ) -> Result<Override> {
         let is_partial = matches!(wanted, Wanted::Section { is_whole: false, .. });
-        let is_section = self.end_of(giver.node, NodeKind::Section).is_some();
-        if !is_section || !is_partial && !self.partly_gives(giver.node, wanted) {
+        let view = self.resolver.view(giver.node);
+        let is_section = view.end().is_some_and(|it| it.kind() == NodeKind::Section);
+        if !is_section || !is_partial && !partly_gives(self.doc, view, wanted) {
             return Ok(Override::Anew);
         }
-        match borrowing_statement(self.resolver(), slot, giver.merge, giver.node) {
+        match borrowing_statement(&mut self.resolver, slot, giver.merge, giver.node) {
             Some(statement) => opened(&statement).map(Override::Source),
             None if is_partial => {
-                let resolver = self.resolver();
+                let resolver = &mut self.resolver;
                 let path = resolver.path_of(giver.merge.unwrap_or(giver.node));
                 let key = slot.key.as_ref().filter(|_| giver.merge.is_some());
                 Err(cant_open(self.doc, slot, &key.map_or(path.clone(), |it| path.key(it)), false))
@@ -85,79 +88,67 @@ impl Round<'_> {
         }
     }
 
-    fn end_of(&mut self, id: NodeId, kind: NodeKind) -> Option<NodeId> {
-        let resolver = self.resolver();
-        resolver.follow(id).filter(|&it| resolver.node(it).kind() == kind)
-    }
-
-    /// Whether `id` is a section with no key too many, of which something is as it is wanted.
-    fn partly_gives(&mut self, id: NodeId, wanted: &mut Wanted) -> bool {
-        let (Wanted::Section { entries, .. }, Some(members)) =
-            (wanted, self.resolver().members(id))
-        else {
-            return false;
-        };
-        let (mut shared, mut agrees) = (0, false);
-        for (key, wanted) in entries {
-            if let Some(member) = self.resolver().member(id, key) {
-                shared += 1;
-                agrees = agrees
-                    || self.gives(member.node(), wanted)
-                    || self.partly_gives(member.node(), wanted);
-            }
-        }
-        agrees && shared == members.len()
-    }
-
     /// Whether the value of `id` is the one that is wanted. Text that a variable gives there is
     /// wanted as that variable from now on, so that it is never written out.
     pub(super) fn gives(&mut self, id: NodeId, wanted: &mut Wanted) -> bool {
-        let doc = self.doc;
-        let resolver = self.resolver();
-        if let Wanted::Reference(text) = wanted {
-            let node = resolver.node(id);
-            return id.root() == resolver.root()
-                && doc.text()[node.value_range()] == **text
-                && node.key().is_some();
+        gives(self.doc, self.resolver.view(id), wanted)
+    }
+}
+
+/// Whether `view` is a section with no key too many, of which something is as it is wanted.
+fn partly_gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
+    let (Wanted::Section { entries, .. }, toolkit::Content::Section(members)) =
+        (wanted, view.content())
+    else {
+        return false;
+    };
+    let (mut shared, mut agrees) = (0, false);
+    for (key, wanted) in entries {
+        if let Some(member) = view.get(key) {
+            shared += 1;
+            agrees = agrees || gives(doc, member, wanted) || partly_gives(doc, member, wanted);
         }
-        let Some(end) = resolver.follow(id) else { return *wanted == Wanted::Unchanged };
-        let node = resolver.node(end);
-        let has = |value: &Value| node.scalar().is_some_and(|it| is_same(&it, value));
-        match (&mut *wanted, node.reference().map(|it| it.path())) {
-            (Wanted::Unchanged, _) => true,
-            (Wanted::Variable(name), Some(variable)) => *name == variable,
-            (Wanted::Scalar(Value::String(text)), Some(variable)) => {
-                let holds_it = doc.variable(&variable).as_ref() == Some(text);
-                if holds_it {
-                    *wanted = Wanted::Variable(variable.into());
-                }
-                holds_it
-            }
-            (Wanted::Scalar(value), _) => has(value),
-            (Wanted::Float(float, _), _) => has(&Value::Float(*float)),
-            (Wanted::Absent { otherwise }, _) => self.gives(id, &mut Wanted::from(&*otherwise)),
-            (Wanted::List { items, .. }, _) if node.kind() == NodeKind::List => {
-                let written = Vec::from_iter(node.children().map(|it| it.id()));
-                let mut all = written.len() == items.len();
-                for (id, item) in written.into_iter().zip(items) {
-                    all &= self.gives(id, item);
-                }
-                all
-            }
-            (Wanted::Section { entries, is_whole }, _) if node.kind() == NodeKind::Section => {
-                // A section whose merge leads nowhere has only the keys that are known.
-                let mut all = !*is_whole
-                    || resolver.check(end)
-                        && resolver.members(end).is_some_and(|it| it.len() == entries.len());
-                for (key, entry) in entries {
-                    all &= match self.resolver().member(end, key) {
-                        Some(member) => self.gives(member.node(), entry),
-                        None => !entry.needs_key(),
-                    };
-                }
-                all
-            }
-            _ => false,
+    }
+    agrees && shared == members.len()
+}
+
+fn gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
+    use toolkit::Content::{List, Scalar, Section, Unknown, Variable};
+    let has = |node: Node<'_>, value: &Value| node.scalar().is_some_and(|it| is_same(&it, value));
+    let name_of = |variable: Node<'_>| variable.reference().map(|it| it.path().into_owned());
+    match (&mut *wanted, view.content()) {
+        (Wanted::Unchanged, _) => true,
+        (Wanted::Reference(text), _) => {
+            let site = view.site();
+            site.source().is_same_file(doc.source())
+                && site.value_text() == text
+                && site.key().is_some()
         }
+        (_, Unknown) => false,
+        (Wanted::Variable(name), Variable(variable)) => Some(&*name) == name_of(variable).as_ref(),
+        (Wanted::Scalar(Value::String(text)), Variable(variable)) => {
+            let holder = name_of(variable).filter(|name| doc.variable(name).as_ref() == Some(text));
+            holder.map(|name| *wanted = Wanted::Variable(name)).is_some()
+        }
+        (Wanted::Scalar(value), Scalar(node)) => has(node, value),
+        (Wanted::Float(float, _), Scalar(node)) => has(node, &Value::Float(*float)),
+        (Wanted::Absent { otherwise }, _) => gives(doc, view, &mut Wanted::from(&*otherwise)),
+        (Wanted::List { items, .. }, List(written)) => {
+            let mut all = written.len() == items.len();
+            written.zip(items).for_each(|(it, item)| all &= gives(doc, it, item));
+            all
+        }
+        (Wanted::Section { entries, is_whole }, Section(members)) => {
+            // A section whose merge leads nowhere has only the keys that are known.
+            let mut all = !*is_whole || view.is_sound() && members.len() == entries.len();
+            for (key, entry) in entries {
+                all &= match view.get(key) {
+                    Some(member) => gives(doc, member, entry),
+                    None => !entry.needs_key(),
+                };
+            }
+            all
+        }
+        _ => false,
     }
 }

@@ -3,20 +3,19 @@
 use std::collections::VecDeque;
 
 use foldhash::HashMap;
+use sdcl_hir::ast::{self, Block, Row};
 use sdcl_hir::{Result, Value};
-use sdcl_syntax::SyntaxKind::REFERENCE;
-use sdcl_syntax::{SyntaxNode, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use super::Round;
-use crate::Document;
 use crate::content::{Content, written_value};
 use crate::edit::Side;
 use crate::locate::{Slot, node_of};
 use crate::ops::remove::{Taking, deletions};
 use crate::ops::{insert, shift};
-use crate::row::{Row, is_single_line, rows};
+use crate::revision::Revision;
+use crate::style::Style;
 use crate::wanted::{Statement, Wanted};
-use crate::writer::Style;
 
 /// For each wanted row, the written row that it is, if it is not new.
 type Origins = Vec<Option<usize>>;
@@ -24,11 +23,11 @@ type Origins = Vec<Option<usize>>;
 impl Round<'_> {
     pub(super) fn list(
         &mut self,
-        list: &SyntaxNode,
+        list: &Block,
         items: &mut [Wanted],
         origins: &mut Option<Origins>,
     ) -> Result<()> {
-        let written: Vec<Row> = rows(list).collect();
+        let written: Vec<Row> = list.rows().collect();
         let origins = origins.get_or_insert_with(|| self.guess_origins(&written, items));
         if is_in_place(origins, written.len()) {
             for (row, item) in written.into_iter().zip(items) {
@@ -40,7 +39,7 @@ impl Round<'_> {
                     break;
                 }
             }
-        } else if is_single_line(list) {
+        } else if list.is_single_line_list() {
             self.refill_line(list, &written, items, origins);
         } else {
             let write = |position: usize, style: &Style| {
@@ -53,13 +52,13 @@ impl Round<'_> {
 
     pub(super) fn statements(
         &mut self,
-        section: &SyntaxNode,
+        section: &Block,
         statements: &mut [(Statement, Wanted)],
     ) -> Result<()> {
-        let written: Vec<Row> = rows(section).collect();
+        let written: Vec<Row> = section.rows().collect();
         let mut free: HashMap<Statement, VecDeque<usize>> = HashMap::default();
         for (index, row) in written.iter().enumerate() {
-            let directive = || Statement::Directive(row.element.to_string());
+            let directive = || Statement::Directive(row.syntax().to_string());
             free.entry(row.key().map_or_else(directive, Statement::Key))
                 .or_default()
                 .push_back(index);
@@ -74,7 +73,6 @@ impl Round<'_> {
                 )
             });
         }
-        self.writes_source = true;
         self.arrange(section, &written, &mut origins, |position, style| {
             match &statements[position] {
                 (Statement::Directive(text), _) => Ok(text.clone()),
@@ -90,16 +88,18 @@ impl Round<'_> {
         let by_text = items.iter().any(|it| matches!(it, Wanted::Reference(_)));
         let mut old = Vec::with_capacity(written.len());
         for row in written {
-            old.push(match written_value(&row.element) {
+            old.push(match written_value(&row.value()) {
                 Some(value) => value,
-                None if by_text && row.element.kind() == REFERENCE => {
-                    row.element.to_string().into()
+                None if by_text && matches!(row.value(), ast::Value::Reference(_)) => {
+                    row.value().to_string().into()
                 }
                 None => {
-                    let (doc, resolver) = (self.doc, self.resolver());
-                    let id = node_of(resolver, row);
-                    let copy = resolver.check(id).then(|| Wanted::copy_of(resolver, id));
-                    copy.map_or(Value::Null, |it| likeness(&it, doc))
+                    let view = self.resolver.view(node_of(&self.resolver, row));
+                    if view.is_sound() {
+                        likeness(&Wanted::copy_of(view), self.doc)
+                    } else {
+                        Value::Null
+                    }
                 }
             });
         }
@@ -111,7 +111,7 @@ impl Round<'_> {
     /// date. Rows go before others trade places, since the old neighbours say what is a heading.
     fn arrange(
         &mut self,
-        block: &SyntaxNode,
+        block: &Block,
         written: &[Row],
         origins: &mut Origins,
         write: impl Fn(usize, &Style) -> Result<String>,
@@ -150,7 +150,7 @@ impl Round<'_> {
     /// Writes the items of a single-line list anew, with the blanks that stood between the old ones.
     fn refill_line(
         &mut self,
-        list: &SyntaxNode,
+        list: &Block,
         written: &[Row],
         items: &[Wanted],
         origins: &mut Origins,
@@ -175,7 +175,7 @@ impl Round<'_> {
             }
             new += &item;
         }
-        let (start, end) = (list.text_range().start(), list.text_range().end());
+        let (start, end) = (list.range().start(), list.range().end());
         let inside = TextRange::new(start + TextSize::new(1), end - TextSize::new(1));
         let old =
             written.iter().map(Row::range).reduce(TextRange::cover).filter(|_| !new.is_empty());
@@ -189,7 +189,7 @@ fn is_in_place(origins: &Origins, written: usize) -> bool {
 }
 
 /// The value by which an item is recognized.
-fn likeness(wanted: &Wanted, doc: &Document) -> Value {
+fn likeness(wanted: &Wanted, doc: &Revision) -> Value {
     wanted.as_value(&|other| match other {
         Wanted::Float(float, _) => Value::Float(*float),
         Wanted::Variable(name) => doc.variable(name).or(other.source()).into(),

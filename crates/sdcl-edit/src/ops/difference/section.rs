@@ -1,8 +1,8 @@
 //! Compares a written section with the keys that are wanted.
 
 use foldhash::{HashMap, HashSet};
+use sdcl_hir::ast::{Block, Row};
 use sdcl_hir::{Member, NodeId, Result};
-use sdcl_syntax::SyntaxNode;
 
 use super::borrowed::{Giver, Override};
 use super::{Round, Waiting, Work};
@@ -12,7 +12,6 @@ use crate::locate::{Slot, is_merge, node_of};
 use crate::ops::insert::{self, Anchor};
 use crate::ops::remove::{Taking, deletions};
 use crate::ops::slot::{copy_as_spelled, uncover_block};
-use crate::row::{Row, rows};
 use crate::wanted::Wanted;
 
 /// The lines of a section.
@@ -33,7 +32,7 @@ type NewEntry<'w> = (&'w String, Override, &'w Wanted);
 impl Round<'_> {
     pub(super) fn section(
         &mut self,
-        block: &SyntaxNode,
+        block: &Block,
         entries: &mut [(String, Wanted)],
         is_whole: bool,
     ) -> Result<()> {
@@ -46,7 +45,7 @@ impl Round<'_> {
         let mut heirs: HashMap<NodeId, Vec<NewEntry<'_>>> = HashMap::default();
         for (key, wanted) in entries {
             let row = lines.keyed.remove(key);
-            let member = lines.merging.and_then(|it| self.resolver().member(it, key));
+            let member = lines.merging.and_then(|it| self.resolver.member(it, key));
             let merge = member.as_ref().and_then(Member::merge);
             let merge_row = merge.and_then(|it| lines.merges.get(&it)).cloned();
             let slot = Slot { block: block.clone(), key: Some(key.clone()), row, merge: merge_row };
@@ -64,8 +63,7 @@ impl Round<'_> {
                 (None, Some(member)) => {
                     let is_given = self.gives(member.node(), wanted);
                     if let Some(merge) = merge.filter(|it| spent.contains(it)) {
-                        let copy =
-                            copy_as_spelled(self.resolver(), &block.tree_top(), member.node());
+                        let copy = copy_as_spelled(&self.resolver, &block.root(), member.node());
                         let how = copy.transpose()?.map_or(Override::Anew, Override::Source);
                         heirs.entry(merge).or_default().push((key, how, wanted));
                     } else if !is_given {
@@ -106,12 +104,12 @@ impl Round<'_> {
         Ok(())
     }
 
-    fn lines_of(&mut self, block: &SyntaxNode) -> Lines {
+    fn lines_of(&mut self, block: &Block) -> Lines {
         let mut lines = Lines::default();
-        for row in rows(block) {
+        for row in block.rows() {
             let mut key = row.key();
             if row.is_directive() {
-                let resolver = self.resolver();
+                let resolver = &mut self.resolver;
                 let id = node_of(resolver, &row);
                 if row.is_merge() {
                     lines.merging = resolver.node(id).parent().map(|it| it.id());
@@ -136,7 +134,7 @@ impl Round<'_> {
         entries: &[(String, Wanted)],
     ) -> HashSet<NodeId> {
         let wanted: HashSet<&str> = entries.iter().map(|(key, _)| key.as_str()).collect();
-        let resolver = self.resolver();
+        let resolver = &mut self.resolver;
         let members = resolver.members(section).unwrap_or_default();
         let unwanted = members.iter().filter(|it| !wanted.contains(it.key()));
         let broken = lines.merges.keys().copied().filter(|&it| resolver.members(it).is_none());
@@ -151,7 +149,7 @@ impl Round<'_> {
         key: &str,
         absent: &mut Wanted,
     ) -> Option<NodeId> {
-        let resolver = section.map(|_| self.resolver())?;
+        let resolver = &mut self.resolver;
         let merge =
             resolver.givers(section?, key).into_iter().rfind(|&it| is_merge(resolver, it))?;
         let inherited = resolver.member(merge, key)?.node();
@@ -160,7 +158,7 @@ impl Round<'_> {
 
     /// Writes the stand-in for an absent key over its entry, unless the merge loses the key first.
     fn wait_to_blank(&mut self, section: NodeId, slot: &Slot, absent: &mut Wanted) {
-        let member = slot.key.as_ref().and_then(|key| self.resolver().member(section, key));
+        let member = slot.key.as_ref().and_then(|key| self.resolver.member(section, key));
         if !member.is_some_and(|it| self.gives(it.node(), absent)) {
             let work = match uncover_block(self.text(), slot) {
                 Some(rewrite) => rewrite.map(Work::from),
@@ -175,12 +173,7 @@ impl Round<'_> {
         deletions(self.text(), &rows, Taking::Own).into()
     }
 
-    fn add_entries(
-        &self,
-        block: &SyntaxNode,
-        anchor: Anchor,
-        new: &[NewEntry<'_>],
-    ) -> Result<Work> {
+    fn add_entries(&self, block: &Block, anchor: Anchor, new: &[NewEntry<'_>]) -> Result<Work> {
         let edits =
             insert::several(self.text(), block, anchor, new, |(key, how, wanted), style| {
                 let key = std::slice::from_ref(*key);

@@ -1,8 +1,11 @@
-//! What the deserializer needs of the data that it reads.
+//! What serde and JSON need of a value, so that they can read a [`Value`] and a [`View`] alike.
 
 use std::borrow::Cow;
 
-use crate::{NodeId, Segment, Value};
+use sdcl_syntax::literal;
+
+use super::{Content, View};
+use crate::{NodeId, NodeKind, Segment, Value};
 
 /// A cheap handle on a value: a `&Value`, or a node of a checked document.
 pub(crate) trait Tree<'t>: Copy {
@@ -72,13 +75,13 @@ pub(crate) enum Shape<'t> {
 
 impl Shape<'_> {
     /// The number or boolean that `text` spells.
-    pub(super) fn spelled_by(text: &str) -> Option<Shape<'static>> {
+    pub(crate) fn spelled_by(text: &str) -> Option<Shape<'static>> {
         let float = || text.parse().ok().filter(|it: &f64| it.is_finite()).map(Shape::Float);
         text.parse().map(Shape::Integer).or(text.parse().map(Shape::Bool)).ok().or_else(float)
     }
 
     /// Whether serde may have seen this as `seen`.
-    pub(super) fn may_be(&self, seen: &Shape<'_>) -> bool {
+    pub(crate) fn may_be(&self, seen: &Shape<'_>) -> bool {
         match (self, seen) {
             (Shape::Variable(variable), Shape::String(text)) => variable.text == text,
             (Shape::Variable(variable), _) => {
@@ -123,21 +126,35 @@ impl<'t> Tree<'t> for &'t Value {
     }
 }
 
-/// A key, read as a value.
-#[derive(Clone, Copy)]
-pub(super) struct Key<'t>(pub(super) &'t str);
-
-impl<'t> Tree<'t> for Key<'t> {
+impl<'r> Tree<'r> for View<'r> {
     #[inline]
-    fn shape(self) -> Shape<'t> {
-        Shape::Key(self.0)
+    fn shape(self) -> Shape<'r> {
+        let Some(node) = self.end() else { return Shape::Null };
+        let shape = match node.kind() {
+            NodeKind::Section => Some(Shape::Section),
+            NodeKind::List => Some(Shape::List(node.item().payload as usize)),
+            NodeKind::String => Some(Shape::String(literal::decode_string(node.value_text()))),
+            NodeKind::Integer => literal::decode_integer(node.value_text()).map(Shape::Integer),
+            NodeKind::Float => literal::decode_float(node.value_text()).map(Shape::Float),
+            NodeKind::Bool => Some(Shape::Bool(node.value_text().starts_with('t'))),
+            NodeKind::Reference => self.resolver.variable(node).map(|(name, text)| {
+                Shape::Variable(Variable { name, text, site: self.site.id(), as_scalar: false })
+            }),
+            NodeKind::Null | NodeKind::Broken => None,
+        };
+        // The check has ruled out all that would give `None` but null.
+        shape.unwrap_or(Shape::Null)
     }
 
+    #[inline]
     fn items(self) -> impl Iterator<Item = Self> {
-        std::iter::empty()
+        let mut items = if let Content::List(items) = self.content() { Some(items) } else { None };
+        std::iter::from_fn(move || items.as_mut()?.next())
     }
 
-    fn entries(self) -> impl Iterator<Item = (Cow<'t, str>, Self)> {
-        std::iter::empty()
+    #[inline]
+    fn entries(self) -> impl Iterator<Item = (Cow<'r, str>, Self)> {
+        let mut entries = if let Content::Section(it) = self.content() { Some(it) } else { None };
+        std::iter::from_fn(move || entries.as_mut()?.next())
     }
 }

@@ -49,10 +49,6 @@ impl<V> OrderedMap<V> {
         OrderedMap { entries, index }
     }
 
-    pub(crate) fn with_capacity(capacity: usize) -> Self {
-        OrderedMap::from_distinct(Vec::with_capacity(capacity))
-    }
-
     pub(crate) fn entries(&self) -> &[(SmolStr, V)] {
         &self.entries
     }
@@ -101,10 +97,6 @@ impl<V> OrderedMap<V> {
             None if self.entries.len() <= LARGEST_UNINDEXED => {}
             None => *self = OrderedMap::from_distinct(std::mem::take(&mut self.entries)),
         }
-    }
-
-    pub(crate) fn reserve(&mut self, more: usize) {
-        self.entries.reserve(more);
     }
 
     pub(crate) fn remove(&mut self, key: &str) -> Option<V> {

@@ -4,11 +4,14 @@
 //! their types. A variable is then given as text. If that fails, the load is tried again with the
 //! variables that may be to blame given as the numbers or booleans that they spell.
 
+use std::borrow::Cow;
+
 use foldhash::HashSet;
 
 use super::fault::Cause;
-use super::{Fault, Shape, Tree};
+use super::{Fault, Shape, Tree, Variable};
 use crate::NodeId;
+use crate::view::View;
 
 /// How often one load may be tried again, which keeps it linear.
 const MOST_GUESSES: usize = 256;
@@ -23,8 +26,8 @@ impl Guesses {
         Guesses { as_scalars: HashSet::default(), left: MOST_GUESSES }
     }
 
-    pub(super) fn as_scalars(&self) -> &HashSet<NodeId> {
-        &self.as_scalars
+    pub(super) fn applied_to<'r>(&'r self, view: View<'r>) -> Guessed<'r> {
+        Guessed { view, as_scalars: &self.as_scalars }
     }
 
     pub(super) fn is_spent(&self) -> bool {
@@ -42,6 +45,35 @@ impl Guesses {
         }
         let has_more = suspects.iter().any(|site| self.as_scalars.contains(site));
         self.left = if has_more { self.left - 1 } else { 0 };
+    }
+}
+
+/// A value in which some variables are offered as numbers or booleans, not as text.
+#[derive(Clone, Copy)]
+pub(super) struct Guessed<'r> {
+    view: View<'r>,
+    as_scalars: &'r HashSet<NodeId>,
+}
+
+impl<'r> Tree<'r> for Guessed<'r> {
+    #[inline]
+    fn shape(self) -> Shape<'r> {
+        match self.view.shape() {
+            Shape::Variable(it) => {
+                Shape::Variable(Variable { as_scalar: self.as_scalars.contains(&it.site), ..it })
+            }
+            shape => shape,
+        }
+    }
+
+    #[inline]
+    fn items(self) -> impl Iterator<Item = Self> {
+        self.view.items().map(move |view| Guessed { view, ..self })
+    }
+
+    #[inline]
+    fn entries(self) -> impl Iterator<Item = (Cow<'r, str>, Self)> {
+        self.view.entries().map(move |(key, view)| (key, Guessed { view, ..self }))
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
-use crate::error::describe;
+use crate::report::describe_io_error;
 use crate::{Error, Options, Problem, Source, codes};
 
 /// Finds and reads the files that a document refers to, within what its options allow.
@@ -42,7 +42,7 @@ impl Files {
         let folder = from.path().and_then(Path::parent).unwrap_or(Path::new("."));
         let path = folder.join(name.replace('\\', "/"));
         let located = loader.locate(&path);
-        if let Some(root) = &self.options.root {
+        if let Some(root) = &self.options.rules.root {
             // A missing file is judged by its nearest folder, so no message tells what exists outside.
             let nearest = path.ancestors().find_map(|it| loader.locate(it).ok());
             if !nearest.zip(loader.locate(root).ok()).is_some_and(|(it, root)| it.starts_with(root))
@@ -51,7 +51,7 @@ impl Files {
             }
         }
         located.map_err(|error| {
-            let diagnostic = unreadable(&shown, at, &describe(&error));
+            let diagnostic = unreadable(&shown, at, &describe_io_error(&error));
             fail(match self.name_of(&path) {
                 tried if tried == name => diagnostic,
                 tried => diagnostic.with_help(format!("it was looked for at `{tried}`")),
@@ -64,7 +64,7 @@ impl Files {
         let name = self.name_of(path);
         let fail = |why: &str| Box::new(Problem::error(from, unreadable(&name, at, why)));
         let read = self.options.current_loader().read(path, self.options.file_size_limit());
-        let bytes = read.map_err(|error| fail(&describe(&error)))?;
+        let bytes = read.map_err(|error| fail(&describe_io_error(&error)))?;
         if !is_text(&bytes) {
             return Err(fail(NOT_TEXT));
         }
@@ -87,7 +87,7 @@ pub(crate) fn open(path: &Path, options: &Options) -> crate::Result<Source> {
     let (loader, name) = (options.current_loader(), path.display().to_string());
     let failed = |error| Error::io(format_args!("can't read `{name}`"), error);
     let real = loader.locate(path).map_err(failed)?;
-    if let Some(root) = &options.root
+    if let Some(root) = &options.rules.root
         && let Ok(real_root) = loader.locate(root)
     {
         let is_inside = |it: &Path| {

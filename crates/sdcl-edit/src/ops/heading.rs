@@ -1,13 +1,14 @@
 //! Which comments of a row may be about more than that row, so that removing it must leave them.
 
+use sdcl_hir::ast::Row;
 use sdcl_syntax::SyntaxElement;
 
+use crate::layout::{Layout, has_blank_line, is_row};
 use crate::lines::line_start;
-use crate::row::{Row, has_blank_line, is_row};
 
 /// What becomes of the comment lines above a row that is removed.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Fate {
+pub(super) enum Fate {
     /// They are only the row's.
     Go,
     /// They stay, and are nobody's.
@@ -17,7 +18,7 @@ pub(crate) enum Fate {
 }
 
 /// `stays` tells which other rows are not removed with this one.
-pub(crate) fn fate_of_comments_above(text: &str, row: &Row, stays: impl Fn(&Row) -> bool) -> Fate {
+pub(super) fn fate_of_comments_above(text: &str, row: &Row, stays: impl Fn(&Row) -> bool) -> Fate {
     let Some(first) = row.comments(text).above.first().map(|it| it.start()) else {
         return Fate::Go;
     };
@@ -27,7 +28,7 @@ pub(crate) fn fate_of_comments_above(text: &str, row: &Row, stays: impl Fn(&Row)
         && in_group(row, next).all(|it| it.comments(text).is_empty())
         && in_group(row, next).any(|it| stays(&it));
     let has_other_group =
-        |step| beside(row, step).skip_while(|it| !has_blank_line(it)).any(|it| is_row(it.kind()));
+        |step| beside(row, step).skip_while(|it| !has_blank_line(it)).any(|it| is_row(&it));
     let opens_file = matches!(&text[..line_start(text, first).into()], "" | "\u{FEFF}");
     match may_be_heading {
         true if has_other_group(previous) || has_other_group(next) => Fate::HeadGroup,
@@ -40,13 +41,10 @@ pub(crate) fn fate_of_comments_above(text: &str, row: &Row, stays: impl Fn(&Row)
 type Step = fn(&SyntaxElement) -> Option<SyntaxElement>;
 
 fn beside(row: &Row, step: Step) -> impl Iterator<Item = SyntaxElement> {
-    std::iter::successors(step(&row.element), step)
+    std::iter::successors(step(row.syntax()), step)
 }
 
 /// The rows on one side of `row` with no blank line between.
 fn in_group(row: &Row, step: Step) -> impl Iterator<Item = Row> {
-    let neighbours = beside(row, step).take_while(|it| !has_blank_line(it));
-    neighbours
-        .filter(|it| is_row(it.kind()))
-        .map(|element| Row { element, block: row.block.clone() })
+    beside(row, step).take_while(|it| !has_blank_line(it)).filter_map(Row::cast)
 }

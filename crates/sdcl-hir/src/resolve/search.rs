@@ -150,7 +150,7 @@ impl Resolver {
                         break (here, Outcome::Failed);
                     };
                     provisional |= early;
-                    saw_incomplete |= self.table(container).incomplete;
+                    saw_incomplete |= self.is_incomplete(container);
                 }
                 if cursor > furthest.0 {
                     furthest = (cursor, here, container);
@@ -197,29 +197,33 @@ impl Resolver {
         match (segment, self.node(container).kind()) {
             (Segment::Index(index), NodeKind::List) => {
                 if let Some(node) = self.item(container, *index) {
-                    offer(step(Slot { node, merge: None }, None, at.next_segment()));
+                    offer(step(Slot::written(node), None, at.next_segment()));
                 }
             }
             (Segment::Key(text) | Segment::Dotted(text), NodeKind::Section) => {
-                let table = &*self.table(container);
                 let rest = &text[at.offset..];
                 let dot = rest.bytes().position(|it| it == b'.');
                 let dot = dot.filter(|_| matches!(segment, Segment::Dotted(_)));
                 let shortest = dot.unwrap_or(rest.len());
-                let longer = table
-                    .dotted_lengths
-                    .range(shortest + 1..)
-                    .take_while(|&&len| len <= rest.len());
-                for &len in [&shortest].into_iter().chain(longer) {
+                let mut longer = match dot {
+                    Some(_) => self.dotted_key_lengths(container),
+                    None => Vec::new(),
+                };
+                longer.retain(|len| (shortest + 1..=rest.len()).contains(len));
+                for len in [shortest].into_iter().chain(longer) {
                     let next = match rest.as_bytes().get(len) {
                         None => at.next_segment(),
                         Some(b'.') => Cursor { offset: at.offset + len + 1, ..at },
                         Some(_) => continue,
                     };
                     let key = &rest[..len];
-                    if let Some(slot) =
-                        if sight == Sight::Final { table.get(key) } else { table.written(key) }
-                    {
+                    let slot = match sight {
+                        Sight::Final => self.slot(container, key),
+                        Sight::WrittenExcept(_) => {
+                            self.node(container).entry(key).map(Slot::written)
+                        }
+                    };
+                    if let Some(slot) = slot {
                         offer(step(slot, Some(key), next));
                     }
                 }

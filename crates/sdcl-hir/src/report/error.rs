@@ -64,7 +64,8 @@ impl Error {
     /// An I/O error, after words on what was tried.
     #[doc(hidden)]
     pub fn io(attempt: impl fmt::Display, error: io::Error) -> Error {
-        let mut this = Error::new(ErrorKind::Io, format!("{attempt}: {}", describe(&error)));
+        let mut this =
+            Error::new(ErrorKind::Io, format!("{attempt}: {}", describe_io_error(&error)));
         this.0.io = Some(error);
         this
     }
@@ -74,6 +75,13 @@ impl Error {
     pub fn with_help(mut self, help: impl Into<String>) -> Error {
         self.0.help = Some(help.into());
         self
+    }
+
+    /// Adds what to do about it, if that is known.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_any_help(self, help: Option<impl Into<String>>) -> Error {
+        if let Some(help) = help { self.with_help(help) } else { self }
     }
 
     /// Adds the path of the value that it is about.
@@ -180,7 +188,7 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// An I/O error without the system's number. The usual one reads the same on every system.
-pub(crate) fn describe(error: &io::Error) -> String {
+pub(crate) fn describe_io_error(error: &io::Error) -> String {
     if error.kind() == io::ErrorKind::NotFound && error.raw_os_error().is_some() {
         return "No such file or directory".into();
     }

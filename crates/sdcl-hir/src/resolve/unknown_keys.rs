@@ -1,10 +1,11 @@
 //! Says why a path leads nowhere, and what may have been meant.
 
 use sdcl_syntax::{Diagnostic, TextSize, excerpt, literal};
+use smol_str::SmolStr;
 
 use super::Resolver;
 use super::lookup::rest_of;
-use super::walk::{Outcome, Sight, Walk};
+use super::search::{Outcome, Sight, Walk};
 use crate::{KeyPath, NodeId, NodeKind, Origin, Segment, closest, codes};
 
 /// A help spells no longer a way to a section, since every reference in it may repeat that.
@@ -26,7 +27,7 @@ impl Resolver {
         let sibling = is_local.then(|| self.sibling_help(reference, &path)).flatten();
         let help = sibling.or(variable_help(&path[0]).filter(|_| is_in_root)).or(help);
         let diagnostic = Diagnostic::new(codes::UNKNOWN_KEY, at, message + &file);
-        self.complain(reference, help.into_iter().fold(diagnostic, Diagnostic::with_help));
+        self.complain(reference, diagnostic.with_any_help(help));
         None
     }
 
@@ -76,10 +77,14 @@ impl Resolver {
 
     /// What may have been meant by `typed` in `section`, which the text `before` leads to.
     fn key_help(&mut self, section: NodeId, typed: &str, before: &str) -> Option<String> {
-        let members = self.tables.get(section)?.members();
-        let members = &members[..members.len().min(self.comparisons_left)];
-        self.comparisons_left -= members.len();
-        let keys = || members.iter().map(|(key, _)| key.as_str());
+        if self.comparisons_left == 0 {
+            return None;
+        }
+        let mut all = Vec::new();
+        self.each_member(section, &mut |key, _| all.push(SmolStr::from(key)));
+        all.truncate(self.comparisons_left);
+        self.comparisons_left -= all.len();
+        let keys = || all.iter().map(SmolStr::as_str);
         let goes_on = |key: &&str| key.strip_prefix(typed).is_some_and(|it| it.starts_with('.'));
         if let Some(key) = keys().find(goes_on) {
             return Some(format!("a dot in a key makes no section: `{}` is one key", excerpt(key)));

@@ -1,4 +1,4 @@
-//! What a plan learns from loading its result.
+//! How a plan must be corrected, going by what its result loads as.
 //!
 //! Defaults and aliases are the type's own affair. The only way to know whether the fewest keys are
 //! enough is to write them and see.
@@ -9,10 +9,10 @@ use sdcl_hir::{KeyPath, Map, Result, Segment, Value, codes};
 use crate::origins::fingerprint;
 
 /// The fingerprint of what a path gives if the plan has spelled enough; `None` if it is then gone.
-pub(super) type Doubt = (KeyPath, Option<u64>);
+pub(super) type Assumption = (KeyPath, Option<u64>);
 
-pub(super) struct Lessons {
-    /// Without loading there is nothing to learn, and a new section is spelled in full.
+pub(super) struct Corrections {
+    /// Without loading nothing can be corrected, and a new section is spelled in full.
     can_load: bool,
     /// Sections and lists that must be written in full, and removed keys that need a null.
     in_full: HashSet<KeyPath>,
@@ -21,10 +21,10 @@ pub(super) struct Lessons {
     pub(super) has_aliases: bool,
 }
 
-impl Lessons {
-    pub(super) fn new(can_load: bool) -> Lessons {
+impl Corrections {
+    pub(super) fn new(can_load: bool) -> Corrections {
         let (in_full, never_null) = Default::default();
-        Lessons { can_load, in_full, never_null, has_aliases: false }
+        Corrections { can_load, in_full, never_null, has_aliases: false }
     }
 
     pub(super) fn can_load(&self) -> bool {
@@ -52,25 +52,26 @@ impl Lessons {
         path.segments().last().is_some_and(|it| self.never_null.contains(it))
     }
 
-    /// A key that the type did not leave out, though it was given [`nothing`](Lessons::nothing).
+    /// A key that the type did not leave out, though it was given [`nothing`](Corrections::nothing).
     pub(super) fn still_there<'d>(
         &self,
-        doubts: &'d [Doubt],
+        assumptions: &'d [Assumption],
         loaded: &Value,
     ) -> Option<&'d KeyPath> {
         let mut removed =
-            doubts.iter().filter(|(_, wanted)| wanted.is_none()).map(|(path, _)| path);
+            assumptions.iter().filter(|(_, wanted)| wanted.is_none()).map(|(path, _)| path);
         removed.find(|path| self.can_load && self.is_never_null(path) && at(loaded, path).is_some())
     }
 
     /// Takes in what the result loaded as. Returns whether another plan would differ.
-    pub(super) fn learn(&mut self, doubts: &[Doubt], outcome: &Result<Value>) -> bool {
+    pub(super) fn add_from(&mut self, assumptions: &[Assumption], outcome: &Result<Value>) -> bool {
         let before = (self.in_full.len(), self.never_null.len(), self.has_aliases);
         match outcome {
             Ok(loaded) => {
                 let is_wrong =
-                    |(path, wanted): &&Doubt| at(loaded, path).map(fingerprint) != *wanted;
-                self.in_full.extend(doubts.iter().filter(is_wrong).map(|(path, _)| path.clone()));
+                    |(path, wanted): &&Assumption| at(loaded, path).map(fingerprint) != *wanted;
+                self.in_full
+                    .extend(assumptions.iter().filter(is_wrong).map(|(path, _)| path.clone()));
             }
             Err(error) => match error.report().errors().next().map(|it| it.diagnostic().code()) {
                 Some(code) if code == codes::UNEXPECTED_KEY => self.has_aliases = true,
@@ -81,7 +82,7 @@ impl Lessons {
                 Some(code) if code == codes::MISSING_KEY => {
                     // One error hides the next, so new sections of this name are judged alike.
                     let name = error.path().and_then(|it| it.segments().last());
-                    let alike = doubts.iter().filter(|(path, wanted)| {
+                    let alike = assumptions.iter().filter(|(path, wanted)| {
                         wanted.is_some()
                             && (path.segments().last() == name
                                 || error.path().is_some_and(|it| overlap(it, path)))

@@ -1,0 +1,85 @@
+//! How a row stands among its neighbours, and which comments and lines are its own.
+
+use std::iter::successors;
+
+use sdcl_hir::ast::{AstNode, Row};
+use sdcl_syntax::SyntaxKind::*;
+use sdcl_syntax::{SyntaxElement, TextRange};
+
+use crate::comments::Comments;
+
+pub(crate) fn is_row(element: &SyntaxElement) -> bool {
+    Row::cast(element.clone()).is_some()
+}
+
+pub(crate) fn has_blank_line(element: &SyntaxElement) -> bool {
+    element
+        .as_token()
+        .is_some_and(|it| it.kind() == NEWLINE && it.text().matches('\n').nth(1).is_some())
+}
+
+/// The neighbour before `element`, past blanks within the line.
+pub(crate) fn previous(element: &SyntaxElement) -> Option<SyntaxElement> {
+    successors(element.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
+        .find(|it| it.kind() != WHITESPACE)
+}
+
+/// The neighbour after `element`, past blanks within the line.
+pub(crate) fn next(element: &SyntaxElement) -> Option<SyntaxElement> {
+    successors(element.next_sibling_or_token(), SyntaxElement::next_sibling_or_token)
+        .find(|it| it.kind() != WHITESPACE)
+}
+
+pub(crate) trait Layout {
+    fn key_range(&self) -> Option<TextRange>;
+
+    fn starts_line(&self) -> bool;
+
+    /// Whether at most a comment follows it on its line.
+    fn ends_line(&self) -> bool;
+
+    /// Whether it follows an item with no blank between, as only a quote or a bracket allows.
+    fn touches_previous(&self) -> bool;
+
+    /// Whether an item or a comment follows it with no blank between.
+    fn touches_next(&self) -> bool;
+
+    fn comments(&self, text: &str) -> Comments;
+
+    /// From its first comment to its last.
+    fn span(&self, text: &str) -> TextRange;
+}
+
+impl Layout for Row {
+    fn key_range(&self) -> Option<TextRange> {
+        Some(self.entry()?.syntax().first_token()?.text_range())
+    }
+
+    fn starts_line(&self) -> bool {
+        previous(self.syntax()).is_none_or(|it| matches!(it.kind(), NEWLINE | BOM))
+    }
+
+    fn ends_line(&self) -> bool {
+        next(self.syntax()).is_none_or(|it| matches!(it.kind(), NEWLINE | COMMENT))
+    }
+
+    fn touches_previous(&self) -> bool {
+        self.syntax().prev_sibling_or_token().is_some_and(|it| is_row(&it))
+    }
+
+    fn touches_next(&self) -> bool {
+        self.syntax().next_sibling_or_token().is_some_and(|it| is_row(&it) || it.kind() == COMMENT)
+    }
+
+    fn comments(&self, text: &str) -> Comments {
+        let previous =
+            successors(self.syntax().prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
+                .find(|it| !it.kind().is_trivia())
+                .map_or(self.block().range().start(), |it| it.text_range().end());
+        Comments::of(text, previous, self.key_range(), self.value().range())
+    }
+
+    fn span(&self, text: &str) -> TextRange {
+        self.comments(text).all().fold(self.range(), TextRange::cover)
+    }
+}
