@@ -100,6 +100,13 @@ impl Revision {
 /// The keys that would be created for `missing`, the end of `path`; `None` if it has an index in it.
 fn new_keys(path: &KeyPath, missing: &KeyPath, joins_first: bool) -> Option<Result<Vec<String>>> {
     let mut keys = Vec::new();
+    // Of `a.`, what is left after `a` is an empty key.
+    let spelled = &path.segments()[path.segments().len() - missing.segments().len()..];
+    if let ([Segment::Dotted(_), ..], [Segment::Key(key), ..]) = (spelled, missing.segments())
+        && key.is_empty()
+    {
+        return Some(Err(empty_key_in(path)));
+    }
     for (position, segment) in missing.segments().iter().enumerate() {
         match segment {
             Segment::Dotted(text) if position > 0 || !joins_first => {

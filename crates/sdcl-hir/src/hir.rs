@@ -11,7 +11,7 @@ use std::ops::Range;
 use sdcl_syntax::{Diagnostic, Parse, TextRange, literal};
 
 use self::keys::Keys;
-pub(crate) use self::keys::{Irregular, duplicate_key};
+pub(crate) use self::keys::{Irregular, duplicate_key, sample_hash};
 use self::lower::Lowering;
 pub(crate) use self::node::Children;
 pub use self::node::{Node, Reference};
@@ -101,7 +101,7 @@ pub(crate) struct Item {
 }
 
 impl Item {
-    #[inline]
+    #[inline(always)]
     fn key<'t>(&self, text: &'t str) -> Option<Cow<'t, str>> {
         let written = Some(self.key).filter(|it| !it.is_empty()).map(|it| &text[it])?;
         Some(if self.verbatim_key { written.into() } else { literal::decode_key(written) })

@@ -68,9 +68,9 @@ impl<'r> View<'r> {
     }
 
     /// Where the value is written.
-    #[inline]
+    #[inline(always)]
     pub fn end(self) -> Option<Node<'r>> {
-        self.resolver.known_end(self.site)
+        if self.site.item().plain { Some(self.site) } else { self.resolver.known_end(self.site) }
     }
 
     /// Whether nothing in it has an error.
@@ -90,7 +90,7 @@ impl<'r> View<'r> {
     }
 
     /// The value, one level deep.
-    #[inline]
+    #[inline(always)]
     pub fn content(self) -> Content<'r> {
         let Some(end) = self.end() else { return Content::Unknown };
         let written = || Items {

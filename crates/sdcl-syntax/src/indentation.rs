@@ -48,11 +48,17 @@ fn and_more(lines: usize) -> String {
     }
 }
 
+/// The width of one line is asked for again and again, so a huge indentation must not cost its length.
+const LONGEST: usize = 8 * crate::MAX_DEPTH;
+
 /// How far an indentation reaches, for comparing lines that may mix tabs and spaces.
 #[inline]
 pub(crate) fn width(indentation: &str) -> usize {
-    // It is asked of one line again and again, so a huge indentation must not cost its length.
-    const LONGEST: usize = 8 * crate::MAX_DEPTH;
     let blanks = indentation.bytes().take(LONGEST).take_while(|byte| matches!(byte, b' ' | b'\t'));
-    blanks.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
+    blanks.map(|byte| if byte == b'\t' { width_of_tabs(1) } else { 1 }).sum()
+}
+
+#[inline]
+pub(crate) fn width_of_tabs(tabs: usize) -> usize {
+    4 * tabs.min(LONGEST)
 }

@@ -2,6 +2,7 @@
 //! characters are a key in one place and a number in another.
 
 mod class;
+mod plain;
 mod string;
 
 use winnow::combinator::{alt, dispatch, empty, fail, opt, peek, repeat};
@@ -12,6 +13,7 @@ use winnow::token::{any, one_of, take_while};
 
 use self::class::Class;
 pub(crate) use self::class::{is_blank, is_key_char};
+pub(crate) use self::plain::{PlainEntry, plain_entry, plain_newline};
 pub(crate) use self::string::{QuoteMemo, may_follow_value};
 use crate::SyntaxKind::{self, *};
 
@@ -37,13 +39,13 @@ pub(crate) struct Token<'t> {
 ///
 /// An `ERROR` is a word that is no value, an unterminated string, or one character that starts
 /// nothing; its first character tells which.
-#[inline]
+#[inline(always)]
 pub(crate) fn token<'t>(
     rest: &'t str,
     context: Context,
     memo: &mut QuoteMemo,
 ) -> Option<Token<'t>> {
-    let (kind, len) = cut(rest, context, memo)?;
+    let (kind, len) = punctuation(rest).or_else(|| cut(rest, context, memo))?;
     Some(Token { kind, text: &rest[..len] })
 }
 
@@ -55,11 +57,6 @@ fn cut(rest: &str, context: Context, memo: &mut QuoteMemo) -> Option<(SyntaxKind
         b' ' | b'\t' | b'\r' | b'\n' => white_space,
         b'"' => measured(|| string::quoted(rest, context, memo)),
         b'#' => measured(|| (COMMENT, first_line(rest).len())),
-        b':' => any.value(COLON),
-        b'{' => any.value(L_BRACE),
-        b'}' => any.value(R_BRACE),
-        b'[' => any.value(L_BRACKET),
-        b']' => any.value(R_BRACKET),
         b'(' => alt(("((".value(L_PAREN2), any.value(L_PAREN))),
         b'.' if rest.starts_with(".[") => any.value(DOT),
         _ => measured(|| word(rest, context)),
@@ -69,8 +66,22 @@ fn cut(rest: &str, context: Context, memo: &mut QuoteMemo) -> Option<(SyntaxKind
     Some((kind, rest.len() - input.len()))
 }
 
+/// The tokens of one byte. Inlined, this lets the grammar go straight to its case for each.
+#[inline(always)]
+fn punctuation(rest: &str) -> Option<(SyntaxKind, usize)> {
+    let kind = match rest.as_bytes().first()? {
+        b':' => COLON,
+        b'{' => L_BRACE,
+        b'}' => R_BRACE,
+        b'[' => L_BRACKET,
+        b']' => R_BRACKET,
+        _ => return None,
+    };
+    Some((kind, 1))
+}
+
 /// Takes the token whose kind and length `lex` gives.
-#[inline]
+#[inline(always)]
 fn measured<'t>(
     mut lex: impl FnMut() -> (SyntaxKind, usize),
 ) -> impl Parser<&'t [u8], SyntaxKind, EmptyError> {
@@ -81,7 +92,7 @@ fn measured<'t>(
     }
 }
 
-#[inline]
+#[inline(always)]
 fn white_space(input: &mut &[u8]) -> Lexed<SyntaxKind> {
     input.next_slice(Class::BLANK.run(input));
     if !input.starts_with(b"\n") {
@@ -160,12 +171,6 @@ fn number(input: &mut &[u8]) -> Lexed<SyntaxKind> {
 fn digits(input: &mut &[u8]) -> Lexed<()> {
     let taken = input.next_slice(Class::DIGIT.run(input));
     if taken.is_empty() { Err(EmptyError) } else { Ok(()) }
-}
-
-/// Whether `rest` starts with just one space, and then a value that starts in the usual way.
-#[inline]
-pub(crate) fn at_lone_space(rest: &str) -> bool {
-    matches!(rest.as_bytes(), [b' ', b'"' | b'(' | b'[' | b'{' | b'0'..=b'9' | b'a'..=b'z', ..])
 }
 
 /// The bare key or path that `rest` starts with; it may be empty.

@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use crate::findings::Findings;
-use crate::indentation::{Fault, Misindent};
+use crate::indentation::{Fault, Misindent, width, width_of_tabs};
 use crate::lexer::{self, Context, QuoteMemo, Token};
 use crate::text_edit::range;
 use crate::{Diagnostic, Sink, SyntaxKind};
@@ -13,6 +13,8 @@ pub(crate) struct Parser<'t, S> {
     /// The text that the sink has not had yet.
     rest: &'t str,
     pub(crate) line_start: usize,
+    /// Where the indentation of the current line ends, if it is known to be all tabs.
+    tabs_end: Option<usize>,
     /// How many blocks are open.
     pub(crate) depth: usize,
     pub(crate) in_front_matter: bool,
@@ -34,6 +36,7 @@ impl<'t, S: Sink> Parser<'t, S> {
             text,
             rest: text,
             line_start: 0,
+            tabs_end: None,
             depth: 0,
             in_front_matter: false,
             in_stray_dashes: false,
@@ -61,7 +64,7 @@ impl<'t, S: Sink> Parser<'t, S> {
         range(self.offset(), self.offset() + len)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self, context: Context) -> Option<Token<'t>> {
         let token = lexer::token(self.rest, context, &mut self.quotes)?;
         if token.kind == SyntaxKind::ERROR && token.text.starts_with('"') {
@@ -89,7 +92,23 @@ impl<'t, S: Sink> Parser<'t, S> {
     pub(crate) fn bump_newline(&mut self, token: Token<'t>) {
         let indentation = token.text.bytes().rev().take_while(|&byte| byte != b'\n').count();
         self.bump(token);
-        self.line_start = self.offset() - indentation;
+        (self.line_start, self.tabs_end) = (self.offset() - indentation, None);
+    }
+
+    /// The same for one that is known to end in a line break and so many `tabs`.
+    #[inline(always)]
+    pub(crate) fn bump_tabbed_newline(&mut self, token: Token<'t>, tabs: usize) {
+        self.bump(token);
+        (self.line_start, self.tabs_end) = (self.offset() - tabs, Some(self.offset()));
+    }
+
+    /// How far the current line is indented.
+    #[inline]
+    pub(crate) fn line_indentation(&self) -> usize {
+        match self.tabs_end {
+            Some(end) => width_of_tabs(end - self.line_start),
+            None => width(&self.text[self.line_start..]),
+        }
     }
 
     /// Sends `spelling` as a token, if the text goes on with it.
@@ -102,7 +121,7 @@ impl<'t, S: Sink> Parser<'t, S> {
         found
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn node(&mut self, kind: SyntaxKind, children: impl FnOnce(&mut Self)) {
         self.sink.start(kind);
         children(self);
@@ -132,17 +151,15 @@ impl<'t, S: Sink> Parser<'t, S> {
     }
 
     /// At the first token of a line: checks that it has `tabs` tabs before it, or any number.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check_indentation(&mut self, tabs: Option<usize>) {
-        let indentation = &self.text.as_bytes()[self.line_start..self.offset()];
-        let fits = tabs.is_none_or(|tabs| indentation.len() == tabs);
-        if !(fits && indentation.iter().all(|&byte| byte == b'\t')) {
-            self.note_misindent(self.line_so_far(), tabs);
+        let fits = tabs.is_none_or(|tabs| self.offset() - self.line_start == tabs);
+        if !(fits && self.tabs_end == Some(self.offset())) {
+            self.note_any_misindent(self.line_so_far(), tabs);
         }
     }
 
-    #[cold]
-    fn note_misindent(&mut self, indentation: &str, tabs: Option<usize>) {
+    fn note_any_misindent(&mut self, indentation: &str, tabs: Option<usize>) {
         let found = indentation.matches('\t').count();
         let fault = match tabs {
             _ if indentation.contains(' ') => Fault::Spaces,

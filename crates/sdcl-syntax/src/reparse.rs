@@ -115,8 +115,7 @@ impl Pass {
         let mut budget = TextSize::new((u32::from(self.green.text_len()) / 4).max(LEAST_BUDGET));
         let around = root.covering_element(edit.range()).ancestors();
         let blocks = around.filter(|it| matches!(it.kind(), SECTION | LIST | SOURCE_FILE));
-        let candidates =
-            blocks.filter_map(|it| Lines::around(it, edit.range(), &self.findings, hints));
+        let candidates = blocks.filter_map(|it| Lines::around(it, edit, &self.findings, hints));
         for lines in candidates {
             budget = budget.checked_sub(lines.range.len())?;
             if let Some(repair) = self.repair_lines(lines, edit, hints) {

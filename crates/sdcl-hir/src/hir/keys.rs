@@ -67,6 +67,14 @@ fn hash(key: &str) -> u32 {
     HASHER.hash_one(key) as u32
 }
 
+/// A poor but quick hash, of the length of `key` and three of its bytes. Its high bits are the best.
+#[inline(always)]
+pub(crate) fn sample_hash(key: &str) -> u32 {
+    let byte = |at: usize| key.as_bytes().get(at).copied().unwrap_or_default();
+    let sample = [key.len() as u8, byte(0), byte(key.len() / 2), byte(key.len().wrapping_sub(1))];
+    u32::from_le_bytes(sample).wrapping_mul(0x9E37_79B1)
+}
+
 impl Index {
     /// The entries that may have `key`, from top to bottom.
     pub(super) fn candidates(&self, key: &str) -> impl Iterator<Item = u32> {

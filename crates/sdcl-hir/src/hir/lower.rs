@@ -3,12 +3,14 @@
 use sdcl_syntax::SyntaxKind::{self, *};
 use sdcl_syntax::{Sink, TextRange, TextSize, literal};
 
-use super::keys::{Irregular, Keys, WIDEST_UNINDEXED};
+use super::keys::{Irregular, Keys, WIDEST_UNINDEXED, sample_hash};
 use super::{Item, ReferenceData};
 use crate::{NodeKind, Role};
 
 pub(super) struct Lowering<'t> {
     text: &'t str,
+    /// If not, a bare key is just what is written.
+    has_stray_cr: bool,
     offset: u32,
     innermost: Open,
     outer: Vec<Open>,
@@ -56,10 +58,13 @@ struct ReferenceParts {
 }
 
 impl<'t> Lowering<'t> {
-    /// For the events of about `len` bytes of `text`, from `start` on.
+    /// For the events of `len` bytes of `text`, from `start` on.
     pub(super) fn new(text: &'t str, start: TextSize, len: usize) -> Self {
+        let bytes = &text.as_bytes()[start.into()..][..len];
         Lowering {
             text,
+            has_stray_cr: memchr::memchr_iter(b'\r', bytes)
+                .any(|at| bytes.get(at + 1) != Some(&b'\n')),
             offset: start.into(),
             innermost: Open::new(ERROR, 0),
             outer: Vec::new(),
@@ -104,13 +109,13 @@ impl<'t> Lowering<'t> {
     }
 
     #[inline(always)]
-    fn key(&mut self, range: TextRange, text: &str) {
+    fn key(&mut self, range: TextRange, text: &str, key: &str) {
         let Some(entry) = self.innermost.entry else { return };
-        let key = literal::decode_key(text);
         let item = &mut self.items[entry as usize];
         (item.key, item.value) = (range, TextRange::empty(range.end()));
         item.verbatim_key = key.len() == text.len();
-        let bits = bloom_bits(key.as_bytes());
+        let hash = sample_hash(key);
+        let bits = 1 << (hash >> 26) | 1 << (hash >> 20 & 63);
         self.innermost.may_repeat_key |= self.innermost.seen_keys & bits == bits;
         self.innermost.seen_keys |= bits;
     }
@@ -126,6 +131,7 @@ impl<'t> Lowering<'t> {
         }
     }
 
+    #[inline]
     fn scalar_without_key(&mut self, kind: NodeKind, range: TextRange) {
         let item = match self.innermost.kind {
             LIST => self.add_child(kind, range),
@@ -189,15 +195,6 @@ impl<'t> Lowering<'t> {
     }
 }
 
-/// Two bits, by the length of `key` and three of its bytes.
-#[inline(always)]
-fn bloom_bits(key: &[u8]) -> u64 {
-    let byte = |at: usize| key.get(at).copied().unwrap_or_default();
-    let sample = [key.len() as u8, byte(0), byte(key.len() / 2), byte(key.len().wrapping_sub(1))];
-    let mixed = u32::from_le_bytes(sample).wrapping_mul(0x9E37_79B1);
-    1 << (mixed >> 26) | 1 << (mixed >> 20 & 63)
-}
-
 // Inlined, most calls come down to a few lines, as the parser knows the kind.
 impl Sink for Lowering<'_> {
     #[inline(always)]
@@ -218,7 +215,8 @@ impl Sink for Lowering<'_> {
         self.offset += text.len() as u32;
         let range = || TextRange::new(start.into(), self.offset.into());
         match kind {
-            BARE_KEY | QUOTED_KEY => self.key(range(), text),
+            BARE_KEY if !self.has_stray_cr => self.key(range(), text, text),
+            BARE_KEY | QUOTED_KEY => self.key(range(), text, &literal::decode_key(text)),
             STRING => self.scalar(NodeKind::String, range()),
             INTEGER => self.scalar(NodeKind::Integer, range()),
             FLOAT => self.scalar(NodeKind::Float, range()),

@@ -45,7 +45,7 @@ impl<'h> Node<'h> {
     }
 
     /// An entry's key.
-    #[inline]
+    #[inline(always)]
     pub fn key(self) -> Option<Cow<'h, str>> {
         self.item().key(self.hir.source.text())
     }
@@ -159,17 +159,22 @@ impl<'h> Node<'h> {
     }
 
     /// Its value, if it is a string, a number, a boolean or null.
-    #[inline]
     pub fn scalar(self) -> Option<Value> {
-        let text = self.value_text();
-        match self.kind() {
-            NodeKind::Null => Some(Value::Null),
-            NodeKind::Bool => Some(Value::Bool(text.starts_with('t'))),
-            NodeKind::Integer => literal::decode_integer(text).map(Value::Integer),
-            NodeKind::Float => literal::decode_float(text).map(Value::Float),
-            NodeKind::String => Some(Value::String(literal::decode_string(text).into_owned())),
-            _ => None,
-        }
+        self.with_scalar(|value| value)
+    }
+
+    /// Inlined, `take` writes each kind of scalar straight to its place.
+    #[inline(always)]
+    pub(crate) fn with_scalar<T>(self, take: impl FnOnce(Value) -> T) -> Option<T> {
+        let text = || self.value_text();
+        Some(match self.kind() {
+            NodeKind::Null => take(Value::Null),
+            NodeKind::Bool => take(Value::Bool(text().starts_with('t'))),
+            NodeKind::Integer => take(Value::Integer(literal::decode_integer(text())?)),
+            NodeKind::Float => take(Value::Float(literal::decode_float(text())?)),
+            NodeKind::String => take(Value::String(literal::decode_string(text()).into_owned())),
+            _ => return None,
+        })
     }
 
     /// Its parts, if it is a reference.

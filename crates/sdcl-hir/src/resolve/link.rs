@@ -79,9 +79,8 @@ impl Resolver {
     }
 
     /// Where `node` is known to lead. It resolves nothing, so it is for a value that is checked.
-    #[inline]
     pub(crate) fn known_end<'r>(&'r self, mut node: Node<'r>) -> Option<Node<'r>> {
-        if !node.item().plain && self.cycle_ends.contains(&node.id()) {
+        if self.cycle_ends.contains(&node.id()) {
             return None;
         }
         while node.kind() == NodeKind::Reference {

@@ -1,25 +1,30 @@
 //! What is remembered of nodes, found by their index.
 //!
 //! A check goes through a file in order, so this stays in the processor's cache where a hash table
-//! would not.
+//! would not. It is paged, so that a question about one node of a large file costs little.
 
 use crate::NodeId;
 
+const PAGE: usize = 64;
+
 pub(super) struct NodeMap<T> {
-    /// For each node of each file, its place in `values` plus one, or zero.
-    places: Vec<Vec<u32>>,
+    /// For each page of each file, its place in `pages` plus one, or zero.
+    files: Vec<Vec<u32>>,
+    /// For each node of a page, its place in `values` plus one, or zero.
+    pages: Vec<[u32; PAGE]>,
     values: Vec<T>,
 }
 
 impl<T> NodeMap<T> {
     pub(super) fn new() -> Self {
-        NodeMap { places: Vec::new(), values: Vec::new() }
+        NodeMap { files: Vec::new(), pages: Vec::new(), values: Vec::new() }
     }
 
     #[inline]
     fn place(&self, id: NodeId) -> Option<usize> {
-        let place = self.places.get(id.file as usize)?.get(id.index as usize)?;
-        (*place as usize).checked_sub(1)
+        let page =
+            self.files.get(id.file as usize)?.get(id.index as usize / PAGE)?.checked_sub(1)?;
+        (self.pages[page as usize][id.index as usize % PAGE] as usize).checked_sub(1)
     }
 
     #[inline]
@@ -33,6 +38,10 @@ impl<T> NodeMap<T> {
         &mut self.values[place]
     }
 
+    pub(super) fn values(&self) -> impl Iterator<Item = &T> {
+        self.values.iter()
+    }
+
     pub(super) fn insert(&mut self, id: NodeId, value: T) {
         match self.place(id) {
             Some(place) => self.values[place] = value,
@@ -43,14 +52,20 @@ impl<T> NodeMap<T> {
     #[inline(never)]
     fn add(&mut self, id: NodeId, new: impl FnOnce() -> T) -> usize {
         let (file, index) = (id.file as usize, id.index as usize);
-        if self.places.len() <= file {
-            self.places.resize_with(file + 1, Vec::new);
+        if self.files.len() <= file {
+            self.files.resize_with(file + 1, Vec::new);
         }
-        if self.places[file].len() <= index {
-            self.places[file].resize((index + 1).next_multiple_of(64), 0);
+        let pages = &mut self.files[file];
+        if pages.len() <= index / PAGE {
+            pages.resize(index / PAGE + 1, 0);
+        }
+        let page = &mut pages[index / PAGE];
+        if *page == 0 {
+            self.pages.push([0; PAGE]);
+            *page = self.pages.len() as u32;
         }
         self.values.push(new());
-        self.places[file][index] = self.values.len() as u32;
+        self.pages[*page as usize - 1][index % PAGE] = self.values.len() as u32;
         self.values.len() - 1
     }
 }

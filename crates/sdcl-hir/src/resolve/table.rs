@@ -8,7 +8,7 @@ mod merge;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use smol_str::SmolStr;
 
 use super::Resolver;
@@ -164,7 +164,7 @@ impl Resolver {
     }
 
     /// `known` is what one merge gives, if the caller has that at hand.
-    #[inline]
+    #[inline(always)]
     fn given(
         &self,
         section: NodeId,
@@ -173,17 +173,26 @@ impl Resolver {
         known: Option<Slot>,
     ) -> Option<Given> {
         let own = self.node(section).entry(key).or_else(|| table.inserted.get(key).copied());
-        let merged = match &table.copied {
-            Some(copied) => copied.get(key).copied(),
-            None => (table.merges.iter())
-                .filter_map(|&(merge, source)| match known {
-                    Some(slot) if slot.merge == Some(merge) => known,
-                    _ => Some(Slot { node: self.slot(source, key)?.node, merge: Some(merge) }),
-                })
-                .map(Given::by)
-                .reduce(Given::and),
-        };
-        own.map(|it| Given::by(Slot::written(it))).into_iter().chain(merged).reduce(Given::and)
+        let mut given = own.map(|it| Given::by(Slot::written(it)));
+        let mut add = |more: Given| given = Some(given.map_or(more, |it| it.and(more)));
+        match &table.copied {
+            Some(copied) => {
+                if let Some(merged) = copied.get(key) {
+                    add(*merged);
+                }
+            }
+            None => {
+                for &(merge, source) in &table.merges {
+                    let slot = known
+                        .filter(|it| it.merge == Some(merge))
+                        .or_else(|| self.slot(source, key));
+                    if let Some(slot) = slot {
+                        add(Given::by(Slot { merge: Some(merge), ..slot }));
+                    }
+                }
+            }
+        }
+        given
     }
 
     /// Shows `visit` the keys of a section whose merges are resolved, in order.
@@ -222,6 +231,14 @@ impl Resolver {
                 });
             }
         }
+    }
+
+    /// The keys of all entries that any merge so far has taken.
+    pub(crate) fn merged_keys(&self) -> HashSet<SmolStr> {
+        let sources =
+            HashSet::from_iter(self.tables.values().flat_map(|it| &it.merges).map(|it| it.1));
+        let entries = sources.into_iter().flat_map(|it| self.node(it).children());
+        entries.filter_map(|it| it.key().map(SmolStr::from)).collect()
     }
 
     /// Whether an error that has been reported hides some keys of `section`.

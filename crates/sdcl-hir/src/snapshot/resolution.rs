@@ -1,7 +1,8 @@
 //! The outcome of a file's references, and whether an edit can have changed it.
 //!
 //! References see a file only through the keys that their paths spell. So the outcome stands after an
-//! edit that touches no reference, no key that a path has, and nothing in a value that one ends at.
+//! edit that touches no reference, no key that a path has, nothing in a value that one ends at, and no
+//! key that could override a merged one.
 //! After any other it is worked out anew, which looks only at what has references in it.
 
 use std::iter::successors;
@@ -36,6 +37,7 @@ struct Inputs {
     other_files: Vec<Arc<Hir>>,
     /// Each name of a file with the root that it led to, in the order in which those were read.
     imports: Vec<(Option<NodeId>, (u32, String))>,
+    merged_keys: HashSet<SmolStr>,
     paths: OnceLock<PathWords>,
 }
 
@@ -67,6 +69,7 @@ impl Resolution {
                 checked,
                 other_files,
                 imports,
+                merged_keys: resolver.merged_keys(),
                 paths: OnceLock::new(),
             }),
             problems: can_stand.then_some(problems),
@@ -141,6 +144,7 @@ impl Resolution {
         let irregular = block.item().irregular;
         if irregular != splice.was_irregular
             || irregular.has(Irregular::DIRECTIVES)
+                && splice.changed.iter().flatten().any(|it| self.inputs.merged_keys.contains(it))
             || irregular.has(Irregular::DUPLICATES)
         {
             return false;

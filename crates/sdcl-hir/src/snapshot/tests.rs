@@ -47,6 +47,7 @@ fn references_are_not_resolved_again_after_an_edit_that_they_cannot_see() {
         ("\tuser \"u\"\n", ""),
         ("size 1", "size 1\n\thalf_typ"),
         ("other", "another"),
+        ("name \"w\"", "name \"w\"\n\tweight 1"),
     ] {
         assert_eq!(kept(old, new), (true, true), "{old:?} to {new:?}");
     }

@@ -4,8 +4,7 @@ use text_size::{TextRange, TextSize};
 
 use super::{entry, mistakes, recovery, reference, value};
 use crate::SyntaxKind::{self, *};
-use crate::indentation::width;
-use crate::lexer::{Context, Token, at_dashes};
+use crate::lexer::{self, Context, Token, at_dashes};
 use crate::parser::Parser;
 use crate::{Diagnostic, MAX_DEPTH, Sink, codes};
 
@@ -53,6 +52,7 @@ impl Block {
         }
     }
 
+    #[inline]
     pub(super) fn open(p: &Parser<'_, impl Sink>, kind: SyntaxKind) -> Block {
         let opener = p.ahead(0).start();
         let hinted = p.hints.as_ref().is_some_and(|it| it.binary_search(&opener).is_ok());
@@ -61,7 +61,7 @@ impl Block {
             place: Place::AfterOpener,
             multiline: false,
             crowding_reported: false,
-            ..Block::resume(kind, width(&p.text[p.line_start..]), hinted)
+            ..Block::resume(kind, p.line_indentation(), hinted)
         }
     }
 
@@ -122,10 +122,31 @@ pub(super) fn body<'t>(
     limit: usize,
 ) -> Option<Token<'t>> {
     while p.offset() < limit {
+        if !block.hinted
+            && let Some((token, tabs)) = lexer::plain_newline(p.rest())
+        {
+            leave_line(p, block);
+            p.bump_tabbed_newline(token, tabs);
+            if p.offset() >= limit {
+                break;
+            }
+        }
+        if block.place == Place::LineStart
+            && block.kind != LIST
+            && let Some(start) = lexer::plain_entry(p.rest())
+        {
+            p.check_indentation(Some(p.depth));
+            entry::plain(p, block, start);
+            block.place = Place::AfterElement(p.offset());
+            continue;
+        }
         let token = p.peek(block.context())?;
         match token.kind {
             NEWLINE if block.hinted && recovery::ends_by_indentation(p, block, token) => break,
-            NEWLINE => newline(p, block, token),
+            NEWLINE => {
+                leave_line(p, block);
+                p.bump_newline(token);
+            }
             WHITESPACE => p.bump(token),
             COMMENT => comment(p, block.place, token),
             R_BRACE | R_BRACKET if recovery::closes(p, block) => return Some(token),
@@ -156,13 +177,12 @@ pub(super) fn body<'t>(
     None
 }
 
-#[inline]
-fn newline<'t>(p: &mut Parser<'t, impl Sink>, block: &mut Block, token: Token<'t>) {
+#[inline(always)]
+fn leave_line(p: &mut Parser<'_, impl Sink>, block: &mut Block) {
     if let (false, Some(first)) = (block.multiline, block.first_inline) {
         let message = "an item on the line of a multi-line list's `[`";
         block.report_crowding(p, Diagnostic::new(codes::MISPLACED_BRACKET, first, message));
     }
-    p.bump_newline(token);
     block.multiline = true;
     block.place = Place::LineStart;
 }

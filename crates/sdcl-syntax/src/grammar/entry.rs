@@ -6,9 +6,8 @@ use super::block::{self, Block, Place};
 use super::mistakes::{self, separator};
 use super::{recovery, value};
 use crate::SyntaxKind::*;
-use crate::lexer::{Context, Token, at_line_end, at_lone_space, is_blank};
+use crate::lexer::{Context, PlainEntry, Token, at_line_end, is_blank};
 use crate::parser::Parser;
-use crate::text_edit::range;
 use crate::{Diagnostic, Sink, TextEdit, codes, excerpt, literal};
 
 /// What stands between a key and its value.
@@ -49,15 +48,36 @@ pub(super) fn entry<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, key: Token
     sound
 }
 
+/// An [`entry`] whose start the lexer has found to need no check.
+#[inline(always)]
+pub(super) fn plain<'t>(
+    p: &mut Parser<'t, impl Sink>,
+    block: &Block,
+    PlainEntry { key, value }: PlainEntry<'t>,
+) {
+    p.node(
+        ENTRY,
+        #[inline(always)]
+        |p| {
+            p.bump(Token { kind: BARE_KEY, text: key });
+            match value.kind {
+                L_BRACE | L_BRACKET => {
+                    p.bump(Token { kind: COLON, text: ":" });
+                    p.bump(Token { kind: WHITESPACE, text: " " });
+                    block::bracketed(p, block, value);
+                }
+                _ => {
+                    p.bump(Token { kind: WHITESPACE, text: " " });
+                    p.bump(value);
+                }
+            }
+        },
+    );
+}
+
 /// Moves to the value and returns its first token, or stays put if there is none.
 #[inline]
 fn skip_gap<'t>(p: &mut Parser<'t, impl Sink>, gap: &mut Gap) -> Option<Token<'t>> {
-    // The loop would take these too, but nearly every entry has them, and here they need no lexer.
-    let colon = p.offset();
-    gap.colon = p.eat(COLON, ":").then(|| range(colon, colon + 1));
-    if at_lone_space(p.rest()) {
-        p.eat(WHITESPACE, " ");
-    }
     loop {
         let token = p.peek(Context::Value)?;
         match token.kind {

@@ -47,7 +47,7 @@ pub(super) fn next_line<'t>(p: &mut Parser<'t, impl Sink>) -> NextLine<'t> {
 /// At a closing bracket: whether it starts a line that is indented like the block's first.
 #[inline]
 pub(super) fn lines_up(p: &Parser<'_, impl Sink>, block: &Block) -> bool {
-    block.place == Place::LineStart && width(p.line_so_far()) == block.indentation
+    block.place == Place::LineStart && p.line_indentation() == block.indentation
 }
 
 /// At a line break: whether the lines after it are indented too little to be in `block`.
@@ -65,6 +65,7 @@ pub(super) fn ends_by_indentation(
 }
 
 /// At a closing bracket: whether it ends `block`, rather than being one too many.
+#[inline]
 pub(super) fn closes(p: &mut Parser<'_, impl Sink>, block: &Block) -> bool {
     if !block.hinted || !block.multiline || lines_up(p, block) {
         return block.kind != SOURCE_FILE;

@@ -12,6 +12,8 @@ impl Class {
     pub(super) const KEY: Class = Class(8);
     /// What a key may have, but for the comma.
     pub(super) const SCALAR: Class = Class(16);
+    /// What keys usually have.
+    pub(super) const PLAIN_KEY: Class = Class(32);
 
     /// How many ASCII members `bytes` starts with.
     #[inline]
@@ -40,7 +42,10 @@ static TABLE: [u8; 256] = {
             b'\n' => Class::SPACE.0,
             b':' | b'{' | b'}' | b'[' | b']' | b'(' | b')' | b'"' => 0,
             b',' => Class::KEY.0,
-            b'0'..=b'9' => Class::KEY.0 | Class::SCALAR.0 | Class::DIGIT.0,
+            b'0'..=b'9' => Class::KEY.0 | Class::SCALAR.0 | Class::DIGIT.0 | Class::PLAIN_KEY.0,
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'-' | b'.' => {
+                Class::KEY.0 | Class::SCALAR.0 | Class::PLAIN_KEY.0
+            }
             b'!'..=b'~' => Class::KEY.0 | Class::SCALAR.0,
             _ => 0,
         };

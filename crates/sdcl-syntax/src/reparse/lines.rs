@@ -53,14 +53,21 @@ pub(super) struct Lines {
 impl Lines {
     pub(super) fn around(
         block: SyntaxNode,
-        edited: TextRange,
+        edit: &TextEdit,
         findings: &Findings,
         hints: Option<Hints<'_>>,
     ) -> Option<Lines> {
         let at = |offset: TextSize| block.child_or_token_at_range(TextRange::empty(offset));
+        let edited = edit.range();
         let first = newlines_from(at(edited.start())).find(|it| line_start(it) <= edited.start());
+        // The line after whole lines that come or go stays as it is.
+        let is_whole_lines = match edit.new_text() {
+            "" => first.as_ref().is_some_and(|it| line_start(it) == edited.start()),
+            new_text => new_text.ends_with('\n'),
+        };
+        let untouched = edited.end() + TextSize::new((!is_whole_lines).into());
         let after = successors(at(edited.end()), SyntaxElement::next_sibling_or_token);
-        let last = after.filter_map(as_newline).find(|it| line_start(it) > edited.end());
+        let last = after.filter_map(as_newline).find(|it| line_start(it) >= untouched);
 
         // A line with a mistake, such as a key with no value, may have looked at the next one.
         let may_look_ahead = |range: TextRange| {

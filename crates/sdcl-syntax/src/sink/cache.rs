@@ -104,7 +104,8 @@ impl Fingerprint {
         } else if let Some((head, tail)) = text.first_chunk().zip(text.last_chunk()) {
             (u32::from_le_bytes(*head).into(), u32::from_le_bytes(*tail).into())
         } else {
-            (text.iter().fold(0, |bits, &byte| bits << 8 | u64::from(byte)), 0)
+            let byte = |at: usize| u64::from(text.get(at).copied().unwrap_or_default());
+            (byte(0) | byte(text.len() / 2) << 8 | byte(text.len().wrapping_sub(1)) << 16, 0)
         };
         Fingerprint { shape: (text.len() as u64) << 16 | u64::from(kind.0), head, tail }
     }
