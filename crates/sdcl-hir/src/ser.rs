@@ -8,6 +8,7 @@ use sdcl_syntax::{MAX_DEPTH, excerpt};
 use serde::ser::{self, Error as _, Serialize};
 
 use self::compound::{List, Section};
+use crate::value::serde::{JSON_NUMBER, TOO_LARGE, json_number};
 use crate::{Error, ErrorKind, KeyPath, Map, Result, Segment, Value};
 
 /// Turns anything that serde can write into a [`Value`].
@@ -26,19 +27,6 @@ pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
         };
         Error::new(ErrorKind::Unrepresentable, message).with_path(path)
     })
-}
-
-pub(crate) const TOO_LARGE: &str = "SDCL's integers end where `i128` does";
-
-/// With its `arbitrary_precision` feature, which any crate in a build can turn on, `serde_json`
-/// passes a number as a struct with one field of this name.
-pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
-
-pub(crate) fn json_number(digits: &str) -> Result<Value, &'static str> {
-    if !digits.contains(['.', 'e', 'E']) {
-        return digits.parse().map(Value::Integer).map_err(|_| TOO_LARGE);
-    }
-    sdcl_syntax::literal::decode_float(digits).map(Value::Float).ok_or("the float is too large")
 }
 
 #[derive(Debug)]

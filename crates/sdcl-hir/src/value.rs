@@ -5,7 +5,7 @@ mod index;
 mod map;
 pub(crate) mod ordered_map;
 pub(crate) mod path;
-mod serde;
+pub(crate) mod serde;
 pub(crate) mod size;
 
 pub use self::index::Index;

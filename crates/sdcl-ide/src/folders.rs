@@ -13,7 +13,6 @@ use sdcl_hir::{FileKind, Loader};
 
 pub use self::repository::repository_root;
 use self::rules::Rules;
-use crate::workspace::has_extension;
 
 /// A file that a search found, or something to tell the user about that search.
 #[derive(Debug)]
@@ -46,6 +45,10 @@ pub struct Search {
 /// Whether a file of this name is searched for references: SDCL, and Markdown for its front matter.
 pub fn may_hold_sdcl(path: &Path) -> bool {
     has_extension(path, "sdcl") || markdown::is_markdown(path)
+}
+
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }
 
 /// The wanted files in `folder`, a real path, that no ignore file hides, in the order of their names.

@@ -16,8 +16,8 @@ use sdcl_syntax::TextEdit;
 use self::buffer::Buffer;
 pub use self::file_id::FileId;
 use self::files::Warnings;
-pub(crate) use self::files::has_extension;
 use self::overlay::Overlay;
+use crate::folders::has_extension;
 use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
 
 /// The buffers that an editor has open. Wherever a file is needed, its buffer comes before the disk.

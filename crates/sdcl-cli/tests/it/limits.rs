@@ -85,3 +85,18 @@ fn no_message_or_edit_shows_a_variable() {
         assert!(output.status < 2 && !output.to_string().contains("sesame"), "{line}\n{output}");
     }
 }
+
+/// The value has a million entries, and the cap leaves no room to hold them or their JSON.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_section_that_many_merge_is_never_copied() {
+    let base = format!("base: {{\n{}}}\n", lines(1000, |n| format!("\tkey_number_{n} {n}")));
+    let merges = lines(1000, |n| format!("s{n}: {{\n\t(base)\n}}"));
+    let folder = Folder::with(&[("a.sdcl", &(base + &merges))]);
+    let script = r#"ulimit -d 20000 && "$0" check a.sdcl && "$0" eval a.sdcl >a.json"#;
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_sdcl")]).env("RAYON_NUM_THREADS", "1");
+    let output = shell.current_dir(folder.path()).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(folder.read("a.json").matches("key_number_").count(), 1001 * 1000);
+}

@@ -29,7 +29,7 @@ pub(super) enum Cause {
 }
 
 impl Cause {
-    /// Whether an untagged enum has found no variant. serde tells that only in words.
+    /// Whether an untagged enum has found no variant. serde tells that only in words, which a test pins.
     pub(super) fn is_no_variant(&self) -> bool {
         matches!(self, Cause::Custom(text) if text.starts_with("data did not match any variant"))
     }

@@ -9,7 +9,7 @@ pub(super) const BOOLEAN: &str = "`true` or `false`";
 pub(super) const INTEGER: &str = "an integer";
 pub(super) const NUMBER: &str = "a number";
 
-/// What one of serde's own types expects, in SDCL's words.
+/// What one of serde's own types expects, in SDCL's words. A test pins each of serde's.
 pub(super) fn translate(expected: &str) -> Option<String> {
     macro_rules! ranges {
         ($($ty:ident)*) => {

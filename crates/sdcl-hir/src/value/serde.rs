@@ -6,7 +6,19 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::{Serialize, Serializer};
 
 use super::{Map, Value};
-use crate::ser::{JSON_NUMBER, json_number};
+
+pub(crate) const TOO_LARGE: &str = "SDCL's integers end where `i128` does";
+
+/// With its `arbitrary_precision` feature, which any crate in a build can turn on, `serde_json`
+/// passes a number as a struct with one field of this name.
+pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
+
+pub(crate) fn json_number(digits: &str) -> Result<Value, &'static str> {
+    if !digits.contains(['.', 'e', 'E']) {
+        return digits.parse().map(Value::Integer).map_err(|_| TOO_LARGE);
+    }
+    sdcl_syntax::literal::decode_float(digits).map(Value::Float).ok_or("the float is too large")
+}
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -68,7 +80,7 @@ impl<'de> Visitor<'de> for AnyValue {
     }
 
     fn visit_u128<E: de::Error>(self, value: u128) -> Result<Value, E> {
-        value.try_into().map(Value::Integer).map_err(|_| E::custom(crate::ser::TOO_LARGE))
+        value.try_into().map(Value::Integer).map_err(|_| E::custom(TOO_LARGE))
     }
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Value, E> {
@@ -97,7 +109,8 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Value, A::Error> {
         let map = AnyMap.visit_map(entries)?;
-        // From any other format it is a key like the rest.
+        // From any other format it is a key like the rest. Nothing but the name of the error type
+        // tells the format, so `json_numbers_of_arbitrary_precision_are_numbers` pins that.
         let is_json = || std::any::type_name::<A::Error>().starts_with("serde_json::");
         match map.get(JSON_NUMBER) {
             Some(Value::String(digits)) if map.len() == 1 && is_json() => {

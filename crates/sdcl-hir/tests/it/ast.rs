@@ -1,6 +1,8 @@
 //! The typed views of the syntax tree.
 
-use sdcl_hir::ast::{AstNode, Compound, Entry, Reference, SourceFile, Statement};
+use sdcl_hir::ast::{
+    AstNode, Block, Compound, Entry, Reference, Row, SourceFile, Statement, Value,
+};
 use sdcl_syntax::SyntaxToken;
 
 fn file(text: &str) -> SourceFile {
@@ -68,4 +70,41 @@ fn what_is_not_typed_yet_is_absent() {
     assert_eq!(entry.key().as_deref(), Some("port"));
     assert_eq!(entry.value(), None);
     assert_eq!(first::<Reference>("a (db\n").closer_token(), None);
+}
+
+#[test]
+fn rows_are_entries_directives_and_items() {
+    let root: Block = first("# c\n(base)\n((db))\n\"a b\" 1\nl: [(x) 2]\n");
+    let rows: Vec<Row> = root.rows().collect();
+    let kinds: Vec<_> =
+        rows.iter().map(|it| (it.key(), it.is_directive(), it.is_merge())).collect();
+    let entry = |key: &str| (Some(key.to_owned()), false, false);
+    assert_eq!(kinds, [(None, true, true), (None, true, false), entry("a b"), entry("l")]);
+    assert_eq!(root.last_row().as_ref(), rows.last());
+
+    let list = rows[3].value().into_block().unwrap();
+    assert!(list.is_single_line_list() && list.root() == root);
+    let items: Vec<Row> = list.rows().collect();
+    assert!(!items[0].is_directive() && items[0].block() == &list);
+    let values: Vec<Value> = items.iter().map(Row::value).collect();
+    assert!(matches!(values[..], [Value::Reference(_), Value::Scalar(_)]));
+}
+
+#[test]
+fn the_row_at_an_offset_is_the_innermost() {
+    let text = "s: {\n\tl: [10 20]\n}\n";
+    let root: Block = first(text);
+    let row_at = |offset: usize| Some(&text[root.row_at((offset as u32).into())?.range()]);
+    assert_eq!(row_at(text.find("20").unwrap()), Some("20"));
+    assert_eq!(row_at(text.find(" 20").unwrap()), Some("l: [10 20]"));
+    assert_eq!(row_at(text.find('}').unwrap()), Some(text.trim_end()));
+    assert_eq!([row_at(text.len() - 1), row_at(text.len()), row_at(99)], [None; 3]);
+}
+
+#[test]
+fn a_row_with_no_readable_value_says_so() {
+    for text in ["port\n", "port eighty\n", "port \"80\n"] {
+        let row = first::<Block>(text).last_row().unwrap();
+        assert!(matches!(row.value(), Value::Broken(_)), "{text:?}");
+    }
 }

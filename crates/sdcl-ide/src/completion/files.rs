@@ -9,7 +9,7 @@ use sdcl_syntax::{TextRange, TextSize};
 use super::context::TypedFile;
 use super::{Completion, CompletionKind, Completions};
 use crate::Analysis;
-use crate::workspace::has_extension;
+use crate::folders::has_extension;
 
 pub(super) fn complete(file: &Analysis<'_>, name: &TypedFile<'_>, found: &mut Completions) {
     let (folder, typed) = name.typed.split_at(name.typed.rfind(['/', '\\']).map_or(0, |it| it + 1));

@@ -85,10 +85,6 @@ impl Workspace {
     }
 }
 
-pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
-}
-
 #[derive(Debug, Default)]
 pub(super) struct Warnings {
     /// Each warning, and whether it has been taken.

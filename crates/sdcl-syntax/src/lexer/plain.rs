@@ -1,7 +1,10 @@
 //! Cuts a line break, and the start of an entry, in one step each where they are spelled as most are.
 //!
 //! The tokens are those that would be cut one by one. It takes only what no check of the grammar
-//! could object to, so that those can be left out; a test holds it to both.
+//! could object to, so that those can be left out. The tests hold it to both.
+
+#[cfg(test)]
+mod tests;
 
 use winnow::combinator::{dispatch, empty, fail, opt, peek, terminated};
 use winnow::error::EmptyError;
@@ -16,6 +19,8 @@ use crate::SyntaxKind::{self, *};
 /// One line ending and then tabs, up to something that is not blank. Also gives the number of tabs.
 #[inline(always)]
 pub(crate) fn plain_newline(rest: &str) -> Option<(Token<'_>, usize)> {
+    #[cfg(test)]
+    tests::unless_turned_off()?;
     let indented = match rest.as_bytes() {
         [b'\n', indented @ ..] | [b'\r', b'\n', indented @ ..] => indented,
         _ => return None,
@@ -33,6 +38,8 @@ pub(crate) struct PlainEntry<'t> {
 
 #[inline(always)]
 pub(crate) fn plain_entry(rest: &str) -> Option<PlainEntry<'_>> {
+    #[cfg(test)]
+    tests::unless_turned_off()?;
     let mut input = rest.as_bytes();
     let key_len = key(&mut input).ok()?;
     let (gap, kind) = dispatch! {any;

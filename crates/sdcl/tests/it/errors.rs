@@ -154,11 +154,54 @@ fn a_fault_behind_flatten_is_traced_to_its_value() {
     );
 }
 
+fn message<T: DeserializeOwned + Debug>(text: &str) -> String {
+    sdcl::from_str::<One<T>>(text).unwrap_err().message().into()
+}
+
+/// serde says what it expects only in words. If a release changes them, they show up here untranslated.
+#[test]
+fn every_wording_of_serde_that_we_translate_is_still_in_use() {
+    #[derive(Debug, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Tagged {
+        Memory,
+    }
+    #[derive(Debug, Deserialize)]
+    enum Shape {
+        Line(u8, u8),
+        Circle { radius: u8 },
+    }
+    #[derive(Debug, Deserialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Number(u8),
+    }
+    let messages = [
+        message::<i8>("it true"),
+        message::<i128>("it true"),
+        message::<u128>("it true"),
+        message::<f32>("it true"),
+        message::<f64>("it true"),
+        message::<bool>("it 1"),
+        message::<String>("it true"),
+        message::<std::path::PathBuf>("it true"),
+        message::<Vec<u8>>("it true"),
+        message::<BTreeMap<u8, u8>>("it true"),
+        message::<()>("it true"),
+        message::<Server>("it true"),
+        message::<Tagged>("it true"),
+        message::<Tagged>("it: {\n\tkind true\n}"),
+        message::<Level>("it true"),
+        message::<Level>("it \"file\""),
+        message::<Shape>("it \"Line\""),
+        message::<Shape>("it \"Circle\""),
+        message::<Untagged>("it true"),
+    ];
+    expect![[""]].assert_eq(&messages.join("\n"));
+}
+
 #[test]
 fn other_mismatches_are_told_in_sdcl_terms() {
-    fn message<T: DeserializeOwned + Debug>(text: &str) -> String {
-        sdcl::from_str::<One<T>>(text).unwrap_err().message().into()
-    }
     let messages = [
         message::<(u8, u8)>("it: [1 2 3]"),
         message::<(u8, u8)>("it: [1]"),

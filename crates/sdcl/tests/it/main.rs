@@ -1,5 +1,6 @@
 //! The crate as its users see it.
 
+mod deserializer;
 mod errors;
 #[cfg(all(feature = "config", feature = "figment"))]
 mod layers;

@@ -178,6 +178,13 @@ fn a_set_keeps_the_order_of_the_file() {
 }
 
 #[test]
+fn a_set_loses_every_copy_of_a_member_and_no_other() {
+    let remove = |it: &mut One<BTreeSet<u64>>| _ = it.it.remove(&(u64::MAX - 1));
+    let before = "it: [18446744073709551614 18446744073709551615 1 18446744073709551614]\n";
+    check(before, remove, "it: [18446744073709551615 1]\n");
+}
+
+#[test]
 fn a_set_that_respells_its_items_loses_the_right_one() {
     let remove = |it: &mut One<BTreeSet<std::net::IpAddr>>| _ = it.it.pop_first();
     check("it: [\"0::2\" \"0::1\"]\n", remove, "it: [\"::2\"]\n");

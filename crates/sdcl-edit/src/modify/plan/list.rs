@@ -4,8 +4,8 @@ use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Result, Value};
 
 use super::{Change, Plan};
-use crate::modify::fit::Fit;
-use crate::modify::written::{Kind, Written};
+use crate::modify::fit::{self, Fit};
+use crate::modify::written::Written;
 use crate::origins::{fingerprint, origins};
 use crate::wanted::Wanted;
 
@@ -59,13 +59,8 @@ impl<'p> Plan<'p> {
             these.iter().filter(|it| !others.contains(&it.to_string())).collect()
         }
         let (lost, mut items, mut origins) = (only_in(old, new), Vec::new(), Vec::new());
-        for (index, item) in written.iter().enumerate() {
-            // An unset variable may give anything, and is lost only if nothing else is.
-            let is_lost = |value: &&Value| match item.kind {
-                Kind::Variable { text: None, .. } => !written.iter().any(|it| it.is(value)),
-                _ => item.may_give(value),
-            };
-            if !lost.iter().any(is_lost) {
+        for (index, is_lost) in fit::giving_any(written, &lost).into_iter().enumerate() {
+            if !is_lost {
                 items.push(Wanted::Unchanged);
                 origins.push(Some(index));
             }
