@@ -482,3 +482,55 @@ fn a_failed_or_killed_write_leaves_the_file_whole() {
         }
     }
 }
+
+#[test]
+fn a_diff_numbers_the_lines_of_each_hunk() {
+    let far_apart = "a  1\nb 2\nc 3\nd 4\ne 5\nf 6\ng 7\nh 8\n\n\ni 9\n";
+    check(
+        &[("a.sdcl", far_apart)],
+        "fmt a.sdcl --diff",
+        expect![[r#"
+        status 0
+        --- stdout
+        --- a.sdcl
+        +++ a.sdcl
+        @@ -1,4 +1,4 @@
+        -a  1
+        +a 1
+         b 2
+         c 3
+         d 4
+        @@ -6,6 +6,5 @@
+         f 6
+         g 7
+         h 8
+        -
+ 
+         i 9
+    "#]],
+    );
+    check(
+        &[("a.sdcl", "")],
+        "set a.sdcl a 1 --diff",
+        expect![[r#"
+        status 0
+        --- stdout
+        --- a.sdcl
+        +++ a.sdcl
+        @@ -0,0 +1 @@
+        +a 1
+    "#]],
+    );
+    check(
+        &[("a.sdcl", "a 1\n")],
+        "remove a.sdcl a --diff",
+        expect![[r#"
+        status 0
+        --- stdout
+        --- a.sdcl
+        +++ a.sdcl
+        @@ -1 +0,0 @@
+        -a 1
+    "#]],
+    );
+}

@@ -30,12 +30,12 @@ pub(super) fn translate(expected: &str) -> Option<String> {
         "a map" => "a section",
         "unit" => "null",
         "variant identifier" => "a variant's name",
-        _ if expected.starts_with("struct ") && !expected.contains(" with ") => "a section",
-        _ if expected.starts_with("internally tagged enum ") => "a section",
-        _ if expected.starts_with("enum ") => "a variant's name, or a section with that as its key",
         "newtype variant" | "tuple variant" | "struct variant" => {
             "a section with this as its key, since the variant holds data"
         }
+        _ if expected.starts_with("struct ") && !expected.contains(" with ") => "a section",
+        _ if expected.starts_with("internally tagged enum ") => "a section",
+        _ if expected.starts_with("enum ") => "a variant's name, or a section with that as its key",
         _ => return None,
     };
     Some(words.into())

@@ -197,7 +197,26 @@ fn every_wording_of_serde_that_we_translate_is_still_in_use() {
         message::<Shape>("it \"Circle\""),
         message::<Untagged>("it true"),
     ];
-    expect![[""]].assert_eq(&messages.join("\n"));
+    expect![[r#"
+        `it`: expected an integer from -128 to 127, found `true`
+        `it`: expected an integer, found `true`
+        `it`: expected an integer that is not negative, found `true`
+        `it`: expected a number, found `true`
+        `it`: expected a number, found `true`
+        `it`: expected `true` or `false`, found `1`
+        `it`: expected a string, found `true`
+        `it`: expected a string, found `true`
+        `it`: expected a list, found `true`
+        `it`: expected a section, found `true`
+        `it`: expected null, found `true`
+        `it`: expected a section, found `true`
+        `it`: expected a section, found `true`
+        `it.kind`: expected a variant's name, found `true`
+        `it`: expected a variant's name, or a section with that as its key, found `true`
+        `it`: expected a section with this as its key, since the variant holds data, found the string "file"
+        `it`: expected a section with this as its key, since the variant holds data, found the string "Line"
+        `it`: expected a section with this as its key, since the variant holds data, found the string "Circle"
+        `it`: data did not match any variant of untagged enum Untagged"#]].assert_eq(&messages.join("\n"));
 }
 
 #[test]

@@ -350,3 +350,14 @@ fn a_change_lands_wherever_the_value_comes_from() {
         assert!(!doc.text().contains("hunter") && doc.text().contains("# one"), "{pointer}\n{doc}");
     }
 }
+
+#[test]
+fn threads_can_share_a_document_that_is_not_resolved_yet() {
+    let mut doc: sdcl::Document = "a 1\nb (a)\n".parse().unwrap();
+    std::thread::scope(|scope| _ = scope.spawn(|| doc.set("a", 2).unwrap()));
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(|| assert_eq!(doc.get("b").unwrap(), 2));
+        }
+    });
+}
