@@ -90,7 +90,11 @@ impl Lines {
         }
 
         let can_resume = match block.green().children().next().map(|it| it.kind()) {
-            _ if is_root && has_front_matter(&block) => first.is_some() && last.is_some(),
+            // The line break after the closing `---` ends no line of the block.
+            _ if is_root && has_front_matter(&block) => {
+                let after = last.as_ref().and_then(SyntaxToken::next_token);
+                first.is_some() && after.is_some_and(|it| it.kind() != BODY)
+            }
             kind if is_root => first.is_some() || kind != Some(BOM.into()),
             // One that is never closed has to end where it did, and one with no opener to begin there.
             kind => {

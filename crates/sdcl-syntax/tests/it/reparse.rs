@@ -58,6 +58,20 @@ fn an_edit_may_change_the_lines_around_it() {
     }
 }
 
+#[test]
+fn a_line_after_front_matter_belongs_to_the_body() {
+    let head = "---\na 1\n---\n";
+    for body in ["", "body\n", "b 2\nc 3\n"] {
+        for line in ["\n", "d 4\n"] {
+            let edit = TextEdit::insert(TextSize::of(head), line);
+            assert_eq!(
+                parse(&format!("{head}{body}")).reparse(&edit),
+                parse(&format!("{head}{line}{body}"))
+            );
+        }
+    }
+}
+
 /// Whether the entry `kept 0` is one allocation in both trees, which a full parse never gives.
 fn shares_kept(old: &Parse, new: &Parse) -> bool {
     let address = |parse: &Parse| {
