@@ -148,7 +148,10 @@ fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Pl
             // Beside `app.name`, `app.port` is a new key even if there is a plain `app` too.
             let joined = format!("{}.{}", step.key().unwrap_or_default(), lookup.rest());
             let is_spelled = matches!(path.segments().last(), Some(Segment::Dotted(it)) if it.ends_with(&joined));
-            return match is_spelled && has_dotted_sibling(&mut resolver, container, &joined) {
+            return match is_certain
+                && is_spelled
+                && has_dotted_sibling(&mut resolver, container, &joined)
+            {
                 true => Ok(Place::Missing { section: block, keys: vec![joined] }),
                 false => Err(doc.not_found(path)),
             };
@@ -182,12 +185,19 @@ fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Pl
     };
     let keys = new_keys(path, lookup.rest(), joins_first).filter(|_| !block.is_list());
     match keys.transpose()? {
-        // One key can be added below a merge that can't be resolved, but a new section might hide
-        // one that it gives.
-        Some(keys) if keys.len() == 1 || !resolver.is_incomplete(container) => {
+        // One key can be added below a merge that can't be resolved. A longer path may mean a section
+        // that the merge gives, which a new section or a dotted key would hide.
+        Some(keys) if is_one_key(lookup.rest()) || !resolver.is_incomplete(container) => {
             Ok(Place::Missing { section: block, keys })
         }
         _ => Err(doc.not_found(path)),
+    }
+}
+
+fn is_one_key(path: &KeyPath) -> bool {
+    match path.segments() {
+        [Segment::Dotted(text)] => !text.contains('.'),
+        segments => segments.len() == 1,
     }
 }
 

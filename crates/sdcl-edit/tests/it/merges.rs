@@ -97,3 +97,14 @@ fn the_keys_of_another_file_are_inlined_as_values() {
     doc.inline_merge("", "all").unwrap();
     assert_eq!(doc.text(), "a 1\nv .[env].(V)\nn 2\n");
 }
+
+#[test]
+fn below_a_merge_that_leads_nowhere_only_one_key_can_be_added() {
+    let before = "(nowhere)\napp.name \"x\"\ndb 1\ndb.user \"y\"\n";
+    turns(before, |doc| doc.set("port", 1), &format!("{before}port 1\n"));
+    // The merge may give a section of any of these names.
+    for path in ["log.level", "app.port", "db.port"] {
+        let error = before.parse::<Document>().unwrap().set(path, 1).unwrap_err();
+        assert!(error.to_string().contains("no key `nowhere`"), "{path}: {error}");
+    }
+}
