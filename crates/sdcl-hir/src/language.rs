@@ -28,7 +28,7 @@ pub trait Language: Sealed + fmt::Debug + Send + Sync {
     /// Like [`get`](Language::get), for a caller that only prints the value.
     #[doc(hidden)]
     fn json(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Json>> {
-        Ok(self.get(source, path, options)?.map(Json::from))
+        Ok(self.get(source, path, options)?.map(Json::built))
     }
 
     /// The comments that describe keys and items of the document's value, by exact path. Each is

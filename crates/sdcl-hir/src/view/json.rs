@@ -20,6 +20,10 @@ enum Place {
 }
 
 impl Json {
+    pub(crate) fn built(value: Value) -> Json {
+        Json(Place::Built(value))
+    }
+
     /// `id` must have passed a check with its variables.
     pub(crate) fn checked(resolver: Resolver, id: NodeId) -> Json {
         Json(Place::Checked(Box::new(resolver), id))
@@ -36,12 +40,6 @@ impl Json {
             Shape::Variable(variable) => Some(variable.text.into()),
             _ => None,
         }
-    }
-}
-
-impl From<Value> for Json {
-    fn from(value: Value) -> Json {
-        Json(Place::Built(value))
     }
 }
 

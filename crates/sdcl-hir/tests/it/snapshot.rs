@@ -85,7 +85,8 @@ fn in_full(report: &Report) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    // Few of the cases have an edit just where a kept part could go wrong.
+    #![proptest_config(ProptestConfig { cases: 8 * seeded().cases, ..seeded() })]
 
     #[test]
     fn edits_give_the_snapshot_of_their_text(
