@@ -15,7 +15,7 @@ use smol_str::SmolStr;
 use crate::hir::{Irregular, Splice};
 use crate::source::options::Rules;
 use crate::value::size::Size;
-use crate::{Hir, NodeId, Origin, Problem, Resolver, Source, codes};
+use crate::{Hir, NodeId, Problem, Resolver, Source, codes};
 
 #[derive(Debug, Clone)]
 pub(super) struct Resolution {
@@ -172,7 +172,8 @@ impl PathWords {
         let references =
             files.flat_map(|it| it.root().references_in_file()).filter_map(|it| it.reference());
         let mut words = PathWords::default();
-        for path in references.filter(|it| it.origin() != Origin::Env).map(|it| it.path()) {
+        // A variable's name counts too, as an insertion makes a key of it.
+        for path in references.map(|it| it.path()) {
             words.all.extend(path.split('.').map(SmolStr::new));
             words.last.extend(path.rsplit('.').next().map(SmolStr::new));
         }

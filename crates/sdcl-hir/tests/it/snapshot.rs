@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use sdcl_hir::toolkit::Snapshot;
-use sdcl_hir::{Hir, Loader, Mode, Options, Report, Resolver, Source};
+use sdcl_hir::{Hir, Loader, Mode, Options, Report, Resolver, Source, codes};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use crate::generate::{Change, change, document, seeded, text, unpaired};
@@ -62,6 +62,7 @@ fn step() -> impl Strategy<Value = Step> {
         "", "# c", "a 1", "b \"x\"", "b \"a string that is longer\"", "c: [1 2]", "a.b 2", "d 1", "d",
         "bb 1", "d=1", "\"d", "d: { e: { a 1 } }", "k3 1", "\"k4\" 2", "k5.x 3", "d (a.b)", "d (k3)",
         "(a)", "(d)", "((d.e))", "d (ab)", "d (k5.x)", "(b.c)", "e .[g].(a)", "e .[f].(d)", ".[g].(b)",
+        ".[env].((d))", ".[env].((k3))", "e .[env].((bb))", "e .[env].(a)", ".[g].((d))",
     ];
     prop_oneof![
         1 => change().prop_map(Step::Anywhere),
@@ -121,5 +122,43 @@ proptest! {
                 prop_assert_eq!(prepare(snapshot.resolver(&options)).evaluate(fresh.root()), value);
             }
         }
+    }
+}
+
+#[test]
+fn an_edit_that_touches_no_reference_can_pass_a_limit() {
+    let options = Options::new().max_added_text(12);
+    for (old, new) in [
+        ("s \"abc\"\nx 1\nt (s)\nu (s)\n", "s \"abcdefgh\"\nx 1\nt (s)\nu (s)\n"),
+        // The second `u` counts only once the first is gone.
+        (
+            "s \"abcdefgh\"\nt (s)\nu 1\nx 1\nx 2\nu (s)\n",
+            "s \"abcdefgh\"\nt (s)\nv 1\nx 1\nx 2\nu (s)\n",
+        ),
+    ] {
+        let is_too_large = |snapshot: &Snapshot| {
+            let report = snapshot.report(&options, |resolver| resolver);
+            report.iter().any(|it| it.diagnostic().code() == codes::EXPANSION_TOO_LARGE)
+        };
+        let mut snapshot = Snapshot::with_parse(Source::new(old), sdcl_syntax::parse(old));
+        assert!(!is_too_large(&snapshot), "{old:?}");
+        snapshot.edit(&TextEdit::between(old, new).unwrap());
+        assert!(is_too_large(&snapshot), "{new:?}");
+    }
+}
+
+#[test]
+fn an_edit_can_clash_with_a_key_that_a_variable_gives() {
+    let options = Options::new().allow_env(true);
+    for old in
+        [".[env].((HOME))\nx 1\nHOM 1\n", "a: {\n\t.[env].((HOME))\n}\nb: {\n\tHOM 1\n\t(a)\n}\n"]
+    {
+        let problems =
+            |snapshot: &Snapshot| in_full(&snapshot.report(&options, |resolver| resolver));
+        let new = old.replace("HOM 1", "HOME 1");
+        let mut snapshot = Snapshot::with_parse(Source::new(old), sdcl_syntax::parse(old));
+        assert_eq!(problems(&snapshot), [""; 0]);
+        snapshot.edit(&TextEdit::between(old, &new).unwrap());
+        assert_eq!(problems(&snapshot).len(), 1, "{new:?}");
     }
 }
