@@ -4,6 +4,7 @@ mod printer;
 
 use std::sync::Arc;
 
+use sdcl_hir::ast::FlatTree;
 use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result, Source};
 use sdcl_syntax::{Diagnostic, Parse, TextEdit, TextRange, TextSize};
@@ -23,9 +24,7 @@ use crate::markdown;
 ///
 /// [`ErrorKind::Document`] if the text has a syntax error.
 pub fn format(text: &str) -> Result<String> {
-    let parse = sdcl_syntax::parse(text);
-    require_syntax(parse.diagnostics(), || Hir::from_parse(&Source::new(text), &parse).into())?;
-    Ok(Printer::print(&parse, text, false).out)
+    format_text(text, || Source::new(text))
 }
 
 /// Like [`format`](fn@format), with errors that name the file. A Markdown file without SDCL front
@@ -38,9 +37,13 @@ pub fn format_source(source: &Source) -> Result<String> {
     if !markdown::holds_sdcl(source) {
         return Ok(source.text().into());
     }
-    let parse = sdcl_syntax::parse(source.text());
-    require_syntax(parse.diagnostics(), || Hir::from_parse(source, &parse).into())?;
-    Ok(Printer::print(&parse, source.text(), false).out)
+    format_text(source.text(), || source.clone())
+}
+
+fn format_text(text: &str, source: impl FnOnce() -> Source) -> Result<String> {
+    let (tree, diagnostics) = FlatTree::new(text);
+    require_syntax(&diagnostics, || Hir::new(&source()).into())?;
+    Ok(Printer::print(tree.pieces(), text, false).out)
 }
 
 /// The edits that format the lines that `range` touches, or all lines. `parse` is that of `source`.
@@ -62,7 +65,8 @@ pub fn format_edits(
         return Ok(Vec::new());
     }
     require_syntax(parse.diagnostics(), || Hir::from_parse(source, parse).into())?;
-    let Printer { out, line_starts, .. } = Printer::print(parse, source.text(), true);
+    let tree = FlatTree::from_parse(parse);
+    let Printer { out, line_starts, .. } = Printer::print(tree.pieces(), source.text(), true);
     let ends = line_starts.iter().copied().chain([(source.text().len(), out.len())]);
     let lines = [(0, 0)].into_iter().chain(line_starts.iter().copied()).zip(ends);
     let edits = lines.filter_map(|((old_start, new_start), (old_end, new_end))| {

@@ -19,7 +19,7 @@ use sdcl_syntax::{SyntaxElement, SyntaxKind, literal};
 
 pub use self::generated::*;
 #[doc(hidden)]
-pub use self::pieces::{Piece, Pieces};
+pub use self::pieces::{FlatTree, Piece, Pieces};
 pub use self::rows::{Row, Value};
 
 impl SourceFile {

@@ -1,6 +1,6 @@
 //! The runs of lines that an editor can fold.
 
-use sdcl_hir::ast::{Piece, Pieces};
+use sdcl_hir::ast::{FlatTree, Piece, Pieces};
 use sdcl_syntax::TextRange;
 
 use crate::Analysis;
@@ -30,7 +30,7 @@ impl Analysis<'_> {
     pub fn folds(&self) -> Vec<Fold> {
         let mut finder =
             Finder { text: self.text(), folds: Vec::new(), comments: None, at_line_start: true };
-        finder.visit(Pieces::of(self.snapshot.parse()));
+        finder.visit(FlatTree::from_parse(self.snapshot.parse()).pieces());
         finder.end_comments();
         finder.folds
     }

@@ -1,6 +1,6 @@
 //! What each piece of text is, for colouring.
 
-use sdcl_hir::ast::{Piece, Pieces};
+use sdcl_hir::ast::{FlatTree, Piece, Pieces};
 use sdcl_syntax::TextRange;
 
 use crate::Analysis;
@@ -42,7 +42,7 @@ impl Analysis<'_> {
     /// The tokens that touch `range`, in source order.
     pub fn tokens(&self, range: TextRange) -> Vec<Token> {
         let mut tokens = Vec::new();
-        collect(Pieces::of(self.snapshot.parse()), range, &mut tokens);
+        collect(FlatTree::within(self.snapshot.parse(), range).pieces(), range, &mut tokens);
         tokens
     }
 }
@@ -54,9 +54,7 @@ fn collect(pieces: Pieces<'_>, within: TextRange, tokens: &mut Vec<Token>) {
             Piece::Entry(inner)
             | Piece::Section(inner)
             | Piece::List(inner)
-            | Piece::Reference(inner)
-                if touches(range, within) =>
-            {
+            | Piece::Reference(inner) => {
                 collect(inner, within, tokens);
                 continue;
             }

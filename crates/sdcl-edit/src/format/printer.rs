@@ -1,7 +1,7 @@
 //! Prints a tree that has no syntax error in the one style.
 
 use sdcl_hir::ast::{Piece, Pieces};
-use sdcl_syntax::{Parse, TextRange};
+use sdcl_syntax::TextRange;
 
 use crate::comments::Gap;
 use crate::lines::BLANKS;
@@ -34,17 +34,17 @@ struct Printed {
 }
 
 impl<'t> Printer<'t> {
-    pub(super) fn print(parse: &Parse, text: &'t str, wants_line_starts: bool) -> Printer<'t> {
+    pub(super) fn print(file: Pieces<'_>, text: &'t str, wants_line_starts: bool) -> Printer<'t> {
         let mut printer = Printer {
             text,
             out: String::with_capacity(text.len() + text.len() / 16),
             line_starts: Vec::new(),
             wants_line_starts,
-            line_ending: usual_line_ending(parse, text),
+            line_ending: usual_line_ending(file, text),
             old_line: None,
             wants_blank_line: false,
         };
-        printer.lines(Pieces::of(parse), 0, None);
+        printer.lines(file, 0, None);
         printer.keep_header_apart();
         printer
     }
@@ -228,9 +228,9 @@ fn fits_one_line(list: Pieces<'_>) -> bool {
 
 /// The ending that most lines have. Those in strings and in the body don't count: they stay as they
 /// are, and could otherwise outvote the result of a first pass.
-fn usual_line_ending(parse: &Parse, text: &str) -> &'static str {
+fn usual_line_ending(file: Pieces<'_>, text: &str) -> &'static str {
     let has_cr = memchr::memchr(b'\r', text.as_bytes()).is_some();
-    if has_cr && lead_of_crlf(Pieces::of(parse), text) > 0 { "\r\n" } else { "\n" }
+    if has_cr && lead_of_crlf(file, text) > 0 { "\r\n" } else { "\n" }
 }
 
 fn lead_of_crlf(pieces: Pieces<'_>, text: &str) -> isize {

@@ -1,16 +1,32 @@
 //! Typed views for those who go through a whole file, such as the formatter.
 //!
 //! The other views can go to a parent or a sibling, for which rowan allocates at every step. These
-//! only go down, and allocate nothing.
+//! only go down, so their tree can be one array, which the parser fills without building rowan's.
 
-use rowan::{Children, GreenNodeData, NodeOrToken};
+use rowan::{GreenNodeData, NodeOrToken};
 use sdcl_syntax::SyntaxKind::{self, *};
-use sdcl_syntax::{Parse, TextRange, TextSize};
+use sdcl_syntax::{Diagnostic, Parse, Sink, TextRange, TextSize};
+
+/// A syntax tree in source order, each node before its descendants.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct FlatTree {
+    elements: Vec<Element>,
+    /// The nodes that have begun and not ended.
+    open: Vec<usize>,
+    text_len: TextSize,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Element {
+    kind: SyntaxKind,
+    end: TextSize,
+    descendants: usize,
+}
 
 /// What a file, a block, an entry or a reference is made of: each piece with its range.
 #[derive(Debug, Clone, Copy)]
 pub struct Pieces<'t> {
-    node: &'t GreenNodeData,
+    elements: &'t [Element],
     start: TextSize,
 }
 
@@ -41,10 +57,69 @@ pub enum Piece<'t> {
     Error,
 }
 
-impl<'t> Pieces<'t> {
-    /// Those of a whole file.
-    pub fn of(parse: &'t Parse) -> Pieces<'t> {
-        Pieces { node: parse.green(), start: 0.into() }
+impl FlatTree {
+    /// The tree of `text`, and its diagnostics.
+    pub fn new(text: &str) -> (FlatTree, Vec<Diagnostic>) {
+        /// So that the array seldom has to grow, even for short lines.
+        const BYTES_PER_ELEMENT: usize = 3;
+        let elements = || Vec::with_capacity(text.len() / BYTES_PER_ELEMENT);
+        sdcl_syntax::parse_into(text, || FlatTree { elements: elements(), ..FlatTree::default() })
+    }
+
+    /// The tree of `parse`. It equals that of [`FlatTree::new`].
+    pub fn from_parse(parse: &Parse) -> FlatTree {
+        FlatTree::within(parse, TextRange::up_to(parse.green().text_len()))
+    }
+
+    /// The same, but the nodes that don't touch `range` are left without pieces.
+    pub fn within(parse: &Parse, range: TextRange) -> FlatTree {
+        let mut tree = FlatTree::default();
+        tree.add(parse.green(), range);
+        tree
+    }
+
+    /// Those of the whole file.
+    pub fn pieces(&self) -> Pieces<'_> {
+        Pieces { elements: self.elements.get(1..).unwrap_or_default(), start: 0.into() }
+    }
+
+    fn add(&mut self, node: &GreenNodeData, within: TextRange) {
+        let range = TextRange::at(self.text_len, node.text_len());
+        self.start(SyntaxKind::from_raw(node.kind()));
+        if range.intersect(within).is_some() {
+            for child in node.children() {
+                match child {
+                    NodeOrToken::Node(it) => self.add(it, within),
+                    NodeOrToken::Token(it) => {
+                        self.token(SyntaxKind::from_raw(it.kind()), it.text())
+                    }
+                }
+            }
+        }
+        self.text_len = range.end();
+        self.finish();
+    }
+}
+
+impl Sink for FlatTree {
+    #[inline]
+    fn start(&mut self, kind: SyntaxKind) {
+        self.open.push(self.elements.len());
+        self.token(kind, "");
+    }
+
+    #[inline]
+    fn token(&mut self, kind: SyntaxKind, text: &str) {
+        self.text_len += TextSize::of(text);
+        self.elements.push(Element { kind, end: self.text_len, descendants: 0 });
+    }
+
+    #[inline]
+    fn finish(&mut self) {
+        if let Some(index) = self.open.pop() {
+            self.elements[index].descendants = self.elements.len() - index - 1;
+            self.elements[index].end = self.text_len;
+        }
     }
 }
 
@@ -54,14 +129,13 @@ impl<'t> IntoIterator for Pieces<'t> {
 
     #[inline]
     fn into_iter(self) -> Iter<'t> {
-        Iter { children: self.node.children(), start: self.start }
+        Iter { rest: self }
     }
 }
 
 #[derive(Debug)]
 pub struct Iter<'t> {
-    children: Children<'t>,
-    start: TextSize,
+    rest: Pieces<'t>,
 }
 
 impl<'t> Iterator for Iter<'t> {
@@ -69,33 +143,30 @@ impl<'t> Iterator for Iter<'t> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let child = self.children.next()?;
-        let range = TextRange::at(self.start, child.text_len());
-        self.start = range.end();
-        let piece = match (child, SyntaxKind::from_raw(child.kind())) {
-            (NodeOrToken::Node(node), kind) => {
-                let pieces = Pieces { node, start: range.start() };
-                match kind {
-                    ENTRY => Piece::Entry(pieces),
-                    LIST => Piece::List(pieces),
-                    REFERENCE => Piece::Reference(pieces),
-                    _ => Piece::Section(pieces),
-                }
-            }
-            (_, BARE_KEY | QUOTED_KEY) => Piece::Key,
-            (_, STRING) => Piece::String,
-            (_, INTEGER | FLOAT) => Piece::Number,
-            (_, TRUE_KW | FALSE_KW | NULL_KW) => Piece::Keyword,
-            (_, ENV_KW) => Piece::Env,
-            (_, FILE_NAME) => Piece::FileName,
-            (_, PATH) => Piece::Path,
-            (_, WHITESPACE) => Piece::Whitespace,
-            (_, NEWLINE) => Piece::Newline,
-            (_, COMMENT) => Piece::Comment,
-            (_, BOM) => Piece::Bom,
-            (_, DASHES) => Piece::Dashes,
-            (_, BODY) => Piece::Body,
-            (_, ERROR) => Piece::Error,
+        let (element, later) = self.rest.elements.split_first()?;
+        let (descendants, later) = later.split_at(element.descendants);
+        let range = TextRange::new(self.rest.start, element.end);
+        let pieces = Pieces { elements: descendants, start: range.start() };
+        self.rest = Pieces { elements: later, start: range.end() };
+        let piece = match element.kind {
+            ENTRY => Piece::Entry(pieces),
+            SECTION => Piece::Section(pieces),
+            LIST => Piece::List(pieces),
+            REFERENCE => Piece::Reference(pieces),
+            BARE_KEY | QUOTED_KEY => Piece::Key,
+            STRING => Piece::String,
+            INTEGER | FLOAT => Piece::Number,
+            TRUE_KW | FALSE_KW | NULL_KW => Piece::Keyword,
+            ENV_KW => Piece::Env,
+            FILE_NAME => Piece::FileName,
+            PATH => Piece::Path,
+            WHITESPACE => Piece::Whitespace,
+            NEWLINE => Piece::Newline,
+            COMMENT => Piece::Comment,
+            BOM => Piece::Bom,
+            DASHES => Piece::Dashes,
+            BODY => Piece::Body,
+            ERROR => Piece::Error,
             _ => Piece::Punctuation,
         };
         Some((piece, range))

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use sdcl_hir::ast::FlatTree;
 use sdcl_hir::{Hir, KeyPath, Mode, NodeId, Options, Resolver, Source, Value, check, evaluate};
 use sdcl_syntax::parse;
 
@@ -15,6 +16,8 @@ pub(crate) fn read_every_way(text: &str) {
     let (source, parse) = (Source::new(text), parse(text));
     assert_eq!(parse.syntax().to_string(), text);
     assert_eq!(Hir::new(&source), Hir::from_parse(&source, &parse), "{text:?}");
+    let replayed = (FlatTree::from_parse(&parse), parse.diagnostics().to_vec());
+    assert_eq!(FlatTree::new(text), replayed, "{text:?}");
 
     let options = Options::new().mode(Mode::Lenient).max_added_values(1000);
     let report = check(&source, &options);
