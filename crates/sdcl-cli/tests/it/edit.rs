@@ -485,7 +485,7 @@ fn a_failed_or_killed_write_leaves_the_file_whole() {
 
 #[test]
 fn a_diff_numbers_the_lines_of_each_hunk() {
-    let far_apart = "a  1\nb 2\nc 3\nd 4\ne 5\nf 6\ng 7\nh 8\n\n\ni 9\n";
+    let far_apart = "a  1\nb 2\nc 3\nd 4\ne 5\nf 6\ng 7\nh 8\ni 9\n\n";
     check(
         &[("a.sdcl", far_apart)],
         "fmt a.sdcl --diff",
@@ -500,13 +500,11 @@ fn a_diff_numbers_the_lines_of_each_hunk() {
          b 2
          c 3
          d 4
-        @@ -6,6 +6,5 @@
-         f 6
+        @@ -7,4 +7,3 @@
          g 7
          h 8
-        -
- 
          i 9
+        -
     "#]],
     );
     check(
