@@ -86,6 +86,16 @@ fn no_message_or_edit_shows_a_variable() {
     }
 }
 
+/// Runs `script`, in which `$0` is the binary.
+#[cfg(target_os = "linux")]
+#[track_caller]
+fn succeeds_in_shell(folder: &Folder, script: &str) {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", script, env!("CARGO_BIN_EXE_sdcl")]).env("RAYON_NUM_THREADS", "1");
+    let output = shell.current_dir(folder.path()).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
 /// The value has a million entries, and the cap leaves no room to hold them or their JSON.
 #[cfg(target_os = "linux")]
 #[test]
@@ -94,9 +104,15 @@ fn a_section_that_many_merge_is_never_copied() {
     let merges = lines(1000, |n| format!("s{n}: {{\n\t(base)\n}}"));
     let folder = Folder::with(&[("a.sdcl", &(base + &merges))]);
     let script = r#"ulimit -d 20000 && "$0" check a.sdcl && "$0" eval a.sdcl >a.json"#;
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", script, env!("CARGO_BIN_EXE_sdcl")]).env("RAYON_NUM_THREADS", "1");
-    let output = shell.current_dir(folder.path()).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    succeeds_in_shell(&folder, script);
     assert_eq!(folder.read("a.json").matches("key_number_").count(), 1001 * 1000);
+}
+
+/// The body is one token, and the cap leaves no room for a tree that is sized by its bytes.
+#[cfg(target_os = "linux")]
+#[test]
+fn formatting_reserves_no_tree_for_a_long_body() {
+    let body = "some prose here\n".repeat(1_000_000);
+    let folder = Folder::with(&[("a.md", &format!("---\na 1\n---\n{body}"))]);
+    succeeds_in_shell(&folder, r#"ulimit -d 95000 && "$0" fmt --check a.md"#);
 }

@@ -62,7 +62,9 @@ impl FlatTree {
     pub fn new(text: &str) -> (FlatTree, Vec<Diagnostic>) {
         /// So that the array seldom has to grow, even for short lines.
         const BYTES_PER_ELEMENT: usize = 3;
-        let elements = || Vec::with_capacity(text.len() / BYTES_PER_ELEMENT);
+        /// A long text may be a few tokens, as Markdown's body is one.
+        const MOST_RESERVED: usize = 1 << 20;
+        let elements = || Vec::with_capacity((text.len() / BYTES_PER_ELEMENT).min(MOST_RESERVED));
         sdcl_syntax::parse_into(text, || FlatTree { elements: elements(), ..FlatTree::default() })
     }
 
