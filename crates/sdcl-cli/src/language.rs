@@ -23,15 +23,11 @@ pub(crate) fn name_of(file: &Path) -> Option<&'static str> {
     all().iter().map(|it| it.name()).find(|name| extension.eq_ignore_ascii_case(name))
 }
 
-/// The format whose extension `file` has.
-pub(crate) fn format_of(file: &Path) -> Option<Format> {
-    Format::from_name(file.extension()?.to_str()?)
-}
-
 /// Much YAML and TOML is also SDCL with slips, which `fmt` and `check --fix` would "repair".
 fn refuse_data_format(file: &Path) -> Result<(), Failure> {
-    match format_of(file) {
-        None | Some(Format::Sdcl) => Ok(()),
+    match Format::from_path(file) {
+        // A name such as `prod.env` does not rule out SDCL.
+        None | Some(Format::Sdcl | Format::Dotenv | Format::Shell) => Ok(()),
         Some(format) => Err(Failure::usage(format!(
             "`{}` is a {format} file, which only `sdcl convert` reads",
             file.display()

@@ -63,7 +63,7 @@ impl Failure {
         }
         problems(error.report());
         match error.kind() {
-            ErrorKind::Io | ErrorKind::InvalidPath => Status::Trouble,
+            ErrorKind::Io | ErrorKind::InvalidPath | ErrorKind::Usage => Status::Trouble,
             _ => Status::Fault,
         }
     }
@@ -90,6 +90,12 @@ pub(crate) fn message(text: impl Display) {
 pub(crate) fn note(text: &str) {
     let style = AnsiColor::BrightGreen.on_default().bold();
     message(format_args!("{style}note{style:#}: {}", printable(text)));
+}
+
+/// Writes what to do about the error above.
+pub(crate) fn help(text: &str) {
+    let style = AnsiColor::BrightCyan.on_default().bold();
+    message(format_args!("{style}help{style:#}: {}", printable(text)));
 }
 
 /// Writes a warning that has no place in a document.

@@ -1,4 +1,4 @@
-//! The flag that names a JSON Schema, for `check`.
+//! The flag that names JSON Schemas, for `check`.
 
 use std::path::PathBuf;
 
@@ -9,16 +9,39 @@ use crate::output::Failure;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct SchemaFlag {
-    /// Check values against this JSON Schema, in place of the one that `#:schema` names
-    #[arg(long, value_name = "FILE")]
-    schema: Option<PathBuf>,
+    /// Check values against this JSON Schema, in place of the one that `#:schema` names; with GLOB,
+    /// which may be given many times, check just the files that match and name no local schema
+    #[arg(long, value_name = "[GLOB=]FILE")]
+    schema: Vec<PathBuf>,
 }
 
 impl SchemaFlag {
     pub(crate) fn checker(&self, options: &Options) -> Result<Checker, Failure> {
-        match &self.schema {
-            Some(path) => Ok(Checker::with_schema(path, options)?),
-            None => Ok(Checker::new()),
+        let (mut for_all, mut by_name) = (Vec::new(), Vec::new());
+        for argument in &self.schema {
+            match argument.to_str().and_then(|it| it.split_once('=')) {
+                Some(("", _) | (_, "")) if !argument.is_file() => {
+                    let argument = argument.display();
+                    return Err(Failure::usage(format!(
+                        "`--schema {argument}` is neither FILE nor GLOB=FILE"
+                    )));
+                }
+                Some(parts) if !argument.is_file() => by_name.push(parts),
+                _ => for_all.push(argument),
+            }
         }
+        let mut checker = match for_all[..] {
+            [] => Checker::new(),
+            [path] => Checker::with_schema(path, options)?,
+            _ => {
+                return Err(Failure::usage(
+                    "only one `--schema` can be for all files; write `--schema 'GLOB=FILE'`",
+                ));
+            }
+        };
+        by_name
+            .into_iter()
+            .try_for_each(|(pattern, path)| checker.associate(pattern, path, options))?;
+        Ok(checker)
     }
 }

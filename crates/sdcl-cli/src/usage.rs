@@ -47,6 +47,26 @@ fn without_controls(mut error: clap::Error) -> clap::Error {
     error
 }
 
+/// The command that is running with `flags` added, as one types it in this system's shell.
+pub(crate) fn command_with(flags: &[&str]) -> String {
+    let mut words = Vec::from_iter(env::args_os().skip(1).map(|it| quoted(&it.to_string_lossy())));
+    let end = words.iter().position(|it| it == "--").unwrap_or(words.len());
+    words.splice(end..end, flags.iter().map(|it| quoted(it)));
+    format!("sdcl {}", words.join(" "))
+}
+
+fn quoted(word: &str) -> String {
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "-_./=:+".contains(c) || cfg!(windows) && c == '\\';
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else if cfg!(windows) {
+        format!("\"{}\"", word.replace('"', "\"\""))
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
 /// An empty PATH is more often a shell variable that is not set than a wish for the whole file.
 pub(crate) fn key_path(text: &str) -> sdcl_hir::Result<KeyPath> {
     if text.is_empty() {

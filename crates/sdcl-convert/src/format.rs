@@ -1,8 +1,9 @@
 //! The formats, and their names.
 
 use std::fmt;
+use std::path::Path;
 
-/// A format that is both read and written. It displays as prose names it, such as `TOML`.
+/// A format that is read, written, or both. It displays as prose names it, such as `TOML`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -16,14 +17,26 @@ pub enum Format {
     Toml,
     /// YAML. It is read as version 1.2, and written so that 1.1 gives the same value.
     Yaml,
+    /// The `NAME=value` lines of a `.env` file. It is only read.
+    Dotenv,
+    /// Assignments for a POSIX shell, one for each scalar. It is only written.
+    Shell,
 }
 
 impl Format {
-    /// Every format.
+    /// Every format that is both read and written.
     pub const ALL: &[Format] =
         &[Format::Sdcl, Format::Json, Format::Jsonc, Format::Toml, Format::Yaml];
 
-    /// Its name in lower case, which is also its files' extension.
+    /// Every format that is read.
+    pub const READABLE: &[Format] =
+        &[Format::Sdcl, Format::Json, Format::Jsonc, Format::Toml, Format::Yaml, Format::Dotenv];
+
+    /// Every format that is written.
+    pub const WRITABLE: &[Format] =
+        &[Format::Sdcl, Format::Json, Format::Jsonc, Format::Toml, Format::Yaml, Format::Shell];
+
+    /// Its name in lower case. For those in [`ALL`](Format::ALL), that is their files' extension too.
     pub fn name(self) -> &'static str {
         match self {
             Format::Sdcl => "sdcl",
@@ -31,18 +44,43 @@ impl Format {
             Format::Jsonc => "jsonc",
             Format::Toml => "toml",
             Format::Yaml => "yaml",
+            Format::Dotenv => "dotenv",
+            Format::Shell => "shell",
         }
     }
 
-    /// The format with this name or extension, in any case. `yml` is one too.
+    /// The format with this name, in any case. `yml` is one too.
     pub fn from_name(name: &str) -> Option<Format> {
         let name = if name.eq_ignore_ascii_case("yml") { "yaml" } else { name };
-        Format::ALL.iter().copied().find(|format| format.name().eq_ignore_ascii_case(name))
+        let mut all = Format::READABLE.iter().chain(Format::WRITABLE).copied();
+        all.find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+
+    /// The format that a file's name stands for, in any case. Unless their extension names another
+    /// format, `.env`, `.env.*` and `*.env` are dotenv, and `*.sh` is shell.
+    ///
+    /// ```
+    /// use sdcl_convert::Format;
+    ///
+    /// assert_eq!(Format::from_path("app/.env.local"), Some(Format::Dotenv));
+    /// assert_eq!(Format::from_path("app/.env.yml"), Some(Format::Yaml));
+    /// ```
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Format> {
+        let path = path.as_ref();
+        let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
+        match path.extension().and_then(|it| Format::from_name(it.to_str()?)) {
+            Some(format) if Format::ALL.contains(&format) => Some(format),
+            _ if name.ends_with(".env") || name.starts_with(".env.") => Some(Format::Dotenv),
+            _ => name.ends_with(".sh").then_some(Format::Shell),
+        }
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.name().to_ascii_uppercase())
+        match self {
+            Format::Dotenv | Format::Shell => f.pad(self.name()),
+            _ => f.pad(&self.name().to_ascii_uppercase()),
+        }
     }
 }

@@ -10,7 +10,8 @@
 //! ```
 //!
 //! Any format converts to any other. A value that the target can't hold is an error of the kind
-//! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path.
+//! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path. A [`Conversion`] also carries
+//! over what SDCL has no form for: YAML's tags and documents, a list at the root, and front matter.
 //!
 //! # Limits
 //!
@@ -18,55 +19,37 @@
 //! size of a file, and how much YAML's aliases may add to it.
 
 pub mod codes;
+mod conversion;
 mod format;
+mod front_matter;
+mod number;
+mod places;
 mod read;
+mod tag;
 mod tree;
 mod write;
 
-use sdcl_hir::Sdcl;
 pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, Value};
 
+pub use crate::conversion::{Conversion, Converted};
 pub use crate::format::Format;
-use crate::read::Reading;
-
-/// The result of a conversion.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Converted {
-    text: String,
-    notes: Vec<String>,
-}
-
-impl Converted {
-    /// The document in the target format.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    /// The document, without the notes.
-    pub fn into_text(self) -> String {
-        self.text
-    }
-
-    /// What a user should know that is no fault, such as that several documents were joined.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-}
+#[doc(hidden)]
+pub use crate::places::Places;
+use crate::read::{Reading, Wants};
 
 /// Reads `source` in one format and writes it in another. SDCL is evaluated on the way.
 ///
 /// # Errors
 ///
 /// [`ErrorKind::Document`] if `source` has errors; [`ErrorKind::Unrepresentable`] for a value that
-/// the target can't hold.
+/// the target can't hold; [`ErrorKind::Usage`] if `from` is only written or `to` is only read.
 pub fn convert(
     source: &Source,
     from: Format,
     to: Format,
     options: &Options,
 ) -> Result<Loaded<Converted>> {
-    source.check_size(options)?;
-    finish(read::format(source, from, options, to != Format::Json)?, to, options)
+    Conversion::new().convert(source, from, to, options)
 }
 
 /// Evaluates `source` in any [`Language`], and writes its value and its comments in a format.
@@ -80,10 +63,7 @@ pub fn convert_language(
     to: Format,
     options: &Options,
 ) -> Result<Loaded<Converted>> {
-    if from.name() == Sdcl.name() {
-        return convert(source, Format::Sdcl, to, options);
-    }
-    finish(read::language(source, from, options)?, to, options)
+    Conversion::new().convert_language(source, from, to, options)
 }
 
 /// The value of `source` in any format. It need not be an object.
@@ -92,15 +72,8 @@ pub fn convert_language(
 ///
 /// [`ErrorKind::Document`] if `source` has errors.
 pub fn evaluate(source: &Source, from: Format, options: &Options) -> Result<Loaded<Value>> {
-    source.check_size(options)?;
-    let Reading { tree, warnings, .. } = read::format(source, from, options, false)?;
+    let Reading { tree, warnings, .. } = read::format(source, from, Wants::default(), options)?;
     Loaded::new(Some(tree.root().to_value()), warnings)
-}
-
-fn finish(reading: Reading, to: Format, options: &Options) -> Result<Loaded<Converted>> {
-    let Reading { tree, warnings, notes } = reading;
-    let text = write::format(&tree, to, options)?;
-    Loaded::new(Some(Converted { text, notes }), warnings)
 }
 
 #[cfg(doctest)]

@@ -1,16 +1,16 @@
 //! Reads each format into a [`Tree`].
 
+mod dotenv;
 mod json;
 mod language;
 mod layout;
-mod number;
 mod sdcl;
 mod toml;
 mod yaml;
 
 use std::ops::Range;
 
-use sdcl_hir::{Error, Options, Report, Result, Source};
+use sdcl_hir::{Error, ErrorKind, Options, Report, Result, Source};
 use sdcl_syntax::{Code, Diagnostic, TextRange, TextSize};
 
 pub(crate) use self::language::language;
@@ -24,18 +24,37 @@ pub(crate) struct Reading {
     pub(crate) notes: Vec<String>,
 }
 
-/// Unless it `wants_comments`, the tree may lack them.
+/// What the tree is to have beyond the plain value.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wants {
+    /// If not, it may lack them.
+    pub(crate) comments: bool,
+    /// The names of dotenv's variables, and not their values.
+    pub(crate) variables: bool,
+    /// A section for each of YAML's tags, and not an error.
+    pub(crate) tags: bool,
+    /// A list of YAML's documents.
+    pub(crate) documents: bool,
+    /// The root need not be an object, so YAML with no value is null.
+    pub(crate) any_root: bool,
+}
+
 pub(crate) fn format(
     source: &Source,
     format: Format,
+    wants: Wants,
     options: &Options,
-    wants_comments: bool,
 ) -> Result<Reading> {
+    source.check_size(options)?;
     let tree = match format {
-        Format::Sdcl => return sdcl::read(source, options, wants_comments),
-        Format::Yaml => return yaml::read(source, options),
+        Format::Sdcl => return sdcl::read(source, wants, options),
+        Format::Yaml => return yaml::read(source, wants, options),
+        Format::Dotenv => return dotenv::read(source, wants, options),
         Format::Json | Format::Jsonc => json::read(source)?,
         Format::Toml => toml::read(source)?,
+        Format::Shell => {
+            return Err(Error::new(ErrorKind::Usage, "shell is only written, and not read"));
+        }
     };
     Ok(Reading { tree, warnings: Report::new(), notes: Vec::new() })
 }

@@ -1,5 +1,7 @@
 //! The commented model that every format is read into and written from.
 
+mod remark;
+mod root;
 mod view;
 
 use std::ops::{Index, IndexMut};
@@ -9,16 +11,21 @@ use sdcl_hir::{Error, KeyPath, Problem, Result, Segment, Source, Value};
 use sdcl_syntax::{Code, Diagnostic, MAX_DEPTH, TextRange, excerpt};
 use smol_str::SmolStr;
 
+pub(crate) use self::remark::Remark;
 pub(crate) use self::view::{Block, Entry, View};
+use crate::number::Number;
 
 /// The index of a node.
 pub(crate) type Id = usize;
 
+/// The root as it is read.
 pub(crate) const ROOT: Id = 0;
 
 /// A document's values in one flat array, so that aliases share what they name.
 pub(crate) struct Tree {
     pub(crate) source: Source,
+    /// The root as it is written.
+    root: Id,
     nodes: Vec<Node>,
     members: HashMap<(Id, SmolStr), Id>,
 }
@@ -37,6 +44,7 @@ pub(crate) struct Node {
     pub(crate) children: Vec<Id>,
     /// What a merge brings. Of two that have a key, the first gives it.
     pub(crate) merged: Vec<Merged>,
+    /// For the root, the comments that stand alone at the start of the file.
     pub(crate) above: Vec<Remark>,
     /// What follows its last child.
     pub(crate) end: Vec<Remark>,
@@ -48,13 +56,26 @@ pub(crate) enum Kind {
     Scalar(Value),
     /// A date or a time as TOML spells it. Other formats write it as a string.
     Date(String),
-    /// A float with digits that 64 bits would lose, spelled as every format allows.
-    LongFloat(String),
+    /// A number whose spelling is worth keeping.
+    Number(Box<Number>),
+    /// The name of an environment variable. Only SDCL is written from a tree that has one.
+    Variable(String),
     List,
     #[default]
     Section,
     /// The value of another node, which is no alias.
     Alias(Id),
+}
+
+impl Kind {
+    /// The scalar `value`, which was read from `text`.
+    pub(crate) fn spelled(value: Value, text: &str) -> Kind {
+        Number::spelled(&value, text).map_or(Kind::Scalar(value), |it| Kind::Number(Box::new(it)))
+    }
+
+    pub(crate) fn is_block(&self) -> bool {
+        matches!(self, Kind::List | Kind::Section)
+    }
 }
 
 /// A section that is merged, and those of its members that nothing overrides.
@@ -63,18 +84,11 @@ pub(crate) struct Merged {
     pub(crate) members: Vec<Id>,
 }
 
-/// A line that is not data.
-#[derive(PartialEq)]
-pub(crate) enum Remark {
-    Blank,
-    /// What follows the marker. Every format can hold all of its characters.
-    Comment(String),
-}
-
 impl Tree {
     /// A tree whose root is an empty section.
     pub(crate) fn new(source: &Source) -> Tree {
-        Tree { source: source.clone(), nodes: vec![Node::default()], members: HashMap::default() }
+        let (nodes, members) = (vec![Node::default()], HashMap::default());
+        Tree { source: source.clone(), root: ROOT, nodes, members }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -134,7 +148,7 @@ impl Tree {
 
     /// Gives a node its value. A list or a section past the limit of depth is an error.
     pub(crate) fn set(&mut self, id: Id, kind: Kind, range: Option<TextRange>) -> Result<()> {
-        if matches!(kind, Kind::List | Kind::Section) && self[id].depth > MAX_DEPTH {
+        if kind.is_block() && self[id].depth > MAX_DEPTH {
             return Err(self.too_deep(range.unwrap_or_default()));
         }
         (self[id].kind, self[id].range) = (kind, range);
@@ -155,15 +169,18 @@ impl Tree {
     }
 
     pub(crate) fn is_merge(&self, id: Id) -> bool {
-        id != ROOT && self[id].key.is_none() && self[self[id].parent].kind == Kind::Section
+        id != self.root && self[id].key.is_none() && self[self[id].parent].kind == Kind::Section
     }
 
-    /// The nodes from below the root down to `id`.
-    pub(crate) fn way_to(&self, id: Id) -> Vec<Id> {
-        let upwards = std::iter::successors(Some(id), |&id| Some(self[id].parent));
-        let mut way: Vec<Id> = upwards.take_while(|&id| id != ROOT).collect();
+    /// The nodes from below the root down to `id`. `None` if it lies outside the root.
+    pub(crate) fn way_to(&self, mut id: Id) -> Option<Vec<Id>> {
+        let mut way = Vec::new();
+        while id != self.root {
+            way.push(id);
+            id = Some(self[id].parent).filter(|&parent| parent != id)?;
+        }
         way.reverse();
-        way
+        Some(way)
     }
 
     /// The path at which a node is written.
@@ -176,11 +193,11 @@ impl Tree {
                 Segment::Index(siblings.partition_point(|&it| it < id) as i64)
             }
         };
-        self.way_to(id).into_iter().map(segment).collect()
+        self.way_to(id).into_iter().flatten().map(segment).collect()
     }
 
     /// The node as a message names it.
-    pub(crate) fn name(&self, id: Id) -> String {
+    fn name(&self, id: Id) -> String {
         name(&self.path(id))
     }
 

@@ -1,9 +1,10 @@
-//! Whose comment it is. The formatter, the edits and the editor all ask here.
+//! Whose comment it is. The formatter, the edits, conversions and the editor all ask here.
 //!
 //! Between two pieces of syntax there is only white space and comments, a [`Gap`]. So the rules need
 //! no more than the text and where a gap starts, which a tree and a HIR can both tell.
 
 mod column;
+mod file_start;
 mod header;
 mod realign;
 mod separate;
@@ -11,6 +12,8 @@ mod separate;
 use sdcl_hir::Node;
 use sdcl_syntax::{TextRange, TextSize};
 
+pub use self::column::continues;
+pub use self::file_start::{end_of_file_comments, set_off_file_comments};
 use self::header::{Header, is_pragma};
 pub(crate) use self::realign::realign;
 pub use self::realign::with_comments_aligned;

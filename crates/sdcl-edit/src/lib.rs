@@ -51,7 +51,10 @@ pub use crate::format::{format, format_edits, format_source};
 // For the other crates of this project.
 #[doc(hidden)]
 pub use crate::{
-    comments::{comment_of, end_with_comments, with_comments_aligned},
+    comments::{
+        comment_of, continues as continues_comment, end_of_file_comments, end_with_comments,
+        set_off_file_comments, with_comments_aligned,
+    },
     ops::respell_key,
     writer::{Writer, write_document},
 };

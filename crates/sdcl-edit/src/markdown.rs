@@ -38,7 +38,12 @@ impl NoSdcl {
         if !is_markdown(source.name().as_ref()) && !source.path().is_some_and(is_markdown) {
             return None;
         }
-        let text = source.text().strip_prefix('\u{FEFF}').unwrap_or(source.text());
+        NoSdcl::in_markdown(source.text())
+    }
+
+    /// `None` if `text` has SDCL front matter.
+    pub fn in_markdown(text: &str) -> Option<NoSdcl> {
+        let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
         let mut lines = text.lines().map(|it| it.trim_end_matches(BLANKS));
         match lines.next() {
             Some("---") => {

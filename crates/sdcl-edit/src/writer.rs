@@ -91,6 +91,11 @@ impl Writer {
         }
     }
 
+    /// Makes it write the line breaks in strings as escapes.
+    pub fn keep_strings_on_one_line(&mut self) {
+        self.style.single_line_strings = true;
+    }
+
     /// The text.
     pub fn finish(self) -> String {
         self.out
@@ -192,6 +197,15 @@ impl Writer {
         self.line(key, " ", &format!("({path})"))
     }
 
+    /// Writes `.[env].(name)`.
+    pub fn variable(&mut self, key: Option<&str>, name: &str) -> Result<()> {
+        if !literal::is_path(name) {
+            let why = format_args!("a reference can't spell `{}`", excerpt(name));
+            return Err(self.unrepresentable(key, why));
+        }
+        self.line(key, " ", &format!(".[env].({name})"))
+    }
+
     /// Writes a section, with what `entries` writes in it.
     pub fn section(
         &mut self,
@@ -208,6 +222,40 @@ impl Writer {
         items: impl FnOnce(&mut Writer) -> Result<()>,
     ) -> Result<()> {
         self.block(key, ["[", "]"], Some(0), items)
+    }
+
+    /// Like [`list`](Writer::list), but on one line if it is short, and `items` writes just one line
+    /// for each item.
+    ///
+    /// ```
+    /// let mut writer = sdcl_edit::Writer::new();
+    /// writer.compact_list(Some("python"), |list| {
+    ///     ["3.9", "3.10"].iter().try_for_each(|it| list.number(None, it))
+    /// })?;
+    /// assert_eq!(writer.finish(), "python: [3.9 3.10]\n");
+    /// # Ok::<(), sdcl_hir::Error>(())
+    /// ```
+    pub fn compact_list(
+        &mut self,
+        key: Option<&str>,
+        items: impl FnOnce(&mut Writer) -> Result<()>,
+    ) -> Result<()> {
+        let (mut inside, mut count) = (0..0, 0);
+        self.list(key, |this| {
+            let start = this.out.len();
+            items(this)?;
+            (inside, count) = (start..this.out.len(), this.next_item.unwrap_or(0) as usize);
+            Ok(())
+        })?;
+        let lines = self.out[inside.clone()].lines().map(|it| it.trim_start_matches([' ', '\t']));
+        let lines = Vec::from_iter(lines.take(WIDEST_LIST));
+        let width = "[]".len() + lines.iter().map(|it| it.len() + 1).sum::<usize>().max(1) - 1;
+        if lines.len() == count && width <= WIDEST_LIST {
+            let rest = lines.join(" ") + "]";
+            self.out.replace_range(inside.start - self.style.line_ending.len().., &rest);
+            self.end_line();
+        }
+        Ok(())
     }
 
     fn block(

@@ -4,6 +4,7 @@ mod encoding;
 pub(crate) mod files;
 pub(crate) mod loader;
 pub(crate) mod options;
+pub(crate) mod variables;
 
 use std::fmt;
 use std::io::Read;

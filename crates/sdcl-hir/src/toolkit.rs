@@ -14,6 +14,7 @@ pub use crate::resolve::vetted_diagnostics;
 pub use crate::secrets::{Scrutiny, SecretDetector};
 pub use crate::snapshot::Snapshot;
 pub use crate::source::loader::windows::{may_be_busy, retry_while_busy};
+pub use crate::source::variables::read_variable;
 use crate::value::ordered_map::OrderedMap;
 pub use crate::value::size::Size;
 pub use crate::view::{Content, Entries, Items, Json, View};

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use sdcl_hir::toolkit::Snapshot;
-use sdcl_hir::{Language, Options, Resolver, Sdcl, Source};
+use sdcl_hir::{Language, Options, Resolver, Result, Sdcl, Source};
 use sdcl_syntax::TextEdit;
 
 use self::buffer::Buffer;
@@ -29,6 +29,8 @@ pub struct Workspace {
     folders: Vec<PathBuf>,
     buffers: BTreeMap<FileId, Buffer>,
     warnings: Warnings,
+    /// Patterns of files, each with its schema.
+    schemas: Vec<(String, PathBuf)>,
     pub(crate) checker: Checker,
 }
 
@@ -41,6 +43,7 @@ impl Workspace {
             folders: Vec::new(),
             buffers: BTreeMap::new(),
             warnings: Warnings::default(),
+            schemas: Vec::new(),
             checker: Checker::new(),
         }
     }
@@ -63,6 +66,35 @@ impl Workspace {
     /// Sets the folders that are searched for references and symbols.
     pub fn set_folders(&mut self, folders: &[PathBuf]) {
         self.folders = folders.iter().map(|it| self.real_path(it)).collect();
+        // `set_schemas` has told of any pattern that is wrong.
+        _ = self.renew_checker();
+    }
+
+    /// Gives files a schema by their name, as [`Checker::associate`] does. Each pattern and each
+    /// schema's path starts from every one of the folders.
+    ///
+    /// # Errors
+    ///
+    /// [`Usage`](sdcl_hir::ErrorKind::Usage) if a pattern is not one. The others hold even so.
+    pub fn set_schemas(
+        &mut self,
+        schemas: impl IntoIterator<Item = (impl Into<String>, impl Into<PathBuf>)>,
+    ) -> Result<()> {
+        self.schemas =
+            schemas.into_iter().map(|(pattern, path)| (pattern.into(), path.into())).collect();
+        self.renew_checker()
+    }
+
+    fn renew_checker(&mut self) -> Result<()> {
+        let (mut checker, mut outcome) = (Checker::new(), Ok(()));
+        let home = self.folders.is_empty().then(|| self.real_path(self.home()));
+        for folder in self.folders.iter().chain(&home) {
+            for (pattern, path) in &self.schemas {
+                outcome = outcome.and(checker.associate_in(folder, pattern, path));
+            }
+        }
+        self.checker = checker;
+        outcome
     }
 
     /// The file at `path`, which need not exist.
@@ -71,10 +103,11 @@ impl Workspace {
     }
 
     /// Opens a buffer. Its language is the one that its extension names, or else `language`, or
-    /// else SDCL. A JSON buffer is not analysed, but may serve as a schema.
+    /// else SDCL. A JSON or YAML buffer is not analysed, but may serve as a schema.
     pub fn open(&mut self, file: &FileId, text: impl Into<String>, language: Option<&str>) {
         let source = file.source(self.home(), text.into());
-        let names = self.languages.iter().map(|it| it.name()).chain(["json"]);
+        let names =
+            self.languages.iter().map(|it| it.name()).chain(["json", "jsonc", "yaml", "yml"]);
         let known = |name: &str| names.clone().find(|it| it.eq_ignore_ascii_case(name));
         let extension = file.path().and_then(Path::extension).and_then(|it| it.to_str());
         let language = extension.and_then(known).or(language.and_then(known));
@@ -130,7 +163,7 @@ impl Workspace {
                 diagnostics::place(self, buffer.source(), &report, resolver)
             }
             (None, Some(language)) => {
-                let report = language.check(buffer.source(), &options);
+                let report = self.checker.check(&**language, buffer.source(), &options);
                 diagnostics::place(self, buffer.source(), &report, || None)
             }
             (None, None) => Vec::new(),

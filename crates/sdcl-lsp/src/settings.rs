@@ -1,5 +1,7 @@
 //! The settings that a client may send.
 
+use std::collections::BTreeMap;
+
 use sdcl_hir::{Mode, Options};
 use serde::Deserialize;
 use serde_json::Value;
@@ -10,6 +12,8 @@ pub(crate) struct Settings {
     mode: Option<ModeName>,
     deny_warnings: Option<bool>,
     pub(crate) inlay_hints: InlayHints,
+    /// The path of a schema for each pattern of files.
+    pub(crate) schemas: BTreeMap<String, String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
@@ -37,7 +41,9 @@ impl Settings {
     /// Reads them from under `sdcl`, or else from the top. `None` if there are none: clients also
     /// send `null`, `{}`, and the settings of other servers.
     pub(crate) fn read(json: &Value) -> serde_json::Result<Option<Settings>> {
-        let is_own = ["mode", "denyWarnings", "inlayHints"].iter().any(|it| json.get(it).is_some());
+        let is_own = ["mode", "denyWarnings", "inlayHints", "schemas"]
+            .iter()
+            .any(|it| json.get(it).is_some());
         let own = json.get("sdcl").filter(|it| it.is_object()).or(is_own.then_some(json));
         own.map(Settings::deserialize).transpose()
     }

@@ -61,16 +61,20 @@ impl State {
         match Settings::read(settings) {
             Ok(Some(settings)) if settings != self.settings => {
                 self.workspace.set_options(&settings.apply_to(&self.options));
+                if let Err(error) = self.workspace.set_schemas(&settings.schemas) {
+                    self.warn(format!("sdcl ignores a part of its setting `schemas`: {error}"));
+                }
                 self.settings = settings;
                 self.recheck_all();
             }
             Ok(_) => {}
-            Err(error) => {
-                let message = format!("sdcl ignores its settings: {error}");
-                let params = ShowMessageParams { kind: MessageType::Warning, message };
-                self.outbox.notify::<ShowMessageNotification>(&params);
-            }
+            Err(error) => self.warn(format!("sdcl ignores its settings: {error}")),
         }
+    }
+
+    fn warn(&mut self, message: String) {
+        let params = ShowMessageParams { kind: MessageType::Warning, message };
+        self.outbox.notify::<ShowMessageNotification>(&params);
     }
 
     /// Notes that a file has changed, so that it and the buffers that need it are checked again.

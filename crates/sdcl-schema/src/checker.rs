@@ -8,10 +8,13 @@ use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{Files, Language, Options, Problem, Report, Resolver, Result, Sdcl, Source};
 use sdcl_syntax::{Diagnostic, Label, TextRange, excerpt};
 
+use crate::associations::Associations;
 use crate::directive::directive;
 use crate::instance::Instance;
 use crate::load::Schema;
 use crate::{codes, violations};
+
+type Found = Result<Arc<Schema>, Box<Problem>>;
 
 /// Checks documents, each against the JSON Schema that its `#:schema` comment names.
 ///
@@ -20,6 +23,7 @@ use crate::{codes, violations};
 #[derive(Debug, Default)]
 pub struct Checker {
     given: Option<Arc<Schema>>,
+    associations: Associations,
     compiled: Mutex<HashMap<PathBuf, Arc<Schema>>>,
 }
 
@@ -29,7 +33,8 @@ impl Checker {
         Checker::default()
     }
 
-    /// A checker that uses the schema at `path`, whatever a document names.
+    /// A checker that uses the schema at `path`, whatever a document names. Only
+    /// [`associate`](Checker::associate) gives a document another.
     ///
     /// # Errors
     ///
@@ -38,6 +43,33 @@ impl Checker {
     pub fn with_schema(path: impl AsRef<Path>, options: &Options) -> Result<Checker> {
         let schema = Schema::compile(Source::open(path, options)?, options)?;
         Ok(Checker { given: Some(Arc::new(schema)), ..Checker::default() })
+    }
+
+    /// Gives the files that match `pattern` the schema at `path`, unless they name a local one
+    /// themselves. A pattern such as `*.app.sdcl` is for a file's name, and one with a `/` for its
+    /// path from the current folder. Of several that match, the longest counts.
+    ///
+    /// # Errors
+    ///
+    /// As for [`with_schema`](Checker::with_schema), and [`Usage`](crate::ErrorKind::Usage) if
+    /// `pattern` is not one.
+    pub fn associate(
+        &mut self,
+        pattern: &str,
+        path: impl AsRef<Path>,
+        options: &Options,
+    ) -> Result<()> {
+        let source = Source::open(&path, options)?;
+        let path = source.path().unwrap_or(path.as_ref()).to_owned();
+        self.compile(&path, options, || Ok(source))?;
+        let here = options.current_loader().locate(Path::new(".")).unwrap_or_default();
+        self.associations.add(&here, pattern, path)
+    }
+
+    /// Like [`associate`](Checker::associate), with both from `folder`. The schema is not read yet.
+    #[doc(hidden)]
+    pub fn associate_in(&mut self, folder: &Path, pattern: &str, path: &Path) -> Result<()> {
+        self.associations.add(folder, pattern, folder.join(path))
     }
 
     /// Everything that is wrong with a document, in itself and by its schema. It reads no variable.
@@ -50,13 +82,15 @@ impl Checker {
                 .check_snapshot(&Snapshot::new(source.clone()), options, |resolver| resolver);
         }
         let mut report = language.check(source, options);
-        if let Some(schema) = self.given.as_ref().filter(|_| !report.has_errors()) {
-            match Instance::of_language(language, source, options) {
+        match (!report.has_errors()).then(|| self.assigned(source, options)).flatten() {
+            None => {}
+            Some(Err(problem)) => report.push(*problem),
+            Some(Ok(schema)) => match Instance::of_language(language, source, options) {
                 Ok(instance) => report.extend(
-                    violations::find(schema, &instance).into_iter().map(|it| it.at_start(source)),
+                    violations::find(&schema, &instance).into_iter().map(|it| it.at_start(source)),
                 ),
                 Err(error) => report.extend(error.report().errors().cloned()),
-            }
+            },
         }
         report
     }
@@ -86,46 +120,73 @@ impl Checker {
         report
     }
 
-    /// The schema that applies to `source`, if any does.
+    /// The schema that applies to `source`, if any does. The problem may be just a warning.
     #[doc(hidden)]
-    pub fn schema_of(
-        &self,
-        source: &Source,
-        options: &Options,
-    ) -> Option<Result<Arc<Schema>, Box<Problem>>> {
-        let named = || Some(self.load(source, directive(source.text())?, options));
-        self.given.clone().map(Ok).or_else(named)
+    pub fn schema_of(&self, source: &Source, options: &Options) -> Option<Found> {
+        let Some(at) = directive(source.text()).filter(|_| self.given.is_none()) else {
+            return self.assigned(source, options);
+        };
+        let name = &source.text()[at];
+        let help = "save the schema beside this file, and write `#:schema ./app.schema.json`";
+        if name.contains("://") {
+            return self.assigned(source, options).or_else(|| {
+                let message =
+                    format!("`{}` is not read, since the network is never used", excerpt(name));
+                let help =
+                    format!("to check against it, {help}; or give a local copy to `--schema`");
+                let warning = Diagnostic::new(codes::REMOTE_SCHEMA, at, message).with_help(help);
+                Problem::new(source, warning, options).map(|it| Err(Box::new(it)))
+            });
+        }
+        if name.is_empty() {
+            let fault = Diagnostic::new(codes::INVALID_SCHEMA, at, "`#:schema` names no file");
+            return Some(Err(Box::new(Problem::error(source, fault.with_help(help)))));
+        }
+        Some(self.load(source, name, at, options))
     }
 
-    fn load(
-        &self,
-        from: &Source,
-        at: TextRange,
-        options: &Options,
-    ) -> Result<Arc<Schema>, Box<Problem>> {
-        let name = &from.text()[at];
-        if name.is_empty() || name.contains("://") {
-            let message = match name {
-                "" => "`#:schema` names no file".into(),
-                _ => format!("`{}` is not read: schemas are local files", excerpt(name)),
-            };
-            let help = "save the schema beside this file, and write `#:schema ./app.schema.json`";
-            let diagnostic = Diagnostic::new(codes::INVALID_SCHEMA, at, message).with_help(help);
-            return Err(Box::new(Problem::error(from, diagnostic)));
-        }
+    /// The schema that the caller gave `source`.
+    fn assigned(&self, source: &Source, options: &Options) -> Option<Found> {
+        let Some(path) = self.associations.schema_for(source) else {
+            return self.given.clone().map(Ok);
+        };
+        Some(self.compile(path, options, || {
+            Source::open(path, options).map_err(|error| {
+                let message = format!("this file's schema is not usable: {}", error.message());
+                let fault = Diagnostic::new(codes::INVALID_SCHEMA, TextRange::default(), message);
+                Box::new(Problem::error(source, fault))
+            })
+        }))
+    }
+
+    /// The schema that `from` names at `at`.
+    fn load(&self, from: &Source, name: &str, at: TextRange, options: &Options) -> Found {
         let files = Files::new(from, options);
         let path = files.locate(from, name, at)?;
-        let known = self.compiled.lock().ok().and_then(|it| it.get(&path).cloned());
+        self.compile(&path, options, || files.read(&path, from, at)).map_err(
+            |problem| match problem.source().is_same_file(from) {
+                true => problem,
+                false => {
+                    Box::new(problem.with_label(from, Label::new(at, "the schema is named here")))
+                }
+            },
+        )
+    }
+
+    /// The schema at `path`. Unless it is known already, `read` gives its file.
+    fn compile(
+        &self,
+        path: &Path,
+        options: &Options,
+        read: impl FnOnce() -> Result<Source, Box<Problem>>,
+    ) -> Found {
+        let known = self.compiled.lock().ok().and_then(|it| it.get(path).cloned());
         if let Some(schema) = known.filter(|it| it.is_current(options)) {
             return Ok(schema);
         }
-        let named_here = |problem: Box<Problem>| {
-            Box::new(problem.with_label(from, Label::new(at, "the schema is named here")))
-        };
-        let schema = Schema::compile(files.read(&path, from, at)?, options).map_err(named_here)?;
-        let schema = Arc::new(schema);
+        let schema = Arc::new(Schema::compile(read()?, options)?);
         if let Ok(mut compiled) = self.compiled.lock() {
-            compiled.insert(path, schema.clone());
+            compiled.insert(path.into(), schema.clone());
         }
         Ok(schema)
     }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sdcl_hir::toolkit::{Content, View};
-use sdcl_hir::{KeyPath, Language, Loader, Options, Resolver, Result, Source, Value};
+use sdcl_hir::{KeyPath, Language, Loader, Options, Resolver, Result, Segment, Source, Value};
 use serde_json::Value as Json;
 
 /// What stands for an unknown value.
@@ -64,6 +64,14 @@ impl Instance {
     pub(crate) fn holds_unknown(&self, pointer: &str) -> bool {
         self.is_unknown(pointer)
             || self.unknown.range(format!("{pointer}/")..format!("{pointer}0")).next().is_some()
+    }
+
+    pub(crate) fn value_at(&self, path: &KeyPath) -> &Json {
+        path.segments().iter().fold(&self.json, |value, segment| match segment {
+            Segment::Key(key) => &value[key.as_str()],
+            Segment::Index(index) => &value[*index as usize],
+            _ => &Json::Null,
+        })
     }
 
     /// The path of the value at `pointer`.
@@ -150,7 +158,7 @@ fn unknown(has_unknown: &mut bool) -> Json {
     UNKNOWN.into()
 }
 
-fn to_json(value: Value) -> Json {
+pub(crate) fn to_json(value: Value) -> Json {
     match value {
         Value::Null => Json::Null,
         Value::Bool(it) => it.into(),

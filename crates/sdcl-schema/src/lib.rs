@@ -14,17 +14,21 @@
 //! # Ok::<(), sdcl_schema::Error>(())
 //! ```
 //!
-//! Schemas are local files. Nothing here reads an environment variable or reaches the network.
+//! Schemas are local files of JSON, JSONC, YAML or SDCL. Nothing here reads an environment variable or reaches the network.
 
+mod associations;
 mod blame;
+mod branches;
 mod checker;
 pub mod codes;
 mod directive;
 mod faults;
 mod instance;
 mod load;
+mod neighbours;
 mod outline;
 mod rule;
+mod schema_file;
 mod unknown_values;
 #[doc(hidden)]
 pub mod uri;
@@ -34,7 +38,9 @@ pub use sdcl_hir::{Error, ErrorKind, Language, Options, Report, Result, Source};
 
 pub use crate::checker::Checker;
 #[doc(hidden)]
-pub use crate::{directive::directive, load::Schema, outline::Outline};
+pub use crate::{
+    directive::directive, load::Schema, outline::Outline, schema_file::is_schema_name,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/schema.md")]

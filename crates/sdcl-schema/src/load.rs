@@ -2,16 +2,16 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use jsonschema::{Draft, Registry, Retrieve, Uri, Validator};
-use sdcl_hir::{Files, Options, Problem, Source};
-use sdcl_syntax::TextRange;
+use jsonschema::{Draft, Registry, Uri, Validator};
+use sdcl_hir::{Options, Problem, Source};
 use serde_json::Value as Json;
 
-use crate::faults::{self, parse};
+use crate::neighbours::{Neighbours, Retriever};
 use crate::rule::{Patterns, Rule};
-use crate::uri;
+use crate::schema_file::SchemaFile;
+use crate::{faults, uri};
 
 /// A compiled schema.
 pub struct Schema {
@@ -19,33 +19,27 @@ pub struct Schema {
     registry: Registry<'static>,
     uri: Uri<String>,
     /// Its own file, and those that it refers to.
-    files: Vec<Source>,
+    files: Vec<SchemaFile>,
     patterns: Patterns,
 }
 
 impl Schema {
     pub(crate) fn compile(source: Source, options: &Options) -> Result<Schema, Box<Problem>> {
-        let json = parse(&source)?;
         let address = uri::from_path(source.path().unwrap_or(Path::new("/")));
-        let id = json.get("$id").or(json.get("id")).and_then(|it| it.as_str()?.rsplit_once('/'));
-        let retriever = LocalFiles {
-            files: Arc::new(Files::new(&source, &options.clone().allow_files(true))),
-            schema: source.clone(),
-            published_at: id.map(|(folder, _)| format!("{folder}/")),
-            read: Arc::new(Mutex::new(vec![source.clone()])),
-        };
-        let files = || retriever.read.lock().map_or(vec![source.clone()], |it| it.clone());
+        let file = SchemaFile::read(source, options)?;
+        let retriever = Retriever(Arc::new(Neighbours::of(&file, options)));
+        let (json, files) = (&*file.json, || retriever.0.used());
         let registry = Registry::new()
-            .draft(Draft::default().detect(&json))
+            .draft(Draft::default().detect(json))
             .retriever(retriever.clone())
-            .add(&address, json.clone())
+            .add(&address, Json::clone(json))
             .and_then(|it| it.prepare())
             .map_err(|error| faults::of_reference(&files(), &error))?;
         let validator = jsonschema::options()
             .with_registry(&registry)
             .with_retriever(retriever.clone())
             .with_base_uri(address.clone())
-            .build(&json)
+            .build(json)
             .map_err(|error| faults::of_keyword(&files(), &error))?;
         let uri = jsonschema::uri::from_str(&address)
             .map_err(|error| faults::of_reference(&files(), &error))?;
@@ -54,10 +48,7 @@ impl Schema {
 
     /// Whether all of its files are as they were.
     pub(crate) fn is_current(&self, options: &Options) -> bool {
-        self.files.iter().all(|file| {
-            let now = file.path().and_then(|path| Source::open(path, options).ok());
-            now.is_some_and(|now| now.text() == file.text())
-        })
+        self.files.iter().all(|file| file.is_current(options))
     }
 
     pub(crate) fn root(&self) -> Option<Rule<'_>> {
@@ -67,43 +58,6 @@ impl Schema {
 
 impl fmt::Debug for Schema {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Schema").field(&self.files).finish()
-    }
-}
-
-#[derive(Clone)]
-struct LocalFiles {
-    files: Arc<Files>,
-    schema: Source,
-    /// The folder of the schema's `$id`, which stands for the folder of its file.
-    published_at: Option<String>,
-    read: Arc<Mutex<Vec<Source>>>,
-}
-
-impl Retrieve for LocalFiles {
-    fn retrieve(
-        &self,
-        uri: &Uri<String>,
-    ) -> Result<Json, Box<dyn std::error::Error + Send + Sync>> {
-        let beside = self.published_at.as_ref().and_then(|it| uri.as_str().strip_prefix(it));
-        let name = match (uri::to_path(uri.as_str()), beside) {
-            (Some(path), _) if uri.authority().is_none_or(|it| it.host().is_empty()) => {
-                path.to_string_lossy().into_owned()
-            }
-            (_, Some(name)) => {
-                percent_encoding::percent_decode_str(name).decode_utf8()?.into_owned()
-            }
-            _ => return Err("schemas are local files, and the network is never used".into()),
-        };
-        let why = |problem: Box<Problem>| problem.diagnostic().message().to_owned();
-        let at = TextRange::default();
-        let path = self.files.locate(&self.schema, &name, at).map_err(why)?;
-        let source = self.files.read(&path, &self.schema, at).map_err(why)?;
-        let json = parse(&source)
-            .map_err(|it| format!("on line {}, {}", it.position().line, why(it.clone())))?;
-        if let Ok(mut read) = self.read.lock() {
-            read.push(source);
-        }
-        Ok(json)
+        f.debug_tuple("Schema").field(&self.files[0].source).finish()
     }
 }

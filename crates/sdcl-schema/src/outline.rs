@@ -85,6 +85,19 @@ impl<'s> Outline<'s> {
         keys
     }
 
+    /// Whether it has a rule for `key` by name or by pattern.
+    pub(crate) fn declares(&self, key: &str) -> bool {
+        self.rules
+            .iter()
+            .flat_map(|it| it.declared_for(key))
+            .any(|it| *it.json != Json::Bool(false))
+    }
+
+    /// Whether it has a `const` or an `enum`.
+    pub(crate) fn lists_values(&self) -> bool {
+        self.each("const").chain(self.each("enum")).next().is_some()
+    }
+
     /// Whether a rule that applies for sure requires `key`.
     pub fn requires(&self, key: &str) -> bool {
         let lists =

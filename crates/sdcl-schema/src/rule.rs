@@ -59,13 +59,17 @@ impl<'s> Rule<'s> {
         }
     }
 
-    /// The rules that it declares for a key.
-    pub(crate) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
+    /// The rules that it has for a key by name or by pattern.
+    pub(crate) fn declared_for(&self, key: &str) -> Vec<Rule<'s>> {
         let patterns = self.json.get("patternProperties").and_then(Json::as_object);
         let matching = patterns.into_iter().flatten().filter(|it| self.patterns.matches(it.0, key));
         let named = self.json.get("properties").and_then(|it| it.get(key));
-        let rules: Vec<_> =
-            named.into_iter().chain(matching.map(|it| it.1)).map(|it| self.enter(it)).collect();
+        named.into_iter().chain(matching.map(|it| it.1)).map(|it| self.enter(it)).collect()
+    }
+
+    /// The rules that apply to the value of a key.
+    pub(crate) fn for_key(&self, key: &str) -> Vec<Rule<'s>> {
+        let rules = self.declared_for(key);
         if rules.is_empty() { self.under("additionalProperties") } else { rules }
     }
 

@@ -97,6 +97,11 @@ impl<'a> UnknownValues<'a> {
             && Outline::new(vec![rule], true).rules.iter().all(|it| it.for_key(key).is_empty())
     }
 
+    /// The rule that has the keyword which `error` is about.
+    pub(crate) fn rule_of(&self, error: &ValidationError<'_>) -> Option<Rule<'a>> {
+        if let Trace::Rule(rule) = self.trace(error) { Some(rule) } else { None }
+    }
+
     /// Follows the keywords that led to an error, to the rule that has the last of them.
     fn trace(&self, error: &ValidationError<'_>) -> Trace<'a> {
         let keywords: Vec<String> = parts(error.evaluation_path().as_str()).collect();

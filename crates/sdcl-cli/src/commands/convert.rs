@@ -3,16 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use sdcl_convert::{ErrorKind, Format};
+use sdcl_convert::{Conversion, Converted, ErrorKind, Format};
+use sdcl_edit::markdown::is_markdown;
+use sdcl_hir::{Loaded, Options, Source};
 
 use crate::flags::ReadFlags;
-use crate::language::{self, VariableFlags, format_of};
+use crate::language::{self, VariableFlags};
 use crate::output::{Failure, Outcome, Status};
-use crate::{input, output};
+use crate::{input, output, usage};
 
 /// Convert a file between SDCL, JSON, TOML and YAML, with its comments
 ///
-/// SDCL is evaluated first, so the output has the values of references and of environment variables.
+/// It also reads dotenv files, and writes variables for a shell. SDCL is evaluated first, so the
+/// output has the values of references and of environment variables.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Convert {
     /// The file, or `-` for standard input
@@ -21,13 +24,28 @@ pub(crate) struct Convert {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(targets()))]
     to: Option<String>,
-    /// The format to read [default: by the file's extension; sdcl for standard input]
+    /// The format to read [default: by the file's name; sdcl for standard input]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(sources()))]
     from: Option<String>,
     /// Write to this file, not to standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Read YAML's `!Tag value` as a section with the one key `!Tag`, and write such a section as a tag
+    #[arg(long)]
+    keep_tags: bool,
+    /// Put the root, which may be a list or a scalar, under this key
+    #[arg(long, value_name = "KEY", conflicts_with = "unwrap")]
+    wrap: Option<String>,
+    /// Make the value of this key the root
+    #[arg(long, value_name = "KEY")]
+    unwrap: Option<String>,
+    /// With `--wrap`, read YAML's documents as a list; with `--unwrap`, write a list as documents
+    #[arg(long)]
+    documents: bool,
+    /// Convert the block at the start of a Markdown file, by default to SDCL, and keep the text after it
+    #[arg(long)]
+    front_matter: bool,
     #[command(flatten)]
     variables: VariableFlags,
     #[command(flatten)]
@@ -42,20 +60,21 @@ impl Convert {
         let loaded = match Format::from_name(from) {
             Some(format) => {
                 self.variables.require_none(format.name())?;
-                sdcl_convert::convert(&input::read(&self.file, &options)?, format, to, &options)
+                let source = input::read(&self.file, &options)?;
+                let is_open = self.front_matter && self.from.is_none();
+                let found = is_open.then(|| Format::of_front_matter(&source)).flatten();
+                match self.convert(&source, [found.unwrap_or(format), to], &options) {
+                    Ok(loaded) => loaded,
+                    Err(status) => return Ok(status),
+                }
             }
             None => {
                 let language = self.variables.language(from)?;
                 let source = input::read(&self.file, &options)?;
-                sdcl_convert::convert_language(&source, &*language, to, &options)
+                self.conversion().convert_language(&source, &*language, to, &options)?
             }
         };
-        let is_guess = self.from.is_none() && input::is_stdin(&self.file);
-        if is_guess && loaded.as_ref().is_err_and(|error| error.kind() == ErrorKind::Document) {
-            let cure = ask("--from", sources());
-            output::note(&format!("standard input is read as SDCL; if it is not, {cure}"));
-        }
-        let converted = output::warn(loaded?);
+        let converted = output::warn(loaded);
         converted.notes().iter().for_each(|note| output::note(note));
         match destination {
             Some(path) => sdcl_edit::write_file(path, converted.text())?,
@@ -64,27 +83,80 @@ impl Convert {
         Ok(Status::Success)
     }
 
-    /// The name of the format or the language to read.
+    /// It reports a failure itself, to follow that with the command that works.
+    fn convert(
+        &self,
+        source: &Source,
+        [from, to]: [Format; 2],
+        options: &Options,
+    ) -> Result<Loaded<Converted>, Status> {
+        let conversion = self.conversion();
+        conversion.convert(source, from, to, options).map_err(|error| {
+            let is_guess = self.from.is_none() && input::is_stdin(&self.file) && !self.front_matter;
+            if is_guess && error.kind() == ErrorKind::Document {
+                let cure = ask("--from", sources());
+                output::note(&format!("standard input is read as SDCL; if it is not, {cure}"));
+            }
+            let remedy = conversion.remedy(&error, source, [from, to], options);
+            let status = Failure::from(error).report();
+            if let Some(flags) = remedy {
+                output::help(&format!("this converts it: {}", usage::command_with(&flags)));
+            }
+            status
+        })
+    }
+
+    fn conversion(&self) -> Conversion {
+        let conversion = Conversion::new()
+            .keep_tags(self.keep_tags)
+            .documents(self.documents)
+            .front_matter(self.front_matter);
+        match (&self.wrap, &self.unwrap) {
+            (Some(key), _) => conversion.wrap(key),
+            (_, Some(key)) => conversion.unwrap(key),
+            _ => conversion,
+        }
+    }
+
+    /// The name of the format or the language to read. Front matter may turn out to be another.
     fn source_name(&self) -> Result<&str, Failure> {
-        let by_file = format_of(&self.file).map(Format::name).or(language::name_of(&self.file));
-        let of_stdin = input::is_stdin(&self.file).then_some(Format::Sdcl.name());
-        self.from.as_deref().or(by_file).or(of_stdin).ok_or_else(|| {
-            let file = self.file.display();
-            Failure::usage(format!(
-                "can't tell the format of `{file}`; {}",
-                ask("--from", sources())
-            ))
+        let format = Format::from_path(&self.file).filter(|it| Format::READABLE.contains(it));
+        let by_file = language::name_of(&self.file).or(format.map(Format::name));
+        let by_default = match self.front_matter {
+            true => Some(Format::Sdcl.name()),
+            false => by_file.or(input::is_stdin(&self.file).then_some(Format::Sdcl.name())),
+        };
+        self.from.as_deref().or(by_default).ok_or_else(|| {
+            let cure = match is_markdown(&self.file) {
+                true => format!(
+                    "this converts its front matter: {}",
+                    usage::command_with(&["--front-matter"])
+                ),
+                false => ask("--from", sources()),
+            };
+            Failure::usage(format!("can't tell the format of `{}`; {cure}", self.file.display()))
         })
     }
 
     fn target(&self, destination: Option<&Path>) -> Result<Format, Failure> {
         let named = self.to.as_deref().and_then(Format::from_name);
-        let to = named.or(destination.and_then(format_of)).ok_or_else(|| {
-            Failure::usage(format!("can't tell which format to write; {}", ask("--to", targets())))
-        })?;
-        // Evaluation replaces references and variables by their values, for good.
+        let by_file =
+            destination.and_then(Format::from_path).filter(|it| Format::WRITABLE.contains(it));
+        let to =
+            named.or(by_file).or(self.front_matter.then_some(Format::Sdcl)).ok_or_else(|| {
+                Failure::usage(format!(
+                    "can't tell which format to write; {}",
+                    ask("--to", targets())
+                ))
+            })?;
+        // Evaluation replaces references and variables by their values, for good. Front matter that
+        // becomes SDCL is not evaluated, and has to keep its file.
+        let loses_nothing =
+            self.front_matter && to == Format::Sdcl && self.wrap.is_none() && self.unwrap.is_none();
         let real = |path: &Path| path.canonicalize().ok();
-        if destination.and_then(real).is_some_and(|path| Some(path) == real(&self.file)) {
+        if !loses_nothing
+            && destination.and_then(real).is_some_and(|path| Some(path) == real(&self.file))
+        {
             let file = self.file.display();
             return Err(Failure::usage(format!("`--output` would overwrite the input, `{file}`")));
         }
@@ -92,17 +164,18 @@ impl Convert {
     }
 }
 
+fn choice(format: &Format) -> PossibleValue {
+    PossibleValue::new(format.name()).aliases((*format == Format::Yaml).then_some("yml"))
+}
+
 fn targets() -> Vec<PossibleValue> {
-    let value = |&format: &Format| {
-        PossibleValue::new(format.name()).aliases((format == Format::Yaml).then_some("yml"))
-    };
-    Format::ALL.iter().map(value).collect()
+    Format::WRITABLE.iter().map(choice).collect()
 }
 
 fn sources() -> Vec<PossibleValue> {
     let languages = language::all().into_iter().map(|language| language.name());
     let others = languages.filter(|name| Format::from_name(name).is_none());
-    targets().into_iter().chain(others.map(PossibleValue::new)).collect()
+    Format::READABLE.iter().map(choice).chain(others.map(PossibleValue::new)).collect()
 }
 
 fn ask(flag: &str, choices: Vec<PossibleValue>) -> String {

@@ -10,8 +10,9 @@ use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange, excerpt};
 
 use super::layout::{Layout, Mark};
-use super::{number, range_in, syntax_error};
+use super::{range_in, syntax_error};
 use crate::codes::INVALID_JSON;
+use crate::number;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
 /// Python writes `NaN` and `Infinity`. Whether they can stay is for the target to say.
@@ -106,7 +107,7 @@ impl Reader<'_> {
                     number::float(it.value)
                 };
                 let out_of_range = |what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what);
-                number::exact(number.map_err(out_of_range)?, it.value)
+                Kind::spelled(number.map_err(out_of_range)?, it.value)
             }
         };
         self.tree.set(id, kind, Some(range))?;

@@ -4,8 +4,7 @@ use sdcl_hir::{KeyPath, Language, Options, Result, Segment, Source, Value};
 use sdcl_syntax::TextRange;
 
 use super::Reading;
-use super::layout::comment_lines;
-use crate::tree::{Id, Kind, ROOT, Tree};
+use crate::tree::{Id, Kind, ROOT, Remark, Tree};
 
 pub(crate) fn language(
     source: &Source,
@@ -19,7 +18,7 @@ pub(crate) fn language(
     for (path, comment) in language.comments(source, options) {
         let id = find(&tree, &path, &mut way);
         for line in comment.lines() {
-            tree[id].above.extend(comment_lines(&format!(" {line}")));
+            tree[id].above.extend(Remark::comments(&format!(" {line}")));
         }
     }
     Ok(Reading { tree, warnings, notes: Vec::new() })

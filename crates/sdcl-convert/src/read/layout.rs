@@ -1,17 +1,22 @@
-//! Decides which node each comment and blank line belongs to, by the same rules in every format.
+//! Gives each comment and blank line to a node, by the same rules in every format.
 //!
-//! A comment on a line of its own goes above what follows it. One after something else on its line
-//! goes above that, or last into the block whose closing bracket it follows.
+//! Whose a comment is, `sdcl-edit` says. A row's own comments go above it, trailing ones too. Those
+//! that stand alone go before these with a blank line after them, or else end their block.
 
-use std::fmt::Write;
+mod pending;
 
-use sdcl_syntax::TextRange;
+use std::borrow::Cow;
 
-use crate::tree::{Id, ROOT, Remark, Tree};
+use sdcl_hir::Value;
+use sdcl_syntax::{TextRange, TextSize};
+
+use self::pending::Pending;
+use crate::tree::{Id, Kind, ROOT, Remark, Tree};
 
 /// The comments of a text, and the places that they may attach to.
 pub(super) struct Layout<'s> {
-    text: &'s str,
+    /// With LF in place of each CR that ends a line by itself.
+    text: Cow<'s, str>,
     marks: Vec<(usize, Mark)>,
     comments: Vec<Comment>,
 }
@@ -20,17 +25,25 @@ pub(super) struct Layout<'s> {
 pub(super) enum Mark {
     /// An entry or an item starts.
     Start(Id),
+    /// The same in an indented block, below another. Comments past `column` are not about it.
+    Next { id: Id, column: usize },
+    /// The value of an entry or an item starts, after comments that are inside that row.
+    Value(Id),
     /// A dotted key starts with this section. It takes the comments that stand apart.
     Implied(Id),
-    /// A closing bracket, and whether the block opened on an earlier line.
-    Close { block: Id, is_multiline: bool },
+    /// A closing bracket.
+    Close(Id),
     /// A table has ended. It takes the comments that follow it directly and stand apart from the
     /// next.
     TableEnd(Id),
-    /// An indented block has ended. It takes the comments that are indented past `outer_column`.
+    /// A document has ended. It takes all comments but those that head the next.
+    DocumentEnd(Id),
+    /// A block in an indented one has ended. It takes the comments that are past `outer_column`.
     Dedent { block: Id, outer_column: usize },
-    /// Another document starts.
-    Document,
+    /// Something that has no node, so the comments before it are not about what follows it.
+    Break,
+    /// The `---` between documents that are joined.
+    Separator,
 }
 
 struct Comment {
@@ -39,11 +52,13 @@ struct Comment {
     is_trailing: bool,
 }
 
-/// Remarks that have no node yet, each with its column.
-type Pending = Vec<(usize, Remark)>;
-
 impl<'s> Layout<'s> {
     pub(super) fn new(text: &'s str) -> Layout<'s> {
+        let has_lone_cr = text.split('\r').skip(1).any(|it| !it.starts_with('\n'));
+        let text = match has_lone_cr {
+            true => text.replace("\r\n", " \n").replace('\r', "\n").into(),
+            false => text.into(),
+        };
         Layout { text, marks: Vec::new(), comments: Vec::new() }
     }
 
@@ -51,15 +66,14 @@ impl<'s> Layout<'s> {
         self.marks.push((offset.into(), mark));
     }
 
-    /// Marks the closing bracket of the block at `range`.
+    /// Marks the closing bracket of `block`, which `range` ends with.
     pub(super) fn close(&mut self, block: Id, range: TextRange) {
-        let is_multiline = self.text[range].contains(['\n', '\r']);
-        self.mark(usize::from(range.end()).saturating_sub(1), Mark::Close { block, is_multiline });
+        self.mark(usize::from(range.end()).saturating_sub(1), Mark::Close(block));
     }
 
     /// Adds a comment, whose `text` is what follows its marker.
     pub(super) fn comment(&mut self, start: usize, text: &str) {
-        let is_trailing = indentation(self.text, start).is_none();
+        let is_trailing = indentation(&self.text, start).is_none();
         self.comments.push(Comment { start, text: text.into(), is_trailing });
     }
 
@@ -74,91 +88,154 @@ impl<'s> Layout<'s> {
         marks.sort_by_key(|&(offset, _)| offset);
         comments.sort_by_key(|comment| comment.start);
         let mut comments = comments.into_iter().peekable();
-        let (mut pending, mut previous, mut spaced) = (Pending::new(), None, None);
-        for (offset, mark) in marks.into_iter().chain([(text.len(), Mark::Document)]) {
+        let mut placer = Placer {
+            text: &text,
+            tree,
+            pending: Pending::default(),
+            owner: None,
+            trailing: None,
+            last_row: None,
+            spaced: None,
+        };
+        for (offset, mark) in marks {
             while let Some(comment) = comments.next_if(|comment| comment.start < offset) {
-                let lines = comment_lines(&comment.text);
-                match previous.filter(|_| comment.is_trailing && pending.is_empty()) {
-                    Some(Mark::Close { block, is_multiline: true }) => {
-                        tree[block].end.extend(lines)
-                    }
-                    Some(Mark::Start(id) | Mark::Close { block: id, .. }) => {
-                        tree[id].above.extend(lines);
-                    }
-                    _ => {
-                        let column = indentation(text, comment.start).unwrap_or(usize::MAX);
-                        pending.extend(blank_line_above(text, comment.start));
-                        pending.extend(lines.map(|line| (column, line)));
-                    }
-                }
+                placer.comment(&comment);
             }
-            let starts = matches!(mark, Mark::Start(_) | Mark::Implied(_) | Mark::TableEnd(_));
-            if starts && spaced.replace(offset) != Some(offset) {
-                pending.extend(blank_line_above(text, offset));
-            }
-            place(tree, &mut pending, mark, offset == text.len());
-            previous = Some(mark);
+            placer.mark(offset, mark);
         }
-        let rest = pending.into_iter().map(|(_, remark)| remark);
-        tree[ROOT].end.extend(rest);
+        comments.for_each(|comment| placer.comment(&comment));
+        placer.tree[ROOT].end.extend(placer.pending.take(usize::MAX));
     }
 }
 
-/// Moves those of `pending` that are for `mark` to its node.
-fn place(tree: &mut Tree, pending: &mut Pending, mark: Mark, is_last: bool) {
-    let is_blank = |(_, remark): &(usize, Remark)| *remark == Remark::Blank;
-    let (remarks, count) = match mark {
-        Mark::Start(id) => (&mut tree[id].above, pending.len()),
-        Mark::Close { block, .. } => (&mut tree[block].end, pending.len()),
-        Mark::Implied(id) => {
-            (&mut tree[id].above, pending.iter().rposition(is_blank).map_or(0, |at| at + 1))
-        }
-        Mark::TableEnd(id) => {
-            let if_unbroken = if is_last { pending.len() } else { 0 };
-            (&mut tree[id].end, pending.iter().position(is_blank).unwrap_or(if_unbroken))
-        }
-        Mark::Dedent { block, outer_column } => {
-            let inside = pending.iter().take_while(|it| is_blank(it) || it.0 > outer_column);
-            let last = inside.enumerate().filter(|(_, it)| !is_blank(it)).last();
-            (&mut tree[block].end, last.map_or(0, |(at, _)| at + 1))
-        }
-        Mark::Document => {
-            if pending.is_empty() && !is_last {
-                pending.push((0, Remark::Blank));
+/// Goes through comments and marks in the order of the text.
+struct Placer<'a> {
+    text: &'a str,
+    tree: &'a mut Tree,
+    pending: Pending,
+    /// The node that a trailing comment would belong to.
+    owner: Option<Id>,
+    /// Where the first and the last line of the trailing comment start, while it may go on.
+    trailing: Option<(usize, usize)>,
+    last_row: Option<Id>,
+    /// The offset above which a blank line was last looked for.
+    spaced: Option<usize>,
+}
+
+impl Placer<'_> {
+    fn comment(&mut self, comment: &Comment) {
+        let (text, start) = (self.text, comment.start);
+        let column = indentation(text, start);
+        let first = match self.trailing {
+            _ if comment.is_trailing => Some(start).filter(|_| self.pending.is_empty()),
+            Some((first, last)) if column.is_some() && line_breaks(&text[last..start]) == 1 => {
+                let [first_at, at] = [first, start].map(|it| TextSize::new(it as u32));
+                sdcl_edit::continues_comment(text, first_at, at).then_some(first)
             }
+            _ => None,
+        };
+        let lines = Remark::comments(&comment.text);
+        match self.owner.zip(first) {
+            Some((owner, first)) => {
+                self.trailing = Some((first, start));
+                self.tree[owner].above.extend(lines);
+            }
+            None => {
+                self.trailing = None;
+                self.note_blank_line_above(start);
+                lines.for_each(|line| self.pending.push(start, column, line));
+            }
+        }
+    }
+
+    fn mark(&mut self, offset: usize, mark: Mark) {
+        if !matches!(mark, Mark::Close(_) | Mark::Dedent { .. } | Mark::Value(_) | Mark::Break) {
+            self.note_blank_line_above(offset);
+        }
+        let is_last = offset == self.text.len();
+        (self.owner, self.trailing) = (None, None);
+        match mark {
+            Mark::Start(id) => self.start(id),
+            Mark::Next { id, column } => {
+                let is_empty = |it: Id| match self.tree[it].kind {
+                    Kind::List => self.tree[it].children.is_empty(),
+                    ref kind => *kind == Kind::Scalar(Value::Null),
+                };
+                self.pending.set_off_nested(column, self.last_row.is_some_and(is_empty));
+                self.start(id);
+            }
+            Mark::Value(id) => {
+                self.tree[id].above.extend(self.pending.take(usize::MAX));
+                self.owner = Some(id);
+            }
+            Mark::Implied(id) => {
+                self.begin_row(id);
+                self.tree[id].above.extend(self.pending.take(self.pending.alone()));
+            }
+            Mark::Close(block) => {
+                self.end(block, usize::MAX);
+                self.owner = Some(block).filter(|&it| it != ROOT);
+            }
+            Mark::TableEnd(id) => {
+                self.end(
+                    id,
+                    self.pending.first_run().unwrap_or(if is_last { usize::MAX } else { 0 }),
+                );
+            }
+            Mark::DocumentEnd(id) if self.tree[id].kind.is_block() => {
+                let alone = Some(self.pending.alone()).filter(|&it| it > 0 && !is_last);
+                self.end(id, alone.unwrap_or(usize::MAX));
+            }
+            Mark::Dedent { block, outer_column } => {
+                self.end(block, self.pending.past(outer_column))
+            }
+            Mark::Break | Mark::DocumentEnd(_) if self.pending.is_empty() => {}
+            Mark::Break | Mark::DocumentEnd(_) | Mark::Separator => self.pending.push_blank(offset),
+        }
+    }
+
+    fn start(&mut self, id: Id) {
+        self.begin_row(id);
+        self.tree[id].above.extend(self.pending.take(usize::MAX));
+        self.owner = Some(id);
+    }
+
+    /// What stands alone above the first row is about the file.
+    fn begin_row(&mut self, id: Id) {
+        if self.last_row.replace(id).is_none() && !self.pending.is_empty() {
+            let header = self.pending.before(sdcl_edit::end_of_file_comments(self.text).into());
+            self.tree[ROOT].above.extend(self.pending.take(header.max(self.pending.alone())));
+        }
+    }
+
+    fn end(&mut self, block: Id, count: usize) {
+        self.tree[block].end.extend(self.pending.take(count));
+    }
+
+    fn note_blank_line_above(&mut self, offset: usize) {
+        if self.spaced.replace(offset) == Some(offset) {
             return;
         }
-    };
-    remarks.extend(pending.drain(..count).map(|(_, remark)| remark));
+        // An anchor, a tag or a comma may come before a row on its line.
+        let before = &self.text[..offset];
+        let before = match self.pending.last_start() {
+            Some(comment) => {
+                before[comment..].rfind('\n').map_or("", |at| &before[..=comment + at])
+            }
+            None => before,
+        };
+        if line_breaks(&before[before.trim_end_matches([' ', '\t', '\r', '\n']).len()..]) > 1 {
+            self.pending.push_blank(offset);
+        }
+    }
 }
 
 /// The column of `offset`, if only blanks are before it on its line.
 fn indentation(text: &str, offset: usize) -> Option<usize> {
     let before = text[..offset].trim_end_matches([' ', '\t']);
-    (matches!(before, "" | "\u{FEFF}") || before.ends_with(['\n', '\r']))
-        .then_some(offset - before.len())
+    (matches!(before, "" | "\u{FEFF}") || before.ends_with('\n')).then_some(offset - before.len())
 }
 
-fn blank_line_above(text: &str, offset: usize) -> Option<(usize, Remark)> {
-    let before = &text[..offset];
-    let space = &before[before.trim_end_matches([' ', '\t', '\r', '\n']).len()..];
-    let breaks = space.matches('\n').count().max(space.matches('\r').count());
-    (breaks > 1).then_some((0, Remark::Blank))
-}
-
-/// `text` as comments that no format ends early or rejects.
-pub(super) fn comment_lines(text: &str) -> impl Iterator<Item = Remark> {
-    text.trim_end().split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']).map(|line| {
-        let mut safe = String::with_capacity(line.len());
-        for c in line.trim_end().chars() {
-            match c {
-                '\t' => safe.push(c),
-                c if c.is_control() || matches!(c, '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}') => {
-                    _ = write!(safe, "\\u{{{:X}}}", u32::from(c));
-                }
-                c => safe.push(c),
-            }
-        }
-        Remark::Comment(safe)
-    })
+fn line_breaks(text: &str) -> usize {
+    text.matches('\n').take(2).count()
 }

@@ -6,48 +6,39 @@ use sdcl_hir::{Hir, Loaded, Node, NodeId, Options, Resolver, Result, Source};
 use sdcl_syntax::{Parse, SyntaxKind, TextRange};
 
 use super::layout::{Layout, Mark};
-use super::{Reading, number};
+use super::{Reading, Wants};
 use crate::tree::{Id, Kind, ROOT, Tree};
 
-pub(super) fn read(source: &Source, options: &Options, wants_comments: bool) -> Result<Reading> {
-    // Only comments and the text after front matter need a syntax tree.
-    let may_have_body = source.text().trim_start_matches('\u{FEFF}').starts_with("---");
-    let parse = (wants_comments || may_have_body).then(|| sdcl_syntax::parse(source.text()));
+pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<Reading> {
+    // Only comments need a syntax tree.
+    let parse = wants.comments.then(|| sdcl_syntax::parse(source.text()));
     let hir = parse.as_ref().map_or_else(|| Hir::new(source), |it| Hir::from_parse(source, it));
     let mut resolver = Resolver::new(hir, options).reading_env();
     let root = resolver.root();
     let ((), warnings) =
         Loaded::new(resolver.check(root).then_some(()), resolver.report())?.into_parts();
 
-    let mut layout = Layout::new(source.text());
-    let has_body = parse.is_some_and(|parse| scan(&parse, &mut layout));
-    let note =
-        format!("converted the front matter of {}, and not the text after it", source.name());
-    let (layout, (values, entries)) = (wants_comments.then_some(layout), Default::default());
+    let layout = parse.map(|parse| comments(&parse, source.text()));
+    let (values, entries) = Default::default();
     let mut reader = Reader { tree: Tree::new(source), layout, root, values, entries };
-    if let Content::Section(entries) = resolver.view(root).content() {
-        reader.section(ROOT, entries, true)?;
+    let view = resolver.view(root);
+    if let Content::Section(entries) = view.content() {
+        reader.section(ROOT, view.site(), entries, true)?;
     }
     if let Some(layout) = reader.layout {
         layout.attach(&mut reader.tree);
     }
-    Ok(Reading { tree: reader.tree, warnings, notes: Vec::from_iter(has_body.then_some(note)) })
+    Ok(Reading { tree: reader.tree, warnings, notes: Vec::new() })
 }
 
-/// Gives `layout` the comments, and returns whether any text follows front matter.
-fn scan(parse: &Parse, layout: &mut Layout<'_>) -> bool {
-    let mut has_body = false;
-    for token in parse.syntax().descendants_with_tokens().filter_map(|it| it.into_token()) {
-        match token.kind() {
-            SyntaxKind::COMMENT => {
-                let text = token.text().strip_prefix('#').unwrap_or(token.text());
-                layout.comment(token.text_range().start().into(), text);
-            }
-            SyntaxKind::BODY => has_body = !token.text().trim().is_empty(),
-            _ => {}
-        }
+fn comments<'s>(parse: &Parse, text: &'s str) -> Layout<'s> {
+    let mut layout = Layout::new(text);
+    let tokens = parse.syntax().descendants_with_tokens().filter_map(|it| it.into_token());
+    for token in tokens.filter(|it| it.kind() == SyntaxKind::COMMENT) {
+        let text = token.text().strip_prefix('#').unwrap_or(token.text());
+        layout.comment(token.text_range().start().into(), text);
     }
-    has_body
+    layout
 }
 
 /// Its methods take `is_here`: whether the node is read in the place where it is written.
@@ -77,7 +68,7 @@ impl Reader<'_> {
         match view.content() {
             Content::Section(entries) => {
                 self.tree.set(id, Kind::Section, range)?;
-                self.section(id, entries, is_here)?;
+                self.section(id, end, entries, is_here)?;
             }
             Content::List(items) => {
                 self.tree.set(id, Kind::List, range)?;
@@ -88,7 +79,7 @@ impl Reader<'_> {
                 }
             }
             _ => {
-                let kind = number::exact(view.to_value().unwrap_or_default(), end.value_text());
+                let kind = Kind::spelled(view.to_value().unwrap_or_default(), end.value_text());
                 return self.tree.set(id, kind, range);
             }
         }
@@ -98,8 +89,14 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn section(&mut self, id: Id, entries: Entries<'_>, is_here: bool) -> Result<()> {
-        let mut merges = HashSet::default();
+    fn section(
+        &mut self,
+        id: Id,
+        written: Node<'_>,
+        entries: Entries<'_>,
+        is_here: bool,
+    ) -> Result<()> {
+        let (mut merges, mut rows) = (HashSet::default(), Vec::new());
         for (key, view) in entries {
             // The first key that a merge brings takes its comments, and so is not shared.
             if view.merge().is_some_and(|merge| !merges.insert(merge.id())) {
@@ -109,9 +106,20 @@ impl Reader<'_> {
             }
             let entry = self.tree.add_item(id);
             self.tree[entry].key = Some(key.into());
-            self.start(entry, view.merge().unwrap_or(view.site()), is_here);
+            let row = view.merge().unwrap_or(view.site());
+            rows.push(row.range().start());
+            self.start(entry, row, is_here);
             self.value(entry, view, is_here && view.merge().is_none())?;
             self.tree[entry].range = self.tree[entry].range.or(self.range_of_merge(view));
+        }
+        if is_here && let Some(layout) = &mut self.layout {
+            // Merges may override a row, or bring no key.
+            rows.sort_unstable();
+            for row in written.children().map(Node::range) {
+                if rows.binary_search(&row.start()).is_err() {
+                    layout.mark(row.end(), Mark::Break);
+                }
+            }
         }
         Ok(())
     }

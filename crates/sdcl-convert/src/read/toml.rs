@@ -9,8 +9,9 @@ use toml_parser::parser::{self, Event, EventKind, RecursionGuard, ValidateWhites
 use toml_parser::{Expected, ParseError, Raw, Span};
 
 use super::layout::{Layout, Mark};
-use super::{number, range_in, syntax_error};
+use super::{range_in, syntax_error};
 use crate::codes::INVALID_TOML;
+use crate::number;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
 pub(super) fn read(source: &Source) -> Result<Tree> {
@@ -129,7 +130,7 @@ impl Reader<'_> {
             }
             EventKind::ArrayClose | EventKind::InlineTableClose => {
                 if let Some(id) = self.open.pop() {
-                    self.layout.close(id, self.tree[id].range.unwrap_or(range).cover(range));
+                    self.layout.close(id, range);
                 }
             }
             _ => {}
@@ -231,7 +232,7 @@ impl Reader<'_> {
             }
         };
         value
-            .map(|value| number::exact(value, &text))
+            .map(|value| Kind::spelled(value, &self.text[range]))
             .map_err(|what| self.tree.fault(id, NUMBER_OUT_OF_RANGE, range, what))
     }
 

@@ -1,73 +1,78 @@
-//! Reads YAML 1.2 from its parser's events, and joins its documents.
+//! Reads YAML 1.2 from its parser's events.
 
 mod aliases;
 mod ambiguous_scalars;
+mod documents;
+mod old_scalar;
 mod scalar;
 mod tags;
 
+use foldhash::HashSet;
 use granit_parser::{Event, Parser, ScanError, Span, StructureStyle};
 use sdcl_hir::{Error, Loaded, Options, Result, Source, Value};
-use sdcl_syntax::{Diagnostic, TextRange};
+use sdcl_syntax::TextRange;
 
 use self::aliases::Aliases;
 use self::ambiguous_scalars::AmbiguousScalars;
+use self::documents::{Documents, JOINING};
 use self::tags::{is_merge_key, plain_text};
 use super::layout::{Layout, Mark};
-use super::{Reading, number, range_in, syntax_error};
+use super::{Reading, Wants, range_in, syntax_error};
 use crate::codes;
-use crate::tree::{Id, Kind, ROOT, Tree};
+use crate::tree::{Id, Kind, Tree};
 
-const JOINING: &str = "documents join into one only if their top-level keys differ";
-
-pub(super) fn read(source: &Source, options: &Options) -> Result<Reading> {
-    let text = source.text();
+pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<Reading> {
+    let (text, mut tree) = (source.text(), Tree::new(source));
     let mut reader = Reader {
         text,
-        tree: Tree::new(source),
+        documents: Documents::new(&mut tree, wants),
+        tree,
         layout: Layout::new(text),
         aliases: Aliases::new(options),
+        ambiguous: AmbiguousScalars::new(source, options),
+        keeps_tags: wants.tags,
+        tags: HashSet::default(),
         open: Vec::new(),
         ended: Vec::new(),
         last_start: 0,
-        documents: 0,
-        document_start: ROOT,
-        ambiguous: AmbiguousScalars::default(),
     };
     let mut parsing = granit_parser::Options::default();
     parsing.max_buffered_comment_events = usize::MAX;
+    parsing.block_scalar_eof_without_line_feed = true;
     for event in Parser::new_from_str_with_options(text, parsing) {
         let (event, span) = event.map_err(|error| reader.invalid(&error))?;
         reader.event(&event, span)?;
     }
-    reader.mark(text.len(), Mark::Document);
+    reader.mark(text.len(), reader.documents.last_mark());
 
     let Reader { mut tree, layout, documents, ambiguous, .. } = reader;
+    let notes = Vec::from_iter(documents.finish(&mut tree));
     layout.attach(&mut tree);
-    let report = ambiguous.into_report(&tree, options);
-    let (tree, warnings) = Loaded::new(Some(tree), report)?.into_parts();
-    let joined = format!("joined the {documents} documents of {} into one", source.name());
-    Ok(Reading { tree, warnings, notes: Vec::from_iter((documents > 1).then_some(joined)) })
+    let (tree, warnings) = Loaded::new(Some(tree), ambiguous.report)?.into_parts();
+    Ok(Reading { tree, warnings, notes })
 }
 
 struct Reader<'s> {
     text: &'s str,
     tree: Tree,
     layout: Layout<'s>,
+    documents: Documents,
     aliases: Aliases<'s>,
+    ambiguous: AmbiguousScalars<'s>,
+    keeps_tags: bool,
+    /// The sections that stand for tags.
+    tags: HashSet<Id>,
     open: Vec<Collection>,
-    /// The indented blocks that end where the next thing starts.
+    /// The blocks that end where the next thing starts.
     ended: Vec<Mark>,
     last_start: usize,
-    /// How many documents have had a value.
-    documents: usize,
-    /// The first node of this document.
-    document_start: Id,
-    ambiguous: AmbiguousScalars,
 }
 
 /// A mapping or a sequence that has not ended yet.
 struct Collection {
     id: Id,
+    /// The entry or item that it is the value of. That is another node if it has a tag that is kept.
+    row: Id,
     anchor: usize,
     is_flow: bool,
     column: usize,
@@ -83,9 +88,10 @@ impl Reader<'_> {
         let range = range_in(self.text, span.byte_range().unwrap_or_default());
         match event {
             Event::Comment { value, .. } => self.layout.comment(range.start().into(), value),
-            Event::DocumentStart { version, .. } => {
-                self.document_start = self.tree.len();
-                self.mark(range.start().into(), Mark::Document);
+            Event::DocumentStart { explicit, version, .. } => {
+                for mark in self.documents.start(&mut self.tree, *explicit) {
+                    self.mark(range.start().into(), mark);
+                }
                 if version.is_some_and(|it| (it.major, it.minor) < (1, 2)) {
                     self.ambiguous.note_old_version(range);
                 }
@@ -103,6 +109,10 @@ impl Reader<'_> {
     }
 
     fn key(&mut self, section: Id, event: &Event<'_>, range: TextRange) -> Result<()> {
+        if self.kept_tag(event).is_some() {
+            let what = "has a key with a tag, and keys must be text";
+            return Err(self.tree.fault(section, codes::YAML_COMPLEX_KEY, range, what));
+        }
         let (key, value) = match (event.scalar(), event.alias_id()) {
             (Some(("<<", _)), _) if is_merge_key(event) => return self.merge_key(section, range),
             // The parser spells a key that is left out as `~`.
@@ -112,12 +122,13 @@ impl Reader<'_> {
             (Some((text, _)), _) => (text.into(), tags::scalar(&self.tree, section, event, range)?),
             (_, anchor) => self.aliases.key(&self.tree, section, anchor, range)?,
         };
-        if let Some(first) = self.tree.member(section, &key).filter(|&it| it < self.document_start)
+        if let Some(first) =
+            self.tree.member(section, &key).filter(|&it| it < self.documents.first_node)
         {
             return Err(self.tree.duplicate(first, range, Some(JOINING)));
         }
         let entry = self.tree.add_entry(section, &key, range)?;
-        self.ambiguous.check_key(&self.tree, entry, &value);
+        self.ambiguous.check_key(&key, &value, range);
         if let Some(text) = plain_text(event) {
             self.ambiguous.check_blanks(text, range);
         }
@@ -148,55 +159,76 @@ impl Reader<'_> {
     }
 
     fn value(&mut self, event: &Event<'_>, range: TextRange, column: usize) -> Result<()> {
-        let Some(id) = self.slot(event, range)? else { return Ok(()) };
+        let tag = self.kept_tag(event);
+        let Some(row) = self.slot(event, range, tag.is_some())? else { return Ok(()) };
+        // An empty value is shown at its key.
+        let key = Some(self.tree[row].key_range).filter(|it| !it.is_empty());
+        let place = key.filter(|_| range.is_empty() && event.scalar().is_some()).unwrap_or(range);
+        let id = match &tag {
+            Some(tag) => self.open_tag(row, tag, place)?,
+            None => row,
+        };
         let anchor = event.anchor_id().unwrap_or(0);
-        let (kind, tag, style) = match event {
+        let (kind, own_tag, style) = match event {
             Event::MappingStart { style, .. } => (Kind::Section, "map", style),
             Event::SequenceStart { style, .. } => (Kind::List, "seq", style),
             Event::Alias { anchor_id, .. } => {
+                self.start_value(row, range);
                 return self.aliases.alias(&mut self.tree, id, *anchor_id, range);
             }
             _ => {
-                let value = tags::scalar(&self.tree, id, event, range)?;
-                if let Some(text) = plain_text(event) {
-                    self.ambiguous.check_plain_value(&self.tree, id, text, range);
-                    self.ambiguous.check_blanks(text, range);
-                }
-                self.aliases.define(anchor, id);
-                // An empty value is shown at its key.
-                let key = Some(self.tree[id].key_range).filter(|it| !it.is_empty());
-                let range = key.filter(|_| range.is_empty()).unwrap_or(range);
-                let text = event.scalar().map_or("", |(text, _)| text);
-                return self.tree.set(id, number::exact(value, text), Some(range));
+                self.start_value(row, range);
+                let kind = if id == row {
+                    self.scalar(id, event, range)?
+                } else {
+                    tags::kept_scalar(event)
+                };
+                self.aliases.define(anchor, row);
+                return self.tree.set(id, kind, Some(place));
             }
         };
-        tags::check(&self.tree, id, event, tag, range)?;
+        if id == row {
+            tags::check(&self.tree, id, event, own_tag, range)?;
+        }
         self.tree.set(id, kind, Some(range))?;
-        let within_merge = self.within_merge().or(self.tree.is_merge(id).then_some(id));
         let is_flow = *style == StructureStyle::Flow;
+        if is_flow && !range.is_empty() {
+            self.start_value(row, range);
+        }
+        let within_merge = self.within_merge().or(self.tree.is_merge(row).then_some(row));
         let (entry, merge) = (None, None);
-        self.open.push(Collection { id, anchor, is_flow, column, entry, merge, within_merge });
+        self.open.push(Collection { id, row, anchor, is_flow, column, entry, merge, within_merge });
         Ok(())
     }
 
+    fn scalar(&mut self, id: Id, event: &Event<'_>, range: TextRange) -> Result<Kind> {
+        let value = tags::scalar(&self.tree, id, event, range)?;
+        if let Some(text) = plain_text(event) {
+            self.ambiguous.check_plain_value(text, &value, range);
+            self.ambiguous.check_blanks(text, range);
+        }
+        Ok(Kind::spelled(value, event.scalar().map_or("", |(text, _)| text)))
+    }
+
+    fn kept_tag(&self, event: &Event<'_>) -> Option<String> {
+        tags::key_for(event.tag().filter(|_| self.keeps_tags)?)
+    }
+
+    /// Makes `row` a section with the one key `tag`, and returns that entry.
+    fn open_tag(&mut self, row: Id, tag: &str, range: TextRange) -> Result<Id> {
+        self.tags.insert(row);
+        self.tree.set(row, Kind::Section, Some(range))?;
+        self.tree.add_entry(row, tag, range)
+    }
+
     /// The node for the value that starts with `event`. An empty document has none.
-    fn slot(&mut self, event: &Event<'_>, range: TextRange) -> Result<Option<Id>> {
+    fn slot(&mut self, event: &Event<'_>, range: TextRange, has_tag: bool) -> Result<Option<Id>> {
         let Some(collection) = self.open.last_mut() else {
             if event.tag().is_none() && event.scalar().is_some() && range.is_empty() {
                 return Ok(None);
             }
-            self.documents += 1;
-            let joins = matches!(event, Event::MappingStart { .. })
-                && self.tree[ROOT].kind == Kind::Section;
-            if self.documents > 1 && !joins {
-                let message = "several documents join into one only if each is a mapping";
-                return Err(self.tree.error(Diagnostic::new(
-                    codes::YAML_DOCUMENTS,
-                    range,
-                    message,
-                )));
-            }
-            return Ok(Some(ROOT));
+            let is_mapping = matches!(event, Event::MappingStart { .. }) && !has_tag;
+            return self.documents.slot(&self.tree, is_mapping, range).map(Some);
         };
         if let Some(entry) = collection.entry.take() {
             return Ok(Some(entry));
@@ -221,20 +253,25 @@ impl Reader<'_> {
 
     fn end(&mut self, range: TextRange) -> Result<()> {
         let Some(collection) = self.open.pop() else { return Ok(()) };
-        let block = collection.id;
+        let Collection { id: block, row, .. } = collection;
         if let Some(merge) = collection.merge {
-            aliases::resolve_merge(&mut self.tree, merge, self.document_start)?;
+            aliases::resolve_merge(&mut self.tree, merge, self.documents.first_node, &self.tags)?;
         }
-        self.aliases.define(collection.anchor, block);
-        match self.open.last() {
-            _ if collection.within_merge.is_some() => {}
-            _ if collection.is_flow && !range.is_empty() => {
-                self.layout.close(block, self.tree[block].range.unwrap_or(range).cover(range));
+        if self.keeps_tags && block == row {
+            tags::check_unlike_a_tag(&self.tree, block)?;
+        }
+        self.aliases.define(collection.anchor, row);
+        if collection.within_merge.is_some() {
+            return Ok(());
+        }
+        if collection.is_flow && !range.is_empty() {
+            self.layout.close(block, range);
+            if block != row {
+                self.layout.mark(range.start(), Mark::Value(row));
             }
-            Some(outer) if !collection.is_flow => {
-                self.ended.push(Mark::Dedent { block, outer_column: outer.column });
-            }
-            _ => {}
+        }
+        if let Some(outer) = self.open.last().filter(|it| !it.is_flow) {
+            self.ended.push(Mark::Dedent { block, outer_column: outer.column });
         }
         Ok(())
     }
@@ -244,7 +281,22 @@ impl Reader<'_> {
     }
 
     fn start(&mut self, id: Id, offset: usize) {
-        self.mark(offset, Mark::Start(self.within_merge().unwrap_or(id)));
+        let mark = match self.open.last() {
+            Some(Collection { within_merge: Some(merge), .. }) => Mark::Start(*merge),
+            Some(block) if !block.is_flow && self.tree[block.id].children.len() > 1 => {
+                Mark::Next { id, column: block.column }
+            }
+            _ => Mark::Start(id),
+        };
+        self.mark(offset, mark);
+    }
+
+    /// Gives `row` the comments between its key or dash and its value, which is at `range`.
+    fn start_value(&mut self, row: Id, range: TextRange) {
+        let between = self.text.get(self.last_start..range.start().into());
+        if !range.is_empty() && between.is_some_and(|it| it.contains('#')) {
+            self.mark(range.start().into(), Mark::Value(self.within_merge().unwrap_or(row)));
+        }
     }
 
     fn mark(&mut self, offset: usize, mark: Mark) {

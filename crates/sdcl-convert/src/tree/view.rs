@@ -2,7 +2,8 @@
 
 use sdcl_hir::Value;
 
-use super::{Id, Kind, Node, ROOT, Remark, Tree};
+use super::{Id, Kind, Node, Remark, Tree};
+use crate::{Format, number};
 
 /// A node at one of the places where its value appears.
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ pub(crate) struct Entry<'t> {
 
 impl Tree {
     pub(crate) fn root(&self) -> View<'_> {
-        self.view(ROOT)
+        self.view(self.root)
     }
 
     pub(crate) fn view(&self, id: Id) -> View<'_> {
@@ -53,6 +54,10 @@ impl<'t> View<'t> {
         matches!(self.kind(), Kind::Section)
     }
 
+    pub(crate) fn has_members(self) -> bool {
+        self.members().next().is_some()
+    }
+
     /// Its child `id`, which an alias or a merge may have brought.
     pub(crate) fn child(self, id: Id) -> View<'t> {
         View { id, is_copy: self.is_copy || self.tree[id].parent != self.id, ..self }
@@ -76,14 +81,19 @@ impl<'t> View<'t> {
         if self.is_copy { &[] } else { &self.node().end }
     }
 
-    /// Its members with their remarks. Those of a merge go to what follows them.
+    /// Its members with their remarks. Those of a merge go to the first key that it brings, or else
+    /// stand alone.
     pub(crate) fn block(self) -> Block<'t> {
         let (mut entries, mut remarks) = (Vec::new(), Vec::new());
         for child in self.children() {
             remarks.extend(child.above());
+            let count = entries.len();
             let merged = child.node().merged.iter().flat_map(|it| it.members.iter().copied());
             for id in merged.chain((!self.tree.is_merge(child.id)).then_some(child.id)) {
                 entries.push(Entry { above: std::mem::take(&mut remarks), view: self.child(id) });
+            }
+            if entries.len() == count && !remarks.is_empty() {
+                remarks.push(&Remark::Blank);
             }
         }
         remarks.extend(self.end());
@@ -100,10 +110,19 @@ impl<'t> View<'t> {
         comments.extend(self.end().iter().filter(is_comment));
     }
 
-    /// A scalar, or an empty list or section, as JSON spells it.
-    pub(crate) fn to_json(self) -> String {
+    /// Its text, if it is a string or a date.
+    pub(crate) fn text(self) -> Option<&'t str> {
         match self.kind() {
-            Kind::LongFloat(digits) => digits.clone(),
+            Kind::Scalar(Value::String(text)) | Kind::Date(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// A number as `format` spells it. Any other scalar, or an empty list or section, as JSON does.
+    pub(crate) fn spell(self, format: Format) -> String {
+        match self.kind() {
+            Kind::Number(number) => number.spell(format),
+            Kind::Scalar(value @ Value::Float(_)) => number::spell(value, format),
             Kind::Scalar(value) => value.to_string(),
             _ => self.to_value().to_string(),
         }
@@ -112,8 +131,8 @@ impl<'t> View<'t> {
     pub(crate) fn to_value(self) -> Value {
         match self.kind() {
             Kind::Scalar(value) => value.clone(),
-            Kind::Date(text) => Value::String(text.clone()),
-            Kind::LongFloat(digits) => digits.parse().map_or(Value::Null, Value::Float),
+            Kind::Date(text) | Kind::Variable(text) => Value::String(text.clone()),
+            Kind::Number(number) => number.value.clone(),
             Kind::List => Value::Array(self.members().map(View::to_value).collect()),
             Kind::Section | Kind::Alias(_) => Value::Object(
                 self.members().map(|it| (it.key().unwrap_or_default(), it.to_value())).collect(),

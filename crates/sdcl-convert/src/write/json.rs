@@ -3,6 +3,7 @@
 use sdcl_hir::Value;
 
 use super::lines::Lines;
+use crate::Format;
 use crate::tree::{Block, Entry, Kind, Tree, View};
 
 pub(super) fn write(tree: &Tree, comment_marker: Option<&'static str>) -> String {
@@ -19,7 +20,7 @@ fn value(out: &mut Lines, view: View<'_>, indentation: usize, comma: &str) {
         Kind::Section => ('{', '}'),
         Kind::List => ('[', ']'),
         _ => {
-            out.line(indentation, format_args!("{key}{}{comma}", view.to_json()));
+            out.line(indentation, format_args!("{key}{}{comma}", view.spell(Format::Json)));
             return out.remarks(indentation, end);
         }
     };

@@ -8,13 +8,14 @@ pub(super) struct Lines {
     text: String,
     /// With none, remarks are left out.
     comment_marker: Option<&'static str>,
-    block_is_empty: bool,
+    /// No blank line may come next, as at the start of a block.
+    is_tight: bool,
     wants_blank_line: bool,
 }
 
 impl Lines {
     pub(super) fn new(comment_marker: Option<&'static str>) -> Lines {
-        Lines { text: String::new(), comment_marker, block_is_empty: true, wants_blank_line: false }
+        Lines { text: String::new(), comment_marker, is_tight: true, wants_blank_line: false }
     }
 
     pub(super) fn finish(self) -> String {
@@ -25,14 +26,14 @@ impl Lines {
         if std::mem::take(&mut self.wants_blank_line) {
             self.text.push('\n');
         }
-        self.block_is_empty = false;
+        self.is_tight = false;
         _ = writeln!(self.text, "{:indentation$}{text}", "");
     }
 
-    /// Writes a line that starts a block.
+    /// Writes a line that no blank line may follow, such as one that starts a block.
     pub(super) fn open(&mut self, indentation: usize, text: impl Display) {
         self.line(indentation, text);
-        self.block_is_empty = true;
+        self.is_tight = true;
     }
 
     /// Writes a line that ends a block.
@@ -43,7 +44,12 @@ impl Lines {
 
     /// Leaves a blank line before what comes next, unless that is first in its block.
     pub(super) fn blank_line(&mut self) {
-        self.wants_blank_line = !self.block_is_empty;
+        self.wants_blank_line = !self.is_tight;
+    }
+
+    /// The line that was written last, without its indentation.
+    pub(super) fn last_line(&self) -> &str {
+        self.text.lines().next_back().unwrap_or_default().trim_start()
     }
 
     pub(super) fn has_remarks(&self) -> bool {

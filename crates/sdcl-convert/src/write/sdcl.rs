@@ -5,16 +5,21 @@ use sdcl_hir::toolkit::{self, Content};
 use sdcl_hir::{Hir, Mode, Options, Resolver, Result, Source};
 use sdcl_syntax::literal;
 
+use super::Style;
+use crate::Format;
 use crate::tree::{Id, Kind, Remark, Tree, View};
 
 /// The most bytes in a reference's path. It bounds what an alias adds to the text.
 const LONGEST_PATH: usize = 256;
 
-pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
+pub(super) fn write(tree: &Tree, style: Style, options: &Options) -> Result<String> {
     let write = |refers| {
         let mut writer = Writer::new();
+        // Other readers of front matter would take such a line of a string for its end.
+        if style.is_front_matter && (0..tree.len()).any(|id| has_fence(tree.view(id))) {
+            writer.keep_strings_on_one_line();
+        }
         remarks(&mut writer, tree.root().above());
-        writer.blank_line();
         Emitter { tree, refers }.children(&mut writer, tree.root())?;
         Ok(writer.finish())
     };
@@ -25,6 +30,10 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
     // SDCL has rules that YAML lacks, such as the length of a chain, so its evaluator has the say.
     let text = write(true)?;
     if evaluates_to(&text, tree, options) { Ok(text) } else { write(false) }
+}
+
+fn has_fence(view: View<'_>) -> bool {
+    view.text().is_some_and(|it| it.lines().any(|line| line.starts_with("---")))
 }
 
 fn evaluates_to(text: &str, tree: &Tree, options: &Options) -> bool {
@@ -112,20 +121,15 @@ impl Emitter<'_> {
         }
         match view.kind() {
             Kind::Section => writer.section(view.key(), |writer| self.children(writer, view)),
-            Kind::LongFloat(digits) => writer.number(view.key(), digits),
-            _ if self.is_bare(view) => writer.value(view.key(), &view.to_value()),
-            _ => writer.list(view.key(), |writer| self.children(writer, view)),
+            Kind::List if view.children().all(|it| self.reference(it).is_none()) => {
+                writer.compact_list(view.key(), |writer| self.children(writer, view))
+            }
+            Kind::List => writer.list(view.key(), |writer| self.children(writer, view)),
+            Kind::Number(number) => writer.number(view.key(), &number.spell(Format::Sdcl)),
+            Kind::Variable(name) => writer.variable(view.key(), name),
+            Kind::Scalar(value) => writer.value(view.key(), value),
+            _ => writer.value(view.key(), &view.to_value()),
         }
-    }
-
-    /// Whether its value says it all: it has no remark, reference, section or long float in it.
-    fn is_bare(&self, view: View<'_>) -> bool {
-        let is_bare_item = |item: View<'_>| {
-            item.above().is_empty() && self.reference(item).is_none() && self.is_bare(item)
-        };
-        !matches!(view.kind(), Kind::Section | Kind::LongFloat(_))
-            && view.end().is_empty()
-            && view.children().all(is_bare_item)
     }
 
     fn reference(&self, view: View<'_>) -> Option<String> {
@@ -135,7 +139,7 @@ impl Emitter<'_> {
 
     /// The path that names `id` and nothing else, if there is one.
     fn path_to(&self, id: Id) -> Option<String> {
-        let way = self.refers.then(|| self.tree.way_to(id))?;
+        let way = self.refers.then(|| self.tree.way_to(id))??;
         let keys: Vec<&str> =
             way.iter().map(|&id| self.tree[id].key.as_deref()).collect::<Option<_>>()?;
         let length: usize = keys.iter().map(|key| key.len() + 1).sum();

@@ -1,9 +1,10 @@
 //! Writes TOML 1.0.
 
 use sdcl_hir::Value;
-use toml_writer::{ToTomlKey, ToTomlValue};
+use toml_writer::{ToTomlKey, ToTomlValue, TomlStringBuilder};
 
 use super::lines::Lines;
+use crate::Format;
 use crate::tree::{Block, Entry, Kind, Remark, Tree, View};
 
 /// The most bytes that an array or a table may have to be written on one line by choice.
@@ -18,63 +19,72 @@ const STEP: usize = 4;
 pub(super) fn write(tree: &Tree) -> String {
     let mut out = Lines::new(Some("#"));
     out.remarks(0, tree.root().above());
-    out.blank_line();
-    let mut block = tree.root().block();
-    // What heads the file stays there, even if the first key is a table that moves down.
-    if let Some(first) = block.entries.first_mut() {
-        let heading =
-            first.above.iter().rposition(|it| **it == Remark::Blank).map_or(0, |at| at + 1);
-        out.remarks(0, first.above.drain(..heading));
-    }
-    table(&mut out, "", block);
+    table(&mut out, "", tree.root().block());
     out.finish()
 }
 
 /// Writes what follows a header: values first, as TOML demands, and then tables.
-fn table(out: &mut Lines, path: &str, Block { entries, end }: Block<'_>) {
+fn table(out: &mut Lines, path: &str, Block { entries, mut end }: Block<'_>) {
     let last_value = entries.iter().rposition(|entry| !takes_header(path, entry.view));
-    let mut tables = Vec::new();
-    for (position, entry) in entries.into_iter().enumerate() {
+    let mut tables: Vec<(Entry<'_>, Vec<&Remark>)> = Vec::new();
+    let mut follows_value = true;
+    for (position, mut entry) in entries.into_iter().enumerate() {
+        // Comments right below a row that stand alone go where that row goes.
+        let below = entry.above.iter().position(|it| **it == Remark::Blank).unwrap_or(0);
+        let below = entry.above.drain(..below);
+        match tables.last_mut() {
+            Some((_, below_table)) if !follows_value => below_table.extend(below),
+            _ => out.remarks(0, below),
+        }
         // A small table among values can keep its place.
         let stays = !path.is_empty() && Some(position) < last_value && is_short(entry.view);
-        if takes_header(path, entry.view) && !stays {
-            tables.push(entry);
-        } else {
+        follows_value = stays || !takes_header(path, entry.view);
+        if follows_value {
             let key = key(entry.view);
             value(out, entry, 0, &format!("{key} = "), "");
+        } else {
+            tables.push((entry, Vec::new()));
         }
     }
-    for Entry { above, view } in tables {
-        let path = if path.is_empty() { key(view) } else { format!("{path}.{}", key(view)) };
-        let block = view.block();
-        out.blank_line();
-        out.remarks(0, above.iter().copied());
-        if view.is_section() {
-            let is_implied = !block.entries.is_empty()
-                && block.entries.iter().all(|entry| takes_header(&path, entry.view))
-                && above.last().is_none_or(|it| **it == Remark::Blank);
-            if !is_implied {
-                out.line(0, format_args!("[{path}]"));
-            }
-            table(out, &path, block);
-            continue;
-        }
-        for (position, item) in block.entries.into_iter().enumerate() {
-            if position > 0 {
-                out.blank_line();
-            }
-            out.remarks(0, item.above);
-            out.line(0, format_args!("[[{path}]]"));
-            table(out, &path, item.view.block());
-        }
-        out.remarks(0, block.end);
+    if follows_value {
+        out.remarks(0, end.drain(..));
+    }
+    for (entry, below) in tables {
+        subtable(out, path, entry);
+        out.remarks(0, below);
     }
     out.remarks(0, end);
 }
 
+/// Writes a table or a list of tables, which is an entry of the table at `path`, under headers.
+fn subtable(out: &mut Lines, path: &str, Entry { above, view }: Entry<'_>) {
+    let path = if path.is_empty() { key(view) } else { format!("{path}.{}", key(view)) };
+    let block = view.block();
+    out.blank_line();
+    out.remarks(0, above.iter().copied());
+    if view.is_section() {
+        let is_implied = !block.entries.is_empty()
+            && block.entries.iter().all(|entry| takes_header(&path, entry.view))
+            && above.last().is_none_or(|it| **it == Remark::Blank);
+        if !is_implied {
+            out.line(0, format_args!("[{path}]"));
+        }
+        return table(out, &path, block);
+    }
+    for (position, item) in block.entries.into_iter().enumerate() {
+        if position > 0 {
+            out.blank_line();
+        }
+        out.remarks(0, item.above);
+        out.line(0, format_args!("[[{path}]]"));
+        table(out, &path, item.view.block());
+    }
+    out.remarks(0, block.end);
+}
+
 /// Whether `view`, an entry of the table at `path`, is written under headers of its own.
 fn takes_header(path: &str, view: View<'_>) -> bool {
-    let is_list_of_tables = view.members().next().is_some() && view.members().all(View::is_section);
+    let is_list_of_tables = view.has_members() && view.members().all(View::is_section);
     (view.is_section() || is_list_of_tables)
         && path.len() + view.key().map_or(0, str::len) <= LONGEST_HEADER
 }
@@ -115,12 +125,15 @@ fn inline(view: View<'_>) -> String {
     let joined =
         |text: fn(View<'_>) -> String| view.members().map(text).collect::<Vec<_>>().join(", ");
     match view.kind() {
+        // As front matter, the text would end at such a line.
+        Kind::Scalar(Value::String(text)) if text.lines().any(|it| it.trim_end() == "+++") => {
+            TomlStringBuilder::new(text).as_basic().to_toml_value()
+        }
         Kind::Scalar(Value::String(text)) => text.to_toml_value(),
-        Kind::Scalar(Value::Float(float)) if !float.is_finite() => float.to_string().to_lowercase(),
-        Kind::Scalar(_) | Kind::LongFloat(_) => view.to_json(),
+        Kind::Scalar(_) | Kind::Number(_) => view.spell(Format::Toml),
         Kind::Date(text) => with_seconds(text),
         Kind::List => format!("[{}]", joined(inline)),
-        _ if view.members().next().is_none() => "{}".into(),
+        _ if !view.has_members() => "{}".into(),
         _ => format!("{{ {} }}", joined(|it| format!("{} = {}", key(it), inline(it)))),
     }
 }

@@ -1,132 +1,191 @@
 //! Writes YAML that versions 1.1 and 1.2 read alike.
 
-use std::fmt::Write;
+mod scalar;
 
-use sdcl_hir::Value;
+use sdcl_hir::{KeyPath, Result};
 
+use self::scalar::{Literal, string};
+use super::Style;
 use super::lines::Lines;
-use crate::tree::{Block, Entry, Kind, Tree, View};
+use super::misfits::{Misfit, refuse};
+use crate::tree::{Block, Entry, Kind, Remark, Tree, View};
+use crate::{Format, tag};
 
 const STEP: usize = 2;
 
 /// The most characters that a key may have without a `?` before it.
 const LONGEST_KEY: usize = 1024;
 
-/// Words that some version or parser does not read as text, in one case or another.
-const KEYWORDS: [&str; 12] =
-    ["y", "n", "yes", "no", "on", "off", "true", "false", "null", "nan", "inf", "infinity"];
-
-pub(super) fn write(tree: &Tree) -> String {
-    let (mut out, root) = (Lines::new(Some("#")), tree.root());
-    out.remarks(0, root.above());
-    out.blank_line();
-    if root.members().next().is_some() {
-        block(&mut out, root, 0, 0);
-    } else {
-        out.line(0, scalar(root));
-        out.remarks(0, root.block().end);
+pub(super) fn write(tree: &Tree, style: Style) -> Result<String> {
+    let (mut emitter, root) = (Emitter { out: Lines::new(Some("#")), style }, tree.root());
+    emitter.out.remarks(0, root.above());
+    match root.kind() {
+        _ if !style.documents => emitter.document(root),
+        Kind::List => emitter.documents(root.block()),
+        _ => {
+            let message = "the value to unwrap is no list, so it has no documents".into();
+            let (path, help) = (KeyPath::root(), "leave out `--documents`");
+            refuse(tree, &[Misfit { path, range: root.node().range, message, help }])?;
+        }
     }
-    out.finish()
+    Ok(emitter.out.finish())
 }
 
-/// Writes a mapping or a sequence that is not empty. Its first line starts with the dashes of
-/// `open_items` sequences around it.
-fn block(out: &mut Lines, view: View<'_>, indentation: usize, mut open_items: usize) {
-    let Block { entries, end } = view.block();
-    for Entry { above, view } in entries {
-        let dashes = std::mem::take(&mut open_items);
-        let mut start = indentation - dashes * STEP;
-        out.remarks(start, above);
-        let has_members = view.members().next().is_some();
-        let mut head = "- ".repeat(dashes);
-        match view.key().map(string) {
-            None if has_members => {
-                block(out, view, indentation + STEP, dashes + 1);
-                continue;
+struct Emitter {
+    out: Lines,
+    style: Style,
+}
+
+/// A value, and the tag that a section around it stands for.
+#[derive(Clone, Copy)]
+struct Tagged<'t> {
+    tag: Option<&'t str>,
+    value: View<'t>,
+}
+
+impl Emitter {
+    fn documents(&mut self, Block { entries, end }: Block<'_>) {
+        let mut follows_comment = false;
+        for (position, Entry { above, view }) in entries.into_iter().enumerate() {
+            // A comment that touches the `---` is about the next document, if a blank line is above it.
+            if follows_comment || above.iter().any(|it| it.comment().is_some()) {
+                self.out.blank_line();
             }
+            let has_comments = above.iter().any(|it| it.comment().is_some());
+            self.out.remarks(0, above);
+            match position {
+                0 if has_comments => self.out.blank_line(),
+                0 => {}
+                _ => self.out.open(0, "---"),
+            }
+            self.document(view);
+            let end = view.end();
+            follows_comment = end.contains(&Remark::Blank) && end.last() != Some(&Remark::Blank);
+        }
+        self.out.remarks(0, end);
+    }
+
+    fn document(&mut self, view: View<'_>) {
+        let mut comments = Vec::new();
+        let Tagged { tag, value } = self.tagged(view, &mut comments);
+        self.out.remarks(0, comments);
+        if value.has_members() {
+            if let Some(tag) = tag {
+                self.out.open(0, tag);
+            }
+            return self.block(value, 0, 0);
+        }
+        if !(self.style.is_front_matter && tag.is_none() && value.is_section()) {
+            // Readers differ on what an indentation counts from at the root.
+            let literal = value.text().and_then(Literal::new).filter(|it| !it.is_indented);
+            self.leaf(0, tag.unwrap_or_default().into(), value, literal, 0, "");
+        }
+        self.out.remarks(0, value.block().end);
+    }
+
+    /// Writes a mapping or a sequence that is not empty. Its first line starts with the dashes of
+    /// `open_items` sequences around it.
+    fn block(&mut self, view: View<'_>, indentation: usize, mut open_items: usize) {
+        let Block { entries, end } = view.block();
+        for entry in entries {
+            self.row(entry, indentation, std::mem::take(&mut open_items));
+        }
+        self.out.remarks(indentation, end);
+    }
+
+    fn row(&mut self, Entry { mut above, view }: Entry<'_>, indentation: usize, mut dashes: usize) {
+        let Tagged { tag, value } = self.tagged(view, &mut above);
+        let key = view.key().map(string);
+        let shares_line = key.is_none() && tag.is_none() && value.has_members();
+        let has_long_key = key.as_ref().is_some_and(|it| it.len() >= LONGEST_KEY);
+
+        // A comment above the dashes would be the item's, and not this row's.
+        let mut trailing = String::new();
+        match above[..] {
+            _ if dashes == 0 => self.comments_above(indentation, &above),
+            [] | [Remark::Blank] => {}
+            [Remark::Comment(text)] if !shares_line && !has_long_key => {
+                trailing = format!(" #{text}")
+            }
+            _ => {
+                self.out.open(indentation - dashes * STEP, "- ".repeat(dashes).trim_end());
+                self.out.remarks(indentation, above);
+                dashes = 0;
+            }
+        }
+        if shares_line {
+            return self.block(value, indentation + STEP, dashes + 1);
+        }
+
+        let (mut start, mut head) = (indentation - dashes * STEP, "- ".repeat(dashes));
+        match key {
             None => head.push('-'),
-            Some(key) if key.len() < LONGEST_KEY => _ = write!(head, "{key}:"),
-            Some(key) => {
-                out.line(start, format_args!("{head}? {key}"));
+            Some(key) if has_long_key => {
+                self.out.line(start, format_args!("{head}? {key}"));
                 (start, head) = (indentation, ":".into());
             }
+            Some(key) => head.extend([&key, ":"]),
         }
-        if has_members {
-            out.open(start, head);
-            block(out, view, indentation + STEP, 0);
+        head.extend(tag.into_iter().flat_map(|tag| [" ", tag]));
+        if value.has_members() {
+            self.out.open(start, format_args!("{head}{trailing}"));
+            self.block(value, indentation + STEP, 0);
         } else {
-            let value = view.to_value();
-            let literal = value.as_str().and_then(|text| literal(text, indentation + STEP));
-            out.line(start, format_args!("{head} {}", literal.unwrap_or_else(|| scalar(view))));
-            out.remarks(indentation + STEP, view.block().end);
+            self.leaf(
+                start,
+                head,
+                value,
+                value.text().and_then(Literal::new),
+                indentation,
+                &trailing,
+            );
+            self.out.remarks(indentation + STEP, value.block().end);
         }
     }
-    out.remarks(indentation, end);
-}
 
-/// A scalar, or an empty mapping or sequence.
-fn scalar(view: View<'_>) -> String {
-    let Kind::Scalar(value) = view.kind() else { return view.to_json() };
-    match *value {
-        Value::String(ref text) => string(text),
-        Value::Float(float) if float.is_nan() => ".nan".into(),
-        Value::Float(f64::INFINITY) => ".inf".into(),
-        Value::Float(f64::NEG_INFINITY) => "-.inf".into(),
-        // YAML 1.1 needs a point in every float, and a sign in its exponent.
-        Value::Float(_) => match value.to_string().split_once('e') {
-            Some((digits, exponent)) => {
-                let point = if digits.contains('.') { "" } else { ".0" };
-                let sign = if exponent.starts_with('-') { "" } else { "+" };
-                format!("{digits}{point}e{sign}{exponent}")
+    fn comments_above(&mut self, indentation: usize, above: &[&Remark]) {
+        let Some(first) = above.first() else { return };
+        // Right below another row, its comment must not read as a part of that row.
+        let previous = self.out.last_line();
+        let follows_empty_list = [" []", " null"].iter().any(|it| previous.contains(it));
+        let misleads = first.is_nested_data(follows_empty_list)
+            || first.is_indented() && previous.starts_with('#');
+        if misleads && !above.contains(&&Remark::Blank) {
+            self.out.blank_line();
+        }
+        self.out.remarks(indentation, above.iter().copied());
+    }
+
+    /// Writes `head` at the column `start`, and then a scalar, or an empty mapping or sequence.
+    fn leaf(
+        &mut self,
+        start: usize,
+        mut head: String,
+        value: View<'_>,
+        literal: Option<Literal<'_>>,
+        indentation: usize,
+        trailing: &str,
+    ) {
+        head.push_str(if head.is_empty() { "" } else { " " });
+        let Some(literal) = literal else {
+            let scalar = value.text().map_or_else(|| value.spell(Format::Yaml), string);
+            return self.out.line(start, format_args!("{head}{scalar}{trailing}"));
+        };
+        let (header, lines) = (literal.header(STEP), literal.lines(indentation + STEP));
+        let write = if literal.keeps_blank_lines() { Lines::open } else { Lines::line };
+        write(&mut self.out, start, format_args!("{head}{header}{trailing}{lines}"));
+    }
+
+    /// YAML has no lines between a tag and its value, so the comments there are added to `above`.
+    fn tagged<'t>(&self, view: View<'t>, above: &mut Vec<&'t Remark>) -> Tagged<'t> {
+        let mut members = view.members();
+        match (self.style.tags.then(|| members.next()).flatten(), members.next()) {
+            (Some(value), None) if value.key().is_some_and(tag::is_tag) => {
+                let inside = view.children().flat_map(View::above).chain(view.end());
+                above.extend(inside.filter(|it| it.comment().is_some()));
+                Tagged { tag: value.key(), value }
             }
-            None => value.to_string(),
-        },
-        _ => value.to_string(),
-    }
-}
-
-/// `text` on one line, in quotes unless it starts like a word or a path and can't be misread.
-fn string(text: &str) -> String {
-    let is_plain =
-        text.trim_start_matches('_').starts_with(|c: char| c.is_alphabetic() || c == '/')
-            && !text.ends_with([' ', ':'])
-            && !text.contains(": ")
-            && !text.contains(" #")
-            && text.chars().all(|c| is_printable(c) && (c == ' ' || !c.is_whitespace()))
-            && !KEYWORDS.iter().any(|word| word.eq_ignore_ascii_case(text));
-    if is_plain {
-        return text.into();
-    }
-    // JSON's escapes are YAML's too.
-    let mut quoted = String::with_capacity(text.len() + 2);
-    for c in Value::from(text).to_string().chars() {
-        match is_printable(c) {
-            true => quoted.push(c),
-            false => _ = write!(quoted, "\\u{:04x}", u32::from(c)),
+            _ => Tagged { tag: None, value: view },
         }
     }
-    quoted
-}
-
-/// Several lines as a `|` block, unless that would need indicators or hide blanks.
-fn literal(text: &str, indentation: usize) -> Option<String> {
-    let (body, header) = text.strip_suffix('\n').map_or((text, "|-"), |body| (body, "|"));
-    let suits = body.contains('\n')
-        && !body.starts_with(char::is_whitespace)
-        && !body.ends_with('\n')
-        && body.split('\n').all(|line| {
-            !line.ends_with([' ', '\t']) && line.chars().all(|c| c == '\t' || is_printable(c))
-        });
-    suits.then(|| {
-        body.split('\n').fold(header.to_owned(), |mut block, line| {
-            let indentation = if line.is_empty() { 0 } else { indentation };
-            _ = write!(block, "\n{:indentation$}{line}", "");
-            block
-        })
-    })
-}
-
-/// Whether both versions take `c` as itself.
-fn is_printable(c: char) -> bool {
-    !c.is_control() && !matches!(c, '\u{2028}' | '\u{2029}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
 }

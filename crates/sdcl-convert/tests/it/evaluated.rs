@@ -30,20 +30,21 @@ r (base)
         Sdcl,
         Yaml,
         expect![[r#"
-        base:
-          # said once
-          a: 1
-        s:
-          # of the merge
-          # of the override
-          a: 2
-          # of the insertion
-          base:
-            a: 1
-        # of the reference
-        r:
-          a: 1
-    "#]],
+            base:
+              # said once
+              a: 1
+            s:
+              # of the merge
+
+              # of the override
+              a: 2
+              # of the insertion
+              base:
+                a: 1
+            # of the reference
+            r:
+              a: 1
+        "#]],
     );
 }
 
@@ -54,9 +55,9 @@ fn a_body_after_front_matter_is_noted() {
         Sdcl,
         Yaml,
         expect![[r#"
-        a: 1
-        note: converted the front matter of input, and not the text after it
-    "#]],
+            a: 1
+            note: converted the front matter of input, and not the text after it; `--front-matter` keeps that
+        "#]],
     );
 }
 

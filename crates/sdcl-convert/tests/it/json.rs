@@ -19,19 +19,19 @@ fn numbers_are_exact_or_an_error() {
         Json,
         &texts,
         expect![[r#"
-        big 18446744073709551617
-        f 1.0
-        e 100.0
-        s "1"
-        z -0.0
-        o 0.0
-        least -170141183460469231731687303715884105728
-        1:8 error[number-out-of-range]: `a[0]` is an integer that does not fit 128 bits
-        1:13 error[number-out-of-range]: `a.b` is too large for a 64-bit float
-        1:7 error[number-out-of-range]: `a` is too close to zero for a 64-bit float
-        1:7 error[unrepresentable]: `a` is NaN, which SDCL can't hold
-        1:17 error[unrepresentable]: `b` is infinite, which SDCL can't hold
-    "#]],
+            big 18446744073709551617
+            f 1.0
+            e 1E2
+            s "1"
+            z -0.0
+            o 0e-999
+            least -170141183460469231731687303715884105728
+            1:8 error[number-out-of-range]: `a[0]` is an integer that does not fit 128 bits
+            1:13 error[number-out-of-range]: `a.b` is too large for a 64-bit float
+            1:7 error[number-out-of-range]: `a` is too close to zero for a 64-bit float
+            1:7 error[unrepresentable]: `a` is NaN, which SDCL can't hold
+            1:17 error[unrepresentable]: `b` is infinite, which SDCL can't hold
+        "#]],
     );
 }
 
@@ -98,25 +98,25 @@ fn comments_go_to_what_they_stood_on() {
         Json,
         Sdcl,
         expect![[r#"
-        # of the file
+            # of the file
 
-        # of a
-        a 1
-        # of b
-        # also of b
-        b 2
-        # of c
-        c: [
-        	# of 1
-        	1
-        	2
-        	# after c
-        ]
-        ## of d
-        d: {
-        }
-        # last
-    "#]],
+            # of a
+            a 1
+            # of b
+            # also of b
+            b 2
+            # of c
+            # after c
+            c: [
+            	# of 1
+            	1
+            	2
+            ]
+            ## of d
+            d: {
+            }
+            # last
+        "#]],
     );
 }
 
@@ -174,7 +174,7 @@ fn any_root_converts_where_the_target_has_one() {
 fn a_float_keeps_digits_that_64_bits_would_lose() {
     let yaml = "a: [3.14159265358979323846, 1.50, -.10000000000000000001E5, +09007199254740993.]";
     let digits =
-        ["3.14159265358979323846", "1.5", "-0.10000000000000000001e+5", "9007199254740993.0"];
+        ["3.14159265358979323846", "1.50", "-0.10000000000000000001e+5", "9007199254740993.0"];
     let json = format!("{{\n  \"a\": [\n    {}\n  ]\n}}\n", digits.join(",\n    "));
     for &format in Format::ALL {
         assert_eq!(converted(&converted(yaml, Yaml, format), format, Json), json, "{format}");

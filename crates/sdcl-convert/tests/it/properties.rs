@@ -128,7 +128,9 @@ proptest! {
         let json = format!("{value:#}\n");
         prop_assert_eq!(&evaluate(&converted(&json, Json, Sdcl)), &value);
         for format in [Sdcl, Json, Jsonc, Yaml] {
-            prop_assert_eq!(&converted(&converted(&json, Json, format), format, Json), &json);
+            let text = Source::new(converted(&json, Json, format));
+            let back = sdcl_convert::evaluate(&text, format, &Options::new().deny_warnings(true));
+            prop_assert_eq!(&format!("{:#}\n", back.unwrap().value()), &json);
         }
     }
 

@@ -21,9 +21,13 @@ fn scalars_follow_the_core_schema() {
         expect![[r##"
             # why
             country "NO"
-            a: [null null true 15 31 1 1000.0 0.5 1.0]
+            a: [null null true 15 31 1 1e3 0.5 1.0]
+            1:20 warning[yaml-version]: `0o17` is read as 15, but YAML 1.1 reads "0o17"
+            1:36 warning[yaml-version]: `1e3` is read as 1000.0, but YAML 1.1 reads "1e3"
             a: ["1_0" "1:30" "2025-06-20" "0b1" "inf" "." "1"]
-            1:5 warning[yaml-version]: `a[0]` and any like it are text in YAML 1.2
+            1:5 warning[yaml-version]: `1_0` is read as "1_0", but YAML 1.1 reads 10
+            1:10 warning[yaml-version]: `1:30` is read as "1:30", but YAML 1.1 reads 90
+            1:28 warning[yaml-version]: `0b1` is read as "0b1", but YAML 1.1 reads 1
             a: ["1" "1" 1.0 1 []]
             a "one two"
             b null
@@ -32,22 +36,24 @@ fn scalars_follow_the_core_schema() {
 }
 
 #[test]
-fn doubtful_readings_are_warned_of_once() {
+fn each_doubtful_reading_is_warned_of() {
     let text = "%YAML 1.1\n---\n200: yes\ntrue: off\nmode: 0644\nsame: 007\n";
     check(
         text,
         Yaml,
         Sdcl,
         expect![[r#"
-        200 "yes"
-        "true" "off"
-        mode 644
-        same 7
-        2:1 warning[yaml-version]: this document declares an older YAML, but is read as 1.2
-        3:1 warning[yaml-key-type]: the key of `200` is an integer; it and any like it become text
-        3:6 warning[yaml-version]: `200` and any like it are text in YAML 1.2
-        5:7 warning[yaml-version]: `mode` and any like it are decimal in YAML 1.2
-    "#]],
+            200 "yes"
+            "true" "off"
+            mode 644
+            same 7
+            2:1 warning[yaml-version]: this document declares an older YAML, but is read as 1.2
+            3:1 warning[yaml-key-type]: the key `200` is an integer, and becomes text
+            3:6 warning[yaml-version]: `yes` is read as "yes", but YAML 1.1 reads true
+            4:1 warning[yaml-key-type]: the key `true` is a boolean, and becomes text
+            4:7 warning[yaml-version]: `off` is read as "off", but YAML 1.1 reads false
+            5:7 warning[yaml-version]: `0644` is read as 644, but YAML 1.1 reads 420
+        "#]],
     );
     let strict = Options::new().deny_warnings(true);
     assert!(sdcl_convert::convert(&Source::new("1: a"), Yaml, Sdcl, &strict).is_err());
@@ -107,17 +113,17 @@ fn documents_join_if_their_keys_differ() {
         Yaml,
         &texts,
         expect![[r#"
-        a 1
+            a 1
 
-        # second
-        b 2
-        note: joined the 2 documents of input into one
-        # nothing else
-        3:1 error[duplicate-key]: duplicate key `a`
-        3:1 error[duplicate-key]: duplicate key `a`
-        3:1 error[duplicate-key]: duplicate key `<<.a`
-        3:1 error[yaml-documents]: several documents join into one only if each is a mapping
-    "#]],
+            # second
+            b 2
+            note: joined the 2 documents of input into one; `--documents --wrap KEY` keeps them apart
+            # nothing else
+            3:1 error[duplicate-key]: duplicate key `a`
+            3:1 error[duplicate-key]: duplicate key `a`
+            3:1 error[duplicate-key]: duplicate key `<<.a`
+            3:1 error[yaml-documents]: several documents join into one only if each is a mapping
+        "#]],
     );
 }
 
@@ -247,27 +253,29 @@ fn output_means_the_same_to_version_1_1() {
         Json,
         Yaml,
         expect![[r#"
-        "no":
-          - "no"
-          - "Y"
-          - "1e3"
-          - "2025-06-20"
-          - "1:30"
-          - "0755"
-          - "="
-          - ""
-          - "~"
-          - "a: b"
-          - "a #b"
-          - "\u2028"
-          - plain text
-          - http://a/b
-          - 1.0e+21
-          - 1.0e-7
-          - .inf
-          - .nan
-        "<<": " a\nb"
-    "#]],
+            "no":
+              - "no"
+              - "Y"
+              - "1e3"
+              - "2025-06-20"
+              - "1:30"
+              - "0755"
+              - "="
+              - ""
+              - "~"
+              - "a: b"
+              - "a #b"
+              - "\u2028"
+              - plain text
+              - http://a/b
+              - 1.0e+21
+              - 1.0e-7
+              - .inf
+              - .nan
+            "<<": |2-
+               a
+              b
+        "#]],
     );
 }
 
@@ -286,17 +294,17 @@ fn text_that_was_meant_otherwise_is_warned_of() {
         Yaml,
         &texts,
         expect![[r#"
-        a null
-        "  b" 1
-        2:1 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
-        a "b: 1"
-        2:3 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
-        a "x y"
-        a "1_000"
-        1:4 warning[yaml-version]: `a` and any like it are text in YAML 1.2
-        "" 1
-        1:1 warning[yaml-key-type]: the key of `""` is null; it and any like it become text
-    "#]],
+            a null
+            "  b" 1
+            2:1 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
+            a "b: 1"
+            2:3 warning[yaml-blank]: this has U+00A0, which only looks like a space, and is read as text
+            a "x y"
+            a "1_000"
+            1:4 warning[yaml-version]: `1_000` is read as "1_000", but YAML 1.1 reads 1000
+            "" 1
+            1:1 warning[yaml-key-type]: the key `` is null, and becomes text
+        "#]],
     );
     let error = crate::try_convert("a:\u{A0}1\nb: 2", Yaml, Sdcl).unwrap_err().to_string();
     assert!(error.contains("the line above has U+00A0"), "{error}");

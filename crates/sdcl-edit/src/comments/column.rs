@@ -9,7 +9,7 @@ use crate::lines::{BLANKS, line_before};
 const TAB_WIDTHS: [usize; 2] = [4, 8];
 
 /// Whether the comment line whose `#` is at `line` continues the trailing comment at `first`.
-pub(super) fn continues(text: &str, first: TextSize, line: TextSize) -> bool {
+pub fn continues(text: &str, first: TextSize, line: TextSize) -> bool {
     is_aligned(line_before(text, first), line_before(text, line))
 }
 

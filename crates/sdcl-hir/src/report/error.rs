@@ -27,6 +27,8 @@ pub enum ErrorKind {
     Refused,
     /// A file has changed since it was read, and so was not written.
     Conflict,
+    /// The arguments ask for something that does not exist, such as several documents in TOML.
+    Usage,
 }
 
 /// Why something failed. `Display` and `Debug` both give a readable message with the source lines

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::TextRange;
 
 use super::Resolver;
-use crate::{Hir, Node, NodeId, Origin, Source, codes};
+use crate::source::variables;
+use crate::{Hir, Node, NodeId, Origin, Source};
 
 impl Resolver {
     /// The root at which a reference's path starts. A variable has none.
@@ -74,32 +75,19 @@ impl Resolver {
     pub(super) fn read_variable(&mut self, reference: NodeId) -> Option<()> {
         let node = self.node(reference);
         let (name, at) = (node.reference()?.path().into_owned(), node.value_range());
-        let shown = excerpt(&name);
-        if !self.options.allows_env(self.files[0].source()) {
-            let message =
-                format!("`{shown}` is not read: this document may not reach the environment");
-            let help = "leave out `--no-env`, or allow it with `Options::allow_env(true)`";
-            self.complain(
-                reference,
-                Diagnostic::new(codes::ENV_DENIED, at, message).with_help(help),
-            );
-            return None;
-        }
-        let Some(variables) = &mut self.variables else { return Some(()) };
-        let read = variables.entry(name.clone()).or_insert_with(|| {
-            let value = self.options.current_loader().var(&name).ok_or("is not set")?;
-            value.into_string().map_err(|_| "is not valid Unicode")
-        });
-        if let Err(why) = read {
-            let message = format!("the environment variable `{shown}` {why}");
-            let help = "set it; `sdcl check` checks a file without its variables";
-            self.complain(
-                reference,
-                Diagnostic::new(codes::UNSET_VARIABLE, at, message).with_help(help),
-            );
-            return None;
-        }
-        Some(())
+        let fault = match &mut self.variables {
+            _ if !self.options.allows_env(self.files[0].source()) => variables::denied(&name, at),
+            None => return Some(()),
+            Some(read) => {
+                let lookup = || variables::lookup(&name, &self.options);
+                match read.entry(name.clone()).or_insert_with(lookup) {
+                    Ok(_) => return Some(()),
+                    Err(why) => variables::unreadable(&name, at, why),
+                }
+            }
+        };
+        self.complain(reference, fault);
+        None
     }
 
     /// The name and the text of the variable that `reference` names, if that has been read.

@@ -1,7 +1,7 @@
 //! Completes the name of a file, in a reference or after `#:schema`.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use sdcl_hir::FileKind;
 use sdcl_syntax::{TextRange, TextSize};
@@ -33,17 +33,16 @@ pub(super) fn complete(file: &Analysis<'_>, name: &TypedFile<'_>, found: &mut Co
         (path, is_folder)
     });
     let unsaved = workspace.open_paths().filter(|it| it.parent() == Some(&folder));
-    let extension = if name.is_schema { "json" } else { "sdcl" };
+    let suits = |path: &Path| match name.is_schema {
+        true => sdcl_schema::is_schema_name(path),
+        false => has_extension(path, "sdcl"),
+    };
     let label = |(path, is_folder): (PathBuf, bool)| {
         let name = path.file_name()?.to_str().filter(|it| !it.contains([']', '\n', '\r', '\\']))?;
         if name.starts_with('.') && !typed.starts_with('.') || file.source().path() == Some(&path) {
             return None;
         }
-        if is_folder {
-            Some(format!("{name}/"))
-        } else {
-            has_extension(&path, extension).then(|| name.into())
-        }
+        if is_folder { Some(format!("{name}/")) } else { suits(&path).then(|| name.into()) }
     };
     let labels: BTreeSet<String> =
         on_disk.chain(unsaved.map(|it| (it.into(), false))).filter_map(label).collect();

@@ -6,7 +6,8 @@ use sdcl_hir::toolkit::Size;
 use sdcl_hir::{Options, Result, Value};
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
-use super::JOINING;
+use super::documents::JOINING;
+use crate::Format;
 use crate::codes::YAML_COMPLEX_KEY;
 use crate::tree::{Id, Kind, Merged, ROOT, Tree};
 
@@ -68,13 +69,12 @@ impl<'o> Aliases<'o> {
         range: TextRange,
     ) -> Result<(String, Value)> {
         let target = anchor.and_then(|anchor| self.get(anchor)).map(|id| tree.view(id));
-        let Some(target) = target.filter(|it| !matches!(it.kind(), Kind::List | Kind::Section))
-        else {
+        let Some(target) = target.filter(|it| !it.kind().is_block()) else {
             let what = "has a mapping or a sequence as a key, and keys must be text";
             return Err(tree.fault(section, YAML_COMPLEX_KEY, range, what));
         };
         let value = target.to_value();
-        let key = value.as_str().map_or_else(|| target.to_json(), str::to_owned);
+        let key = value.as_str().map_or_else(|| target.spell(Format::Json), str::to_owned);
         self.charge(tree, Size { text: key.len() as u64, ..Size::default() }, range)?;
         Ok((key, value))
     }
@@ -98,7 +98,7 @@ impl<'o> Aliases<'o> {
         let id = tree.target(id);
         match &tree[id].kind {
             Kind::Scalar(value) => return Size::scalar(value.as_str().map_or(0, str::len)),
-            Kind::LongFloat(digits) => return Size::scalar(digits.len()),
+            Kind::Number(number) => return Size::scalar(number.text.len()),
             _ => {}
         }
         if let Some(&size) = self.sizes.get(&id) {
@@ -117,13 +117,19 @@ impl<'o> Aliases<'o> {
 }
 
 /// Works out what `merge` brings to its section, all of whose own keys have been read.
-pub(super) fn resolve_merge(tree: &mut Tree, merge: Id, document_start: Id) -> Result<()> {
+/// The sections that stand for `tags` are no mappings.
+pub(super) fn resolve_merge(
+    tree: &mut Tree,
+    merge: Id,
+    document_start: Id,
+    tags: &HashSet<Id>,
+) -> Result<()> {
     let (section, value) = (tree[merge].parent, tree.target(merge));
     let is_list = tree[value].kind == Kind::List;
     let mut brought = HashSet::default();
     for source in if is_list { tree[value].children.clone() } else { vec![value] } {
         let source = tree.target(source);
-        if tree[source].kind != Kind::Section {
+        if tree[source].kind != Kind::Section || tags.contains(&source) {
             let range = tree[merge].range.unwrap_or_default();
             let what = "must be a mapping, or a sequence of mappings";
             return Err(tree.fault(merge, NOT_A_SECTION, range, what));

@@ -2,10 +2,10 @@
 
 use sdcl_hir::Value;
 
-use crate::read::number::{self, Number};
+use crate::number::{self, Parsed};
 
 /// The value of a scalar with no quotes and no tag.
-pub(super) fn plain(text: &str) -> Number {
+pub(super) fn plain(text: &str) -> Parsed {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let prefixed = |prefix, radix| text.strip_prefix(prefix).filter(|it| is_digits(it, radix));
     match text {
@@ -25,7 +25,7 @@ pub(super) fn plain(text: &str) -> Number {
 }
 
 /// The value of a scalar whose tag is `!!name`, unless that is unknown or the text does not fit it.
-pub(super) fn tagged(name: &str, text: &str) -> Option<Number> {
+pub(super) fn tagged(name: &str, text: &str) -> Option<Parsed> {
     match (name, plain(text)) {
         ("str" | "timestamp", _) => Some(Ok(Value::String(text.into()))),
         ("float", _) if is_float(text.strip_prefix(['+', '-']).unwrap_or(text)) => {

@@ -1,13 +1,13 @@
-//! Applies the tags of YAML's core schema, and refuses any other.
+//! Applies the tags of YAML's core schema, and keeps or refuses any other.
 
 use granit_parser::{Event, ScalarKind, Tag};
 use sdcl_hir::{Error, Result, Value};
 use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
-use sdcl_syntax::{TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use super::scalar;
-use crate::codes;
-use crate::tree::{Id, Tree};
+use crate::tree::{Id, Kind, Tree};
+use crate::{Format, codes, number, tag};
 
 /// The value of a scalar, by its tag or else its spelling.
 pub(super) fn scalar(tree: &Tree, id: Id, event: &Event<'_>, range: TextRange) -> Result<Value> {
@@ -35,17 +35,55 @@ pub(super) fn check(
 }
 
 fn bad_tag(tree: &Tree, id: Id, tag: &Tag, range: TextRange) -> Error {
-    let original = tag.original();
-    let what = match (tag.core_suffix(), excerpt(&original)) {
-        (Some(_), tag) => format!("does not fit its tag `{tag}`"),
-        (None, tag) => format!("has the tag `{tag}`, whose meaning would be lost"),
+    let (name, original) = (crate::tree::name(&tree.path(id)), tag.original());
+    let original = excerpt(&original);
+    let fault = |message| Diagnostic::new(codes::YAML_TAG, range, message);
+    let diagnostic = match key_for(tag) {
+        None => fault(format!("{name} does not fit its tag `{original}`")),
+        Some(_) => fault(format!("{name} has the tag `{original}`, whose meaning would be lost"))
+            .with_help(
+                "`--keep-tags` (`Conversion::keep_tags`) keeps a tag as a section with one key",
+            ),
     };
-    tree.fault(id, codes::YAML_TAG, range, &what)
+    tree.error(diagnostic).with_path(tree.path(id))
+}
+
+/// The key that stands for `tag`, unless it is one of those that are applied.
+pub(super) fn key_for(tag: &Tag) -> Option<String> {
+    let (handle, suffix) = tag.parts();
+    tag::key_for(&[handle, suffix].concat())
+}
+
+/// The scalar under a tag that is kept. Only the tag's owner knows its type, so it is text unless
+/// every format writes it back as it is.
+pub(super) fn kept_scalar(event: &Event<'_>) -> Kind {
+    let Some((text, style)) = event.scalar() else { return Kind::Scalar(Value::Null) };
+    let is_stable = |kind: &Kind| {
+        [Format::Sdcl, Format::Yaml].into_iter().all(|format| match kind {
+            Kind::Number(it) => it.spell(format) == text,
+            Kind::Scalar(it) => number::spell(it, format) == text,
+            _ => false,
+        })
+    };
+    let typed = scalar::plain(text).ok().filter(|_| style.kind() == ScalarKind::Plain);
+    typed.map(|it| Kind::spelled(it, text)).filter(is_stable).unwrap_or(Kind::Scalar(text.into()))
+}
+
+/// An error if the mapping `id` would be written back as a tag.
+pub(super) fn check_unlike_a_tag(tree: &Tree, id: Id) -> Result<()> {
+    let mut members = tree.members(id);
+    match (members.next(), members.next()) {
+        (Some(only), None) if tree[only].key.as_deref().is_some_and(tag::is_tag) => {
+            let what = "has just this key, so with `--keep-tags` it could not be told from a tag";
+            Err(tree.fault(id, codes::YAML_TAG, tree[only].key_range, what))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// The name of one of YAML's own tags, such as `str`, or `!` for the tag that says nothing.
 fn tag_name(tag: &Tag) -> Option<String> {
-    let name = tag.suffix_in_namespace("tag:yaml.org,2002:").map(String::from);
+    let name = tag.suffix_in_namespace(tag::STANDARD_PREFIX).map(String::from);
     name.or_else(|| Some(tag.original()).filter(|tag| tag == "!"))
 }
 
