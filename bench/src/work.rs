@@ -1,5 +1,6 @@
 //! The pieces of work that are measured, each with a check of its result.
 
+mod conversions;
 mod editor;
 mod edits;
 mod ours;
@@ -54,6 +55,12 @@ pub(crate) enum Work {
     FromToml,
     /// Convert YAML to SDCL
     FromYaml,
+    /// Convert SDCL to assignments for a shell
+    ToShell,
+    /// Convert those assignments, as dotenv, to SDCL
+    FromDotenv,
+    /// Convert YAML of many documents to SDCL, each with tags, comments and a doubtful value
+    FromManifests,
     /// Change an open buffer, then get its diagnostics
     Diagnose,
     /// The same while a `{` is open

@@ -11,8 +11,16 @@ use crate::work::{Case, Job, Tool, Work};
 const WORKS: [Work; 7] =
     [Work::Parse, Work::Eval, Work::Fmt, Work::Sort, Work::Rename, Work::HalveLists, Work::ToJson];
 /// To keep a whole run short, these have the nested shape alone unless `--work` names them.
-const MORE_CONVERSIONS: [Work; 5] =
-    [Work::ToToml, Work::ToYaml, Work::FromJson, Work::FromToml, Work::FromYaml];
+const MORE_CONVERSIONS: [Work; 8] = [
+    Work::ToToml,
+    Work::ToYaml,
+    Work::FromJson,
+    Work::FromToml,
+    Work::FromYaml,
+    Work::ToShell,
+    Work::FromDotenv,
+    Work::FromManifests,
+];
 const MOST_GROWTH: f64 = 12.0;
 
 pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {

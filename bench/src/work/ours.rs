@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work, editor, edits};
+use super::{Job, Work, conversions, editor, edits};
 use crate::data::plain::Config;
 use crate::input::{Input, Shape, fan_out, spread};
 
@@ -63,12 +63,16 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::DiagnoseUnclosed, _) => editor::diagnose_unclosed(input),
         (Work::Complete, _) => editor::complete(input),
         (Work::Hover, _) => editor::hover(input),
-        (Work::ToJson, _) => conversion(input, Format::Sdcl, Format::Json),
-        (Work::ToToml, _) => conversion(input, Format::Sdcl, Format::Toml),
-        (Work::ToYaml, _) => conversion(input, Format::Sdcl, Format::Yaml),
-        (Work::FromJson, _) => conversion(input, Format::Jsonc, Format::Sdcl),
-        (Work::FromToml, _) => conversion(input, Format::Toml, Format::Sdcl),
-        (Work::FromYaml, _) => conversion(input, Format::Yaml, Format::Sdcl),
+        (Work::ToJson, _) => conversions::between(input, Format::Sdcl, Format::Json),
+        (Work::ToToml, _) => conversions::between(input, Format::Sdcl, Format::Toml),
+        (Work::ToYaml, _) => conversions::between(input, Format::Sdcl, Format::Yaml),
+        (Work::FromJson, _) => conversions::between(input, Format::Jsonc, Format::Sdcl),
+        (Work::FromToml, _) => conversions::between(input, Format::Toml, Format::Sdcl),
+        (Work::FromYaml, _) => conversions::between(input, Format::Yaml, Format::Sdcl),
+        (Work::ToShell, _) => conversions::to_shell(input),
+        (Work::FromDotenv, _) => conversions::from_dotenv(input),
+        (Work::FromManifests, Shape::Nested) => conversions::from_manifests(input),
+        (Work::FromManifests, _) => return None,
     })
 }
 
@@ -122,22 +126,6 @@ fn reparse(text: &str) -> Job<'_> {
         },
     )
     .of_operations(count)
-}
-
-fn conversion(input: &Input, from: Format, to: Format) -> Job<'_> {
-    let text = match from {
-        Format::Sdcl => input.text.clone(),
-        _ => convert(&input.text, Format::Sdcl, from).expect("every format holds the data"),
-    };
-    Job::new(
-        move || convert(&text, from, to),
-        move |it| input.expect(serde_json::from_str(&convert(it, to, Format::Json)?)?),
-    )
-}
-
-fn convert(text: &str, from: Format, to: Format) -> Result<String> {
-    let converted = sdcl_convert::convert(&Source::new(text), from, to, &Options::new())?;
-    Ok(converted.into_value().into_text())
 }
 
 pub(super) fn read(text: &str) -> Result<Json> {

@@ -65,14 +65,15 @@ impl Neighbours {
 
     /// The file in the folder of `beside` whose `$id` is `address`.
     fn with_id(&self, beside: &Source, address: &str) -> Option<SchemaFile> {
+        let id = canonical(address);
         // Most files are named as they are published, which saves reading the whole folder.
         let namesake = self.read(beside, address.rsplit('/').next()?).ok();
-        if let Some(file) = namesake.filter(|it| it.id() == Some(address)) {
+        if let Some(file) = namesake.filter(|it| it.id().is_some_and(|it| canonical(it) == id)) {
             return Some(file);
         }
         let (folder, mut ids) = (beside.path()?.parent()?, lock(&self.ids));
         let names = ids.entry(folder.into()).or_insert_with(|| self.ids_in(folder, beside));
-        self.read(beside, names.get(address)?).ok()
+        self.read(beside, names.get(&id)?).ok()
     }
 
     /// Of two files with one `$id`, the first by name counts.
@@ -83,7 +84,7 @@ impl Neighbours {
         names.sort_unstable_by(|a, b| b.cmp(a));
         let id = |name: String| {
             let source = self.open(beside, &name).ok().filter(|it| it.text().contains("id"))?;
-            Some((SchemaFile::read(source, &self.options).ok()?.id()?.to_owned(), name))
+            Some((canonical(SchemaFile::read(source, &self.options).ok()?.id()?), name))
         };
         names.into_iter().filter_map(id).collect()
     }
@@ -114,6 +115,17 @@ impl Retrieve for Retriever {
         let json = Json::clone(&file.json);
         lock(&self.0.used).push(file);
         Ok(json)
+    }
+}
+
+/// SchemaStore publishes each schema at several addresses, and they name each other by any of those.
+fn canonical(id: &str) -> String {
+    let rest = id.strip_prefix("https://").or(id.strip_prefix("http://")).unwrap_or_default();
+    match rest.split_once('/') {
+        Some(("json.schemastore.org" | "www.schemastore.org", name)) => {
+            format!("schemastore:{}", name.strip_suffix(".json").unwrap_or(name))
+        }
+        _ => id.into(),
     }
 }
 

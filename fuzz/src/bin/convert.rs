@@ -8,7 +8,7 @@ use sdcl_hir::{ErrorKind, Mode, Source, Value};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(source) = text(input).map(Source::new) else { return };
-    for from in [Format::Sdcl, Format::Jsonc, Format::Toml, Format::Yaml] {
+    for from in [Format::Sdcl, Format::Jsonc, Format::Toml, Format::Yaml, Format::Dotenv] {
         match evaluate(&source, from, &options()) {
             Ok(loaded) => {
                 check_report(loaded.warnings());

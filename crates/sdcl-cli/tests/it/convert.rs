@@ -100,10 +100,10 @@ fn wrong_usage_says_what_to_add() {
         &files,
         "convert a.sdcl",
         expect![[r#"
-        status 2
-        --- stderr
-        error: can't tell which format to write; name it with `--to sdcl|json|jsonc|toml|yaml`
-    "#]],
+            status 2
+            --- stderr
+            error: can't tell which format to write; name it with `--to sdcl|json|jsonc|toml|yaml|shell`
+        "#]],
     );
     check(
         &files,
@@ -163,22 +163,22 @@ fn notes_and_warnings_go_to_standard_error() {
         &files,
         "convert a.yaml --to sdcl",
         expect![[r#"
-        status 0
-        --- stdout
-        a 1
+            status 0
+            --- stdout
+            a 1
 
-        mode 644
-        --- stderr
-        warning[yaml-version]: `mode` and any like it are decimal in YAML 1.2
-         --> a.yaml:3:7
-          |
-        3 | mode: 0644
-          |       ^^^^
-          |
-          = help: YAML 1.1 reads an octal number; if that is meant, write `420`
+            mode 644
+            --- stderr
+            warning[yaml-version]: `0644` is read as 644, but YAML 1.1 reads 420
+             --> a.yaml:3:7
+              |
+            3 | mode: 0644
+              |       ^^^^
+              |
+              = help: write `644` or `420`, which both versions read alike
 
-        note: joined the 2 documents of a.yaml into one
-    "#]],
+            note: joined the 2 documents of a.yaml into one; `--documents --wrap KEY` keeps them apart
+        "#]],
     );
     let denied = Folder::with(&files).sdcl("convert a.yaml -o a.sdcl --deny-warnings").output();
     assert_eq!((denied.status, denied.changed.len()), (1, 0));
@@ -199,4 +199,63 @@ fn a_legacy_code_page_is_named() {
           |
           = help: it may be in a legacy code page, such as Windows-1252, Big5, GBK or Shift JIS; save it as UTF-8
     "#]]);
+}
+
+#[test]
+fn a_refusal_ends_with_the_command_that_works() {
+    let folder = Folder::with(&[
+        ("tags.yaml", "a: !Ref x\n"),
+        ("list.json", "[1]"),
+        ("same keys.yaml", "a: 1\n---\na: 2\n"),
+        ("all.yaml", "- !Ref x\n---\n- 2\n"),
+        ("page.md", "---\na: x\n---\n"),
+        ("twice.yaml", "a: 1\na: 2\n"),
+    ]);
+    let lines = [
+        "tags.yaml",
+        "list.json",
+        "'same keys.yaml'",
+        "-o a.sdcl -- all.yaml",
+        "all.yaml --wrap k",
+        "page.md",
+    ];
+    let commands = lines.map(|line| {
+        let refused = folder.sdcl(&format!("convert --to sdcl {line}")).output();
+        assert_eq!((&*refused.stdout, refused.changed.len()), ("", 0));
+        let command = refused.stderr.rsplit_once(": sdcl ").unwrap().1;
+        assert_eq!(folder.sdcl(command).output().status, 0, "{command}");
+        command.replace('"', "'")
+    });
+    expect![[r#"
+        convert --to sdcl tags.yaml --keep-tags
+        convert --to sdcl list.json --wrap items
+        convert --to sdcl 'same keys.yaml' --documents --wrap items
+        convert --to sdcl -o a.sdcl --keep-tags --documents --wrap items -- all.yaml
+        convert --to sdcl all.yaml --wrap k --keep-tags --documents
+        convert --to sdcl page.md --front-matter
+    "#]]
+    .assert_eq(&commands.concat());
+    assert!(!folder.sdcl("convert twice.yaml --to sdcl").output().stderr.contains("help"));
+}
+
+#[test]
+fn front_matter_becomes_sdcl_in_place_and_only_that_way() {
+    let folder = Folder::with(&[("a.md", "+++\na = 1\n+++\nbody")]);
+    assert_eq!(folder.sdcl("convert a.md --front-matter -o a.md").output().status, 0);
+    assert_eq!(folder.read("a.md"), "---\na 1\n---\nbody");
+    let back = folder.sdcl("convert a.md --front-matter --to yaml -o a.md").output();
+    assert_eq!((back.status, back.changed.len()), (2, 0));
+}
+
+#[test]
+fn dotenv_and_shell_are_known_by_name() {
+    let folder = Folder::with(&[(".env.local", "A=$B\n"), ("old.env", "a 1\n")]);
+    assert_eq!(folder.sdcl("convert .env.local --to sdcl").output().stdout, "A .[env].(B)\n");
+    folder.sdcl("convert .env.local -o a.sh").env("B", "b").output();
+    assert_eq!(folder.read("a.sh"), "A='b'\n");
+    // The other commands read a file of such a name as SDCL.
+    assert_eq!(folder.sdcl("get old.env a").output().stdout, "1\n");
+    for wrong in ["a.sh --to sdcl", "old.env -o b.env", "old.env --to yaml --documents"] {
+        assert_eq!(folder.sdcl(&format!("convert {wrong}")).output().status, 2, "{wrong}");
+    }
 }

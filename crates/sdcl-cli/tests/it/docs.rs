@@ -126,6 +126,29 @@ fn console_blocks_show_what_the_commands_print() {
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
 }
 
+/// Runs the `sh` block of a page in `folder`, and then `more`. Returns the standard output.
+#[cfg(unix)]
+fn run_script(page: &str, folder: &Folder, more: &str) -> String {
+    let block = blocks(page, &texts()[page]).into_iter().find(|it| it.language == "sh").unwrap();
+    let binary = std::path::Path::new(env!("CARGO_BIN_EXE_sdcl"));
+    let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &(block.text + more)]).env("PATH", path).current_dir(folder.path());
+    let ran = shell.output().unwrap();
+    assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
+    String::from_utf8(ran.stdout).unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn the_scripts_for_converting_work() {
+    let folder =
+        Folder::with(&[("app.yml", "a: it's $x"), ("b c/d.yaml", "a: !T x"), ("e.yaml", "a: yes")]);
+    assert_eq!(run_script("docs/migrating.md", &folder, ""), "not converted: ./e.yaml\n");
+    assert_eq!(folder.read("b c/d.sdcl"), "a: {\n\t!T \"x\"\n}\n");
+    assert_eq!(run_script("docs/environment-files.md", &folder, "echo \"$APP_A\""), "it's $x\n");
+}
+
 #[test]
 fn sdcl_blocks_have_no_syntax_errors() {
     for block in pages().into_iter().flatten().filter(|block| block.language == "sdcl") {

@@ -70,7 +70,7 @@ fn a_variable_is_not_read_and_fails_nothing() {
 
 #[test]
 fn a_schema_that_cannot_be_used_stops_the_check() {
-    let files = [("a.sdcl", "a 1\n"), ("bad.json", "{\n  \"type\": \"object\",\n}\n")];
+    let files = [("a.sdcl", "a 1\n"), ("bad.json", "{\n  \"type\": object\n}\n")];
     check(
         &files,
         "check --schema gone.json",
@@ -84,14 +84,14 @@ fn a_schema_that_cannot_be_used_stops_the_check() {
         &files,
         "check --schema bad.json",
         expect![[r#"
-        status 1
-        --- stderr
-        error[invalid-schema]: the schema is not JSON: trailing comma
-         --> bad.json:3:1
-          |
-        3 | }
-          | ^
-    "#]],
+            status 1
+            --- stderr
+            error[invalid-schema]: the schema can't be read: invalid JSON: unexpected word
+             --> bad.json:2:11
+              |
+            2 |   "type": object
+              |           ^^^^^^
+        "#]],
     );
 }
 
@@ -141,4 +141,37 @@ fn the_flag_also_checks_scc_and_suzu() {
         ::error file=b.suzu,line=1,endLine=1,col=1,endColumn=8,title=schema-violation::the document lacks the required key `port`
     "#]],
     );
+}
+
+#[test]
+fn a_pattern_gives_files_a_schema_by_name() {
+    let wants = |name: &str| format!("required: [{name}]\n");
+    let folder = Folder::with(&[
+        ("any.yaml", &wants("any")),
+        ("web.yaml", &wants("web")),
+        ("own.yaml", &wants("own")),
+        ("a=b.yaml", &wants("odd")),
+        ("a.sdcl", ""),
+        ("deploy/a.sdcl", "#:schema https://example.com/web.json\n"),
+        ("deploy/old/a.sdcl", ""),
+        ("deploy/own.sdcl", "#:schema ../own.yaml\n"),
+    ]);
+    let lacking = |flags: &str| {
+        let json = folder.sdcl(&format!("check --format json {flags}")).output().stdout;
+        let problems: Vec<serde_json::Value> = serde_json::from_str(&json).unwrap();
+        let key = |it: &serde_json::Value| {
+            it["message"].as_str().unwrap().split('`').nth(1).unwrap().to_owned()
+        };
+        problems.iter().map(key).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(lacking("--schema 'deploy/*.sdcl=web.yaml'"), "web own");
+    assert_eq!(
+        lacking("--schema './deploy/**=web.yaml' --schema '*.sdcl=any.yaml'"),
+        "any web web own"
+    );
+    assert_eq!(lacking("--schema 'deploy/*=web.yaml' --schema any.yaml"), "any web any web");
+    assert_eq!(lacking("--schema a=b.yaml"), "odd odd odd odd");
+    for wrong in ["'[=web.yaml'", "'*=gone.yaml'", "=web.yaml", "web.yaml --schema any.yaml"] {
+        assert_eq!(folder.sdcl(&format!("check --schema {wrong}")).output().status, 2, "{wrong}");
+    }
 }

@@ -95,6 +95,7 @@ impl<'s> Layout<'s> {
             owner: None,
             trailing: None,
             last_row: None,
+            follows_comment: false,
             spaced: None,
         };
         for (offset, mark) in marks {
@@ -118,6 +119,8 @@ struct Placer<'a> {
     /// Where the first and the last line of the trailing comment start, while it may go on.
     trailing: Option<(usize, usize)>,
     last_row: Option<Id>,
+    /// Whether a block has taken comments since that row.
+    follows_comment: bool,
     /// The offset above which a blank line was last looked for.
     spaced: Option<usize>,
 }
@@ -161,7 +164,9 @@ impl Placer<'_> {
                     Kind::List => self.tree[it].children.is_empty(),
                     ref kind => *kind == Kind::Scalar(Value::Null),
                 };
-                self.pending.set_off_nested(column, self.last_row.is_some_and(is_empty));
+                let follows_empty_list =
+                    !self.follows_comment && self.last_row.is_some_and(is_empty);
+                self.pending.set_off_nested(column, follows_empty_list);
                 self.start(id);
             }
             Mark::Value(id) => {
@@ -202,6 +207,7 @@ impl Placer<'_> {
 
     /// What stands alone above the first row is about the file.
     fn begin_row(&mut self, id: Id) {
+        self.follows_comment = false;
         if self.last_row.replace(id).is_none() && !self.pending.is_empty() {
             let header = self.pending.before(sdcl_edit::end_of_file_comments(self.text).into());
             self.tree[ROOT].above.extend(self.pending.take(header.max(self.pending.alone())));
@@ -209,6 +215,7 @@ impl Placer<'_> {
     }
 
     fn end(&mut self, block: Id, count: usize) {
+        self.follows_comment |= count > 0 && !self.pending.is_empty();
         self.tree[block].end.extend(self.pending.take(count));
     }
 

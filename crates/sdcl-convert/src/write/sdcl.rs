@@ -7,7 +7,7 @@ use sdcl_syntax::literal;
 
 use super::Style;
 use crate::Format;
-use crate::tree::{Id, Kind, Remark, Tree, View};
+use crate::tree::{Id, Kind, Merged, Remark, Tree, View};
 
 /// The most bytes in a reference's path. It bounds what an alias adds to the text.
 const LONGEST_PATH: usize = 256;
@@ -102,6 +102,10 @@ impl Emitter<'_> {
     }
 
     fn merge(&self, writer: &mut Writer, section: View<'_>, merge: View<'_>) -> Result<()> {
+        let is_written = |it: &Merged| !it.members.is_empty() || self.path_to(it.section).is_some();
+        if !merge.above().is_empty() && !merge.node().merged.iter().any(is_written) {
+            writer.blank_line();
+        }
         // In YAML the first of several wins.
         for merged in merge.node().merged.iter().rev() {
             match self.path_to(merged.section) {

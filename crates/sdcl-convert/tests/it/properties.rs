@@ -5,46 +5,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use sdcl_convert::Format::{self, Json, Jsonc, Sdcl, Toml, Yaml};
-use sdcl_hir::{Map, Options, Source, Value};
+use sdcl_hir::{Options, Source, Value};
 
+use crate::strategies::{any_scalar, common_scalar, object};
 use crate::{converted, try_convert};
-
-const PIECES: &[&str] = &[
-    "a", "b", ".", " ", "\n", "\t", "\r", "\"", "'", "\\", "#", ":", "-", "(", "]", "{", "no", "1",
-    "e3", "<<", "---", "//", "null", "é", "\u{85}", "\u{2028}", "\u{FEFF}", "\u{1B}", "\"\"\"",
-];
-
-fn text() -> impl Strategy<Value = String> {
-    let piece = prop_oneof![
-        5 => select(PIECES).prop_map(String::from),
-        1 => any::<char>().prop_map(String::from),
-    ];
-    vec(piece, 0..6).prop_map(|pieces| pieces.concat())
-}
-
-fn object(scalar: impl Strategy<Value = Value> + 'static) -> impl Strategy<Value = Value> {
-    fn of(values: impl Strategy<Value = Value>) -> impl Strategy<Value = Value> {
-        vec((text(), values), 0..5).prop_map(|entries| Value::Object(Map::from_iter(entries)))
-    }
-    of(scalar.prop_recursive(4, 24, 4, |inner| {
-        prop_oneof![vec(inner.clone(), 0..4).prop_map(Value::Array), of(inner)]
-    }))
-}
-
-/// The scalars that every format has.
-fn common_scalar() -> impl Strategy<Value = Value> {
-    use proptest::num::f64::{NEGATIVE, NORMAL, POSITIVE, SUBNORMAL, ZERO};
-    prop_oneof![
-        any::<bool>().prop_map(Value::Bool),
-        any::<i64>().prop_map(|it| Value::Integer(it.into())),
-        (POSITIVE | NEGATIVE | NORMAL | SUBNORMAL | ZERO).prop_map(Value::Float),
-        text().prop_map(Value::String),
-    ]
-}
-
-fn any_scalar() -> impl Strategy<Value = Value> {
-    prop_oneof![4 => common_scalar(), 1 => Just(Value::Null), 1 => any::<i128>().prop_map(Value::Integer)]
-}
 
 /// The value of SDCL text that has no warning, and that the formatter leaves as it is.
 fn evaluate(text: &str) -> Value {

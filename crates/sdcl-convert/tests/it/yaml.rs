@@ -309,3 +309,43 @@ fn text_that_was_meant_otherwise_is_warned_of() {
     let error = crate::try_convert("a:\u{A0}1\nb: 2", Yaml, Sdcl).unwrap_err().to_string();
     assert!(error.contains("the line above has U+00A0"), "{error}");
 }
+
+#[test]
+fn text_with_line_breaks_is_a_block_where_that_can_hold_it() {
+    let json = r#"{"one": "make\n", "blank": "a \nb", "indented": [" a\nb\n", "\ta\nb"],
+        "kept": "a\n\n", "after": 1, "cr": "a\r\nb", "only": "\n"}"#;
+    let yaml = converted(json, Json, Yaml);
+    expect![[r#"
+        one: |
+          make
+        blank: |-
+          a·
+          b
+        indented:
+          - |2
+             a
+            b
+          - |2-
+            	a
+            b
+        kept: |+
+          a
+
+        after: 1
+        cr: "a\r\nb"
+        only: "\n"
+    "#]]
+    .assert_eq(&yaml.replace(" \n", "·\n"));
+    assert_eq!(converted(&yaml, Yaml, Json), converted(json, Json, Json));
+    assert_eq!(
+        converted("a \"x\n\n\"\n\n# of b\nb 1\n", Sdcl, Yaml),
+        "a: |+\n  x\n\n# of b\nb: 1\n"
+    );
+    assert_eq!(converted("a: |\n  x", Yaml, Sdcl), "a \"x\"\n");
+}
+
+#[test]
+fn text_has_quotes_only_where_a_reader_may_need_them() {
+    let json = r#"["30s", "25%", "128Mi", "--flag=1", "./run", "${{ a }}", "1e3", "0x1", "1.2.3", "---", "-a"]"#;
+    expect![[r#"- 30s - 25% - 128Mi - --flag=1 - ./run - ${{ a }} - "1e3" - "0x1" - "1.2.3" - "---" - "-a" "#]].assert_eq(&converted(json, Json, Yaml).replace('\n', " "));
+}

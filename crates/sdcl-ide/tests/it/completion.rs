@@ -154,8 +154,9 @@ fn files_and_their_keys() {
     check(
         "#:schema ./$0\n//- a.sdcl\n//- s.json\n",
         expect![[r#"
-        File #:schema ./s.json|
-    "#]],
+            File #:schema ./a.sdcl|
+            File #:schema ./s.json|
+        "#]],
     );
 }
 

@@ -40,9 +40,9 @@ door 0
 fn a_bad_schema_is_an_error_at_the_comment() {
     let mut fixture = Fixture::new("#:schema s.json\na 1\n//- s.json\n{\"type\": }");
     expect![[r#"
-        error invalid-schema: s.json:1:10: the schema is not JSON: expected value
+        error invalid-schema: s.json:1:10: the schema can't be read: invalid JSON: unexpected close brace
           #:schema «s.json»
-          s.json:1: {"type": «»} (the schema is not JSON: expected value)
+          s.json:1: {"type": «}» (the schema can't be read: invalid JSON: unexpected close brace)
     "#]]
     .assert_eq(&fixture.diagnostics());
 }

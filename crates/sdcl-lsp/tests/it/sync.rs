@@ -190,3 +190,21 @@ fn without_a_watcher_a_save_looks_at_the_disk_again() {
     editor.notify("textDocument/didSave", json!({ "textDocument": { "uri": uri("a.sdcl") } }));
     assert_eq!(editor.diagnostics("a.sdcl"), json!([]));
 }
+
+#[test]
+fn settings_give_files_a_schema_by_name() {
+    let mut editor = Editor::new(&[("web.yaml", "required: [port]\n")], json!({}));
+    assert_eq!(editor.open("web.sdcl", "a 1"), json!([]));
+    let configure = |editor: &Editor, schemas| {
+        let settings = json!({ "sdcl": { "schemas": schemas } });
+        editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }))
+    };
+    configure(&editor, json!({ "web*.sdcl": "web.yaml" }));
+    assert_eq!(editor.diagnostics("web.sdcl")[0]["code"], "schema-violation");
+    assert_eq!(editor.open("other.sdcl", "a 1"), json!([]));
+    editor.open("web.yaml", "required: [a]\n");
+    assert_eq!(editor.diagnostics("web.sdcl"), json!([]));
+    configure(&editor, json!({ "[": "web.yaml" }));
+    let message = editor.receive("window/showMessage")["message"].to_string();
+    assert!(message.contains("`[` is not a pattern"), "{message}");
+}

@@ -31,7 +31,7 @@ pub(crate) fn diagnostics(text: &str, schema: &str) -> String {
 }
 
 /// The text starts `main.sdcl`, and a line `//- NAME` starts another file.
-fn problems(project: &str) -> String {
+pub(crate) fn problems(project: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let root = NoVariables.locate(folder.path()).unwrap();
     for part in format!("main.sdcl\n{project}").split("//- ") {

@@ -1,5 +1,6 @@
 //! Checks of small projects against their schemas.
 
+mod branches;
 mod fixture;
 mod limits;
 mod load;

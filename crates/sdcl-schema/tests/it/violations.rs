@@ -92,9 +92,8 @@ fn the_intended_alternative_gives_the_error() {
         "a 1",
         r#"{"properties": {"a": {"anyOf": [{"type": "null"}, {"type": "string"}]}}}"#,
         expect![[r#"
-            error schema-violation: `a` has none of the forms that the schema allows
+            error schema-violation: `a` must be a string or null, but is 1
               a «1»
-              help: `a` must be null, but is 1; or `a` must be a string, but is 1
         "#]],
     );
 }
@@ -110,6 +109,23 @@ fn a_format_is_a_rule_before_draft_2019() {
         expect![[r#"
         error schema-violation: `a` does not have the format `ipv4`
           a «"x"»
+    "#]],
+    );
+}
+
+#[test]
+fn international_names_are_checked() {
+    let schema = r#"{"$schema": "http://json-schema.org/draft-07/schema#",
+        "properties": {"host": {"format": "idn-hostname"}, "mail": {"format": "idn-email"}}}"#;
+    check("host \"bücher.example\"\nmail \"名@bücher.example\"", schema, expect![""]);
+    check(
+        "host \"-a b\"\nmail \"nobody\"",
+        schema,
+        expect![[r#"
+        error schema-violation: `host` does not have the format `idn-hostname`
+          host «"-a b"»
+        error schema-violation: `mail` does not have the format `idn-email`
+          mail «"nobody"»
     "#]],
     );
 }
