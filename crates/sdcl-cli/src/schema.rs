@@ -19,6 +19,11 @@ impl SchemaFlag {
     pub(crate) fn checker(&self, options: &Options) -> Result<Checker, Failure> {
         let (mut for_all, mut by_name) = (Vec::new(), Vec::new());
         for argument in &self.schema {
+            if argument.to_string_lossy().contains("://") && !argument.is_file() {
+                let message =
+                    "`--schema` takes a local file, since the network is never used; save a copy";
+                return Err(Failure::usage(message));
+            }
             match argument.to_str().and_then(|it| it.split_once('=')) {
                 Some(("", _) | (_, "")) if !argument.is_file() => {
                     let argument = argument.display();

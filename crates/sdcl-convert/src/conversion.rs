@@ -147,6 +147,9 @@ impl Conversion {
         let style = Style { is_front_matter: true, ..Style::default() };
         let (mut converted, warnings) = self.finish(reading, to, style, options)?.into_parts();
         converted.text = front_matter.with_block(&converted.text, to);
+        if source.was_utf16() {
+            converted.notes.push(format!("{} is UTF-16, and the result is UTF-8", source.name()));
+        }
         Loaded::new(Some(converted), warnings)
     }
 

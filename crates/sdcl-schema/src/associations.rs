@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
-use sdcl_hir::{Error, ErrorKind, Result, Source};
+use sdcl_hir::{Error, ErrorKind, Options, Result, Source};
 use sdcl_syntax::excerpt;
 
 #[derive(Debug, Default)]
@@ -44,10 +44,11 @@ impl Associations {
         Ok(())
     }
 
-    /// The schema of the longest pattern that matches. A link also counts by its own name.
-    pub(crate) fn schema_for(&self, source: &Source) -> Option<&Path> {
-        let real = source.path()?;
-        let paths = [real, &real.with_file_name(Path::new(source.name()).file_name()?)];
+    /// The schema of the longest pattern that matches, where the file really is or as it is named.
+    pub(crate) fn schema_for(&self, source: &Source, options: &Options) -> Option<&Path> {
+        let real = source.path().filter(|_| !self.0.is_empty())?;
+        let here = options.current_loader().locate(Path::new(".")).unwrap_or_default();
+        let paths = [real, &PathBuf::from_iter(here.join(source.name()).components())];
         let rank = |it: &Association| {
             let matches =
                 |path: &&Path| it.pattern.is_match(path.strip_prefix(&it.folder).unwrap_or(path));

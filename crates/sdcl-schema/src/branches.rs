@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use jsonschema::ValidationError;
-use jsonschema::error::ValidationErrorKind as Kind;
+use jsonschema::error::{TypeKind, ValidationErrorKind as Kind};
+use jsonschema::{JsonType, ValidationError};
 use serde_json::Value as Json;
 
 use crate::instance::parts;
@@ -106,6 +106,10 @@ fn is_wrong_type(error: &ValidationError<'_>, level: usize) -> bool {
         |listed: &Json| std::mem::discriminant(listed) != std::mem::discriminant(error.instance());
     depth(error) == level
         && match error.kind() {
+            // A fraction is of the right type for an integer, as far as a writer's intent goes.
+            Kind::Type { kind: TypeKind::Single(JsonType::Integer) } => {
+                !error.instance().is_number()
+            }
             Kind::Type { .. } | Kind::FalseSchema => true,
             Kind::Constant { expected_value } => differs(expected_value),
             Kind::Enum { options } => options.as_array().is_some_and(|it| it.iter().all(differs)),

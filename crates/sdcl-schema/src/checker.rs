@@ -147,7 +147,7 @@ impl Checker {
 
     /// The schema that the caller gave `source`.
     fn assigned(&self, source: &Source, options: &Options) -> Option<Found> {
-        let Some(path) = self.associations.schema_for(source) else {
+        let Some(path) = self.associations.schema_for(source, options) else {
             return self.given.clone().map(Ok);
         };
         Some(self.compile(path, options, || {

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use jsonschema::{Retrieve, Uri};
 use percent_encoding::percent_decode_str;
 use sdcl_hir::{Files, Options, Problem, Source};
-use sdcl_syntax::TextRange;
+use sdcl_syntax::{TextRange, excerpt};
 use serde_json::Value as Json;
 
 use crate::schema_file::{SchemaFile, is_schema_name};
@@ -22,6 +22,8 @@ pub(crate) struct Neighbours {
     used: Mutex<Vec<SchemaFile>>,
     /// For each folder that has been searched, the names of its files by their `$id`.
     ids: Mutex<HashMap<PathBuf, HashMap<String, String>>>,
+    /// The names of the files in those folders that mention an `$id`, but have errors.
+    unreadable: Mutex<Vec<String>>,
 }
 
 impl Neighbours {
@@ -32,6 +34,7 @@ impl Neighbours {
             schema: schema.source.clone(),
             used: Mutex::new(vec![schema.clone()]),
             ids: Mutex::default(),
+            unreadable: Mutex::default(),
         }
     }
 
@@ -58,8 +61,12 @@ impl Neighbours {
             }
         }
         used.iter().find_map(|file| self.with_id(&file.source, address)).ok_or_else(|| {
-            let why = "no file beside the schema has this `$id`, and the network is never used";
-            first_fault.map_or(why.into(), |fault| format!("{fault}; {why}"))
+            let mut why = "no file beside the schema has this `$id`, and the network is never used"
+                .to_owned();
+            if let Some(name) = lock(&self.unreadable).first() {
+                why += &format!("; `{}` can't be read as a schema", excerpt(name));
+            }
+            first_fault.map_or(why.clone(), |fault| format!("{fault}; {why}"))
         })
     }
 
@@ -84,7 +91,12 @@ impl Neighbours {
         names.sort_unstable_by(|a, b| b.cmp(a));
         let id = |name: String| {
             let source = self.open(beside, &name).ok().filter(|it| it.text().contains("id"))?;
-            Some((canonical(SchemaFile::read(source, &self.options).ok()?.id()?), name))
+            let has_id = source.text().contains("$id");
+            let file = SchemaFile::read(source, &self.options);
+            if file.is_err() && has_id {
+                lock(&self.unreadable).push(name.clone());
+            }
+            Some((canonical(file.ok()?.id()?), name))
         };
         names.into_iter().filter_map(id).collect()
     }

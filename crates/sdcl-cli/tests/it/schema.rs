@@ -171,6 +171,11 @@ fn a_pattern_gives_files_a_schema_by_name() {
     );
     assert_eq!(lacking("--schema 'deploy/*=web.yaml' --schema any.yaml"), "any web any web");
     assert_eq!(lacking("--schema a=b.yaml"), "odd odd odd odd");
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("deploy/old", folder.path().join("link")).unwrap();
+        assert_eq!(lacking("./link/a.sdcl --schema 'link/*=web.yaml'"), "web");
+    }
     for wrong in ["'[=web.yaml'", "'*=gone.yaml'", "=web.yaml", "web.yaml --schema any.yaml"] {
         assert_eq!(folder.sdcl(&format!("check --schema {wrong}")).output().status, 2, "{wrong}");
     }

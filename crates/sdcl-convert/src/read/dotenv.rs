@@ -20,6 +20,7 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
         tree: Tree::new(source),
         layout: Layout::new(text),
         report: Report::new(),
+        variables: Vec::new(),
         wants,
         options,
     };
@@ -29,6 +30,8 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
         }
         reader.end_of_line()?;
     }
+    reader.warn_of_own_variables();
+    reader.report.sort();
     let Reader { mut tree, layout, report, .. } = reader;
     layout.attach(&mut tree);
     let (tree, warnings) = Loaded::new(Some(tree), report)?.into_parts();
@@ -42,6 +45,8 @@ struct Reader<'s> {
     tree: Tree,
     layout: Layout<'s>,
     report: Report,
+    /// Each entry whose value is a variable, with its name and place.
+    variables: Vec<(Id, &'s str, TextRange)>,
     wants: Wants,
     options: &'s Options,
 }
@@ -77,7 +82,7 @@ impl<'s> Reader<'s> {
         self.tree.set(entry, kind, Some(range))
     }
 
-    fn kind_of(&mut self, entry: Id, value: Text<'_>, range: TextRange) -> Result<Kind> {
+    fn kind_of(&mut self, entry: Id, value: Text<'s>, range: TextRange) -> Result<Kind> {
         let Some(name) = value.variable else {
             if value.uses_variable {
                 let help = "SDCL can't build text from a variable; put the value in single quotes \
@@ -90,17 +95,29 @@ impl<'s> Reader<'s> {
             }
             return Ok(Kind::Scalar(Value::String(value.text)));
         };
-        if self.tree.member(ROOT, name).is_some_and(|it| it != entry) {
-            let name = excerpt(name);
-            let message = format!("`{name}` is taken from the environment, and not from this file");
-            self.warn(range, message, &format!("for this file's value, write `({name})` in SDCL"));
-        }
+        self.variables.push((entry, name, range));
         Ok(match self.wants.variables {
             true => Kind::Variable(name.into()),
             false => {
                 Kind::Scalar(read_variable(&self.tree.source, name, range, self.options)?.into())
             }
         })
+    }
+
+    /// Other readers of dotenv may take a variable from the file itself.
+    fn warn_of_own_variables(&mut self) {
+        for (entry, name, range) in std::mem::take(&mut self.variables) {
+            if self.tree.member(ROOT, name).is_some_and(|it| it != entry) {
+                let name = excerpt(name);
+                let message =
+                    format!("`{name}` is taken from the environment, and not from this file");
+                self.warn(
+                    range,
+                    message,
+                    &format!("for this file's value, write `({name})` in SDCL"),
+                );
+            }
+        }
     }
 
     fn end_of_line(&mut self) -> Result<()> {

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use sdcl_hir::Value;
 use sdcl_syntax::{TextRange, TextSize};
 
-use self::pending::Pending;
+use self::pending::{Above, Pending};
 use crate::tree::{Id, Kind, ROOT, Remark, Tree};
 
 /// The comments of a text, and the places that they may attach to.
@@ -160,13 +160,7 @@ impl Placer<'_> {
         match mark {
             Mark::Start(id) => self.start(id),
             Mark::Next { id, column } => {
-                let is_empty = |it: Id| match self.tree[it].kind {
-                    Kind::List => self.tree[it].children.is_empty(),
-                    ref kind => *kind == Kind::Scalar(Value::Null),
-                };
-                let follows_empty_list =
-                    !self.follows_comment && self.last_row.is_some_and(is_empty);
-                self.pending.set_off_nested(column, follows_empty_list);
+                self.pending.set_off_nested(column, self.above(id));
                 self.start(id);
             }
             Mark::Value(id) => {
@@ -196,6 +190,19 @@ impl Placer<'_> {
             }
             Mark::Break | Mark::DocumentEnd(_) if self.pending.is_empty() => {}
             Mark::Break | Mark::DocumentEnd(_) | Mark::Separator => self.pending.push_blank(offset),
+        }
+    }
+
+    /// What stands right above the comments before the row `id`.
+    fn above(&self, id: Id) -> Above {
+        let Some(row) = self.last_row.map(|it| &self.tree[it]) else { return Above::Scalar };
+        let may_be_block = row.kind.is_block() || row.kind == Kind::Scalar(Value::Null);
+        if may_be_block && row.children.is_empty() && !self.follows_comment {
+            Above::EmptyValue
+        } else if row.parent == self.tree[id].parent {
+            Above::Scalar
+        } else {
+            Above::Block
         }
     }
 

@@ -294,7 +294,9 @@ impl Reader<'_> {
     /// Gives `row` the comments between its key or dash and its value, which is at `range`.
     fn start_value(&mut self, row: Id, range: TextRange) {
         let between = self.text.get(self.last_start..range.start().into());
-        if !range.is_empty() && between.is_some_and(|it| it.contains('#')) {
+        // A document has no key or dash to take its trailing comment.
+        let is_document = self.open.is_empty();
+        if !range.is_empty() && (is_document || between.is_some_and(|it| it.contains('#'))) {
             self.mark(range.start().into(), Mark::Value(self.within_merge().unwrap_or(row)));
         }
     }

@@ -41,13 +41,16 @@ impl Remark {
         self.comment().is_some_and(|it| it.trim_start().starts_with("- "))
     }
 
-    /// Whether, right below a row of YAML, it reads as a line of that row's value that is commented
-    /// out. An item need not be indented, so it counts too where the row may be an empty list.
-    pub(crate) fn is_nested_data(&self, follows_empty_list: bool) -> bool {
+    /// Whether, right below a value of YAML, it reads as a line of that value which is commented out.
+    /// Below one that is not empty, `#  TODO: x` and `# - x` are more likely prose.
+    pub(crate) fn is_nested_data(&self, follows_empty_value: bool) -> bool {
         let first_word = self.comment().and_then(|it| it.split_whitespace().next());
+        let is_key = |word: &str| {
+            word.ends_with(':') && (follows_empty_value || !word.starts_with(char::is_uppercase))
+        };
         match self.is_indented() {
-            true => self.is_item() || first_word.is_some_and(|it| it.ends_with(':')),
-            false => self.is_item() && follows_empty_list,
+            true => self.is_item() || first_word.is_some_and(is_key),
+            false => self.is_item() && follows_empty_value,
         }
     }
 }

@@ -38,8 +38,8 @@ const ARITHMETIC: &[&str] = &[
     "UID",
 ];
 
-/// Variables whose values a shell expands when it prompts or traces.
-const PROMPTS: &[&str] = &["PS0", "PS1", "PS2", "PS3", "PS4", "MAILPATH"];
+/// Variables whose values a shell expands when it prompts, traces or starts.
+const PROMPTS: &[&str] = &["PS0", "PS1", "PS2", "PS3", "PS4", "MAILPATH", "BASH_ENV"];
 
 pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
     let (mut text, mut names, mut misfits) = (String::new(), HashSet::default(), Vec::new());

@@ -147,8 +147,8 @@ impl Emitter {
         let Some(first) = above.first() else { return };
         // Right below another row, its comment must not read as a part of that row.
         let previous = self.out.last_line();
-        let follows_empty_list = [" []", " null"].iter().any(|it| previous.contains(it));
-        let misleads = first.is_nested_data(follows_empty_list)
+        let follows_empty_value = [" {}", " []", " null"].iter().any(|it| previous.contains(it));
+        let misleads = first.is_nested_data(follows_empty_value)
             || first.is_indented() && previous.starts_with('#');
         if misleads && !above.contains(&&Remark::Blank) {
             self.out.blank_line();

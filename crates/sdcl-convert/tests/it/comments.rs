@@ -280,3 +280,11 @@ fn the_comment_of_a_row_that_is_gone_stands_alone() {
     assert_eq!(converted(yaml, Yaml, Yaml), "a: 1\n# of the merge\n\nb: 1\n");
     assert_eq!(converted(yaml, Yaml, Sdcl), "# of the merge\n\na 1\nb 1\n");
 }
+
+#[test]
+fn indented_prose_is_still_the_next_keys() {
+    for above in ["a: 1", "a:\n  c: 1"] {
+        let sdcl = converted(&format!("{above}\n#  TODO: raise it\nb: 2\n"), Yaml, Sdcl);
+        assert!(sdcl.ends_with("#  TODO: raise it\nb 2\n"), "{sdcl}");
+    }
+}

@@ -59,25 +59,27 @@ fn every_value_is_a_string() {
 
 #[test]
 fn only_a_whole_variable_becomes_a_reference() {
-    let text = "A=$X\nB=\"${X}\"\nC='$X'\nD=a${X}\nE=${X:-1}\nF=\"$(date)\"\nG=$A\nH=$H\n";
+    let text = "A=$X\nB=\"${X}\"\nC='$X'\nD=a${X}\nE=${X:-1}\nF=\"$(date)\"\nG=$H\nH=$H\nI=$1\n";
     check(
         text,
         Dotenv,
         Sdcl,
         expect![[r#"
-        A .[env].(X)
-        B .[env].(X)
-        C "$X"
-        D "a${X}"
-        E "${X:-1}"
-        F "$(date)"
-        G .[env].(A)
-        H .[env].(H)
-        4:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-        5:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-        6:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-        7:3 warning[dotenv-variable]: `A` is taken from the environment, and not from this file
-    "#]],
+            A .[env].(X)
+            B .[env].(X)
+            C "$X"
+            D "a${X}"
+            E "${X:-1}"
+            F "$(date)"
+            G .[env].(H)
+            H .[env].(H)
+            I "$1"
+            4:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
+            5:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
+            6:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
+            7:3 warning[dotenv-variable]: `H` is taken from the environment, and not from this file
+            9:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
+        "#]],
     );
 }
 

@@ -131,6 +131,7 @@ fn documents_are_the_items_of_a_list() {
         all: []
     "##]],
     );
+    assert_eq!(outcome_of(&there, "x # of x\n", Yaml, Sdcl), "all: [\n\t# of x\n\t\"x\"\n]\n");
     let empty = outcome_of(&there, "---\na: &a 1\nb: *a\n---\n# nothing\n---\n", Yaml, Json);
     assert_eq!(empty.replace([' ', '\n'], ""), r#"{"all":[{"a":1,"b":1},null,null]}"#);
 }

@@ -34,5 +34,4 @@ pub(crate) fn denied(name: &str, at: TextRange) -> Diagnostic {
 pub(crate) fn unreadable(name: &str, at: TextRange, why: &str) -> Diagnostic {
     let message = format!("the environment variable `{}` {why}", excerpt(name));
     Diagnostic::new(codes::UNSET_VARIABLE, at, message)
-        .with_help("set it; `sdcl check` checks a file without its variables")
 }

@@ -126,8 +126,18 @@ fn describe_branches(
         let first = all.swap_remove(0).into_iter().zip(shared);
         return first.filter_map(|(it, is_shared)| is_shared.then_some(it)).collect();
     }
-    let firsts = Vec::from_iter(all.into_iter().filter_map(|it| it.into_iter().next()));
+    let firsts = Vec::from_iter(all.into_iter().filter_map(summary));
     vec![either(unknowns, &firsts, path)]
+}
+
+/// The first of a branch's faults. If it has more, its message tells those too.
+fn summary(faults: Vec<Violation>) -> Option<Violation> {
+    if faults.len() == 1 {
+        return faults.into_iter().next();
+    }
+    let messages = Vec::from_iter(faults.iter().take(3).map(|it| it.message.as_str()));
+    let message = messages.join(", and ");
+    Some(Violation { message, cause: Cause::Other, ..faults.into_iter().next()? })
 }
 
 /// One violation for the value at `outer`, which would pass if any of `faults` were mended.

@@ -98,6 +98,24 @@ fn the_branch_that_fits_furthest_in_was_meant() {
 #[test]
 fn branches_that_are_as_likely_give_one_error() {
     check(
+        r#"{"anyOf": [{"required": ["v", "w"]}, {"required": ["x", "y"]}]}"#,
+        &["{;}"],
+        expect![[r#"
+            `a` has none of the forms that the schema allows
+              «a»: {
+              help: `a` lacks the required key `v`, and `a` lacks the required key `w`; or `a` lacks the required key `x`, and `a` lacks the required key `y`
+        "#]],
+    );
+    check(
+        r#"{"anyOf": [{"type": "integer"}, {"const": 0.5}]}"#,
+        &["1.5"],
+        expect![[r#"
+        `a` must be an integer, but is 1.5
+          a «1.5»
+          help: the schema also allows 0.5
+    "#]],
+    );
+    check(
         r#"{"oneOf": [{"required": ["x"]}, {"required": ["y"]}]}"#,
         &["{;}"],
         expect![[r#"

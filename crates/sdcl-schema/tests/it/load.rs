@@ -195,6 +195,7 @@ fn a_url_is_found_by_the_id_of_a_neighbour() {
             shown.contains("lacks the required key") || shown.contains("no file beside"),
             "{shown}"
         );
+        assert_eq!(shown.contains("no file beside"), shown.contains("`broken.json` can't be read"));
         shown.contains("lacks the required key")
     };
     let with_id = |id: &str| format!(r#"{{"$id": "{id}", "required": ["b"]}}"#);

@@ -30,7 +30,7 @@ fn unquoted(rest: &str) -> Text<'_> {
     let line = &rest[..rest.find(['\n', '\r']).unwrap_or(rest.len())];
     let comment = line.match_indices('#').find(|&(at, _)| line[..at].ends_with(BLANKS));
     let text = comment.map_or(line, |(at, _)| &line[..at]).trim_end_matches(BLANKS);
-    let uses_variable = text.split('$').skip(1).any(is_expanded);
+    let uses_variable = text.match_indices('$').any(|(at, _)| is_expanded(&text[at + 1..]));
     Text { text: text.into(), len: text.len(), variable: variable(text), uses_variable }
 }
 
@@ -88,9 +88,9 @@ fn variable(text: &str) -> Option<&str> {
         .then_some(name)
 }
 
-/// Whether a `$` before `rest` starts a variable or a command.
+/// Whether a `$` before `rest` starts a variable, a shell's parameter or a command.
 fn is_expanded(rest: &str) -> bool {
-    rest.starts_with(|c| starts_name(c) || matches!(c, '{' | '('))
+    rest.starts_with(|c| starts_name(c) || c.is_ascii_digit() || "{(@*#?!$".contains(c))
 }
 
 fn starts_name(c: char) -> bool {

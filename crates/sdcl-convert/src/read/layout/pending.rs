@@ -5,6 +5,15 @@ use crate::tree::Remark;
 #[derive(Default)]
 pub(super) struct Pending(Vec<Line>);
 
+/// What ends on the line above the first of them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Above {
+    /// `{}`, `[]` or null.
+    EmptyValue,
+    Scalar,
+    Block,
+}
+
 struct Line {
     start: usize,
     /// How far it is indented. That is 0 if it does not start its line.
@@ -68,8 +77,10 @@ impl Pending {
 
     /// Parts the comments that are about what stands above them from the row at `column` below them:
     /// those that are indented past it, and lines of the value above that are commented out.
-    pub(super) fn set_off_nested(&mut self, column: usize, follows_empty_list: bool) {
-        let is_data = |it: &Line| it.remark.is_nested_data(follows_empty_list);
+    pub(super) fn set_off_nested(&mut self, column: usize, above: Above) {
+        let is_data = |it: &Line| {
+            above != Above::Scalar && it.remark.is_nested_data(above == Above::EmptyValue)
+        };
         let goes_on = |it: &&Line| it.remark.is_indented() || it.remark.is_item();
         let example = match self.0.first().is_some_and(is_data) {
             true => self.0.iter().take_while(goes_on).count(),
