@@ -58,7 +58,8 @@ fn expect_all_scalars(input: &Input, flat: &str) -> Result<()> {
             _ => 1,
         }
     }
-    ensure!(scalars(&super::ours::read(flat)?) == scalars(&input.value()), "values are missing");
+    let count = flat.parse::<Value>()?.as_object().map(|it| it.len());
+    ensure!(count == Some(scalars(input.value())), "values are missing");
     Ok(())
 }
 
