@@ -152,7 +152,7 @@ fn a_schema_may_be_in_any_of_four_formats() {
             problems(&format!("#:schema {name}\na 1\n//- {name}\n{}", schema.replace("TYPE", it)))
         };
         assert!(with("string").contains("`a` must be a string"), "{name}");
-        with("text").lines().nth(1).unwrap().to_owned()
+        with("text").lines().nth(1).unwrap().trim().to_owned()
     });
     expect![[r#"
           s.jsonc:1: {"properties": {"a": {"type": «"text"»}}, // why
