@@ -47,16 +47,15 @@ impl Failure {
 
     /// Tells the user, and returns the status to exit with.
     pub(crate) fn report(self) -> Status {
-        let style = AnsiColor::BrightRed.on_default().bold();
         let error = match self {
             Failure::Usage(text) => {
-                message(format_args!("{style}error{style:#}: {}", printable(&text)));
+                labelled("error", AnsiColor::BrightRed, &text);
                 return Status::Trouble;
             }
             Failure::Library(error) => error,
         };
         if !error.is_only_report() {
-            message(format_args!("{style}error{style:#}: {}", printable(error.message())));
+            labelled("error", AnsiColor::BrightRed, error.message());
         }
         if let Some(help) = error.help() {
             message(format_args!("  = help: {}", printable(help)));
@@ -88,20 +87,22 @@ pub(crate) fn message(text: impl Display) {
 
 /// Writes a remark that is neither an error nor a warning.
 pub(crate) fn note(text: &str) {
-    let style = AnsiColor::BrightGreen.on_default().bold();
-    message(format_args!("{style}note{style:#}: {}", printable(text)));
+    labelled("note", AnsiColor::BrightGreen, text);
 }
 
 /// Writes what to do about the error above.
 pub(crate) fn help(text: &str) {
-    let style = AnsiColor::BrightCyan.on_default().bold();
-    message(format_args!("{style}help{style:#}: {}", printable(text)));
+    labelled("help", AnsiColor::BrightCyan, text);
 }
 
 /// Writes a warning that has no place in a document.
 pub(crate) fn warning(text: &str) {
-    let style = AnsiColor::Yellow.on_default().bold();
-    message(format_args!("{style}warning{style:#}: {}", printable(text)));
+    labelled("warning", AnsiColor::Yellow, text);
+}
+
+fn labelled(label: &str, colour: AnsiColor, text: &str) {
+    let style = colour.on_default().bold();
+    message(format_args!("{style}{label}{style:#}: {}", printable(text)));
 }
 
 pub(crate) fn problems(report: &Report) {

@@ -19,20 +19,24 @@ impl SchemaFlag {
     pub(crate) fn checker(&self, options: &Options) -> Result<Checker, Failure> {
         let (mut for_all, mut by_name) = (Vec::new(), Vec::new());
         for argument in &self.schema {
-            if argument.to_string_lossy().contains("://") && !argument.is_file() {
+            if argument.is_file() {
+                for_all.push(argument);
+                continue;
+            }
+            if argument.to_string_lossy().contains("://") {
                 let message =
                     "`--schema` takes a local file, since the network is never used; save a copy";
                 return Err(Failure::usage(message));
             }
             match argument.to_str().and_then(|it| it.split_once('=')) {
-                Some(("", _) | (_, "")) if !argument.is_file() => {
+                Some(("", _) | (_, "")) => {
                     let argument = argument.display();
                     return Err(Failure::usage(format!(
                         "`--schema {argument}` is neither FILE nor GLOB=FILE"
                     )));
                 }
-                Some(parts) if !argument.is_file() => by_name.push(parts),
-                _ => for_all.push(argument),
+                Some(parts) => by_name.push(parts),
+                None => for_all.push(argument),
             }
         }
         let mut checker = match for_all[..] {

@@ -125,17 +125,11 @@ impl Conversion {
             variables: to == Format::Sdcl,
             tags: self.keep_tags,
             documents: self.documents && matches!(self.root, Root::Wrap(_)),
+            note_on_body: !self.front_matter,
             any_root: matches!(self.root, Root::Wrap(_)),
         };
         if !self.front_matter {
-            let mut reading = read::format(source, from, wants, options)?;
-            if from == Format::Sdcl && FrontMatter::has_body(source) {
-                reading.notes.push(format!(
-                    "converted the front matter of {}, and not the text after it; \
-                     `--front-matter` keeps that",
-                    source.name()
-                ));
-            }
+            let reading = read::format(source, from, wants, options)?;
             return self.finish(reading, to, Style::default(), options);
         }
         source.check_size(options)?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use sdcl_edit::markdown::NoSdcl;
 use sdcl_hir::{Options, Problem, Result, Source};
-use sdcl_syntax::{Class, Diagnostic, SyntaxKind, TextRange, TextSize};
+use sdcl_syntax::{Class, Diagnostic};
 
 use crate::read::{self, Wants};
 use crate::{Format, codes};
@@ -56,8 +56,7 @@ impl<'s> FrontMatter<'s> {
         let mut lines = lines(text);
         let first = lines.next().unwrap_or_default();
         let fault = |message: String| {
-            let [start, end] = [first.start, first.end].map(|it| TextSize::new(it as u32));
-            let range = TextRange::new(start, end);
+            let range = read::range_in(text, first.clone());
             Problem::error(source, Diagnostic::new(codes::NO_FRONT_MATTER, range, message))
         };
         if text[first.clone()] != *fence {
@@ -66,7 +65,7 @@ impl<'s> FrontMatter<'s> {
             return Err(fault(message.into()).into());
         }
         // In SDCL, a line of a string may look like a fence.
-        let body = (format == Format::Sdcl).then(|| body_start(text));
+        let body = (format == Format::Sdcl).then(|| read::body_start(&sdcl_syntax::parse(text)));
         let closes = |line: &Range<usize>| match (&text[line.clone()], body) {
             (content, Some(body)) => content == fence && next_line(text, line.end) >= body,
             (content, None) => content == fence || format == Format::Yaml && content == "...",
@@ -75,13 +74,6 @@ impl<'s> FrontMatter<'s> {
             return Err(fault(format!("no line of just `{fence}` closes this front matter")).into());
         };
         Ok(FrontMatter { source, format, opening: first.start, closing: last.start })
-    }
-
-    /// Whether `source` is SDCL front matter with text after it.
-    pub(crate) fn has_body(source: &Source) -> bool {
-        let text = source.text();
-        lines(text).next().is_some_and(|it| text[it] == *fence(Format::Sdcl))
-            && !text[body_start(text)..].trim().is_empty()
     }
 
     /// The block as a text of its format, with everything in the place that it has in the file.
@@ -123,11 +115,4 @@ fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
 
 fn next_line(text: &str, offset: usize) -> usize {
     text[offset..].find('\n').map_or(text.len(), |at| offset + at + 1)
-}
-
-/// Where the text after SDCL's front matter starts.
-fn body_start(text: &str) -> usize {
-    let body = sdcl_syntax::parse(text).syntax().last_token();
-    body.filter(|it| it.kind() == SyntaxKind::BODY)
-        .map_or(text.len(), |it| it.text_range().start().into())
 }

@@ -23,7 +23,7 @@ mod conversion;
 mod format;
 mod front_matter;
 mod number;
-mod places;
+mod place;
 mod read;
 mod tag;
 mod tree;
@@ -34,7 +34,7 @@ pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, 
 pub use crate::conversion::{Conversion, Converted};
 pub use crate::format::Format;
 #[doc(hidden)]
-pub use crate::places::Places;
+pub use crate::place::place_of;
 use crate::read::{Reading, Wants};
 
 /// Reads `source` in one format and writes it in another. SDCL is evaluated on the way.

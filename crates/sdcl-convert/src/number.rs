@@ -72,7 +72,8 @@ impl Number {
     }
 }
 
-/// A number that has no spelling of its own. One that is not finite needs a format that has it.
+/// A number that has no spelling of its own, and any other scalar as JSON spells it. A number that
+/// is not finite needs a format that has it.
 pub(crate) fn spell(number: &Value, format: Format) -> String {
     match (number, format) {
         (Value::Float(it), Format::Yaml) if !it.is_finite() => {
@@ -86,13 +87,16 @@ pub(crate) fn spell(number: &Value, format: Format) -> String {
 
 /// Whether `text` is a number of JSON, perhaps with a `+`. Its readers don't agree on `-0`.
 fn is_decimal(text: &str) -> bool {
-    let is_digits = |it: &str| !it.is_empty() && it.bytes().all(|it| it.is_ascii_digit());
     let (mantissa, _) = split_exponent(text.strip_prefix(['+', '-']).unwrap_or(text));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
-    is_digits(whole)
-        && is_digits(fraction)
+    is_digits(whole, 10)
+        && is_digits(fraction, 10)
         && (whole == "0" || !whole.starts_with('0'))
         && text != "-0"
+}
+
+pub(crate) fn is_digits(text: &str, radix: u32) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_digit(radix))
 }
 
 /// YAML 1.1 needs a point before an exponent, and a sign in it.

@@ -14,6 +14,7 @@ use sdcl_hir::{Error, ErrorKind, Options, Report, Result, Source};
 use sdcl_syntax::{Code, Diagnostic, TextRange, TextSize};
 
 pub(crate) use self::language::language;
+pub(crate) use self::sdcl::body_start;
 use crate::Format;
 use crate::tree::Tree;
 
@@ -37,6 +38,8 @@ pub(crate) struct Wants {
     pub(crate) documents: bool,
     /// The root need not be an object, so YAML with no value is null.
     pub(crate) any_root: bool,
+    /// A note if text follows SDCL's front matter, since that is left out.
+    pub(crate) note_on_body: bool,
 }
 
 pub(crate) fn format(
@@ -60,7 +63,7 @@ pub(crate) fn format(
 }
 
 /// A parser's range as one that is safe to slice `text` with.
-fn range_in(text: &str, range: Range<usize>) -> TextRange {
+pub(crate) fn range_in(text: &str, range: Range<usize>) -> TextRange {
     let start = text.floor_char_boundary(range.start);
     let end = text.ceil_char_boundary(range.end).max(start);
     // The limit on a file's size keeps offsets within 32 bits.

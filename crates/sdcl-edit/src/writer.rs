@@ -182,12 +182,7 @@ impl Writer {
 
     /// Writes `(path)`. With no key, in a section, it is a merge.
     pub fn reference(&mut self, key: Option<&str>, path: &str) -> Result<()> {
-        if !literal::is_path(path) {
-            return Err(self.unrepresentable(
-                key,
-                format_args!("a reference can't spell `{}`", excerpt(path)),
-            ));
-        }
+        self.check_path(key, path)?;
         if key.is_none() && self.next_item.is_none() {
             self.start_line();
             _ = write!(self.out, "({path})");
@@ -199,10 +194,7 @@ impl Writer {
 
     /// Writes `.[env].(name)`.
     pub fn variable(&mut self, key: Option<&str>, name: &str) -> Result<()> {
-        if !literal::is_path(name) {
-            let why = format_args!("a reference can't spell `{}`", excerpt(name));
-            return Err(self.unrepresentable(key, why));
-        }
+        self.check_path(key, name)?;
         self.line(key, " ", &format!(".[env].({name})"))
     }
 
@@ -310,6 +302,13 @@ impl Writer {
 
     fn end_line(&mut self) {
         self.out.push_str(self.style.line_ending);
+    }
+
+    fn check_path(&self, key: Option<&str>, path: &str) -> Result<()> {
+        if literal::is_path(path) {
+            return Ok(());
+        }
+        Err(self.unrepresentable(key, format_args!("a reference can't spell `{}`", excerpt(path))))
     }
 
     fn segment(&self, key: Option<&str>) -> Segment {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use percent_encoding::percent_encode_byte;
-use sdcl_convert::{Format, Places};
+use sdcl_convert::{Format, evaluate, place_of};
 use sdcl_hir::{Loader, Options, Problem, Source};
 use sdcl_syntax::{Diagnostic, TextRange};
 use serde_json::Value as Json;
@@ -38,9 +38,8 @@ impl SchemaFile {
             Err(_) => {
                 let loader =
                     Recorder { loader: options.current_loader().clone(), read: Arc::clone(&read) };
-                let places =
-                    Places::new(&source, format_of(&source), &options.clone().loader(loader));
-                to_json(places.map_err(|error| unreadable(&source, &error))?.value())
+                let loaded = evaluate(&source, format_of(&source), &options.clone().loader(loader));
+                to_json(loaded.map_err(|error| unreadable(&source, &error))?.into_value())
             }
         };
         escape_references(&mut json);
@@ -64,8 +63,8 @@ impl SchemaFile {
 
     /// An error at the value that the JSON Pointer `at` leads to, or else at the start.
     pub(crate) fn problem(&self, at: Option<&str>, message: String) -> Box<Problem> {
-        let places = || Places::new(&self.source, format_of(&self.source), &self.options).ok();
-        let range = at.and_then(|at| places()?.find(parts(at))).unwrap_or_default();
+        let place = |at| place_of(&self.source, format_of(&self.source), parts(at), &self.options);
+        let range = at.and_then(place).unwrap_or_default();
         let diagnostic = Diagnostic::new(codes::INVALID_SCHEMA, range, message);
         Box::new(Problem::error(&self.source, diagnostic))
     }

@@ -103,11 +103,12 @@ fn drop_repeats(found: &mut Vec<Violation>) {
     found.retain(|it| seen.insert((it.path.clone(), it.message.clone())));
 
     let mut clearest = HashMap::<(KeyPath, bool), u8>::default();
-    let mut around = HashSet::default();
+    let is_unevaluated = |it: &Violation| matches!(it.cause, Cause::Unevaluated(_));
+    let (has_unevaluated, mut around) = (found.iter().any(is_unevaluated), HashSet::default());
     for it in found.iter() {
         let clarity = clearest.entry((it.path.clone(), it.of_key)).or_default();
         *clarity = it.cause.clarity().max(*clarity);
-        if !matches!(it.cause, Cause::Unevaluated(_)) {
+        if has_unevaluated && !is_unevaluated(it) {
             let segments = it.path.segments();
             around.extend(
                 (0..=segments.len()).map(|len| KeyPath::from_iter(segments[..len].iter().cloned())),

@@ -10,15 +10,25 @@ use super::{Reading, Wants};
 use crate::tree::{Id, Kind, ROOT, Tree};
 
 pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<Reading> {
-    // Only comments need a syntax tree.
-    let parse = wants.comments.then(|| sdcl_syntax::parse(source.text()));
+    // Only comments and the text after front matter need a syntax tree.
+    let text = source.text();
+    let may_have_body =
+        wants.note_on_body && text.trim_start_matches('\u{FEFF}').starts_with("---");
+    let parse = (wants.comments || may_have_body).then(|| sdcl_syntax::parse(text));
     let hir = parse.as_ref().map_or_else(|| Hir::new(source), |it| Hir::from_parse(source, it));
     let mut resolver = Resolver::new(hir, options).reading_env();
     let root = resolver.root();
     let ((), warnings) =
         Loaded::new(resolver.check(root).then_some(()), resolver.report())?.into_parts();
 
-    let layout = parse.map(|parse| comments(&parse, source.text()));
+    let has_body = |parse: &Parse| !text[body_start(parse)..].trim().is_empty();
+    let note = (may_have_body && parse.as_ref().is_some_and(has_body)).then(|| {
+        format!(
+            "converted the front matter of {}, and not the text after it; `--front-matter` keeps that",
+            source.name()
+        )
+    });
+    let layout = parse.filter(|_| wants.comments).map(|parse| comments(&parse, text));
     let (values, entries) = Default::default();
     let mut reader = Reader { tree: Tree::new(source), layout, root, values, entries };
     let view = resolver.view(root);
@@ -28,7 +38,14 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
     if let Some(layout) = reader.layout {
         layout.attach(&mut reader.tree);
     }
-    Ok(Reading { tree: reader.tree, warnings, notes: Vec::new() })
+    Ok(Reading { tree: reader.tree, warnings, notes: Vec::from_iter(note) })
+}
+
+/// Where the text after front matter starts, or else the file ends.
+pub(crate) fn body_start(parse: &Parse) -> usize {
+    let file = parse.syntax();
+    let body = file.last_token().filter(|it| it.kind() == SyntaxKind::BODY);
+    body.map_or(file.text_range().end(), |it| it.text_range().start()).into()
 }
 
 fn comments<'s>(parse: &Parse, text: &'s str) -> Layout<'s> {
@@ -107,7 +124,9 @@ impl Reader<'_> {
             let entry = self.tree.add_item(id);
             self.tree[entry].key = Some(key.into());
             let row = view.merge().unwrap_or(view.site());
-            rows.push(row.range().start());
+            if is_here && self.layout.is_some() {
+                rows.push(row.range().start());
+            }
             self.start(entry, row, is_here);
             self.value(entry, view, is_here && view.merge().is_none())?;
             self.tree[entry].range = self.tree[entry].range.or(self.range_of_merge(view));

@@ -3,7 +3,7 @@
 use sdcl_hir::Value;
 
 use super::{Id, Kind, Node, Remark, Tree};
-use crate::{Format, number};
+use crate::{Format, number, tag};
 
 /// A node at one of the places where its value appears.
 #[derive(Clone, Copy)]
@@ -56,6 +56,12 @@ impl<'t> View<'t> {
 
     pub(crate) fn has_members(self) -> bool {
         self.members().next().is_some()
+    }
+
+    /// Its one entry, if it is a section with just that, whose key spells a tag of YAML.
+    pub(crate) fn tag_entry(self) -> Option<View<'t>> {
+        let mut members = self.members();
+        members.next().filter(|it| it.key().is_some_and(tag::is_tag) && members.next().is_none())
     }
 
     /// Its child `id`, which an alias or a merge may have brought.
@@ -122,8 +128,7 @@ impl<'t> View<'t> {
     pub(crate) fn spell(self, format: Format) -> String {
         match self.kind() {
             Kind::Number(number) => number.spell(format),
-            Kind::Scalar(value @ Value::Float(_)) => number::spell(value, format),
-            Kind::Scalar(value) => value.to_string(),
+            Kind::Scalar(value) => number::spell(value, format),
             _ => self.to_value().to_string(),
         }
     }

@@ -13,6 +13,19 @@ pub(super) struct Misfit {
     pub(super) help: &'static str,
 }
 
+impl Misfit {
+    /// Its message is the name of the value at `path`, and then `what`.
+    pub(super) fn new(
+        path: &[Segment],
+        range: Option<TextRange>,
+        what: &str,
+        help: &'static str,
+    ) -> Misfit {
+        let path = KeyPath::from_iter(path.iter().cloned());
+        Misfit { message: format!("{} {what}", tree::name(&path)), path, range, help }
+    }
+}
+
 /// An error that lists `misfits`, if there are any.
 pub(super) fn refuse(tree: &Tree, misfits: &[Misfit]) -> Result<()> {
     let Some(first) = misfits.first() else { return Ok(()) };
@@ -62,9 +75,8 @@ pub(super) fn check(tree: &Tree, format: Format) -> Result<()> {
     let mut misfits = Vec::new();
     walk(tree, &mut |view, path, range| {
         if let Some((what, help)) = misfit(view, path.len(), format) {
-            let path = KeyPath::from_iter(path.iter().cloned());
-            let message = format!("{} is {what}, which {format} can't hold", tree::name(&path));
-            misfits.push(Misfit { path, range, message, help });
+            let what = format!("is {what}, which {format} can't hold");
+            misfits.push(Misfit::new(path, range, &what, help));
         }
         misfits.len() < Report::MAX_SHOWN
     });

@@ -13,10 +13,11 @@ use crate::tree::{Id, Kind, Merged, Remark, Tree, View};
 const LONGEST_PATH: usize = 256;
 
 pub(super) fn write(tree: &Tree, style: Style, options: &Options) -> Result<String> {
+    // Other readers of front matter would take such a line of a string for its end.
+    let hides_fences = style.is_front_matter && (0..tree.len()).any(|id| has_fence(tree.view(id)));
     let write = |refers| {
         let mut writer = Writer::new();
-        // Other readers of front matter would take such a line of a string for its end.
-        if style.is_front_matter && (0..tree.len()).any(|id| has_fence(tree.view(id))) {
+        if hides_fences {
             writer.keep_strings_on_one_line();
         }
         remarks(&mut writer, tree.root().above());

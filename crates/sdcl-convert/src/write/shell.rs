@@ -52,15 +52,7 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
         }
         let (name, value) = (name(path), value(view));
         room = room.and_then(|it| it.checked_sub(name.len() as u64));
-        let mut add_misfit = |what: &str, help| {
-            let path = KeyPath::from_iter(path.iter().cloned());
-            misfits.push(Misfit {
-                message: format!("{} {what}", tree::name(&path)),
-                path,
-                range,
-                help,
-            });
-        };
+        let mut add_misfit = |what: &str, help| misfits.push(Misfit::new(path, range, what, help));
         if room.is_none() {
             let help = "`--max-added-text` or `Options::max_added_text` raises it";
             add_misfit("takes the names past the limit on added text", help);

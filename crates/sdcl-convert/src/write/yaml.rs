@@ -8,8 +8,8 @@ use self::scalar::{Literal, string};
 use super::Style;
 use super::lines::Lines;
 use super::misfits::{Misfit, refuse};
+use crate::Format;
 use crate::tree::{Block, Entry, Kind, Remark, Tree, View};
-use crate::{Format, tag};
 
 const STEP: usize = 2;
 
@@ -47,11 +47,11 @@ impl Emitter {
     fn documents(&mut self, Block { entries, end }: Block<'_>) {
         let mut follows_comment = false;
         for (position, Entry { above, view }) in entries.into_iter().enumerate() {
+            let has_comments = above.iter().any(|it| it.comment().is_some());
             // A comment that touches the `---` is about the next document, if a blank line is above it.
-            if follows_comment || above.iter().any(|it| it.comment().is_some()) {
+            if follows_comment || has_comments {
                 self.out.blank_line();
             }
-            let has_comments = above.iter().any(|it| it.comment().is_some());
             self.out.remarks(0, above);
             match position {
                 0 if has_comments => self.out.blank_line(),
@@ -178,14 +178,11 @@ impl Emitter {
 
     /// YAML has no lines between a tag and its value, so the comments there are added to `above`.
     fn tagged<'t>(&self, view: View<'t>, above: &mut Vec<&'t Remark>) -> Tagged<'t> {
-        let mut members = view.members();
-        match (self.style.tags.then(|| members.next()).flatten(), members.next()) {
-            (Some(value), None) if value.key().is_some_and(tag::is_tag) => {
-                let inside = view.children().flat_map(View::above).chain(view.end());
-                above.extend(inside.filter(|it| it.comment().is_some()));
-                Tagged { tag: value.key(), value }
-            }
-            _ => Tagged { tag: None, value: view },
-        }
+        let Some(value) = view.tag_entry().filter(|_| self.style.tags) else {
+            return Tagged { tag: None, value: view };
+        };
+        let inside = view.children().flat_map(View::above).chain(view.end());
+        above.extend(inside.filter(|it| it.comment().is_some()));
+        Tagged { tag: value.key(), value }
     }
 }

@@ -6,11 +6,10 @@ use expect_test::expect;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
 use sdcl_convert::Format::{Jsonc, Sdcl, Toml, Yaml};
 use sdcl_hir::{Hir, Node, Options, Resolver, Source};
 
-use crate::strategies::{common_scalar, object};
+use crate::strategies::{common_scalar, object, seeded};
 use crate::{check, check_each, converted};
 
 #[test]
@@ -250,12 +249,7 @@ fn owners(sdcl: &str) -> BTreeMap<String, String> {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(4),
-        failure_persistence: None,
-        cases: 512,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn each_comment_keeps_its_owner_through_yaml_and_jsonc(

@@ -3,11 +3,10 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
 use sdcl_convert::Format::{self, Json, Jsonc, Sdcl, Toml, Yaml};
 use sdcl_hir::{Options, Source, Value};
 
-use crate::strategies::{any_scalar, common_scalar, object};
+use crate::strategies::{any_scalar, common_scalar, object, seeded};
 use crate::{converted, try_convert};
 
 /// The value of SDCL text that has no warning, and that the formatter leaves as it is.
@@ -80,12 +79,7 @@ fn aliased_yaml() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(Config {
-        rng_seed: RngSeed::Fixed(4),
-        failure_persistence: None,
-        cases: 512,
-        ..Config::default()
-    })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn any_json_object_comes_back_in_order(value in object(any_scalar())) {

@@ -3,7 +3,18 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
 use sdcl_hir::{Map, Value};
+
+/// The same cases in every run.
+pub(crate) fn seeded() -> Config {
+    Config {
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        cases: 512,
+        ..Config::default()
+    }
+}
 
 const PIECES: &[&str] = &[
     "a", "b", ".", " ", "\n", "\t", "\r", "\"", "'", "\\", "#", ":", "-", "(", "]", "{", "no", "1",

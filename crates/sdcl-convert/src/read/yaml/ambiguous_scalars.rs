@@ -41,16 +41,13 @@ impl<'s> AmbiguousScalars<'s> {
         if !is_number && !value.is_string() {
             return;
         }
-        let spell = |it: &Value| match it {
-            Value::String(_) => it.to_string(),
-            _ => number::spell(it, Format::Yaml),
-        };
         let old = match old_scalar::plain(text) {
             Some(old) if old != *value => old,
             None if is_number => Value::from(text),
             _ => return,
         };
-        let [new, old] = [value, &old].map(|it| excerpt(&spell(it)).into_owned());
+        let [new, old] =
+            [value, &old].map(|it| excerpt(&number::spell(it, Format::Yaml)).into_owned());
         let message = format!("`{}` is read as {new}, but YAML 1.1 reads {old}", excerpt(text));
         let help = format!("write `{new}` or `{old}`, which both versions read alike");
         self.warn(Diagnostic::new(YAML_VERSION, range, message).with_help(help));

@@ -2,7 +2,7 @@
 
 use sdcl_hir::Value;
 
-use crate::number::{self, Parsed};
+use crate::number::{self, Parsed, is_digits};
 
 /// The value of a scalar with no quotes and no tag.
 pub(super) fn plain(text: &str) -> Parsed {
@@ -37,10 +37,6 @@ pub(super) fn tagged(name: &str, text: &str) -> Option<Parsed> {
         | ("float", value @ Ok(Value::Float(_))) => Some(value),
         _ => None,
     }
-}
-
-fn is_digits(text: &str, radix: u32) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_digit(radix))
 }
 
 /// Rust spells floats as YAML does, but for the words `inf` and `nan`.

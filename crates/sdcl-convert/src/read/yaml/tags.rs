@@ -71,14 +71,9 @@ pub(super) fn kept_scalar(event: &Event<'_>) -> Kind {
 
 /// An error if the mapping `id` would be written back as a tag.
 pub(super) fn check_unlike_a_tag(tree: &Tree, id: Id) -> Result<()> {
-    let mut members = tree.members(id);
-    match (members.next(), members.next()) {
-        (Some(only), None) if tree[only].key.as_deref().is_some_and(tag::is_tag) => {
-            let what = "has just this key, so with `--keep-tags` it could not be told from a tag";
-            Err(tree.fault(id, codes::YAML_TAG, tree[only].key_range, what))
-        }
-        _ => Ok(()),
-    }
+    let Some(entry) = tree.view(id).tag_entry() else { return Ok(()) };
+    let what = "has just this key, so with `--keep-tags` it could not be told from a tag";
+    Err(tree.fault(id, codes::YAML_TAG, entry.node().key_range, what))
 }
 
 /// The name of one of YAML's own tags, such as `str`, or `!` for the tag that says nothing.
