@@ -61,8 +61,13 @@ impl Number {
             Format::Yaml => is_decimal(text) && suits_old_yaml(text),
             _ => is_decimal(text) && !text.starts_with('+'),
         };
+        if is_portable { text.into() } else { self.spell_anew(format) }
+    }
+
+    /// As its value prints, but with every digit that counts.
+    pub(crate) fn spell_anew(&self, format: Format) -> String {
+        let digits = self.text.replace('_', "");
         match self.value {
-            _ if is_portable => text.into(),
             // It has digits that 64 bits would lose.
             Value::Float(it) if significant(&digits) != significant(&format!("{it:e}")) => {
                 respell(&digits)

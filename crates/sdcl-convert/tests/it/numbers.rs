@@ -84,3 +84,10 @@ fn a_hundred_warnings_are_shown_and_the_rest_counted() {
     assert_eq!(shown.matches("warning[").count(), 100);
     assert!(shown.contains("30 more"), "{shown}");
 }
+
+#[test]
+fn a_number_that_an_alias_makes_a_key_is_spelled_as_its_value() {
+    let yaml = "a: [&a 1.10, &b 1e3, &c 3.14159265358979323846]\nb: {*a : x, *b : x, *c : x}";
+    let value = evaluate(&Source::new(yaml), Yaml, &Options::new()).unwrap().into_value();
+    assert_eq!(value["b"].to_string(), r#"{"1.1":"x","1000.0":"x","3.14159265358979323846":"x"}"#);
+}

@@ -74,7 +74,10 @@ impl<'o> Aliases<'o> {
             return Err(tree.fault(section, YAML_COMPLEX_KEY, range, what));
         };
         let value = target.to_value();
-        let key = value.as_str().map_or_else(|| target.spell(Format::Json), str::to_owned);
+        let key = match target.kind() {
+            Kind::Number(number) => number.spell_anew(Format::Json),
+            _ => value.as_str().map_or_else(|| value.to_string(), str::to_owned),
+        };
         self.charge(tree, Size { text: key.len() as u64, ..Size::default() }, range)?;
         Ok((key, value))
     }
