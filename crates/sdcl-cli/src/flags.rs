@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use sdcl_edit::Query;
 use sdcl_hir::{Mode, Options};
 
 use crate::output::Failure;
@@ -50,6 +51,13 @@ pub(crate) struct SizeFlag {
     max_file_size: Option<u64>,
 }
 
+#[derive(Debug, clap::Args)]
+pub(crate) struct StepsFlag {
+    /// The most steps that a query may take [default: 20000000]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_steps: Option<u64>,
+}
+
 impl ReadFlags {
     pub(crate) fn options(&self) -> Result<Options, Failure> {
         let mode = match (self.strict, self.lenient) {
@@ -95,6 +103,13 @@ impl SizeFlag {
             options = options.max_file_size(most);
         }
         options
+    }
+}
+
+impl StepsFlag {
+    pub(crate) fn query(&self, text: &str) -> sdcl_hir::Result<Query> {
+        let query: Query = text.parse()?;
+        Ok(if let Some(most) = self.max_steps { query.max_steps(most) } else { query })
     }
 }
 

@@ -17,6 +17,12 @@ pub(crate) fn all() -> Vec<Box<dyn Language>> {
     vec![Box::new(Sdcl), Box::new(Scc::default()), Box::new(Suzu)]
 }
 
+/// The language called `name`, with no variables.
+pub(crate) fn named(name: &str) -> Result<Box<dyn Language>, Failure> {
+    let language = all().into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
+    language.ok_or_else(|| Failure::usage(format!("there is no language `{name}`")))
+}
+
 /// The name of the language whose extension `file` has.
 pub(crate) fn name_of(file: &Path) -> Option<&'static str> {
     let extension = file.extension()?;
@@ -29,7 +35,7 @@ fn refuse_data_format(file: &Path) -> Result<(), Failure> {
         // A name such as `prod.env` does not rule out SDCL.
         None | Some(Format::Sdcl | Format::Dotenv | Format::Shell) => Ok(()),
         Some(format) => Err(Failure::usage(format!(
-            "`{}` is a {format} file, which only `sdcl convert` reads",
+            "`{}` is a {format} file, which only `sdcl convert` and `sdcl query` read",
             file.display()
         ))),
     }
@@ -95,8 +101,7 @@ impl VariableFlags {
             let variables = self.read.get_or_init(|| self.variables()).clone();
             return Ok(Box::new(Scc::with_variables(variables.map_err(Failure::usage)?)));
         }
-        let language = all().into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
-        language.ok_or_else(|| Failure::usage(format!("there is no language `{name}`")))
+        named(name)
     }
 
     fn variables(&self) -> Result<Map, String> {
@@ -171,7 +176,7 @@ pub(crate) fn require_sdcl(file: &Path, verb: &str) -> Result<(), Failure> {
     match name_of(file) {
         Some(name) if !is_sdcl(file) => Err(Failure::usage(format!(
             "`sdcl {verb}` is only for SDCL, and `{}` is a .{name} file; \
-             `eval`, `get`, `check`, `tree` and `convert` take it",
+             `eval`, `get`, `query`, `check`, `tree` and `convert` take it",
             file.display()
         ))),
         _ => Ok(()),

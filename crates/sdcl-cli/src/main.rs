@@ -2,6 +2,7 @@
 
 mod commands;
 mod flags;
+mod formats;
 mod input;
 mod language;
 mod output;

@@ -62,7 +62,9 @@ impl Failure {
         }
         problems(error.report());
         match error.kind() {
-            ErrorKind::Io | ErrorKind::InvalidPath | ErrorKind::Usage => Status::Trouble,
+            ErrorKind::Io | ErrorKind::InvalidPath | ErrorKind::InvalidQuery | ErrorKind::Usage => {
+                Status::Trouble
+            }
             _ => Status::Fault,
         }
     }

@@ -1,12 +1,17 @@
 //! The steps of a conversion, and the choices for what a format has no form for.
 
+#[cfg(feature = "query")]
+mod query;
 mod remedy;
 
-use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Sdcl, Source};
+use sdcl_hir::{
+    Error, ErrorKind, IntoKeyPath, KeyPath, Language, Loaded, Options, Result, Sdcl, Source,
+};
 
 use crate::Format;
 use crate::front_matter::FrontMatter;
 use crate::read::{self, Reading, Wants};
+use crate::tree::{self, Tree};
 use crate::write::{self, Style};
 
 /// How to carry over what SDCL has no form for. Each method does what the flag of that name does for
@@ -121,7 +126,7 @@ impl Conversion {
     ) -> Result<Loaded<Converted>> {
         self.check_usage(Some(from), to)?;
         let wants = Wants {
-            comments: !matches!(to, Format::Json | Format::Shell),
+            comments: has_comments(to),
             variables: to == Format::Sdcl,
             tags: self.keep_tags,
             documents: self.documents && matches!(self.root, Root::Wrap(_)),
@@ -163,7 +168,12 @@ impl Conversion {
             return self.convert(source, Format::Sdcl, to, options);
         }
         self.check_usage(None, to)?;
-        self.finish(read::language(source, from, options)?, to, Style::default(), options)
+        self.finish(
+            read::language(source, from, &KeyPath::root(), options)?,
+            to,
+            Style::default(),
+            options,
+        )
     }
 
     /// `from` is `None` for a language that is no format.
@@ -196,16 +206,76 @@ impl Conversion {
         style: Style,
         options: &Options,
     ) -> Result<Loaded<Converted>> {
-        match &self.root {
-            Root::Keep => {}
-            Root::Wrap(key) => tree.wrap(key),
-            Root::Unwrap(key) => notes.extend(tree.unwrap(key)?),
-        }
+        notes.extend(self.move_root(&mut tree)?);
         let documents = self.documents && matches!(self.root, Root::Unwrap(_));
         let style = Style { tags: self.keep_tags, documents, ..style };
         let text = write::format(&tree, to, style, options)?;
         Loaded::new(Some(Converted { text, notes }), warnings)
     }
+
+    /// Returns a note if that leaves keys out.
+    fn move_root(&self, tree: &mut Tree) -> Result<Option<String>> {
+        match &self.root {
+            Root::Keep => {}
+            Root::Wrap(key) => tree.wrap(key),
+            Root::Unwrap(key) => return tree.unwrap(key),
+        }
+        Ok(None)
+    }
+}
+
+/// Writes the value at `path` of `source`, which is in any [`Language`], in a format. The comments
+/// inside that value come along. Only what it needs is evaluated.
+///
+/// ```
+/// use sdcl_convert::{Format, Options, Source};
+///
+/// let source = Source::new("db: {\n\t# the primary\n\thost \"a\"\n}\n");
+/// let db = sdcl_convert::get(&source, &sdcl_hir::Sdcl, "db", Format::Yaml, &Options::new())?;
+/// assert_eq!(db.value().text(), "# the primary\nhost: a\n");
+/// # Ok::<(), sdcl_convert::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`sdcl_hir::get`], and of [`convert`](crate::convert).
+pub fn get(
+    source: &Source,
+    from: &dyn Language,
+    path: impl IntoKeyPath,
+    to: Format,
+    options: &Options,
+) -> Result<Loaded<Converted>> {
+    let path = path.into_key_path()?;
+    let reading = match from.name() == Sdcl.name() {
+        true => {
+            source.check_size(options)?;
+            read::sdcl(
+                source,
+                &path,
+                Wants { comments: has_comments(to), ..Wants::default() },
+                options,
+            )?
+        }
+        false => read::language(source, from, &path, options)?,
+    };
+    if matches!(to, Format::Sdcl | Format::Toml | Format::Shell)
+        && !reading.tree.root().is_section()
+    {
+        let message = format!(
+            "{} is no section, and only a section can be written as {to}",
+            tree::name(&path)
+        );
+        let help = "JSON and YAML can hold any value";
+        return Err(Error::new(ErrorKind::Unrepresentable, message)
+            .with_help(help)
+            .with_path(path));
+    }
+    Conversion::new().finish(reading, to, Style::default(), options)
+}
+
+fn has_comments(format: Format) -> bool {
+    !matches!(format, Format::Json | Format::Shell)
 }
 
 /// Converting a folder a second time must not replace references and variables by their values.

@@ -12,6 +12,7 @@
 //! Any format converts to any other. A value that the target can't hold is an error of the kind
 //! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path. A [`Conversion`] also carries
 //! over what SDCL has no form for: YAML's tags and documents, a list at the root, and front matter.
+//! With the feature `query`, it runs a JSONPath query on any of these formats.
 //!
 //! # Limits
 //!
@@ -23,6 +24,7 @@ mod conversion;
 mod format;
 mod front_matter;
 mod number;
+mod patch;
 mod place;
 mod read;
 mod tag;
@@ -31,8 +33,9 @@ mod write;
 
 pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, Value};
 
-pub use crate::conversion::{Conversion, Converted};
+pub use crate::conversion::{Conversion, Converted, get};
 pub use crate::format::Format;
+pub use crate::patch::read_patch;
 #[doc(hidden)]
 pub use crate::place::place_of;
 use crate::read::{Reading, Wants};

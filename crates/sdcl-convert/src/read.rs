@@ -10,11 +10,11 @@ mod yaml;
 
 use std::ops::Range;
 
-use sdcl_hir::{Error, ErrorKind, Options, Report, Result, Source};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Options, Report, Result, Source};
 use sdcl_syntax::{Code, Diagnostic, TextRange, TextSize};
 
 pub(crate) use self::language::language;
-pub(crate) use self::sdcl::body_start;
+pub(crate) use self::sdcl::{body_start, read as sdcl};
 use crate::Format;
 use crate::tree::Tree;
 
@@ -50,7 +50,7 @@ pub(crate) fn format(
 ) -> Result<Reading> {
     source.check_size(options)?;
     let tree = match format {
-        Format::Sdcl => return sdcl::read(source, wants, options),
+        Format::Sdcl => return sdcl(source, &KeyPath::root(), wants, options),
         Format::Yaml => return yaml::read(source, wants, options),
         Format::Dotenv => return dotenv::read(source, wants, options),
         Format::Json | Format::Jsonc => json::read(source)?,

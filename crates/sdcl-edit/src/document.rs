@@ -1,5 +1,8 @@
 //! A file that is read, edited and printed with every byte that no edit concerned.
 
+#[cfg(feature = "query")]
+mod query;
+
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
@@ -16,6 +19,7 @@ use crate::comments::comment_of;
 use crate::file::{FileEdit, open_or_start, write_edits, write_file};
 use crate::format::require_syntax;
 use crate::markdown::{NoSdcl, with_front_matter};
+use crate::patch::Patch;
 use crate::revision::Revision;
 use crate::transaction;
 
@@ -183,14 +187,7 @@ impl Document {
     ///
     /// Those of [`Document::get`], and [`ErrorKind::Type`] if the value is no section.
     pub fn keys(&self, path: impl IntoKeyPath) -> Result<Vec<String>> {
-        let (path, mut resolver) = (path.into_key_path()?, self.resolver());
-        let node = resolver.find(&path)?;
-        let members = Loaded::new(Some(resolver.members(node)), resolver.report())?.into_value();
-        let not_a_section = || {
-            Error::new(ErrorKind::Type, format!("`{path}` is not a section"))
-                .with_path(path.clone())
-        };
-        Ok(members.ok_or_else(not_a_section)?.iter().map(|it| it.key().to_owned()).collect())
+        self.resolver().keys(&path.into_key_path()?).map(Loaded::into_value)
     }
 
     /// The comment of the entry or item that gives `path`: its lines, without their `# `.
@@ -229,8 +226,18 @@ impl Document {
     /// rewrites. It is refused if it breaks any of them. Files that stay as they are are left out,
     /// and so are sources with no path. [`write_edits`] writes the result.
     pub fn plan_in_workspace(&self, edit: &Edit, others: &[Source]) -> Result<Vec<FileEdit>> {
-        let (own, others) =
-            transaction::run(&mut self.revision.clone(), std::slice::from_ref(edit), others)?;
+        self.plan_all_in_workspace(std::slice::from_ref(edit), others)
+    }
+
+    /// Like [`plan_in_workspace`](Document::plan_in_workspace), for edits one after the other. Only
+    /// one of them may change other files.
+    #[doc(hidden)]
+    pub fn plan_all_in_workspace(
+        &self,
+        edits: &[Edit],
+        others: &[Source],
+    ) -> Result<Vec<FileEdit>> {
+        let (own, others) = transaction::run(&mut self.revision.clone(), edits, others)?;
         Ok([FileEdit::new(self.source(), own)]
             .into_iter()
             .chain(others)
@@ -245,6 +252,11 @@ impl Document {
     /// Makes `path` give `value`. See [`Edit::set`].
     pub fn set(&mut self, path: impl IntoKeyPath, value: impl Serialize) -> Result<()> {
         self.make(Edit::set(path.into_key_path()?, to_value(&value)?))
+    }
+
+    /// Makes the changes of a JSON Patch or an overlay. See [`Edit::patch`].
+    pub fn patch(&mut self, patch: &Patch) -> Result<()> {
+        self.make(Edit::patch(patch.clone()))
     }
 
     /// Writes SDCL source, such as a reference, at `path`. See [`Edit::set_raw`].
@@ -282,7 +294,7 @@ impl Document {
         self.make(Edit::move_into(path.into_key_path()?, section.into_key_path()?))
     }
 
-    /// Orders a section's keys; `""` is the root. See [`Edit::sort`].
+    /// Orders a section's keys or a list's items; `""` is the root. See [`Edit::sort`].
     pub fn sort(&mut self, path: impl IntoKeyPath) -> Result<()> {
         self.make(Edit::sort(path.into_key_path()?))
     }

@@ -122,6 +122,15 @@ impl<'d> Draft<'d> {
         self.step(edits.concat());
     }
 
+    /// Does `work` as if no variable were set, so that its outcome is the same everywhere.
+    pub(crate) fn without_variables<T>(&mut self, work: impl FnOnce(&mut Draft<'d>) -> T) -> T {
+        let blind = self.doc.options.clone().allow_env(false);
+        let options = std::mem::replace(&mut self.doc.options, blind);
+        let outcome = work(self);
+        self.doc.options = options;
+        outcome
+    }
+
     /// Gives the last line an ending until the edits are done, so that they can deal in whole lines.
     pub(crate) fn lend_ending(&mut self) {
         let (text, end) = (self.text(), TextSize::of(self.text()));

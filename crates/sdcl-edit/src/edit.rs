@@ -1,7 +1,11 @@
 //! An edit as a value, to plan, to apply, or to apply with others.
 
 use sdcl_hir::{KeyPath, Value};
+#[cfg(feature = "query")]
+use sdcl_query::Query;
 
+use crate::patch::Patch;
+use crate::refusal::name_of;
 use crate::wanted::Wanted;
 
 /// One change to a [`Document`](crate::Document), not yet made.
@@ -24,6 +28,10 @@ pub struct Edit {
     pub(crate) keeps_comments: bool,
     pub(crate) is_recursive: bool,
     pub(crate) is_forced: bool,
+    pub(crate) if_missing: bool,
+    pub(crate) by: Option<String>,
+    #[cfg(feature = "query")]
+    pub(crate) query: Option<Query>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -41,12 +49,15 @@ pub(crate) enum Action {
     RemoveMerge(String),
     InlineMerge(String),
     Write(Wanted),
+    Patch(Patch),
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Input {
     Value(Value),
     Raw(String),
+    /// A string, which may stand for another scalar.
+    Inferred(Value),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -65,6 +76,10 @@ impl Edit {
             keeps_comments: false,
             is_recursive: false,
             is_forced: false,
+            if_missing: false,
+            by: None,
+            #[cfg(feature = "query")]
+            query: None,
         }
     }
 
@@ -82,6 +97,14 @@ impl Edit {
         Edit::new(path, Action::Set(Input::Raw(source.into())))
     }
 
+    /// Like [`set`](Edit::set), with a value that comes as bare text, as from a command line.
+    ///
+    /// It is a string if `path` gives a string now. Otherwise it is a number, a boolean or null if it
+    /// is spelled as one and would print back the same, or `path` gives a number. All else is a string.
+    pub fn set_inferred(path: KeyPath, text: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Set(Input::Inferred(text.into().into())))
+    }
+
     /// Adds a key that is not written yet, or an item that then has the index at the path's end.
     pub fn insert(path: KeyPath, value: impl Into<Value>) -> Edit {
         Edit::new(path, Action::Insert(Input::Value(value.into())))
@@ -92,6 +115,12 @@ impl Edit {
         Edit::new(path, Action::Insert(Input::Raw(source.into())))
     }
 
+    /// Like [`insert`](Edit::insert), with the type inferred as for
+    /// [`set_inferred`](Edit::set_inferred), by the item that has that index now or else the last.
+    pub fn insert_inferred(path: KeyPath, text: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Insert(Input::Inferred(text.into().into())))
+    }
+
     /// Adds a last item to the list at `path`, which is created if it is missing.
     pub fn append(path: KeyPath, value: impl Into<Value>) -> Edit {
         Edit::new(path, Action::Append(Input::Value(value.into())))
@@ -100,6 +129,12 @@ impl Edit {
     /// Like [`append`](Edit::append), with the item as SDCL source.
     pub fn append_raw(path: KeyPath, source: impl Into<String>) -> Edit {
         Edit::new(path, Action::Append(Input::Raw(source.into())))
+    }
+
+    /// Like [`append`](Edit::append), with the type inferred as for
+    /// [`set_inferred`](Edit::set_inferred), by the list's last item.
+    pub fn append_inferred(path: KeyPath, text: impl Into<String>) -> Edit {
+        Edit::new(path, Action::Append(Input::Inferred(text.into().into())))
     }
 
     /// Takes an entry or item out, with its own comments. Those that open the file, or may be the
@@ -128,6 +163,9 @@ impl Edit {
     }
 
     /// Orders a section's keys by code point, within each group and never across a merge.
+    ///
+    /// Of a list it orders the items: null, `false`, `true`, numbers, and then strings by code point.
+    /// Sections need a key to go [`by`](Edit::by). Items that are equal keep their order.
     pub fn sort(path: KeyPath) -> Edit {
         Edit::new(path, Action::Sort)
     }
@@ -153,6 +191,45 @@ impl Edit {
         Edit::new(path, Action::Extract(new_path))
     }
 
+    /// Makes the changes of a JSON Patch or an overlay. They are written as `set` and `remove` write
+    /// them, and no variable is read. Whatever keeps one from being made is a refusal.
+    pub fn patch(patch: Patch) -> Edit {
+        Edit::new(KeyPath::root(), Action::Patch(patch))
+    }
+
+    /// For `set`, `append`, `remove`, `rename`, `set_comment` and `sort`: makes the edit at every
+    /// match of `query`, all or nothing. The edit's path then starts at the match, so the root path
+    /// is the match itself.
+    ///
+    /// ```
+    /// use sdcl_edit::{Document, Edit, KeyPath};
+    ///
+    /// let mut doc: Document = "web: {\n\tport 80\n}\ndb: {\n\tport 5432\n}\n".parse()?;
+    /// doc.apply(&Edit::set("tls".parse()?, true).at_matches("$[?@.port < 100]".parse()?))?;
+    /// doc.apply(&Edit::rename(KeyPath::root(), "listen").at_matches("$..port".parse()?))?;
+    /// assert_eq!(doc.text(), "web: {\n\tlisten 80\n\ttls true\n}\ndb: {\n\tlisten 5432\n}\n");
+    /// # Ok::<(), sdcl_edit::Error>(())
+    /// ```
+    ///
+    /// No match is a refusal. No variable is read, and a filter finds one equal to nothing. Where a
+    /// match gets its value from another match, only that source is edited. If the query's last step
+    /// is one plain name, a `set` of the match itself also creates it in the sections that lack it.
+    #[cfg(feature = "query")]
+    pub fn at_matches(self, query: Query) -> Edit {
+        Edit { query: Some(query), ..self }
+    }
+
+    /// For `set`: changes nothing if the path leads somewhere already. For `append`: changes nothing
+    /// if the list has that item.
+    pub fn if_missing(self, if_missing: bool) -> Edit {
+        Edit { if_missing, ..self }
+    }
+
+    /// For `sort`: orders the sections of a list by the value of this key, which each must have.
+    pub fn by(self, key: impl Into<String>) -> Edit {
+        Edit { by: Some(key.into()), ..self }
+    }
+
     /// For `set` and `insert`: puts the entry before the sibling with this key, and its comments.
     pub fn before(self, sibling: impl Into<String>) -> Edit {
         Edit { position: Some((Side::Before, sibling.into())), ..self }
@@ -173,7 +250,8 @@ impl Edit {
         Edit { keeps_comments, ..self }
     }
 
-    /// For `sort`: also sorts every section inside, in lists too.
+    /// For `sort`: also sorts every section inside, in lists too. Lists keep their order, but for one
+    /// that has a key to go [`by`](Edit::by).
     pub fn recursive(self, is_recursive: bool) -> Edit {
         Edit { is_recursive, ..self }
     }
@@ -183,8 +261,26 @@ impl Edit {
         Edit { is_forced, ..self }
     }
 
-    /// What is refused if it fails, such as "remove `a.b`".
-    pub(crate) fn describe(&self) -> String {
+    pub(crate) fn position(&self) -> Option<(Side, &str)> {
+        self.position.as_ref().map(|(side, key)| (*side, key.as_str()))
+    }
+
+    /// Whether it gives a place or a comment, which only a row can have.
+    pub(crate) fn needs_row(&self) -> bool {
+        self.position.is_some() || self.comment.is_some()
+    }
+
+    /// The place that a refusal is about, given the one that its cause names.
+    pub(crate) fn refused_path<'p>(&'p self, of_cause: Option<&'p KeyPath>) -> Option<&'p KeyPath> {
+        #[cfg(feature = "query")]
+        if self.query.is_some() {
+            return of_cause;
+        }
+        if let Action::Patch(_) = self.action { of_cause } else { Some(&self.path) }
+    }
+
+    /// What is refused if it fails at `path`, such as "remove `a.b`".
+    pub(crate) fn describe(&self, path: Option<&KeyPath>) -> String {
         let verb = match self.action {
             Action::Set(_) => "set",
             Action::Insert(_) => "insert",
@@ -199,10 +295,11 @@ impl Edit {
             Action::RemoveMerge(_) => "remove a merge from",
             Action::InlineMerge(_) => "inline a merge of",
             Action::Write(_) => return "write the change".into(),
+            Action::Patch(_) => return "apply the patch".into(),
         };
-        match self.path.is_root() {
-            true => format!("{verb} the root"),
-            false => format!("{verb} `{}`", sdcl_syntax::excerpt(&self.path.to_string())),
+        match path {
+            Some(path) => format!("{verb} {}", name_of(path)),
+            None => format!("{verb} the matches of the query"),
         }
     }
 }

@@ -13,6 +13,8 @@
 //!
 //! An edit changes the fewest bytes that do the job, and happens whole or not at all. It never
 //! turns a document that evaluated into one that doesn't, unless it is forced.
+//!
+//! The feature `query` adds JSONPath queries: `Document::query`, and `Edit::at_matches`.
 
 mod changes;
 pub mod codes;
@@ -24,6 +26,8 @@ mod edit;
 mod file;
 mod fix;
 mod format;
+#[doc(hidden)]
+pub mod inferred;
 mod layout;
 mod lines;
 mod locate;
@@ -32,6 +36,7 @@ pub mod markdown;
 mod modify;
 mod ops;
 mod origins;
+mod patch;
 mod refusal;
 mod revision;
 mod style;
@@ -41,6 +46,8 @@ mod wanted;
 mod writer;
 
 pub use sdcl_hir::{Error, ErrorKind, IntoKeyPath, KeyPath, Options, Result, Source, Value};
+#[cfg(feature = "query")]
+pub use sdcl_query::{IntoQuery, Match, Query};
 pub use sdcl_syntax::{TextEdit, TextRange};
 
 pub use crate::document::Document;
@@ -48,6 +55,7 @@ pub use crate::edit::Edit;
 pub use crate::file::{FileEdit, write_edits, write_file};
 pub use crate::fix::fix;
 pub use crate::format::{format, format_edits, format_source};
+pub use crate::patch::Patch;
 // For the other crates of this project.
 #[doc(hidden)]
 pub use crate::{
@@ -56,6 +64,7 @@ pub use crate::{
         set_off_file_comments, with_comments_aligned,
     },
     ops::respell_key,
+    patch::{Form, Part},
     writer::{Writer, write_document},
 };
 

@@ -1,11 +1,14 @@
 //! Finds where a path leads in the syntax tree, and whether the value there is written or inherited.
 
+mod exact;
+
 use sdcl_hir::ast::{Block, Row};
 use sdcl_hir::{
     Error, ErrorKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Role, Segment, Step,
 };
 use sdcl_syntax::{TextRange, excerpt, literal};
 
+pub(crate) use self::exact::{exact_path, node_at};
 use crate::refusal::{refusal, refusal_at, refusal_at_nodes};
 use crate::revision::Revision;
 
@@ -41,21 +44,35 @@ pub(crate) struct Borrowed {
 
 impl Revision {
     pub(crate) fn locate(&self, path: &KeyPath) -> Result<Place> {
-        place_of(self, self.resolver(), path)
+        place_of(self, &mut self.resolver(), path)
     }
 
     /// Like [`locate`](Revision::locate), for an edit that writes a value. It refuses a path through
     /// a key that is written twice, since either may be the one that is meant.
     pub(crate) fn locate_unique(&self, path: &KeyPath) -> Result<Place> {
-        let mut resolver = self.resolver();
-        refuse_duplicates(&mut resolver, path)?;
-        place_of(self, resolver, path)
+        unique_place_of(self, &mut self.resolver(), path)
     }
 
     /// The row that writes `path` in the document, for an edit that has no meaning on an inherited
     /// value.
     pub(crate) fn written_row(&self, path: &KeyPath) -> Result<Row> {
-        let giver = match self.locate(path)? {
+        self.row_of(&mut self.resolver(), path)
+    }
+
+    /// Does `find` for each of `paths` with one resolver. An error has the path that it is about.
+    pub(crate) fn for_each<'p, T>(
+        &self,
+        paths: impl IntoIterator<Item = &'p KeyPath>,
+        find: impl Fn(&Revision, &mut Resolver, &KeyPath) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut resolver = self.resolver();
+        let find = |path| find(self, &mut resolver, path).map_err(|it| it.with_path(path.clone()));
+        paths.into_iter().map(find).collect()
+    }
+
+    /// Like [`written_row`](Revision::written_row), with a resolver that is at hand.
+    pub(crate) fn row_of(&self, resolver: &mut Resolver, path: &KeyPath) -> Result<Row> {
+        let giver = match place_of(self, resolver, path)? {
             Place::Root => return Err(refusal("it is the whole document")),
             Place::Missing { .. } => return Err(self.not_found(path)),
             Place::At(slot) => match slot.row {
@@ -63,24 +80,34 @@ impl Revision {
                 None => slot.merge,
             },
             Place::Behind(slot, _) => {
-                self.resolver().find(path)?;
+                resolver.find(path)?;
                 slot.merge.or(slot.row)
             }
         };
         let range = giver.map_or(TextRange::default(), |row| row.value().range());
+        Err(self.not_written(range))
+    }
+
+    /// The refusal to edit a value that the reference or the merge at `range` gives.
+    pub(crate) fn not_written(&self, range: TextRange) -> Error {
         let why =
             format!("it is not written there, but comes from `{}`", excerpt(&self.text()[range]));
-        Err(refusal_at(why, self.source(), range, "this brings it").with_help(
+        refusal_at(why, self.source(), range, "this brings it").with_help(
             "edit it where it is written; `set` overrides it here, and `inline` copies it here",
-        ))
+        )
     }
 
     /// The section or list that is written at `path`.
     pub(crate) fn written_block(&self, path: &KeyPath) -> Result<Block> {
+        self.block_of(&mut self.resolver(), path)
+    }
+
+    /// Like [`written_block`](Revision::written_block), with a resolver that is at hand.
+    pub(crate) fn block_of(&self, resolver: &mut Resolver, path: &KeyPath) -> Result<Block> {
         if path.is_root() {
             return Ok(self.root());
         }
-        let row = self.written_row(path)?;
+        let row = self.row_of(resolver, path)?;
         row.value().into_block().ok_or_else(|| {
             let why =
                 format!("`{}` is not a section that is written there", excerpt(&path.to_string()));
@@ -132,13 +159,22 @@ fn empty_key_in(path: &KeyPath) -> Error {
         .with_help(help)
 }
 
-fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Place> {
+pub(crate) fn unique_place_of(
+    doc: &Revision,
+    resolver: &mut Resolver,
+    path: &KeyPath,
+) -> Result<Place> {
+    refuse_duplicates(resolver, path)?;
+    place_of(doc, resolver, path)
+}
+
+pub(crate) fn place_of(doc: &Revision, resolver: &mut Resolver, path: &KeyPath) -> Result<Place> {
     let root = doc.root();
     let (lookup, is_certain) =
         resolver.lookup_known(resolver.root(), path).ok_or_else(|| doc.not_found(path))?;
     let (mut block, mut container) = (root.clone(), resolver.root());
     for (position, step) in lookup.steps().iter().enumerate() {
-        let slot = slot_of(&mut resolver, &root, &block, step);
+        let slot = slot_of(resolver, &root, &block, step);
         if position + 1 == lookup.steps().len() && lookup.rest().is_root() {
             return Ok(Place::At(slot));
         }
@@ -150,7 +186,7 @@ fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Pl
             let is_spelled = matches!(path.segments().last(), Some(Segment::Dotted(it)) if it.ends_with(&joined));
             return match is_certain
                 && is_spelled
-                && has_dotted_sibling(&mut resolver, container, &joined)
+                && has_dotted_sibling(resolver, container, &joined)
             {
                 true => Ok(Place::Missing { section: block, keys: vec![joined] }),
                 false => Err(doc.not_found(path)),
@@ -165,8 +201,7 @@ fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Pl
             Some(inner) => (block, container) = (inner, end),
             None if !is_certain => return Err(doc.not_found(path)),
             None => {
-                let statement =
-                    borrowing_statement(&mut resolver, &slot, step.merge(), step.node());
+                let statement = borrowing_statement(resolver, &slot, step.merge(), step.node());
                 let keys = lookup.steps()[..=position]
                     .iter()
                     .map(|it| resolver.path_of(it.node()).segments().last().cloned());
@@ -180,7 +215,7 @@ fn place_of(doc: &Revision, mut resolver: Resolver, path: &KeyPath) -> Result<Pl
     }
     let joins_first = match lookup.rest().segments().first() {
         None => return Ok(Place::Root),
-        Some(Segment::Dotted(text)) => has_dotted_sibling(&mut resolver, container, text),
+        Some(Segment::Dotted(text)) => has_dotted_sibling(resolver, container, text),
         Some(_) => false,
     };
     let keys = new_keys(path, lookup.rest(), joins_first).filter(|_| !block.is_list());
@@ -214,16 +249,17 @@ fn refuse_duplicates(resolver: &mut Resolver, path: &KeyPath) -> Result<()> {
             None => !is_merge(resolver, id) && resolver.inserted_key(id).as_deref() == Some(key),
         });
         if let [first, again, ..] = writers[..] {
-            let why = format!("`{}` is written twice", excerpt(key));
-            let places = [(first, "first written here"), (again, "and again here")];
-            return Err(refusal_at_nodes(
-                why,
-                places.map(|(id, remark)| (resolver.node(id), remark)),
-            )
-            .with_help("remove or rename one of them first"));
+            return Err(written_twice(resolver, key, first, again));
         }
     }
     Ok(())
+}
+
+pub(crate) fn written_twice(resolver: &Resolver, key: &str, first: NodeId, again: NodeId) -> Error {
+    let places =
+        [(resolver.node(first), "first written here"), (resolver.node(again), "and again here")];
+    refusal_at_nodes(format!("`{}` is written twice", excerpt(key)), places)
+        .with_help("remove or rename one of them first")
 }
 
 fn slot_of(resolver: &mut Resolver, root: &Block, block: &Block, step: &Step) -> Slot {

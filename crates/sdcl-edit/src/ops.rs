@@ -2,11 +2,17 @@
 
 mod comment;
 mod comment_lines;
+mod contents;
 mod difference;
 mod heading;
 mod inline;
 mod insert;
+mod items;
+mod json_patch;
+#[cfg(feature = "query")]
+mod matches;
 mod merges;
+mod overlay;
 mod relocate;
 mod remove;
 mod rename;
@@ -16,68 +22,91 @@ mod shift;
 mod slot;
 mod sort;
 
+use std::slice;
+
 use sdcl_hir::{KeyPath, Result};
 
+use self::contents::Contents;
 pub use self::rename::respell_key;
-use crate::content::Content;
 use crate::draft::Draft;
 use crate::edit::{Action, Edit, Input};
-use crate::locate::{Place, Slot};
-use crate::revision::Revision;
+use crate::locate::{Place, Slot, node_at, place_of};
+use crate::patch::Changes;
 use crate::writer::check_writable;
 
 pub(crate) fn make(draft: &mut Draft<'_>, edit: &Edit) -> Result<()> {
-    let path = &edit.path;
     draft.lend_ending();
-    let position = edit.position.as_ref().map(|(side, key)| (*side, key.as_str()));
-    let mut written = path.clone();
+    #[cfg(feature = "query")]
+    if let Some(query) = &edit.query {
+        return draft.without_variables(|draft| matches::make(draft, edit, query));
+    }
+    make_at(draft, edit, &edit.path)
+}
+
+fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
+    let paths = slice::from_ref(path);
     match &edit.action {
+        Action::Set(_) if edit.if_missing && node_at(&mut draft.doc.resolver(), path).is_some() => {
+            Ok(())
+        }
         Action::Set(input) => {
-            let content = content(path, input)?;
+            let mut resolver = draft.doc.resolver();
+            let content = Contents::new(input).at(&mut resolver, path)?;
+            let is_inherited = is_inherited(place_of(draft.doc, &mut resolver, path));
+            drop(resolver);
             // A place or a comment needs a row, even where a merge gives the value already.
-            match (position.is_some() || edit.comment.is_some()) && is_inherited(draft.doc, path) {
-                true => set::overwrite(draft, path, &content, position)?,
-                false => set::set(draft, path, &content, position)?,
+            match edit.needs_row() && is_inherited {
+                true => set::overwrite(draft, path, &content, edit.position())?,
+                false => set::set(draft, path, &content, edit.position())?,
             }
+            add_comment(draft, edit, paths)
         }
         Action::Insert(input) => {
-            let content = content(path, input)?;
-            set::insert(draft, path, &content, position)?;
+            let content = Contents::new(input).at_new_place(&mut draft.doc.resolver(), path)?;
+            set::insert(draft, path, &content, edit.position())?;
+            add_comment(draft, edit, paths)
         }
-        Action::Append(input) => {
-            written = written.index(-1);
-            let content = content(&written, input)?;
-            set::append(draft, path, &content)?;
-        }
-        Action::Remove => return remove::remove(draft, path, edit.keeps_comments),
-        Action::Rename(new_key) => return rename::rename(draft, path, new_key),
-        Action::Move(section) => return relocate::move_into(draft, path, section),
-        Action::Sort => return sort::sort(draft, path, edit.is_recursive),
-        Action::Comment => {}
-        Action::RemoveMerge(source) => {
-            return merges::remove(draft, path, source, edit.keeps_comments);
-        }
-        Action::InlineMerge(source) => return merges::inline(draft, path, source),
+        Action::Append(input) => append(draft, edit, input, paths),
+        Action::Remove => remove::remove(draft, paths, edit.keeps_comments),
+        Action::Rename(new_key) => rename::rename(draft, paths, new_key),
+        Action::Move(section) => relocate::move_into(draft, path, section),
+        Action::Sort => sort::sort(draft, paths.to_vec(), edit.is_recursive, edit.by.as_deref()),
+        Action::Comment => add_comment(draft, edit, paths),
+        Action::RemoveMerge(source) => merges::remove(draft, path, source, edit.keeps_comments),
+        Action::InlineMerge(source) => merges::inline(draft, path, source),
         Action::Write(wanted) => {
             check_writable(path, &wanted.placeholder())?;
-            return difference::write(draft, path, wanted.clone());
+            difference::write(draft, path, wanted.clone())
         }
-        Action::Inline => return inline::inline(draft, path),
-        Action::Extract(new_path) => return inline::extract(draft, path, new_path),
-    }
-    match &edit.comment {
-        Some(text) => comment::set_comment(draft, &written, text),
-        None => Ok(()),
+        Action::Inline => inline::inline(draft, path),
+        Action::Extract(new_path) => inline::extract(draft, path, new_path),
+        Action::Patch(patch) => draft.without_variables(|draft| match patch.changes() {
+            Changes::Operations(operations) => json_patch::apply(draft, patch, operations),
+            Changes::Overlay(root) => overlay::apply(draft, patch, root),
+        }),
     }
 }
 
-fn is_inherited(doc: &Revision, path: &KeyPath) -> bool {
-    matches!(doc.locate(path), Ok(Place::At(Slot { row: None, .. }) | Place::Behind(..)))
+fn append(draft: &mut Draft<'_>, edit: &Edit, input: &Input, lists: &[KeyPath]) -> Result<()> {
+    let additions = draft.without_variables(|draft| -> Result<_> {
+        let (mut resolver, mut contents) = (draft.doc.resolver(), Contents::new(input));
+        let mut additions = Vec::new();
+        for list in lists {
+            let addition = (list.clone(), contents.at(&mut resolver, &list.clone().index(-1))?);
+            if !edit.if_missing || !items::has_item(draft.doc, &mut resolver, &addition) {
+                additions.push(addition);
+            }
+        }
+        Ok(additions)
+    })?;
+    items::append(draft, &additions)?;
+    add_comment(draft, edit, &Vec::from_iter(additions.into_iter().map(|(list, _)| list.index(-1))))
 }
 
-fn content<'v>(path: &KeyPath, input: &'v Input) -> Result<Content<'v>> {
-    match input {
-        Input::Value(value) => check_writable(path, value).map(|()| Content::Value(value)),
-        Input::Raw(source) => Content::parse(source),
-    }
+fn add_comment(draft: &mut Draft<'_>, edit: &Edit, paths: &[KeyPath]) -> Result<()> {
+    edit.comment.as_ref().map_or(Ok(()), |text| comment::set_comment(draft, paths, text))
+}
+
+fn is_inherited(place: Result<Place>) -> bool {
+    matches!(place, Ok(Place::At(Slot { row: None, .. }) | Place::Behind(..)))
 }

@@ -1,9 +1,10 @@
 //! The errors that say why an edit is not made.
 
-use sdcl_hir::{Error, ErrorKind, Node, Problem, Report, Source};
-use sdcl_syntax::{Diagnostic, TextRange};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Source};
+use sdcl_syntax::{Diagnostic, Label, TextRange, excerpt};
 
-use crate::{Edit, codes};
+use crate::codes;
+use crate::edit::{Action, Edit};
 
 pub(crate) fn refusal(why: impl Into<String>) -> Error {
     Error::new(ErrorKind::Refused, why)
@@ -47,6 +48,11 @@ pub(crate) fn refusal_at_nodes<const N: usize>(
     refusal_showing(last.source(), diagnostic)
 }
 
+/// The value at `path` as a message names it.
+pub(crate) fn name_of(path: &KeyPath) -> String {
+    if path.is_root() { "the root".into() } else { format!("`{}`", excerpt(&path.to_string())) }
+}
+
 /// Says which edit a refusal is of. `old_place` gives where a place was in the text that the user
 /// still has, so that lines are numbered as they are there.
 pub(crate) fn explain(
@@ -54,26 +60,43 @@ pub(crate) fn explain(
     edits: &[Edit],
     old_place: impl Fn(&Source, TextRange) -> Option<(Source, TextRange)>,
 ) -> Error {
-    let what = if let [edit] = edits { edit.describe() } else { "make these edits".into() };
-    let message = format!("can't {what}: {}", error.message());
+    let path = if let [edit] = edits { edit.refused_path(error.path()) } else { None };
+    let message = match edits {
+        // A patch says itself which of its parts is refused.
+        _ if edits.iter().all(|it| matches!(it.action, Action::Patch(_))) => error.message().into(),
+        [edit] => format!("can't {}: {}", edit.describe(path), error.message()),
+        _ => format!("can't make these edits: {}", error.message()),
+    };
     let moved = |problem: &Problem| old_place(problem.source(), problem.diagnostic().range());
     let explained = match error.report().problems() {
         [cause] if error.is_only_report() => {
-            // All places are in one text: the old one, if each of them can be found there.
-            let labels = Vec::from_iter(cause.labels().map(|(_, label)| label));
-            let ranges = labels.iter().map(|it| it.range()).chain([cause.diagnostic().range()]);
-            let is_old = ranges.into_iter().all(|it| old_place(cause.source(), it).is_some());
-            let place = |range| {
-                let old = old_place(cause.source(), range).filter(|_| is_old);
-                old.unwrap_or((cause.source().clone(), range))
+            // All places of a file are in one text: the old one, if each of them can be found there.
+            let main = (cause.source(), cause.diagnostic().range());
+            let places =
+                Vec::from_iter(cause.labels().map(|(file, it)| (file, it.range())).chain([main]));
+            let place = |file: &Source, range| {
+                let mut in_file = places.iter().filter(|it| it.0.is_same_file(file));
+                let is_old = in_file.all(|it| old_place(it.0, it.1).is_some());
+                old_place(file, range).filter(|_| is_old).unwrap_or((file.clone(), range))
             };
-            let (source, range) = place(cause.diagnostic().range());
-            let mut diagnostic = Diagnostic::new(codes::EDIT_REFUSED, range, message);
-            for label in labels {
-                diagnostic =
-                    diagnostic.with_label(place(label.range()).1, label.message().to_owned());
+            let (source, range) = place(main.0, main.1);
+            let help = error.help().or(cause.diagnostic().help()).map(String::from);
+            let mut diagnostic =
+                Diagnostic::new(codes::EDIT_REFUSED, range, message).with_any_help(help);
+            let mut elsewhere = Vec::new();
+            for (file, label) in cause.labels() {
+                let ((placed_in, range), remark) =
+                    (place(file, label.range()), label.message().to_owned());
+                match file.is_same_file(cause.source()) {
+                    true => diagnostic = diagnostic.with_label(range, remark),
+                    false => elsewhere.push((placed_in, Label::new(range, remark))),
+                }
             }
-            refusal_showing(&source, diagnostic.with_any_help(error.help().map(String::from)))
+            let problem = Problem::error(&source, diagnostic);
+            let problem = elsewhere
+                .into_iter()
+                .fold(problem, |it, (file, label)| it.with_label(&file, label));
+            Error::from_report(ErrorKind::Refused, Report::from_iter([problem]))
         }
         consequences => {
             let as_it_was = |problem: &Problem| {
@@ -85,8 +108,5 @@ pub(crate) fn explain(
             refusal(message).with_report(report).with_any_help(error.help())
         }
     };
-    match edits {
-        [edit] => explained.with_path(edit.path.clone()),
-        _ => explained,
-    }
+    if let Some(path) = path { explained.with_path(path.clone()) } else { explained }
 }

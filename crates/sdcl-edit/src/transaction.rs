@@ -9,6 +9,7 @@ use crate::file::FileEdit;
 use crate::format::require_syntax;
 use crate::lines::line_ending;
 use crate::markdown::NoSdcl;
+use crate::patch::blame;
 use crate::revision::Revision;
 use crate::verify::{Errors, SyntaxFaults};
 use crate::{ops, refusal};
@@ -41,8 +42,11 @@ fn make_all(draft: &mut Draft<'_>, edits: &[Edit]) -> Result<()> {
             let snapshot = &draft.doc.snapshot;
             require_syntax(snapshot.parse().diagnostics(), || snapshot.hir().clone())?;
         }
-        let made = ops::make(draft, edit).and_then(|()| old_faults.refuse_more(draft.doc));
-        made.map_err(|error| explain(draft, error, std::slice::from_ref(edit)))?;
+        let edit_alone = std::slice::from_ref(edit);
+        ops::make(draft, edit).map_err(|error| explain(draft, error, edit_alone))?;
+        old_faults
+            .refuse_more(draft.doc)
+            .map_err(|error| explain_outcome(draft, error, edit_alone))?;
         // At the very start, a key's first character would be read as a byte-order mark.
         if !has_mark && draft.text().starts_with('\u{FEFF}') {
             draft.step(TextEdit::insert(0.into(), line_ending(draft.text(), 0.into())));
@@ -58,7 +62,20 @@ fn make_all(draft: &mut Draft<'_>, edits: &[Edit]) -> Result<()> {
         matches!(edits, [Edit { action: Action::Remove | Action::RemoveMerge(_), .. }]);
     let help =
         is_removal.then_some("change what refers to it first, or use `--force` (`Edit::force`)");
-    verify().map_err(|error| explain(draft, error.with_any_help(help), edits))
+    verify().map_err(|error| explain_outcome(draft, error.with_any_help(help), edits))
+}
+
+/// For an error that is not about one step, but about the text that has come of `edits`.
+fn explain_outcome(draft: &Draft<'_>, error: Error, edits: &[Edit]) -> Error {
+    let patches = edits.iter().map(|it| match &it.action {
+        Action::Patch(patch) => Some(patch),
+        _ => None,
+    });
+    explain(
+        draft,
+        blame(draft, &patches.collect::<Option<Vec<_>>>().unwrap_or_default(), error),
+        edits,
+    )
 }
 
 fn explain(draft: &Draft<'_>, error: Error, edits: &[Edit]) -> Error {

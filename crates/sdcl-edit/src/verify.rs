@@ -102,7 +102,8 @@ pub(crate) fn values(Workspace { resolver, roots }: &mut Workspace) -> Result<Ve
     }
 }
 
-fn best_value(view: View<'_>) -> Value {
+/// The value of a view that is within the limits, with null for whatever has an error.
+pub(crate) fn best_value(view: View<'_>) -> Value {
     match view.content() {
         _ if view.is_sound() => view.to_value().unwrap_or_default(),
         _ if view.is_borrowed() => Value::Null,

@@ -1,10 +1,10 @@
-//! What a place in a document is to give. `set`, `modify` and `update` all ask for a change so.
+//! What a place in a document is to give. `set`, `modify`, `update` and overlays all ask for a change so.
 
 use sdcl_hir::ast;
 use sdcl_hir::toolkit::{Content, View};
-use sdcl_hir::{Map, Value};
+use sdcl_hir::{KeyPath, Map, NodeKind, Segment, Value};
 
-use crate::content::{has_comments, written_value};
+use crate::content::{self, has_comments, written_value};
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Wanted {
@@ -14,6 +14,8 @@ pub(crate) enum Wanted {
     Absent {
         otherwise: Value,
     },
+    /// No entry for this key, as after `remove`: one that is only inherited is refused.
+    Removed,
     Scalar(Value),
     /// This float, which is spelled so if it has to be written.
     Float(f64, String),
@@ -21,17 +23,20 @@ pub(crate) enum Wanted {
     Variable(String),
     /// A reference with this very text.
     Reference(String),
-    /// These keys, and if it `is_whole` no others.
+    /// These keys, and if it `is_whole` no others. It has these merges and insertions too.
     Section {
         entries: Vec<(String, Wanted)>,
+        directives: Vec<String>,
         is_whole: bool,
     },
     /// A section with just these lines, in this order.
     Statements(Vec<(Statement, Wanted)>),
     /// `origins` says for each item which of the written items it is. Without them, that is guessed.
+    /// Unless it `is_whole`, it tells only of changes, and can't be written where no list is.
     List {
         items: Vec<Wanted>,
         origins: Option<Vec<Option<usize>>>,
+        is_whole: bool,
     },
 }
 
@@ -55,13 +60,74 @@ impl From<&Value> for Wanted {
     }
 }
 
+impl From<&content::Content<'_>> for Wanted {
+    fn from(content: &content::Content<'_>) -> Wanted {
+        match content {
+            content::Content::Value(value) => Wanted::from(*value),
+            content::Content::Raw(source) => Wanted::spelled(source),
+        }
+    }
+}
+
 impl Wanted {
     pub(crate) fn list(items: impl IntoIterator<Item = Wanted>) -> Wanted {
-        Wanted::List { items: items.into_iter().collect(), origins: None }
+        Wanted::List { items: items.into_iter().collect(), origins: None, is_whole: true }
     }
 
     pub(crate) fn section(entries: impl IntoIterator<Item = (String, Wanted)>) -> Wanted {
-        Wanted::Section { entries: entries.into_iter().collect(), is_whole: true }
+        Wanted::Section {
+            entries: entries.into_iter().collect(),
+            directives: Vec::new(),
+            is_whole: true,
+        }
+    }
+
+    /// These keys, and whatever others the section has.
+    pub(crate) fn some_keys(entries: Vec<(String, Wanted)>) -> Wanted {
+        Wanted::Section { entries, directives: Vec::new(), is_whole: false }
+    }
+
+    /// The written list with these `items` in the place of its `len`, and any further ones after them.
+    pub(crate) fn some_items(items: Vec<Wanted>, len: usize) -> Wanted {
+        let origins = (0..items.len()).map(|it| (it < len).then_some(it)).collect();
+        Wanted::List { items, origins: Some(origins), is_whole: false }
+    }
+
+    /// What `root` is to give so that each of `places`, whose paths are exact, gives its own and all
+    /// else stays. Of two places of which one is in the other, the outer counts.
+    pub(crate) fn at_paths(root: View<'_>, mut places: Vec<(KeyPath, Wanted)>) -> Wanted {
+        places.sort_by(|a, b| a.0.cmp(&b.0));
+        Wanted::around(Some(root), &mut places, 0)
+    }
+
+    /// `places` are in order, and their first `depth` segments lead to `view`.
+    fn around(view: Option<View<'_>>, places: &mut [(KeyPath, Wanted)], depth: usize) -> Wanted {
+        if let Some((_, wanted)) = places.first_mut().filter(|it| it.0.segments().len() == depth) {
+            return std::mem::replace(wanted, Wanted::Unchanged);
+        }
+        let is_list = |it: &View<'_>| it.end().is_some_and(|it| it.kind() == NodeKind::List);
+        let list = match view.filter(is_list).map(View::content) {
+            Some(Content::List(items)) => Vec::from_iter(items),
+            _ => Vec::new(),
+        };
+        let (mut entries, mut items) = (Vec::new(), vec![Wanted::Unchanged; list.len()]);
+        for group in places.chunk_by_mut(|a, b| a.0.segments()[depth] == b.0.segments()[depth]) {
+            match group[0].0.segments()[depth].clone() {
+                Segment::Index(at) => {
+                    items[at as usize] = Wanted::around(Some(list[at as usize]), group, depth + 1);
+                }
+                Segment::Key(key) => {
+                    let inner = view.and_then(|it| it.get(&key));
+                    entries.push((key.into(), Wanted::around(inner, group, depth + 1)));
+                }
+                _ => {}
+            }
+        }
+        if list.is_empty() {
+            Wanted::some_keys(entries)
+        } else {
+            Wanted::some_items(items, list.len())
+        }
     }
 
     /// What `source` spells, with its references and merges, and a line for each of its comments to
@@ -118,6 +184,8 @@ impl Wanted {
         match self {
             Wanted::Scalar(value) | Wanted::Absent { otherwise: value } => value.clone(),
             Wanted::List { items, .. } => items.iter().map(|it| it.as_value(other)).collect(),
+            // Its keys are written after its merges, which may give them already.
+            Wanted::Section { directives, .. } if !directives.is_empty() => Map::new().into(),
             Wanted::Section { entries, .. } => {
                 let given = entries.iter().filter(|(_, it)| it.needs_key());
                 given.map(|(key, it)| (key, it.as_value(other))).collect::<Map>().into()
@@ -135,7 +203,18 @@ impl Wanted {
 
     /// Whether its key has to be there.
     pub(crate) fn needs_key(&self) -> bool {
-        !matches!(self, Wanted::Unchanged | Wanted::Absent { .. })
+        !matches!(self, Wanted::Unchanged | Wanted::Absent { .. } | Wanted::Removed)
+    }
+
+    /// Whether it tells of changes to a list, at any depth, and so can't be written anew.
+    pub(crate) fn needs_written_list(&self) -> bool {
+        match self {
+            Wanted::List { is_whole, .. } => !is_whole,
+            Wanted::Section { entries, is_whole: false, .. } => {
+                entries.iter().any(|(_, it)| it.needs_written_list())
+            }
+            _ => false,
+        }
     }
 
     /// Its text, if only SDCL source can spell it.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use crate::load::not_a_section;
 use crate::toolkit::{Json, Sealed};
-use crate::{KeyPath, Loaded, Options, Report, Result, Source, Value};
+use crate::{Hir, KeyPath, Loaded, Options, Report, Resolver, Result, Source, Value};
 
 /// A language that evaluates to a [`Value`]: SDCL, SCC or Suzu.
 ///
@@ -29,6 +30,19 @@ pub trait Language: Sealed + fmt::Debug + Send + Sync {
     #[doc(hidden)]
     fn json(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Json>> {
         Ok(self.get(source, path, options)?.map(Json::built))
+    }
+
+    /// The keys of the section at `path`, in order.
+    #[doc(hidden)]
+    fn keys(
+        &self,
+        source: &Source,
+        path: &KeyPath,
+        options: &Options,
+    ) -> Result<Loaded<Vec<String>>> {
+        let (value, warnings) = self.get(source, path, options)?.into_parts();
+        let section = value.as_object().ok_or_else(|| not_a_section(path))?;
+        Loaded::new(Some(section.keys().map(String::from).collect()), warnings)
     }
 
     /// The comments that describe keys and items of the document's value, by exact path. Each is
@@ -68,5 +82,15 @@ impl Language for Sdcl {
     fn json(&self, source: &Source, path: &KeyPath, options: &Options) -> Result<Loaded<Json>> {
         Ok(crate::load::checked(source, path, options)?
             .map(|(resolver, id)| Json::checked(resolver, id)))
+    }
+
+    fn keys(
+        &self,
+        source: &Source,
+        path: &KeyPath,
+        options: &Options,
+    ) -> Result<Loaded<Vec<String>>> {
+        source.check_size(options)?;
+        Resolver::new(Hir::new(source), options).keys(path)
     }
 }

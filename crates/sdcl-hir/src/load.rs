@@ -88,6 +88,22 @@ fn find(source: &Source, path: &KeyPath, options: &Options) -> Result<(Resolver,
     Ok((resolver, node))
 }
 
+impl Resolver {
+    /// The keys of the section at `path`, in order. No value is evaluated.
+    #[doc(hidden)]
+    pub fn keys(&mut self, path: &KeyPath) -> Result<Loaded<Vec<String>>> {
+        let node = self.find(path)?;
+        let (members, warnings) =
+            Loaded::new(Some(self.members(node)), self.report())?.into_parts();
+        let members = members.ok_or_else(|| not_a_section(path))?;
+        Loaded::new(Some(members.iter().map(|it| it.key().to_owned()).collect()), warnings)
+    }
+}
+
+pub(crate) fn not_a_section(path: &KeyPath) -> Error {
+    Error::new(ErrorKind::Type, format!("`{path}` is not a section")).with_path(path.clone())
+}
+
 /// Everything that is wrong with a document. It reads no variable, so none needs to be set.
 pub fn check(source: &Source, options: &Options) -> Report {
     if let Err(error) = source.check_size(options) {

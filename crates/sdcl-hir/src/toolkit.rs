@@ -15,6 +15,8 @@ pub use crate::secrets::{Scrutiny, SecretDetector};
 pub use crate::snapshot::Snapshot;
 pub use crate::source::loader::windows::{may_be_busy, retry_while_busy};
 pub use crate::source::variables::read_variable;
+pub use crate::value::compare::compare_scalars;
+pub use crate::value::index::{pointer_index, pointer_parts};
 use crate::value::ordered_map::OrderedMap;
 pub use crate::value::size::Size;
 pub use crate::view::{Content, Entries, Items, Json, View};

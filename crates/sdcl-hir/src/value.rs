@@ -1,7 +1,8 @@
 //! The data that a document evaluates to.
 
+pub(crate) mod compare;
 mod convert;
-mod index;
+pub(crate) mod index;
 mod map;
 pub(crate) mod ordered_map;
 pub(crate) mod path;

@@ -27,6 +27,7 @@
 //! | list what is wrong with a file | [`check`] |
 //! | write a type | [`to_string`], [`to_value`] |
 //! | change a file and keep its comments | [`Document`] |
+//! | apply a JSON Patch or an overlay | [`Patch`] |
 //! | tidy a text | [`format()`] |
 //! | build a tool on the tree, the resolver or a diagnostic's code | [`syntax`], [`hir`], [`edit`] |
 //!
@@ -41,6 +42,7 @@
 //! | --- | --- |
 //! | `config`, `figment` | `Layer`, an SDCL file as a source for that crate |
 //! | `convert` | the module of that name, which converts from and to JSON, TOML and YAML |
+//! | `query` | JSONPath: `Query`, `Document::query` and `Edit::at_matches` |
 //! | `scc`, `suzu` | the module of that name, which reads that language |
 //!
 //! # Limits
@@ -57,7 +59,9 @@ use std::path::Path;
 #[cfg(feature = "convert")]
 pub use sdcl_convert as convert;
 pub use sdcl_edit as edit;
-pub use sdcl_edit::{Document, Edit, FileEdit, format, write_edits};
+pub use sdcl_edit::{Document, Edit, FileEdit, Patch, format, write_edits};
+#[cfg(feature = "query")]
+pub use sdcl_edit::{IntoQuery, Match, Query};
 pub use sdcl_hir as hir;
 pub use sdcl_hir::{
     Deserializer, Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode,

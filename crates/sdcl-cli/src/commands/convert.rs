@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::builder::PossibleValuesParser;
 use sdcl_convert::{Conversion, Converted, ErrorKind, Format};
 use sdcl_edit::markdown::is_markdown;
 use sdcl_hir::{Loaded, Options, Source};
 
 use crate::flags::ReadFlags;
-use crate::language::{self, VariableFlags};
+use crate::formats::{self, ask, sources, targets};
+use crate::language::VariableFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, output, usage};
 
@@ -120,8 +121,7 @@ impl Convert {
 
     /// The name of the format or the language to read. Front matter may turn out to be another.
     fn source_name(&self) -> Result<&str, Failure> {
-        let format = Format::from_path(&self.file).filter(|it| Format::READABLE.contains(it));
-        let by_file = language::name_of(&self.file).or(format.map(Format::name));
+        let by_file = formats::name_of(&self.file);
         let by_default = match self.front_matter {
             true => Some(Format::Sdcl.name()),
             false => by_file.or(input::is_stdin(&self.file).then_some(Format::Sdcl.name())),
@@ -162,23 +162,4 @@ impl Convert {
         }
         Ok(to)
     }
-}
-
-fn choice(format: &Format) -> PossibleValue {
-    PossibleValue::new(format.name()).aliases((*format == Format::Yaml).then_some("yml"))
-}
-
-fn targets() -> Vec<PossibleValue> {
-    Format::WRITABLE.iter().map(choice).collect()
-}
-
-fn sources() -> Vec<PossibleValue> {
-    let languages = language::all().into_iter().map(|language| language.name());
-    let others = languages.filter(|name| Format::from_name(name).is_none());
-    Format::READABLE.iter().map(choice).chain(others.map(PossibleValue::new)).collect()
-}
-
-fn ask(flag: &str, choices: Vec<PossibleValue>) -> String {
-    let names: Vec<&str> = choices.iter().map(PossibleValue::get_name).collect();
-    format!("name it with `{flag} {}`", names.join("|"))
 }

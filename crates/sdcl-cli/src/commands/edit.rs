@@ -1,99 +1,20 @@
-//! The commands that edit a file, from `set` to `inline`.
+//! The commands that edit a file, from `set` to `patch`.
 
+mod patch;
+mod place;
 mod target;
 mod value;
+mod write;
 
 use sdcl_edit::{Document, Edit};
 use sdcl_hir::KeyPath;
 
+pub(crate) use self::patch::Patch;
+use self::place::{Place, QueryFlags};
 use self::target::{EditFlags, Scope, Target, WorkspaceFlag};
-use self::value::ValueArgs;
+pub(crate) use self::write::{Append, Insert, Set};
 use crate::output::{self, Failure, Outcome, Status};
 use crate::usage::{self, key_path};
-
-/// Give a key or an item a value
-///
-/// A missing key is added, with any sections on its way. An inherited one is overridden, and what
-/// it is inherited from stays as it is. Of a section or a list only the difference is written.
-#[derive(Debug, clap::Args)]
-pub(crate) struct Set {
-    #[command(flatten)]
-    target: Target,
-    /// The key or item, such as `db.host` or `servers[0]."app.name"`
-    path: String,
-    #[command(flatten)]
-    value: ValueArgs,
-    /// Put the entry before this sibling
-    #[arg(long, value_name = "KEY", conflicts_with = "after")]
-    before: Option<String>,
-    /// Put the entry after this sibling
-    #[arg(long, value_name = "KEY")]
-    after: Option<String>,
-    /// Give it this comment
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
-    comment: Option<String>,
-    /// Create FILE if it is missing, or the front matter of a Markdown file that has none
-    #[arg(long)]
-    create: bool,
-    #[command(flatten)]
-    flags: EditFlags,
-}
-
-impl Set {
-    pub(crate) fn run(self) -> Outcome {
-        let path = key_path(&self.path)?;
-        let scope = if self.create { Scope::NewFile } else { Scope::File };
-        let edited = self.target.edit("set", &self.flags, scope, |doc| {
-            let mut edit = self.value.edit(doc, &path, &path, Edit::set, Edit::set_raw)?;
-            if let Some(key) = &self.before {
-                edit = edit.before(key);
-            }
-            if let Some(key) = &self.after {
-                edit = edit.after(key);
-            }
-            if let Some(comment) = &self.comment {
-                edit = edit.with_comment(comment);
-            }
-            Ok(edit)
-        })?;
-        if !self.value.warn_of_text_over(&edited.before, &path) {
-            self.value.note_other_reading();
-        }
-        Ok(Status::Success)
-    }
-}
-
-/// Add a last item to a list
-#[derive(Debug, clap::Args)]
-pub(crate) struct Append {
-    #[command(flatten)]
-    target: Target,
-    /// The list, which is created if it is missing
-    path: String,
-    #[command(flatten)]
-    value: ValueArgs,
-    /// Give the item this comment
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
-    comment: Option<String>,
-    #[command(flatten)]
-    flags: EditFlags,
-}
-
-impl Append {
-    pub(crate) fn run(self) -> Outcome {
-        let path = key_path(&self.path)?;
-        self.target.edit("append", &self.flags, Scope::File, |doc| {
-            let last = path.clone().index(-1);
-            let mut edit = self.value.edit(doc, &path, &last, Edit::append, Edit::append_raw)?;
-            if let Some(comment) = &self.comment {
-                edit = edit.with_comment(comment);
-            }
-            Ok(edit)
-        })?;
-        self.value.note_other_reading();
-        Ok(Status::Success)
-    }
-}
 
 /// Remove an entry, an item or a merge, with its own comments
 ///
@@ -105,8 +26,10 @@ pub(crate) struct Remove {
     target: Target,
     /// The key or item, such as `db.host` or `servers[0]`
     path: String,
+    #[command(flatten)]
+    query: QueryFlags,
     /// Remove the merge of SOURCE, such as `defaults`, from the section at PATH
-    #[arg(long, value_name = "SOURCE")]
+    #[arg(long, value_name = "SOURCE", conflicts_with = "query")]
     merge: Option<String>,
     /// Leave its comments
     #[arg(long)]
@@ -122,12 +45,12 @@ pub(crate) struct Remove {
 
 impl Remove {
     pub(crate) fn run(self) -> Outcome {
-        let edit = match (key_path(&self.path)?, self.merge) {
-            (section, Some(source)) => Edit::remove_merge(section, source),
-            (path, None) => Edit::remove(path),
-        };
+        let edit = self.query.place(&self.path)?.edit(|path| match self.merge {
+            Some(source) => Edit::remove_merge(path, source),
+            None => Edit::remove(path),
+        });
         let edit = edit.keep_comments(self.keep_comments).force(self.force);
-        self.target.edit("remove", &self.flags, self.workspace.scope(), |_| Ok(edit.clone()))?;
+        self.target.make("remove", &self.flags, self.workspace.scope(), edit)?;
         Ok(Status::Success)
     }
 }
@@ -145,6 +68,8 @@ pub(crate) struct Rename {
     /// Its new name: one key, not a path
     new_key: String,
     #[command(flatten)]
+    query: QueryFlags,
+    #[command(flatten)]
     workspace: WorkspaceFlag,
     #[command(flatten)]
     flags: EditFlags,
@@ -152,21 +77,22 @@ pub(crate) struct Rename {
 
 impl Rename {
     pub(crate) fn run(self) -> Outcome {
-        let path = key_path(&self.path)?;
+        let place = self.query.place(&self.path)?;
         self.target.edit("rename", &self.flags, self.workspace.scope(), |doc| {
-            match self.key_in_new_path(doc, &path) {
+            match self.key_in_new_path(doc, &place) {
                 Some(key) => Err(Failure::usage(format!(
                     "NEW_KEY is one key, not a path: write `{key}` instead of `{}`",
                     self.new_key
                 ))),
-                None => Ok(Edit::rename(path.clone(), &self.new_key)),
+                None => Ok(vec![place.edit(|path| Edit::rename(path, &self.new_key))]),
             }
         })?;
         Ok(Status::Success)
     }
 
     /// `server`, if the command is `rename FILE db.host db.server`.
-    fn key_in_new_path(&self, doc: &Document, path: &KeyPath) -> Option<&str> {
+    fn key_in_new_path(&self, doc: &Document, place: &Place) -> Option<&str> {
+        let Place::Path(path) = place else { return None };
         let mut resolver = doc.resolver();
         let lookup = resolver.lookup(resolver.root(), path).filter(|it| it.rest().is_root())?;
         let section = self.path.strip_suffix(lookup.steps().last()?.key()?)?;
@@ -195,22 +121,28 @@ pub(crate) struct Move {
 impl Move {
     pub(crate) fn run(self) -> Outcome {
         let edit = Edit::move_into(key_path(&self.path)?, key_path(&self.section)?);
-        self.target.edit("move", &self.flags, self.workspace.scope(), |_| Ok(edit.clone()))?;
+        self.target.make("move", &self.flags, self.workspace.scope(), edit)?;
         Ok(Status::Success)
     }
 }
 
-/// Order a section's keys
+/// Order a section's keys, or a list's items
 ///
-/// Keys are ordered by code point, within each group of lines and never across a merge.
+/// Keys are ordered by code point, within each group of lines and never across a merge. Items are
+/// ordered by value: numbers by size, and strings by code point. Comments go with them.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Sort {
     #[command(flatten)]
     target: Target,
-    /// The section; `.` is the root
+    /// The section or list; `.` is the root
     #[arg(default_value = ".")]
     path: String,
-    /// Also sort every section inside it
+    #[command(flatten)]
+    query: QueryFlags,
+    /// Order the sections of a list by the value of this key
+    #[arg(long, value_name = "KEY")]
+    by: Option<String>,
+    /// Also sort every section inside it, and leave the order of lists
     #[arg(long)]
     recursive: bool,
     #[command(flatten)]
@@ -219,10 +151,16 @@ pub(crate) struct Sort {
 
 impl Sort {
     pub(crate) fn run(self) -> Outcome {
-        let path = key_path(&self.path)?;
-        let edit = Edit::sort(path.clone()).recursive(self.recursive);
-        let edited = self.target.edit("sort", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
-        if !edited.has_changed && self.has_keys_out_of_order(&edited.before, &path) {
+        let place = self.query.place(&self.path)?;
+        let mut edit = place.edit(Edit::sort).recursive(self.recursive);
+        if let Some(key) = &self.by {
+            edit = edit.by(key);
+        }
+        let edited = self.target.make("sort", &self.flags, Scope::File, edit)?;
+        if let Place::Path(path) = &place
+            && !edited.has_changed
+            && self.has_keys_out_of_order(&edited.before, path)
+        {
             output::note(
                 "nothing changed: blank lines divide the keys into groups, and each group is in \
                  order; remove the blank lines to sort across them",
@@ -253,17 +191,24 @@ pub(crate) struct Comment {
     #[arg(allow_hyphen_values = true, value_parser = usage::text)]
     text: Option<String>,
     #[command(flatten)]
+    query: QueryFlags,
+    #[command(flatten)]
     flags: EditFlags,
 }
 
 impl Comment {
     pub(crate) fn run(self) -> Outcome {
-        let path = key_path(&self.path)?;
+        let place = self.query.place(&self.path)?;
         if let Some(text) = &self.text {
-            let edit = Edit::set_comment(path, text);
-            self.target.edit("comment", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
+            let edit = place.edit(|path| Edit::set_comment(path, text));
+            self.target.make("comment", &self.flags, Scope::File, edit)?;
             return Ok(Status::Success);
         }
+        let Place::Path(path) = place else {
+            return Err(Failure::usage(
+                "`comment --query` needs TEXT; `sdcl query --paths` lists the matches",
+            ));
+        };
         let comment = self.target.read("comment", &self.flags)?.comment(path)?;
         output::print(comment.map_or(String::new(), |text| text + "\n"))?;
         Ok(Status::Success)
@@ -290,7 +235,7 @@ impl Inline {
             (section, Some(source)) => Edit::inline_merge(section, source),
             (path, None) => Edit::inline(path),
         };
-        self.target.edit("inline", &self.flags, Scope::File, |_| Ok(edit.clone()))?;
+        self.target.make("inline", &self.flags, Scope::File, edit)?;
         Ok(Status::Success)
     }
 }

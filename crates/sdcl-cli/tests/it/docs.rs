@@ -22,6 +22,7 @@ const CODES: &[(&str, &[&Code])] = &[
     ("SDCL syntax", sdcl_syntax::codes::ALL),
     ("Files and references", sdcl_hir::codes::ALL),
     ("Edits", sdcl_edit::codes::ALL),
+    ("Queries", sdcl_query::codes::ALL),
     ("Conversion", sdcl_convert::codes::ALL),
     ("JSON Schema", sdcl_schema::codes::ALL),
     ("SCC", sdcl_scc::codes::ALL),

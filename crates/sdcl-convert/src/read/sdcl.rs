@@ -2,14 +2,20 @@
 
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::toolkit::{Content, Entries, View};
-use sdcl_hir::{Hir, Loaded, Node, NodeId, Options, Resolver, Result, Source};
+use sdcl_hir::{Hir, KeyPath, Loaded, Node, NodeId, Options, Resolver, Result, Source};
 use sdcl_syntax::{Parse, SyntaxKind, TextRange};
 
 use super::layout::{Layout, Mark};
 use super::{Reading, Wants};
 use crate::tree::{Id, Kind, ROOT, Tree};
 
-pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<Reading> {
+/// Reads the value at `path`, with the comments in it.
+pub(crate) fn read(
+    source: &Source,
+    path: &KeyPath,
+    wants: Wants,
+    options: &Options,
+) -> Result<Reading> {
     // Only comments and the text after front matter need a syntax tree.
     let text = source.text();
     let may_have_body =
@@ -17,9 +23,9 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
     let parse = (wants.comments || may_have_body).then(|| sdcl_syntax::parse(text));
     let hir = parse.as_ref().map_or_else(|| Hir::new(source), |it| Hir::from_parse(source, it));
     let mut resolver = Resolver::new(hir, options).reading_env();
-    let root = resolver.root();
+    let (root, id) = (resolver.root(), resolver.find(path)?);
     let ((), warnings) =
-        Loaded::new(resolver.check(root).then_some(()), resolver.report())?.into_parts();
+        Loaded::new(resolver.check(id).then_some(()), resolver.report())?.into_parts();
 
     let has_body = |parse: &Parse| !text[body_start(parse)..].trim().is_empty();
     let note = (may_have_body && parse.as_ref().is_some_and(has_body)).then(|| {
@@ -28,12 +34,19 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
             source.name()
         )
     });
-    let layout = parse.filter(|_| wants.comments).map(|parse| comments(&parse, text));
+    let view = resolver.view(id);
+    let end = view.end().unwrap_or(view.site());
+    let is_here = end.id().root() == root;
+    let mut layout =
+        parse.filter(|_| wants.comments && is_here).map(|parse| comments(&parse, text, end));
+    if let Some(layout) = layout.as_mut().filter(|_| id != root) {
+        layout.mark(end.value_range().start(), Mark::Start(ROOT));
+    }
     let (values, entries) = Default::default();
     let mut reader = Reader { tree: Tree::new(source), layout, root, values, entries };
-    let view = resolver.view(root);
-    if let Content::Section(entries) = view.content() {
-        reader.section(ROOT, view.site(), entries, true)?;
+    match view.content() {
+        Content::Section(entries) if id == root => reader.section(ROOT, end, entries, true)?,
+        _ => reader.fill(ROOT, view, end, is_here)?,
     }
     if let Some(layout) = reader.layout {
         layout.attach(&mut reader.tree);
@@ -48,10 +61,13 @@ pub(crate) fn body_start(parse: &Parse) -> usize {
     body.map_or(file.text_range().end(), |it| it.text_range().start()).into()
 }
 
-fn comments<'s>(parse: &Parse, text: &'s str) -> Layout<'s> {
+/// The comments that are in `value`.
+fn comments<'s>(parse: &Parse, text: &'s str, value: Node<'_>) -> Layout<'s> {
     let mut layout = Layout::new(text);
     let tokens = parse.syntax().descendants_with_tokens().filter_map(|it| it.into_token());
-    for token in tokens.filter(|it| it.kind() == SyntaxKind::COMMENT) {
+    let is_inside = |range| value.parent().is_none() || value.value_range().contains_range(range);
+    for token in tokens.filter(|it| it.kind() == SyntaxKind::COMMENT && is_inside(it.text_range()))
+    {
         let text = token.text().strip_prefix('#').unwrap_or(token.text());
         layout.comment(token.text_range().start().into(), text);
     }

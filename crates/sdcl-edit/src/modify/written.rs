@@ -129,14 +129,14 @@ impl Written {
             (Kind::List(items), Wanted::Unchanged) => {
                 Wanted::list(items.iter().map(|it| it.with(Wanted::Unchanged)))
             }
-            (Kind::List(written), Wanted::List { items, origins: Some(origins) }) => {
+            (Kind::List(written), Wanted::List { items, origins: Some(origins), .. }) => {
                 Wanted::list(items.into_iter().zip(origins).map(|(item, origin)| match origin {
                     Some(origin) => written[origin].with(item),
                     None => item,
                 }))
             }
             (Kind::Section(section), Wanted::Unchanged) => section.with(Vec::new()),
-            (Kind::Section(section), Wanted::Section { entries, is_whole: false }) => {
+            (Kind::Section(section), Wanted::Section { entries, is_whole: false, .. }) => {
                 section.with(entries)
             }
             (_, wanted) => wanted,

@@ -13,20 +13,41 @@ use crate::draft::Draft;
 use crate::edit::Side;
 use crate::layout::Layout;
 use crate::lines::{line_ending, line_start, next_line};
+use crate::revision::Revision;
 use crate::writer::comment_lines;
 
-pub(super) fn set_comment(draft: &mut Draft<'_>, path: &KeyPath, comment: &str) -> Result<()> {
-    let mut row = draft.doc.written_row(path)?;
-    if has_comment(draft.text(), &row, comment) {
-        return Ok(());
+pub(super) fn set_comment(draft: &mut Draft<'_>, paths: &[KeyPath], comment: &str) -> Result<()> {
+    let lines = Vec::from_iter(comment_lines(comment).filter(|_| !comment.is_empty()));
+    replace_comments(draft, |doc| {
+        let mut rows = doc.for_each(paths, Revision::row_of)?;
+        rows.retain(|row| !has_comment(doc.text(), row, comment));
+        Ok(rows.into_iter().map(|row| (row, &lines[..])).collect())
+    })
+}
+
+/// Gives each row that `find` returns those comment lines. It is asked again whenever a single-line
+/// list has had to make room.
+pub(super) fn replace_comments<'c>(
+    draft: &mut Draft<'_>,
+    find: impl Fn(&Revision) -> Result<Vec<(Row, &'c [String])>>,
+) -> Result<()> {
+    loop {
+        let (text, rows) = (draft.text(), find(draft.doc)?);
+        let room = insert::spread_all(text, rows.iter().map(|(row, _)| row.block()));
+        if room.is_empty() {
+            let replace =
+                |(row, lines): &(Row, &[String])| comment_lines::replace(text, row, lines);
+            draft.step(Vec::from_iter(rows.iter().flat_map(replace)));
+            return Ok(());
+        }
+        draft.step(room);
     }
-    while let edits @ [_, ..] = &insert::spread(draft.text(), row.block())[..] {
-        draft.step(edits.to_vec());
-        row = draft.doc.written_row(path)?;
-    }
-    let lines = comment_lines(comment).filter(|_| !comment.is_empty()).collect();
-    draft.step(comment_lines::replace(draft.text(), &row, lines));
-    Ok(())
+}
+
+/// Whether `lines` are right above `row` already. There they may have become the file's header.
+pub(super) fn stands_above(text: &str, row: &Row, lines: &[String]) -> bool {
+    let above = text[..line_start(text, row.range().start()).into()].lines().rev();
+    above.map(str::trim).take(lines.len()).eq(lines.iter().rev().map(String::as_str))
 }
 
 fn has_comment(text: &str, row: &Row, comment: &str) -> bool {
@@ -98,7 +119,7 @@ fn missing_comments(
         }
         let comment = model.comments(source_text).text(source_text);
         if comment.is_some() && comment != row.comments(text).text(text) {
-            edits.extend(comment_lines::replace(text, &row, lines(&gap.above)));
+            edits.extend(comment_lines::replace(text, &row, &lines(&gap.above)));
         }
         if let Some(inner) = model.value().into_block().filter(|_| has_comments(&model.value())) {
             edits.extend(

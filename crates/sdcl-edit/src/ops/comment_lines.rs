@@ -8,10 +8,10 @@ use crate::lines::{BLANKS, line_before, line_start, next_line};
 use crate::style::Style;
 
 /// Replaces all comments of `row`, which is in no single-line list, with `lines` above it.
-pub(super) fn replace(text: &str, row: &Row, lines: Vec<String>) -> Vec<TextEdit> {
+pub(super) fn replace(text: &str, row: &Row, lines: &[String]) -> Vec<TextEdit> {
     let mut edits: Vec<TextEdit> = row.comments(text).all().map(|it| deletion(text, it)).collect();
     if !lines.is_empty() {
-        edits.push(above(text, row, lines.into_iter()));
+        edits.push(above(text, row, lines.iter().cloned()));
     }
     edits
 }

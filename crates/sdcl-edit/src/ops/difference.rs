@@ -12,6 +12,7 @@ mod section;
 use sdcl_hir::ast::{self, Block};
 use sdcl_hir::{KeyPath, NodeId, Resolver, Result, Value};
 
+pub(super) use self::borrowed::gives;
 use super::slot::{needs_spreading, open, put};
 use super::{insert, replace};
 use crate::changes::Rewrite;
@@ -49,6 +50,17 @@ pub(super) fn write(draft: &mut Draft<'_>, path: &KeyPath, mut wanted: Wanted) -
         draft.step(rewrite);
     }
     Err(refusal("its references depend on each other in too many steps"))
+}
+
+/// Makes each of `places`, whose paths are exact, give what is wanted there.
+pub(super) fn write_all(draft: &mut Draft<'_>, places: Vec<(KeyPath, Wanted)>) -> Result<()> {
+    if places.is_empty() {
+        return Ok(());
+    }
+    let mut resolver = draft.doc.resolver();
+    let wanted = Wanted::at_paths(resolver.view(resolver.root()), places);
+    drop(resolver);
+    write(draft, &KeyPath::root(), wanted)
 }
 
 /// One comparison of the text with what is wanted.
@@ -97,13 +109,7 @@ impl<'d> Round<'d> {
                 work.add(it.work?);
             }
         }
-        work.to_spread.dedup();
-        let outermost =
-            |list: &Block| list.ancestors().take_while(Block::is_single_line_list).last();
-        let mut lists = Vec::from_iter(work.to_spread.iter().filter_map(outermost));
-        lists.sort_by_key(|it| it.range().start());
-        lists.dedup();
-        lists.iter().for_each(|it| work.rewrite.add(insert::spread(self.text(), it)));
+        work.rewrite.add(insert::spread_all(self.text(), &work.to_spread));
         Ok(work.rewrite)
     }
 
@@ -141,9 +147,10 @@ impl<'d> Round<'d> {
     /// Compares a block of the kind that is wanted.
     fn block(&mut self, block: &Block, wanted: &mut Wanted) -> Result<()> {
         match wanted {
-            Wanted::Section { entries, is_whole } => self.section(block, entries, *is_whole),
+            Wanted::Section { directives, .. } if self.add_directives(block, directives)? => Ok(()),
+            Wanted::Section { entries, is_whole, .. } => self.section(block, entries, *is_whole),
             Wanted::Statements(statements) => self.statements(block, statements),
-            Wanted::List { items, origins } => self.list(block, items, origins),
+            Wanted::List { items, origins, .. } => self.list(block, items, origins),
             _ => Ok(()),
         }
     }
@@ -152,7 +159,7 @@ impl<'d> Round<'d> {
     fn overwrite(&self, slot: &Slot, wanted: &Wanted) -> Result<Work> {
         match wanted.source() {
             Some(source) => self.put(slot, &Content::parse(&source)?),
-            None => self.put(slot, &Content::Value(&wanted.placeholder())),
+            None => self.put(slot, &Content::Value(&anew(wanted)?)),
         }
     }
 
@@ -161,6 +168,14 @@ impl<'d> Round<'d> {
             true => Work { to_spread: vec![slot.block.clone()], ..Work::default() },
             false => put(self.text(), slot, content)?.into(),
         })
+    }
+}
+
+/// What is first written for `wanted` where there is nothing to keep.
+fn anew(wanted: &Wanted) -> Result<Value> {
+    match wanted.needs_written_list() {
+        true => Err(refusal("it changes items of a list that another of its changes takes away")),
+        false => Ok(wanted.placeholder()),
     }
 }
 

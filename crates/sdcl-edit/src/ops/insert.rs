@@ -1,5 +1,6 @@
 //! Plans new lines and items, in the style of their neighbours.
 
+use foldhash::HashSet;
 use sdcl_hir::Result;
 use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_syntax::SyntaxKind::*;
@@ -112,11 +113,29 @@ pub(super) fn inline_item(list: &Block, anchor: Anchor, item: &str) -> TextEdit 
 /// Makes multi-line the outermost of the single-line lists that `block` is, or is directly in.
 /// There is nothing to do if `block` is no such list.
 pub(super) fn spread(text: &str, block: &Block) -> Vec<TextEdit> {
-    let Some(list) = block.ancestors().take_while(Block::is_single_line_list).last() else {
-        return Vec::new();
-    };
+    spread_all(text, [block])
+}
+
+/// Does [`spread`] for several blocks, which may be in one list.
+pub(super) fn spread_all<'b>(
+    text: &str,
+    blocks: impl IntoIterator<Item = &'b Block>,
+) -> Vec<TextEdit> {
+    let mut seen = HashSet::default();
+    let mut is_new = |it: &Block| seen.insert(it.range());
+    let mut lists = Vec::new();
+    for block in blocks {
+        // A list that has been seen is not asked again, as that goes through all its items.
+        let around = block.ancestors().take_while(|it| is_new(it) && it.is_single_line_list());
+        lists.extend(around.last());
+    }
+    lists.retain(|it| !it.ancestors().nth(1).is_some_and(|it| it.is_single_line_list()));
+    lists.iter().flat_map(|it| spread_list(text, it)).collect()
+}
+
+fn spread_list(text: &str, list: &Block) -> Vec<TextEdit> {
     let Style { indentation: inner, line_ending: ending, .. } =
-        Style::for_new_row(text, &list, None);
+        Style::for_new_row(text, list, None);
     let mut end = list.range().start() + TextSize::new(1);
     let mut break_before = |next: TextRange, indent: &str| {
         let gap = TextRange::new(std::mem::replace(&mut end, next.end()), next.start());

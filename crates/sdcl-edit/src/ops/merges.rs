@@ -22,7 +22,7 @@ pub(super) fn remove(
     keeps_comments: bool,
 ) -> Result<()> {
     let merge = find(draft.doc, section, source)?;
-    remove::remove_row(draft, merge, keeps_comments);
+    remove::remove_rows(draft, vec![merge], keeps_comments);
     Ok(())
 }
 
@@ -77,7 +77,7 @@ pub(super) fn inline(draft: &mut Draft<'_>, section: &KeyPath, source: &str) -> 
     )?);
     // Its comment is about the merge, and so not about the first of the keys.
     remove(draft, section, source, true)?;
-    difference::write(draft, section, Wanted::Section { entries, is_whole: false })?;
+    difference::write(draft, section, Wanted::some_keys(entries))?;
     match verify::values(&mut draft.workspace())? == before {
         true => Ok(()),
         false => Err(refusal("another value would change with it")),

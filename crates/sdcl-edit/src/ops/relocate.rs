@@ -73,7 +73,7 @@ pub(super) fn move_into(
 }
 
 /// The edits that make each reference through `entry` name it by the path `to`.
-fn redirections(
+pub(super) fn redirections(
     workspace: &mut Workspace,
     entry: NodeId,
     to: &KeyPath,

@@ -11,6 +11,7 @@ use crate::changes::Rewrite;
 use crate::draft::Draft;
 use crate::layout::{self, Layout, is_row};
 use crate::lines::{blank_lines_after, blank_lines_before, line_start, next_line};
+use crate::revision::Revision;
 use crate::style::Style;
 
 /// Which of a row's comments go with it.
@@ -22,24 +23,33 @@ pub(super) enum Taking {
     None,
 }
 
-pub(super) fn remove(draft: &mut Draft<'_>, path: &KeyPath, keeps_comments: bool) -> Result<()> {
-    let row = draft.doc.written_row(path)?;
-    remove_row(draft, row, keeps_comments);
+/// None of `paths` may lead into another.
+pub(super) fn remove(draft: &mut Draft<'_>, paths: &[KeyPath], keeps_comments: bool) -> Result<()> {
+    let rows = draft.doc.for_each(paths, Revision::row_of)?;
+    remove_rows(draft, rows, keeps_comments);
     Ok(())
 }
 
-pub(super) fn remove_row(draft: &mut Draft<'_>, row: Row, keeps_comments: bool) {
-    let text = draft.text();
-    let comments = row.comments(text);
-    let beside = [comments.opening, comments.trailing].concat();
-    draft.step(match keeps_comments {
-        false => deletions(text, &[row], Taking::Own),
-        true if beside.is_empty() => deletions(text, &[row], Taking::None),
-        true => Rewrite {
-            edits: all_but(text, &row, &beside),
-            orphans: [comments.above, beside].concat(),
-        },
-    });
+pub(super) fn remove_rows(draft: &mut Draft<'_>, mut rows: Vec<Row>, keeps_comments: bool) {
+    let (text, mut rewrite) = (draft.text(), Rewrite::default());
+    rows.sort_by_cached_key(|it| (it.block().range().end(), it.range().start()));
+    rows.dedup();
+    if keeps_comments {
+        rows.retain(|row| {
+            let comments = row.comments(text);
+            let beside = [comments.opening, comments.trailing].concat();
+            if !beside.is_empty() {
+                rewrite.add(all_but(text, row, &beside));
+                rewrite.orphans.extend(comments.above.iter().chain(&beside));
+            }
+            beside.is_empty()
+        });
+    }
+    let taking = if keeps_comments { Taking::None } else { Taking::Own };
+    for siblings in rows.chunk_by(|a, b| a.block() == b.block()) {
+        rewrite.add(deletions(text, siblings, taking));
+    }
+    draft.step(rewrite);
 }
 
 /// Deletes `row` but for the comments on its lines, which each get a line of their own.

@@ -1,6 +1,6 @@
 //! Renames a key, the keys that are bound to it, and the references that pass through them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 use sdcl_hir::{Error, KeyPath, NodeId, NodeKind, Origin, Resolver, Result, Step};
@@ -10,21 +10,21 @@ use crate::draft::{Draft, Workspace};
 use crate::locate::is_merge;
 use crate::refusal::{refusal, refusal_at_node};
 
-pub(super) fn rename(draft: &mut Draft<'_>, path: &KeyPath, new_key: &str) -> Result<()> {
+pub(super) fn rename(draft: &mut Draft<'_>, paths: &[KeyPath], new_key: &str) -> Result<()> {
     let mut workspace = draft.workspace();
-    let entry = workspace.resolver.find(path)?;
-    let lookup = workspace.resolver.lookup(workspace.roots[0], path);
-    let old_key = lookup
-        .as_ref()
-        .and_then(|it| it.steps().last()?.key())
-        .ok_or_else(|| refusal("it has no key"))?;
-    if old_key == new_key {
+    let mut entries = entries_by_key(&mut workspace.resolver, paths)?;
+    entries.remove(new_key);
+    if entries.is_empty() {
         return Ok(());
     }
     let references = resolved_references(&mut workspace);
-    let sections = sections_with(&mut workspace.resolver, old_key);
-    let renamed = bound_to(&mut workspace.resolver, entry, &sections);
-    refuse_clash(&mut workspace.resolver, &sections, &renamed, new_key)?;
+    let (mut renamed, mut taken) = (BTreeSet::new(), HashMap::default());
+    for (old_key, entries) in entries {
+        let resolver = &mut workspace.resolver;
+        let sections = sections_with(resolver, &old_key);
+        renamed.extend(bound_to(resolver, entries, &sections));
+        refuse_clash(resolver, &sections, &renamed, new_key, &mut taken)?;
+    }
 
     let mut plan = Plan::new(&workspace);
     for &id in &renamed {
@@ -61,6 +61,22 @@ pub(super) fn rename(draft: &mut Draft<'_>, path: &KeyPath, new_key: &str) -> Re
     }
     draft.step_everywhere(plan.edits);
     require_same_targets(&mut workspace, &references, draft.workspace())
+}
+
+/// The entries and insertions at `paths`, by their keys.
+fn entries_by_key(
+    resolver: &mut Resolver,
+    paths: &[KeyPath],
+) -> Result<BTreeMap<String, Vec<NodeId>>> {
+    let mut entries = BTreeMap::<_, Vec<_>>::new();
+    for path in paths {
+        let entry = resolver.find(path)?;
+        let lookup = resolver.lookup(resolver.root(), path);
+        let key = lookup.as_ref().and_then(|it| it.steps().last()?.key());
+        let key = key.ok_or_else(|| refusal("it has no key").with_path(path.clone()))?;
+        entries.entry(key.to_owned()).or_default().push(entry);
+    }
+    Ok(entries)
 }
 
 /// `new_key` as it is written in the place of the key `old`: in quotes if that had them.
@@ -139,10 +155,10 @@ fn sections_with(resolver: &mut Resolver, key: &str) -> Vec<(NodeId, Vec<NodeId>
     sections.into_iter().map(with_givers).collect()
 }
 
-/// `entry`, and all that override it, are overridden by it or insert it, in any number of steps.
+/// `entries`, and all that override them, are overridden by them or insert them, in any number of steps.
 fn bound_to(
     resolver: &mut Resolver,
-    entry: NodeId,
+    entries: Vec<NodeId>,
     sections: &[(NodeId, Vec<NodeId>)],
 ) -> BTreeSet<NodeId> {
     let mut bonds: HashMap<NodeId, Vec<NodeId>> = HashMap::default();
@@ -164,7 +180,7 @@ fn bound_to(
             }
         }
     }
-    let (mut bound, mut todo) = (BTreeSet::new(), vec![entry]);
+    let (mut bound, mut todo) = (BTreeSet::new(), entries);
     while let Some(next) = todo.pop() {
         if bound.insert(next) {
             todo.extend(bonds.remove(&next).unwrap_or_default());
@@ -173,21 +189,23 @@ fn bound_to(
     bound
 }
 
+/// `taken` has the entry that gets `new_key` in each section where another old key is renamed.
 fn refuse_clash(
     resolver: &mut Resolver,
     sections: &[(NodeId, Vec<NodeId>)],
     renamed: &BTreeSet<NodeId>,
     new_key: &str,
+    taken: &mut HashMap<NodeId, NodeId>,
 ) -> Result<()> {
-    let mut affected =
-        sections.iter().filter(|(_, givers)| givers.iter().any(|it| renamed.contains(it)));
-    match affected.find_map(|(section, _)| resolver.member(*section, new_key)) {
-        Some(clash) => {
+    for (section, givers) in sections {
+        let Some(&entry) = givers.iter().find(|it| renamed.contains(it)) else { continue };
+        let present = resolver.member(*section, new_key).map(|it| it.node());
+        if let Some(clash) = present.or(taken.insert(*section, entry)) {
             let why = format!("it would clash with `{}`", excerpt(new_key));
-            Err(refusal_at_node(why, resolver.node(clash.node()), "the other key"))
+            return Err(refusal_at_node(why, resolver.node(clash), "the other key"));
         }
-        None => Ok(()),
     }
+    Ok(())
 }
 
 /// A new name can join the dots of some path in another way. Nodes keep their ids in a rename.

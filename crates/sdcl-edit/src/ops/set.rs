@@ -1,18 +1,18 @@
-//! `set`, `insert` and `append`: finds or makes the place for a value.
+//! `set` and `insert`: finds or makes the place for a value.
 
-use sdcl_hir::ast::{Block, Row};
+use sdcl_hir::ast::Block;
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value, closest};
 use sdcl_syntax::{MAX_DEPTH, excerpt};
 
 use super::insert::{self, Anchor};
 use super::shift::transfer;
-use super::slot::{cant_open, needs_spreading, open, put, uncover_block};
-use super::{comment, difference, replace};
+use super::slot::{needs_spreading, open, put, uncover_block};
+use super::{comment, difference, items, replace};
 use crate::content::{Content, has_comments};
 use crate::draft::Draft;
 use crate::edit::Side;
 use crate::locate::{Place, Slot};
-use crate::refusal::{refusal, refusal_at, refusal_at_node};
+use crate::refusal::{refusal, refusal_at};
 use crate::revision::Revision;
 use crate::wanted::Wanted;
 
@@ -123,7 +123,11 @@ fn anchor(section: &Block, position: Position<'_>) -> Result<Anchor> {
     Err(error.with_any_help(similar))
 }
 
-fn reposition(draft: &mut Draft<'_>, path: &KeyPath, position: (Side, &str)) -> Result<()> {
+pub(super) fn reposition(
+    draft: &mut Draft<'_>,
+    path: &KeyPath,
+    position: (Side, &str),
+) -> Result<()> {
     let row = draft.doc.written_row(path)?;
     let Some((side, sibling)) = anchor(row.block(), Some(position))?.filter(|(_, it)| *it != row)
     else {
@@ -151,7 +155,7 @@ pub(super) fn insert(
     position: Position<'_>,
 ) -> Result<()> {
     if let Some((Segment::Index(index), list)) = path.segments().split_last() {
-        return insert_item(draft, &list.iter().cloned().collect(), *index, content);
+        return items::insert(draft, &[(list.iter().cloned().collect(), content.clone())], *index);
     }
     match draft.doc.locate(path)? {
         Place::Root => Err(refusal("it is the whole document")),
@@ -164,68 +168,4 @@ pub(super) fn insert(
         .with_help("`set` replaces it")),
         _ => overwrite(draft, path, content, position),
     }
-}
-
-pub(super) fn append(draft: &mut Draft<'_>, path: &KeyPath, content: &Content<'_>) -> Result<()> {
-    let is_elsewhere = matches!(draft.doc.locate(path)?, Place::Missing { .. } | Place::Behind(..));
-    if is_elsewhere && draft.doc.resolver().find(path).is_err() {
-        overwrite(draft, path, &Content::Value(&Value::Array(Vec::new())), None)?;
-    }
-    insert_item(draft, path, -1, content)
-}
-
-/// Adds the item that then has `index`.
-fn insert_item(
-    draft: &mut Draft<'_>,
-    path: &KeyPath,
-    index: i64,
-    content: &Content<'_>,
-) -> Result<()> {
-    loop {
-        let list = written_list(draft, path)?;
-        let len = list.rows().count() as i64;
-        let Some(before) = Some(if index < 0 { index + len + 1 } else { index })
-            .filter(|it| (0..=len).contains(it))
-        else {
-            let message = format!("can't insert at `{path}[{index}]`: the list's length is {len}");
-            return Err(
-                Error::new(ErrorKind::NotFound, message).with_path(path.clone().index(index))
-            );
-        };
-        let anchor = list.rows().nth(before as usize).map(|row: Row| (Side::Before, row));
-        let edit = match (list.is_single_line_list(), content.inline()) {
-            (false, _) => insert::lines(draft.text(), &list, anchor, |style| content.text(style))?,
-            (true, Some(item)) => insert::inline_item(&list, anchor, &item),
-            (true, None) => {
-                draft.step(insert::spread(draft.text(), &list));
-                continue;
-            }
-        };
-        draft.step(vec![edit]);
-        return Ok(());
-    }
-}
-
-fn written_list(draft: &Draft<'_>, path: &KeyPath) -> Result<Block> {
-    let slot = match draft.doc.locate_unique(path)? {
-        Place::At(slot) | Place::Behind(slot, _) => slot,
-        Place::Missing { .. } => return Err(draft.doc.not_found(path)),
-        Place::Root => return Err(refusal("it is not a list")),
-    };
-    if let Some(list) = slot
-        .row
-        .as_ref()
-        .filter(|_| slot.merge.is_none())
-        .and_then(|row| row.value().into_block())
-        .filter(Block::is_list)
-    {
-        return Ok(list);
-    }
-    let mut resolver = draft.doc.resolver();
-    let id = resolver.find(path)?;
-    let end = resolver.follow(id).unwrap_or(id);
-    Err(match resolver.node(end).kind() {
-        sdcl_hir::NodeKind::List => cant_open(draft.doc, &slot, path, true),
-        _ => refusal_at_node("it is not a list", resolver.node(end), "it is written here"),
-    })
 }

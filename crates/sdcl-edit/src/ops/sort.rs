@@ -1,4 +1,8 @@
-//! Orders the keys of sections.
+//! Orders the keys of sections, and the items of lists.
+
+mod list;
+
+use std::cmp::Reverse;
 
 use foldhash::HashMap;
 use sdcl_hir::ast::{AstNode, Block, Row};
@@ -9,15 +13,37 @@ use super::shift;
 use crate::draft::Draft;
 use crate::layout::{has_blank_line, is_row};
 use crate::refusal::refusal;
+use crate::revision::Revision;
 
-pub(super) fn sort(draft: &mut Draft<'_>, path: &KeyPath, is_recursive: bool) -> Result<()> {
-    if draft.doc.written_block(path)?.is_list() && !is_recursive {
-        return Err(refusal("it is a list, whose order is part of its value")
-            .with_help("a recursive sort orders the sections in it"));
+/// `by` is the key that orders the sections of a list.
+pub(super) fn sort(
+    draft: &mut Draft<'_>,
+    mut paths: Vec<KeyPath>,
+    is_recursive: bool,
+    by: Option<&str>,
+) -> Result<()> {
+    // The deepest go first, since the order of a list changes the paths into it.
+    paths.sort_by_key(|it| Reverse(it.segments().len()));
+    for paths in paths.chunk_by(|a, b| a.segments().len() == b.segments().len()) {
+        let blocks = draft.doc.for_each(paths, Revision::block_of)?;
+        let (lists, sections): (Vec<_>, Vec<_>) =
+            paths.iter().zip(blocks).partition(|it| it.1.is_list());
+        if let Some((path, _)) = sections.first().filter(|_| by.is_some()) {
+            let help = "a section is ordered by its own keys; leave out `--by` (`Edit::by`)";
+            return Err(refusal("it is not a list").with_help(help).with_path((*path).clone()));
+        }
+        if by.is_some() || !is_recursive {
+            list::sort(draft, lists.iter().map(|it| it.0), by)?;
+        }
+        sort_keys(draft, paths, is_recursive)?;
     }
+    Ok(())
+}
+
+fn sort_keys(draft: &mut Draft<'_>, paths: &[KeyPath], is_recursive: bool) -> Result<()> {
     // A level at a time, so that no row moves while the block around it does.
     for depth in 0..=if is_recursive { MAX_DEPTH } else { 0 } {
-        let mut blocks = vec![draft.doc.written_block(path)?];
+        let mut blocks = draft.doc.for_each(paths, Revision::block_of)?;
         for _ in 0..depth {
             let inner = blocks.iter().flat_map(Block::rows);
             blocks = inner.filter_map(|it| it.value().into_block()).collect();

@@ -29,6 +29,8 @@ pub enum ErrorKind {
     Conflict,
     /// The arguments ask for something that does not exist, such as several documents in TOML.
     Usage,
+    /// A text is not spelled as a query, or the query takes more work than its limit allows.
+    InvalidQuery,
 }
 
 /// Why something failed. `Display` and `Debug` both give a readable message with the source lines

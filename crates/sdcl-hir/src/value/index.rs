@@ -51,11 +51,13 @@ impl<I: Index> std::ops::Index<I> for Value {
     }
 }
 
-pub(super) fn pointer_parts(pointer: &str) -> Option<impl Iterator<Item = String>> {
+/// The keys and indices of a JSON Pointer, unless `pointer` is none.
+pub fn pointer_parts(pointer: &str) -> Option<impl Iterator<Item = String>> {
     let mut parts = pointer.split('/');
     (parts.next() == Some("")).then(|| parts.map(|part| part.replace("~1", "/").replace("~0", "~")))
 }
 
-pub(super) fn pointer_index(part: &str) -> Option<usize> {
+/// The index that a part of a JSON Pointer spells.
+pub fn pointer_index(part: &str) -> Option<usize> {
     part.parse().ok().filter(|index: &usize| index.to_string() == part)
 }

@@ -26,6 +26,13 @@ pub(super) struct EditFlags {
     reach: ReachFlags,
 }
 
+impl EditFlags {
+    pub(super) fn options(&self) -> Result<Options, Failure> {
+        // An edit leaves faults of layout be, so it has no need to tell of them.
+        Ok(self.reach.options()?.mode(Mode::Lenient))
+    }
+}
+
 #[derive(Debug, clap::Args)]
 pub(super) struct WorkspaceFlag {
     /// Find references in the .sdcl files and the front matter in DIR [default: only in FILE]
@@ -57,17 +64,26 @@ impl Target {
 
     fn options(&self, verb: &str, flags: &EditFlags) -> Result<Options, Failure> {
         language::require_sdcl(&self.file, verb)?;
-        // An edit leaves faults of layout be, so it has no need to tell of them.
-        Ok(flags.reach.options()?.mode(Mode::Lenient))
+        flags.options()
     }
 
-    /// Makes the edit that `edit` chooses for the document.
+    pub(super) fn make(
+        &self,
+        verb: &str,
+        flags: &EditFlags,
+        scope: Scope<'_>,
+        edit: Edit,
+    ) -> Result<Edited, Failure> {
+        self.edit(verb, flags, scope, |_| Ok(vec![edit.clone()]))
+    }
+
+    /// Makes the edits that `edit` chooses for the document.
     pub(super) fn edit(
         &self,
         verb: &str,
         flags: &EditFlags,
         scope: Scope<'_>,
-        edit: impl Fn(&Document) -> Result<Edit, Failure>,
+        edit: impl Fn(&Document) -> Result<Vec<Edit>, Failure>,
     ) -> Result<Edited, Failure> {
         let (options, is_filter) = (self.options(verb, flags)?, input::is_stream(&self.file));
         let scope = match scope {
@@ -101,12 +117,12 @@ impl Target {
         &self,
         options: &Options,
         scope: Scope<'_>,
-        edit: impl Fn(&Document) -> Result<Edit, Failure>,
+        edit: impl Fn(&Document) -> Result<Vec<Edit>, Failure>,
     ) -> Result<(Vec<FileEdit>, Document), Failure> {
         if let Scope::NewFile = scope {
             let before = Document::open_or_create(&self.file, options)?;
             let mut after = before.clone();
-            after.apply(&edit(&before)?)?;
+            after.apply_all(&edit(&before)?)?;
             return Ok((vec![after.unsaved()?], before));
         }
         let source = input::read(&self.file, options)?;
@@ -119,7 +135,7 @@ impl Target {
             Scope::Workspace(folder) => read_workspace(folder, options)?,
             _ => Vec::new(),
         };
-        let edits = doc.plan_in_workspace(&edit(&doc)?, &others)?;
+        let edits = doc.plan_all_in_workspace(&edit(&doc)?, &others)?;
         // A syntax error may hide a reference, so no file that has one is rewritten by halves.
         for other in edits.iter().map(FileEdit::source).filter(|it| !it.is_same_file(doc.source()))
         {

@@ -1,12 +1,16 @@
-//! Decides what the VALUE of `set` and `append` is.
+//! Decides what the VALUE of `set`, `append` and `insert` is.
+
+use std::path::PathBuf;
 
 use sdcl_convert::Format;
+use sdcl_edit::inferred::{kind_at, scalar_source};
 use sdcl_edit::{Document, Edit};
-use sdcl_hir::{KeyPath, NodeKind, Source, Value};
-use sdcl_syntax::{SyntaxKind, excerpt, literal};
+use sdcl_hir::{KeyPath, NodeKind, Options, Source, Value};
+use sdcl_syntax::excerpt;
 
+use super::place::Place;
 use crate::output::{self, Failure};
-use crate::usage;
+use crate::{input, usage};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ValueArgs {
@@ -15,8 +19,11 @@ pub(super) struct ValueArgs {
     /// A number, `true`, `false` or `null` is written as that, unless the key or the list's last
     /// item holds a string. All else is a string: a list, a section or a reference needs `--json`
     /// or `--raw`.
-    #[arg(allow_hyphen_values = true, value_parser = usage::text)]
-    value: String,
+    #[arg(allow_hyphen_values = true, value_parser = usage::text, required_unless_present = "value_file")]
+    value: Option<String>,
+    /// Take all the text of this file as VALUE, which is then a string; `-` is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "value")]
+    value_file: Option<PathBuf>,
     /// VALUE is a string, however it is spelled
     #[arg(long, group = "form")]
     string: bool,
@@ -28,62 +35,103 @@ pub(super) struct ValueArgs {
     raw: bool,
 }
 
+/// A VALUE, and how it is to be read.
+pub(super) enum Given {
+    /// No flag says.
+    Bare(String),
+    /// No flag says, and it is from a file.
+    FileText(String),
+    Value(Value),
+    Raw(String),
+}
+
 impl ValueArgs {
-    /// The edit of `path`. What `like` now holds has a say in the value's type.
-    pub(super) fn edit(
-        &self,
-        doc: &Document,
-        path: &KeyPath,
-        like: &KeyPath,
-        with_value: fn(KeyPath, Value) -> Edit,
-        with_source: fn(KeyPath, String) -> Edit,
-    ) -> Result<Edit, Failure> {
-        let (path, text) = (path.clone(), self.value.clone());
-        if self.json {
-            let value = sdcl_convert::evaluate(
-                &Source::named("<value>", text),
-                Format::Json,
-                doc.options(),
-            )?;
-            return Ok(with_value(path, value.into_value()));
-        }
-        let source = match self.raw {
-            true => Some(text.clone()),
-            false => scalar_source(&text, || kind_at(doc, like)).filter(|_| !self.string),
+    pub(super) fn read(&self, options: &Options) -> Result<Given, Failure> {
+        let Some(file) = &self.value_file else {
+            return self.of_text(self.value.as_deref().unwrap_or_default(), options);
         };
-        Ok(match source {
-            Some(source) => with_source(path, source),
-            None => with_value(path, text.into()),
+        Ok(match self.of_source(&input::read(file, options)?, options)? {
+            Given::Bare(text) => Given::FileText(text),
+            other => other,
         })
     }
 
-    /// Warns if VALUE has become a string where `path` had a number or a boolean, as it does after
+    pub(super) fn of_text(&self, text: &str, options: &Options) -> Result<Given, Failure> {
+        self.of_source(&Source::named("<value>", text), options)
+    }
+
+    fn of_source(&self, source: &Source, options: &Options) -> Result<Given, Failure> {
+        let text = source.text().to_owned();
+        Ok(match (self.json, self.raw, self.string) {
+            (true, ..) => {
+                Given::Value(sdcl_convert::evaluate(source, Format::Json, options)?.into_value())
+            }
+            (_, true, _) => Given::Raw(text),
+            (.., true) => Given::Value(text.into()),
+            _ => Given::Bare(text),
+        })
+    }
+}
+
+impl Given {
+    pub(super) fn set(&self, path: KeyPath) -> Edit {
+        self.edit(path, Edit::set, [Edit::set_raw, Edit::set_inferred])
+    }
+
+    pub(super) fn append(&self, path: KeyPath) -> Edit {
+        self.edit(path, Edit::append, [Edit::append_raw, Edit::append_inferred])
+    }
+
+    pub(super) fn insert(&self, path: KeyPath) -> Edit {
+        self.edit(path, Edit::insert, [Edit::insert_raw, Edit::insert_inferred])
+    }
+
+    fn edit(
+        &self,
+        path: KeyPath,
+        with_value: fn(KeyPath, Value) -> Edit,
+        [raw, inferred]: [fn(KeyPath, String) -> Edit; 2],
+    ) -> Edit {
+        match self {
+            Given::Bare(text) => inferred(path, text.clone()),
+            Given::FileText(text) => with_value(path, text.as_str().into()),
+            Given::Value(value) => with_value(path, value.clone()),
+            Given::Raw(source) => raw(path, source.clone()),
+        }
+    }
+
+    /// Warns if VALUE has become a string where `place` had a number or a boolean, as it does after
     /// a slip such as `8O`. Returns whether it did.
-    pub(super) fn warn_of_text_over(&self, before: &Document, path: &KeyPath) -> bool {
-        if self.string || self.json || self.raw {
+    pub(super) fn warn_of_text_over(&self, before: &Document, place: &Place) -> bool {
+        let is_text = |kind| match self {
+            Given::Bare(text) => scalar_source(text, Some(kind)).is_none(),
+            other => matches!(other, Given::FileText(_)),
+        };
+        // Whatever is text to a number is text to a boolean too.
+        if !is_text(NodeKind::Bool) {
             return false;
         }
-        let kind = kind_at(before, path);
-        let was = match kind {
-            Some(NodeKind::Integer | NodeKind::Float) => "a number",
-            Some(NodeKind::Bool) => "a boolean",
-            _ => return false,
-        };
-        let is_text = scalar_source(&self.value, || kind).is_none();
-        if is_text {
-            output::warning(&format!(
-                "`{}` was {was}, and VALUE is taken as a string; if that is meant, say so with \
-                 `--string`, or else use `--json` or `--raw`",
-                excerpt(&path.to_string())
-            ));
-        }
-        is_text
+        let mut resolver = before.resolver();
+        let replaced = place.paths(before).into_iter().find_map(|path| {
+            match kind_at(&mut resolver, &path).filter(|&it| is_text(it))? {
+                NodeKind::Integer | NodeKind::Float => Some((path, "a number")),
+                NodeKind::Bool => Some((path, "a boolean")),
+                _ => None,
+            }
+        });
+        let Some((path, was)) = replaced else { return false };
+        output::warning(&format!(
+            "`{}` was {was}, and VALUE is taken as a string; if that is meant, say so with \
+             `--string`, or else use `--json` or `--raw`",
+            excerpt(&path.to_string())
+        ));
+        true
     }
 
     /// Says so if VALUE has become a string, though it reads as something else.
     pub(super) fn note_other_reading(&self) {
-        let text = &self.value;
-        if self.string || self.json || self.raw || !text.starts_with(['[', '{', '(', '.', '"']) {
+        let Given::Bare(text) = self else { return };
+        if !text.starts_with(['[', '{', '(', '.', '"']) {
             return;
         }
         let is_source =
@@ -99,30 +147,5 @@ impl ValueArgs {
             "VALUE is taken as a string, character for character; \
              `{flag}` reads it as {language}, and `--string` hides this note"
         ));
-    }
-}
-
-fn kind_at(doc: &Document, path: &KeyPath) -> Option<NodeKind> {
-    let mut resolver = doc.resolver();
-    let id = resolver.find(path).ok()?;
-    resolver.follow(id).map(|end| resolver.node(end).kind())
-}
-
-/// `text` as a number, a boolean or null, unless it is a string.
-fn scalar_source(text: &str, now: impl FnOnce() -> Option<NodeKind>) -> Option<String> {
-    let printed = match literal::scalar_kind(text)? {
-        SyntaxKind::INTEGER => literal::decode_integer(text).map(|it| it.to_string()),
-        SyntaxKind::FLOAT => literal::decode_float(text).map(|it| Value::Float(it).to_string()),
-        _ => Some(text.to_owned()),
-    };
-    match now() {
-        // What a reference leads to in the end is a variable, and so a string.
-        Some(NodeKind::String | NodeKind::Reference) => None,
-        Some(NodeKind::Integer | NodeKind::Float) => {
-            let has_leading_zeros =
-                matches!(text.trim_start_matches('-').as_bytes(), [b'0', b'0'..=b'9', ..]);
-            printed.filter(|_| has_leading_zeros).or(Some(text.to_owned()))
-        }
-        _ => printed.filter(|printed| printed == text),
     }
 }

@@ -43,7 +43,7 @@ impl<'p> Plan<'p> {
                 })?,
             });
         }
-        Ok(Wanted::List { items, origins: Some(origins) })
+        Ok(Wanted::List { items, origins: Some(origins), is_whole: true })
     }
 
     /// For a set, whose order is not the file's: takes out what is lost, and appends what is new.
@@ -69,6 +69,6 @@ impl<'p> Plan<'p> {
             items.push(self.secrets.mask(&path.clone().index(items.len() as i64), item, true)?);
             origins.push(None);
         }
-        Ok(Wanted::List { items, origins: Some(origins) })
+        Ok(Wanted::List { items, origins: Some(origins), is_whole: true })
     }
 }

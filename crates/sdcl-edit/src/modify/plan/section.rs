@@ -51,7 +51,7 @@ impl<'p> Plan<'p> {
                 Change { path, old_path, written: get(key), old: had, new: has, is_borrowed };
             entries.push((key.to_owned(), self.change(change)?));
         }
-        Ok(Wanted::Section { entries, is_whole: false })
+        Ok(Wanted::some_keys(entries))
     }
 
     /// The other name under which the file gives `key`.

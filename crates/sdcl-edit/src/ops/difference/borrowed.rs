@@ -1,7 +1,7 @@
 //! Compares what a reference or a merge gives with what is wanted, and plans its override.
 
 use sdcl_hir::toolkit::{self, View};
-use sdcl_hir::{Node, NodeId, NodeKind, Result, Value};
+use sdcl_hir::{Error, Node, NodeId, NodeKind, Result, Value};
 
 use super::{Round, Waiting, Work};
 use crate::content::Content;
@@ -52,8 +52,7 @@ impl Round<'_> {
     }
 
     fn override_slot(&mut self, slot: &Slot, giver: &Giver, wanted: &mut Wanted) -> Result<Work> {
-        let is_partial = matches!(wanted, Wanted::Section { is_whole: false, .. });
-        if let Some(rewrite) = uncover_block(self.text(), slot).filter(|_| !is_partial) {
+        if let Some(rewrite) = uncover_block(self.text(), slot).filter(|_| !is_partial(wanted)) {
             return rewrite.map(Work::from);
         }
         require_nothing_hidden(self.doc, slot)?;
@@ -70,22 +69,27 @@ impl Round<'_> {
         giver: &Giver,
         wanted: &mut Wanted,
     ) -> Result<Override> {
-        let is_partial = matches!(wanted, Wanted::Section { is_whole: false, .. });
+        if let Wanted::List { is_whole: false, .. } = wanted {
+            return Err(self.cant_open(slot, giver, true));
+        }
         let view = self.resolver.view(giver.node);
         let is_section = view.end().is_some_and(|it| it.kind() == NodeKind::Section);
-        if !is_section || !is_partial && !partly_gives(self.doc, view, wanted) {
+        if !is_section || !is_partial(wanted) && !partly_gives(self.doc, view, wanted) {
             return Ok(Override::Anew);
         }
         match borrowing_statement(&mut self.resolver, slot, giver.merge, giver.node) {
             Some(statement) => opened(&statement).map(Override::Source),
-            None if is_partial => {
-                let resolver = &mut self.resolver;
-                let path = resolver.path_of(giver.merge.unwrap_or(giver.node));
-                let key = slot.key.as_ref().filter(|_| giver.merge.is_some());
-                Err(cant_open(self.doc, slot, &key.map_or(path.clone(), |it| path.key(it)), false))
-            }
+            None if is_partial(wanted) => Err(self.cant_open(slot, giver, false)),
             None => Ok(Override::Anew),
         }
+    }
+
+    fn cant_open(&mut self, slot: &Slot, giver: &Giver, is_list: bool) -> Error {
+        let mut path = self.resolver.path_of(giver.merge.unwrap_or(giver.node));
+        if let Some(key) = slot.key.as_ref().filter(|_| giver.merge.is_some()) {
+            path = path.key(key);
+        }
+        cant_open(self.doc, slot, &path, is_list).with_path(path)
     }
 
     /// Whether the value of `id` is the one that is wanted. Text that a variable gives there is
@@ -93,6 +97,10 @@ impl Round<'_> {
     pub(super) fn gives(&mut self, id: NodeId, wanted: &mut Wanted) -> bool {
         gives(self.doc, self.resolver.view(id), wanted)
     }
+}
+
+fn is_partial(wanted: &Wanted) -> bool {
+    matches!(wanted, Wanted::Section { is_whole: false, .. } | Wanted::List { is_whole: false, .. })
 }
 
 /// Whether `view` is a section with no key too many, of which something is as it is wanted.
@@ -112,7 +120,7 @@ fn partly_gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
     agrees && shared == members.len()
 }
 
-fn gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
+pub(in crate::ops) fn gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
     use toolkit::Content::{List, Scalar, Section, Unknown, Variable};
     let has = |node: Node<'_>, value: &Value| node.scalar().is_some_and(|it| is_same(&it, value));
     let name_of = |variable: Node<'_>| variable.reference().map(|it| it.path().into_owned());
@@ -138,7 +146,9 @@ fn gives(doc: &Revision, view: View<'_>, wanted: &mut Wanted) -> bool {
             written.zip(items).for_each(|(it, item)| all &= gives(doc, it, item));
             all
         }
-        (Wanted::Section { entries, is_whole }, Section(members)) => {
+        (Wanted::Section { entries, directives, is_whole }, Section(members))
+            if directives.is_empty() =>
+        {
             // A section whose merge leads nowhere has only the keys that are known.
             let mut all = !*is_whole || view.is_sound() && members.len() == entries.len();
             for (key, entry) in entries {

@@ -5,10 +5,10 @@ use sdcl_hir::ast::{Block, Row};
 use sdcl_hir::{Member, NodeId, Result};
 
 use super::borrowed::{Giver, Override};
-use super::{Round, Waiting, Work};
+use super::{Round, Waiting, Work, anew};
 use crate::content::Content;
 use crate::edit::Side;
-use crate::locate::{Slot, is_merge, node_of};
+use crate::locate::{Slot, is_merge, node_of, written_twice};
 use crate::ops::insert::{self, Anchor};
 use crate::ops::remove::{Taking, deletions};
 use crate::ops::slot::{copy_as_spelled, uncover_block};
@@ -21,6 +21,8 @@ struct Lines {
     keyed: HashMap<String, Row>,
     /// Those that give nothing: the second of two equal keys, and insertions that lead nowhere.
     void: Vec<Row>,
+    /// The second row of each key that is written twice.
+    repeated: HashMap<String, Row>,
     merges: HashMap<NodeId, Row>,
     /// The section's node, if it has merges.
     merging: Option<NodeId>,
@@ -45,6 +47,10 @@ impl Round<'_> {
         let mut heirs: HashMap<NodeId, Vec<NewEntry<'_>>> = HashMap::default();
         for (key, wanted) in entries {
             let row = lines.keyed.remove(key);
+            if !is_whole && let Some(first) = row.as_ref().filter(|_| *wanted != Wanted::Unchanged)
+            {
+                self.refuse_duplicate(key, first, &lines)?;
+            }
             let member = lines.merging.and_then(|it| self.resolver.member(it, key));
             let merge = member.as_ref().and_then(Member::merge);
             let merge_row = merge.and_then(|it| lines.merges.get(&it)).cloned();
@@ -55,6 +61,18 @@ impl Round<'_> {
                         Some(section) => self.wait_to_blank(section, &slot, wanted),
                         None => going.push(row.clone()),
                     }
+                }
+                // What that uncovers is left, as `remove` leaves it.
+                (Some(row), _) if *wanted == Wanted::Removed => {
+                    going.push(row.clone());
+                    *wanted = Wanted::Unchanged;
+                }
+                (None, _)
+                    if *wanted == Wanted::Removed
+                        && let Some((id, row)) = merge.zip(slot.merge.as_ref()) =>
+                {
+                    let path = self.resolver.path_of(id).key(key);
+                    refusal = Some(self.doc.not_written(row.range()).with_path(path));
                 }
                 (Some(_), _) if merge.is_some_and(|it| spent.contains(&it)) => {}
                 (Some(_), _) => self.slot(slot, wanted)?,
@@ -104,6 +122,26 @@ impl Round<'_> {
         Ok(())
     }
 
+    /// Adds those of `directives` that `block` lacks, and tells whether there were any.
+    pub(super) fn add_directives(&mut self, block: &Block, directives: &[String]) -> Result<bool> {
+        if directives.is_empty() {
+            return Ok(false);
+        }
+        let written = block.rows().filter(Row::is_directive).map(|it| it.value().to_string());
+        let mut written = HashSet::from_iter(written);
+        let missing = Vec::from_iter(directives.iter().filter(|&it| written.insert(it.clone())));
+        self.direct
+            .add(insert::several(self.text(), block, None, &missing, |&it, _| Ok(it.clone()))?);
+        Ok(!missing.is_empty())
+    }
+
+    fn refuse_duplicate(&mut self, key: &str, first: &Row, lines: &Lines) -> Result<()> {
+        let Some(again) = lines.repeated.get(key) else { return Ok(()) };
+        let [first, again] = [first, again].map(|it| node_of(&self.resolver, it));
+        Err(written_twice(&self.resolver, key, first, again)
+            .with_path(self.resolver.path_of(first)))
+    }
+
     fn lines_of(&mut self, block: &Block) -> Lines {
         let mut lines = Lines::default();
         for row in block.rows() {
@@ -118,7 +156,11 @@ impl Round<'_> {
                 }
                 key = resolver.inserted_key(id);
             }
-            match key.filter(|it| !lines.keyed.contains_key(it)) {
+            match key {
+                Some(key) if lines.keyed.contains_key(&key) => {
+                    lines.repeated.entry(key).or_insert(row.clone());
+                    lines.void.push(row);
+                }
                 Some(key) => _ = lines.keyed.insert(key, row),
                 None => lines.void.push(row),
             }
@@ -179,7 +221,7 @@ impl Round<'_> {
                 let key = std::slice::from_ref(*key);
                 match how {
                     Override::Source(source) => source.under(key, style),
-                    Override::Anew => Content::Value(&wanted.placeholder()).under(key, style),
+                    Override::Anew => Content::Value(&anew(wanted)?).under(key, style),
                 }
             });
         edits.map(Work::from)

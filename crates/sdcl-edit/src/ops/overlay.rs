@@ -1,0 +1,224 @@
+//! Lays a merge patch over a document: first its values, as one difference, and then its comments.
+
+use foldhash::{HashMap, HashSet};
+use sdcl_hir::ast::Row;
+use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::{Error, KeyPath, Resolver, Result, Value};
+use sdcl_syntax::excerpt;
+
+use super::{comment, difference};
+use crate::draft::Draft;
+use crate::layout::Layout;
+use crate::locate::{Place, Slot, place_of};
+use crate::patch::{Form, Part, Patch};
+use crate::refusal::{name_of, refusal, refusal_at_node};
+use crate::revision::Revision;
+use crate::wanted::Wanted;
+use crate::writer::check_writable;
+
+pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, root: &Part) -> Result<()> {
+    let mut plan = Plan { patch, commented: Vec::new() };
+    let mut resolver = draft.doc.resolver();
+    let wanted = plan.lay_over(root, Some(resolver.view(resolver.root())), &KeyPath::root())?;
+    drop(resolver);
+    let written = check_writable(&KeyPath::root(), &wanted.placeholder())
+        .and_then(|()| difference::write(draft, &KeyPath::root(), wanted))
+        .and_then(|()| comment::replace_comments(draft, |doc| Ok(plan.rows_without_comment(doc))));
+    written.map_err(|error| {
+        let what = match error.path() {
+            Some(path) => format!("change {}", name_of(path)),
+            None => "apply the patch".into(),
+        };
+        patch.refusal(&what, error.path().and_then(|it| patch.place_of(it)), &error)
+    })
+}
+
+struct Plan<'p> {
+    patch: &'p Patch,
+    /// The parts that have a comment, each with its path in the result. That of a merge or an
+    /// insertion is its section's.
+    commented: Vec<Commented<'p>>,
+}
+
+struct Commented<'p> {
+    path: KeyPath,
+    directive: Option<&'p str>,
+    lines: &'p [String],
+}
+
+impl<'p> Plan<'p> {
+    /// What `path` is to give. `now` is what it gives, if it is there.
+    fn lay_over(
+        &mut self,
+        part: &'p Part,
+        now: Option<View<'_>>,
+        path: &KeyPath,
+    ) -> Result<Wanted> {
+        match (&part.form, self.patch.matching_key(), now.map(View::content)) {
+            (Form::Section(lines), ..) => self.section(lines, now, path),
+            (Form::List(items), Some(key), Some(Content::List(written))) => {
+                let written = Vec::from_iter(written);
+                let is_keyed = written.iter().any(|it| it.get(key).is_some());
+                if is_keyed {
+                    self.matched_items(items, &written, key, path)
+                } else {
+                    Ok(self.whole(part, path))
+                }
+            }
+            _ => Ok(self.whole(part, path)),
+        }
+    }
+
+    fn section(
+        &mut self,
+        lines: &'p [Part],
+        now: Option<View<'_>>,
+        path: &KeyPath,
+    ) -> Result<Wanted> {
+        let (mut entries, mut directives) = (Vec::new(), Vec::new());
+        for line in lines {
+            let (key, wanted) = match (&line.key, line.reference()) {
+                (Some(key), _) if line.form == Form::Scalar(Value::Null) => {
+                    (key.clone(), Wanted::Removed)
+                }
+                (Some(key), _) => {
+                    let wanted =
+                        self.lay_over(line, now.and_then(|it| it.get(key)), &path.clone().key(key));
+                    (key.clone(), wanted?)
+                }
+                (None, Some(text))
+                    if let Some(entry) = now.and_then(|it| instead_of_entry(text, it)) =>
+                {
+                    entry
+                }
+                (None, text) => {
+                    directives.extend(text.map(String::from));
+                    self.note_comment(line, text, || path.clone());
+                    continue;
+                }
+            };
+            if wanted.needs_key() {
+                self.note_comment(line, None, || path.clone().key(&key));
+            }
+            entries.push((key, wanted));
+        }
+        Ok(Wanted::Section { entries, directives, is_whole: false })
+    }
+
+    /// Lays each of `items` over the `written` one that has its value for `key`, or adds it last.
+    fn matched_items(
+        &mut self,
+        items: &'p [Part],
+        written: &[View<'_>],
+        key: &str,
+        path: &KeyPath,
+    ) -> Result<Wanted> {
+        let mut indices: HashMap<String, Vec<usize>> = HashMap::default();
+        for (index, item) in written.iter().enumerate() {
+            if let Some(name) = item.get(key).and_then(|it| it.end()?.scalar()) {
+                indices.entry(name.to_string()).or_default().push(index);
+            }
+        }
+        let (mut wanted, mut seen) = (vec![Wanted::Unchanged; written.len()], HashSet::default());
+        for item in items {
+            let refuse = |cause: Error| {
+                let what = format!("match this item of {}", name_of(path));
+                self.patch.refusal(&what, item.range, &cause.with_path(path.clone()))
+            };
+            let Some(name) = item.get(key).and_then(Part::scalar).map(|it| it.to_string()) else {
+                return Err(refuse(refusal(format!(
+                    "it has no `{}` that is a scalar",
+                    excerpt(key)
+                ))));
+            };
+            let shared = || format!("have the `{}` {}", excerpt(key), excerpt(&name));
+            let index = match indices.get(&name).map_or(&[][..], Vec::as_slice) {
+                _ if !seen.insert(name.clone()) => {
+                    return Err(refuse(refusal(format!("two items of the patch {}", shared()))));
+                }
+                &[_, again, ..] => {
+                    let why = format!("two items of the document {}", shared());
+                    return Err(refuse(refusal_at_node(
+                        why,
+                        written[again].site(),
+                        "the second of them",
+                    )));
+                }
+                &[index] => index,
+                [] => {
+                    wanted.push(Wanted::Unchanged);
+                    wanted.len() - 1
+                }
+            };
+            let path = path.clone().index(index as i64);
+            wanted[index] = self.lay_over(item, written.get(index).copied(), &path)?;
+            self.note_comment(item, None, || path);
+        }
+        Ok(Wanted::some_items(wanted, written.len()))
+    }
+
+    /// `part` as it is, to replace what is at `path`.
+    fn whole(&mut self, part: &'p Part, path: &KeyPath) -> Wanted {
+        self.note_inner_comments(part, path);
+        part.wanted()
+    }
+
+    fn note_inner_comments(&mut self, part: &'p Part, path: &KeyPath) {
+        let is_notable = |(_, it): &(_, &Part)| !it.comment.is_empty() || !it.children().is_empty();
+        for (index, child) in (0..).zip(part.children()).filter(is_notable) {
+            let (path, directive) = match (&part.form, &child.key) {
+                (Form::List(_), _) => (path.clone().index(index), None),
+                (_, Some(key)) => (path.clone().key(key), None),
+                (_, None) => (path.clone(), child.reference()),
+            };
+            self.note_inner_comments(child, &path);
+            self.note_comment(child, directive, || path);
+        }
+    }
+
+    fn note_comment(
+        &mut self,
+        part: &'p Part,
+        directive: Option<&'p str>,
+        path: impl FnOnce() -> KeyPath,
+    ) {
+        if !part.comment.is_empty() {
+            self.commented.push(Commented { path: path(), directive, lines: &part.comment });
+        }
+    }
+
+    /// The rows that the patch has a comment for and that have none. An inherited key has no row.
+    fn rows_without_comment(&self, doc: &Revision) -> Vec<(Row, &'p [String])> {
+        let (text, mut resolver) = (doc.text(), doc.resolver());
+        let rows =
+            self.commented.iter().filter_map(|it| Some((it.row(doc, &mut resolver)?, it.lines)));
+        let lacks_comment = |(row, lines): &(Row, &[String])| {
+            row.comments(text).is_empty() && !comment::stands_above(text, row, lines)
+        };
+        rows.filter(lacks_comment).collect()
+    }
+}
+
+impl Commented<'_> {
+    fn row(&self, doc: &Revision, resolver: &mut Resolver) -> Option<Row> {
+        if let Some(text) = self.directive {
+            let section = doc.block_of(resolver, &self.path).ok()?;
+            return section.rows().find(|it| it.is_directive() && it.value().to_string() == text);
+        }
+        match place_of(doc, resolver, &self.path) {
+            Ok(Place::At(Slot { row, merge: None, .. })) => row,
+            _ => None,
+        }
+    }
+}
+
+/// The key and the value that an insertion stands for, if `section` writes that key otherwise. Beside
+/// that line, the insertion would be a duplicate.
+fn instead_of_entry(directive: &str, section: View<'_>) -> Option<(String, Wanted)> {
+    let (origin, path) = directive.strip_suffix("))")?.rsplit_once("((")?;
+    let mut keys =
+        [path].into_iter().chain(path.match_indices('.').map(|(dot, _)| &path[dot + 1..]));
+    let (key, written) = keys.find_map(|key| Some((key, section.get(key)?)))?;
+    let is_other = written.merge().is_none() && written.site().value_text() != directive;
+    is_other.then(|| (key.into(), Wanted::Reference(format!("{origin}({path})"))))
+}
