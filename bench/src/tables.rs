@@ -4,6 +4,7 @@ mod editor;
 mod headline;
 mod merges;
 mod scaling;
+mod scripts;
 mod sizes;
 
 use std::time::Duration;
@@ -20,6 +21,8 @@ enum Kind {
     Headline,
     /// Edits, keystrokes and memory in files with many merges
     Merges,
+    /// Queries and overlays with many matches, and whole commands against `yq` if that is installed
+    Scripts,
     /// Every size and shape against the lossless peers
     Sizes,
     /// The cost of ten times the input; needs Valgrind
@@ -57,6 +60,7 @@ impl Plan {
             match kind {
                 Kind::Headline => headline::print(self, &mut tally),
                 Kind::Merges => merges::print(self, &mut tally),
+                Kind::Scripts => scripts::print(self, &mut tally),
                 Kind::Sizes => sizes::print(self, &mut tally),
                 Kind::Editor => editor::print(self, &mut tally),
                 Kind::Scaling => scaling::print(self, &mut tally),

@@ -1,10 +1,12 @@
 //! The pieces of work that are measured, each with a check of its result.
 
+pub(crate) mod commands;
 mod conversions;
 mod editor;
 mod edits;
 mod ours;
 mod peers;
+pub(crate) mod scripts;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -43,6 +45,14 @@ pub(crate) enum Work {
     Sort,
     /// Open, rename the largest section, print
     Rename,
+    /// Open, then find the many matches of a query
+    Query,
+    /// Open, then set those matches
+    SetMatches,
+    /// Open, then remove those matches
+    RemoveMatches,
+    /// Open, then read and apply an overlay that sets them
+    Overlay,
     /// Convert SDCL to JSON
     ToJson,
     /// Convert SDCL to TOML
@@ -202,7 +212,15 @@ mod tests {
     fn another_value_fails_the_check() -> Result<()> {
         let mut input = Input::new(Shape::Nested, SMALL);
         input.text += "extra 1\n";
-        for work in [Work::Parse, Work::Eval, Work::Fmt, Work::Set, Work::Sort, Work::Rename] {
+        for work in [
+            Work::Parse,
+            Work::Eval,
+            Work::Fmt,
+            Work::Set,
+            Work::Sort,
+            Work::Rename,
+            Work::SetMatches,
+        ] {
             let mut job = Job::require(work, Tool::Sdcl, &input)?;
             job.run()?;
             assert!(job.run_checked().is_err(), "{work:?}");

@@ -8,8 +8,19 @@ use crate::measure::{instructions, memory, time};
 use crate::name;
 use crate::work::{Case, Job, Tool, Work};
 
-const WORKS: [Work; 7] =
-    [Work::Parse, Work::Eval, Work::Fmt, Work::Sort, Work::Rename, Work::HalveLists, Work::ToJson];
+const WORKS: [Work; 11] = [
+    Work::Parse,
+    Work::Eval,
+    Work::Fmt,
+    Work::Sort,
+    Work::Rename,
+    Work::HalveLists,
+    Work::Query,
+    Work::SetMatches,
+    Work::RemoveMatches,
+    Work::Overlay,
+    Work::ToJson,
+];
 /// To keep a whole run short, these have the nested shape alone unless `--work` names them.
 const MORE_CONVERSIONS: [Work; 8] = [
     Work::ToToml,

@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work, conversions, editor, edits};
+use super::{Job, Work, conversions, editor, edits, scripts};
 use crate::data::plain::Config;
 use crate::input::{Input, Shape, fan_out, spread};
 
@@ -55,6 +55,12 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::Reparse, _) => reparse(text),
         (Work::Sort, _) => edits::sort(input),
         (Work::Rename, _) => edits::rename(input),
+        (Work::Query, _) => scripts::query(input),
+        // Other values follow those that would change.
+        (Work::SetMatches | Work::RemoveMatches | Work::Overlay, Shape::References) => return None,
+        (Work::SetMatches, _) => scripts::set_matches(input),
+        (Work::RemoveMatches, _) => scripts::remove_matches(input),
+        (Work::Overlay, _) => scripts::overlay(input),
         (
             Work::Diagnose | Work::DiagnoseUnclosed | Work::Complete | Work::Hover,
             Shape::Wide | Shape::Lists,
