@@ -297,9 +297,10 @@ impl Edit {
             Action::Write(_) => return "write the change".into(),
             Action::Patch(_) => return "apply the patch".into(),
         };
-        match path {
-            Some(path) => format!("{verb} {}", name_of(path)),
-            None => format!("{verb} the matches of the query"),
+        #[cfg(feature = "query")]
+        if let (None, Some(query)) = (path, &self.query) {
+            return format!("{verb} `{}`", sdcl_syntax::excerpt(&query.to_string()));
         }
+        format!("{verb} {}", name_of(path.unwrap_or(&self.path)))
     }
 }

@@ -13,6 +13,7 @@ mod json_patch;
 mod matches;
 mod merges;
 mod overlay;
+mod patch_comments;
 mod relocate;
 mod remove;
 mod rename;

@@ -8,7 +8,7 @@ use sdcl_syntax::{Diagnostic, TextRange, TextSize, excerpt};
 use crate::ast::{Path, Segment, Selector, Slice};
 use crate::codes::INVALID_QUERY;
 
-/// How deep filters, parentheses and calls may nest.
+/// How deep brackets, parentheses and calls may nest.
 const MAX_NESTING: usize = 32;
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -31,7 +31,7 @@ pub(crate) fn parse(text: &str) -> Parsed<(Path, Vec<Diagnostic>)> {
 
 fn how_to_start(text: &str) -> String {
     let prefixed = ["$", "$."].map(|it| format!("{it}{}", text.replace("[]", "[*]")));
-    match prefixed.iter().find(|it| parse(it).is_ok()) {
+    match prefixed.iter().find(|it| !text.is_empty() && parse(it).is_ok()) {
         Some(query) => format!("write `{}`", excerpt(query)),
         None => {
             "a query looks like `$.servers[*].port`; in a shell, put it in single quotes".into()
@@ -68,7 +68,7 @@ impl<'t> Parser<'t> {
         let is_descendant = self.eat("..");
         let has_one_dot = !is_descendant && self.eat(".");
         let selectors = if !has_one_dot && self.eat("[") {
-            self.selectors()?
+            self.nested(Parser::selectors)?
         } else if self.eat("*") {
             vec![Selector::Wildcard]
         } else if self.rest.starts_with(|c: char| is_in_name(c) && !c.is_ascii_digit()) {
@@ -100,7 +100,7 @@ impl<'t> Parser<'t> {
         } else if self.eat("*") {
             return Ok(Selector::Wildcard);
         } else if self.eat("?") {
-            return self.nested(Parser::test).map(Selector::Filter);
+            return self.test().map(Selector::Filter);
         }
         let start = self.index()?;
         if self.eat_after_blanks(":") {

@@ -12,6 +12,7 @@ use sdcl_syntax::excerpt;
 
 use self::plain::PlainJson;
 use self::target::Target;
+use super::patch_comments::PatchComments;
 use super::{difference, remove, set};
 use crate::content::Content;
 use crate::draft::Draft;
@@ -46,37 +47,51 @@ fn make<'o>(
 ) -> Result<(), Fault<'o>> {
     let pointer = &operation.path;
     let made = match &operation.verb {
-        Verb::Add(value) => add(draft, pointer, value.wanted()),
+        Verb::Add(value) => add(draft, pointer, value.wanted(), Some(value)),
         Verb::Remove => Target::existing(draft.doc, pointer)
             .and_then(|it| remove::remove(draft, slice::from_ref(&it.path), false)),
-        Verb::Replace(value) => {
-            Target::existing(draft.doc, pointer).and_then(|it| write(draft, &it, value.wanted()))
-        }
+        Verb::Replace(value) => Target::existing(draft.doc, pointer)
+            .and_then(|it| write(draft, &it, value.wanted(), Some(value))),
         Verb::Move { from } => return relocate::relocate(draft, from, pointer),
         Verb::Copy { from } => {
             let copy = copy_of(draft.doc, from, copied).map_err(|it| Fault(it, from))?;
-            add(draft, pointer, copy)
+            add(draft, pointer, copy, None)
         }
         Verb::Test(value) => test(draft.doc, pointer, value),
     };
     made.map_err(|error| Fault(error, pointer))
 }
 
-fn add(draft: &mut Draft<'_>, pointer: &Pointer, wanted: Wanted) -> Result<()> {
+fn add(
+    draft: &mut Draft<'_>,
+    pointer: &Pointer,
+    wanted: Wanted,
+    commented: Option<&Part>,
+) -> Result<()> {
     let target = Target::new(draft.doc, pointer)?;
     if !target.exists || target.is_item() {
         let placeholder = wanted.placeholder();
         check_writable(&target.path, &placeholder)?;
         set::insert(draft, &target.path, &Content::Value(&placeholder), None)?;
     }
-    write(draft, &target, wanted)
+    write(draft, &target, wanted, commented)
 }
 
-/// Makes a place that is there give `wanted`.
-fn write(draft: &mut Draft<'_>, target: &Target, wanted: Wanted) -> Result<()> {
+/// Makes a place that is there give `wanted`, with the comments inside `commented`.
+fn write(
+    draft: &mut Draft<'_>,
+    target: &Target,
+    wanted: Wanted,
+    commented: Option<&Part>,
+) -> Result<()> {
     check_writable(&target.path, &wanted.placeholder())?;
     draft.doc.locate_unique(&target.path)?;
-    difference::write(draft, &target.path, wanted)
+    difference::write(draft, &target.path, wanted)?;
+    let mut comments = PatchComments::default();
+    if let Some(part) = commented {
+        comments.add_inner(part, &target.path);
+    }
+    comments.write(draft)
 }
 
 /// The entry or item at `pointer`, whose value has no error.

@@ -60,7 +60,7 @@ fn targets(doc: &Revision, edit: &Edit, query: &Query) -> Result<Vec<KeyPath>> {
     paths.sort();
     paths.dedup();
     if paths.is_empty() {
-        return Err(refusal("there are none"));
+        return Err(refusal("nothing matches the query"));
     }
     if (paths.len() as u64).saturating_mul(written_len(edit) as u64) > doc.options.file_size_limit()
     {

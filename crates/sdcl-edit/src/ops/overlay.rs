@@ -1,29 +1,30 @@
 //! Lays a merge patch over a document: first its values, as one difference, and then its comments.
 
 use foldhash::{HashMap, HashSet};
-use sdcl_hir::ast::Row;
 use sdcl_hir::toolkit::{Content, View};
-use sdcl_hir::{Error, KeyPath, Resolver, Result, Value};
+use sdcl_hir::{Error, KeyPath, NodeKind, Result, Value};
 use sdcl_syntax::excerpt;
 
-use super::{comment, difference};
+use super::difference;
+use super::patch_comments::PatchComments;
 use crate::draft::Draft;
-use crate::layout::Layout;
-use crate::locate::{Place, Slot, place_of};
 use crate::patch::{Form, Part, Patch};
 use crate::refusal::{name_of, refusal, refusal_at_node};
-use crate::revision::Revision;
 use crate::wanted::Wanted;
 use crate::writer::check_writable;
 
 pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, root: &Part) -> Result<()> {
-    let mut plan = Plan { patch, commented: Vec::new() };
     let mut resolver = draft.doc.resolver();
+    let has_key = |key| {
+        resolver.node(resolver.root()).descendants().any(|it| it.key().as_deref() == Some(key))
+    };
+    let knows_key = patch.matching_key().is_some_and(has_key);
+    let mut plan = Plan { patch, knows_key, comments: PatchComments::default() };
     let wanted = plan.lay_over(root, Some(resolver.view(resolver.root())), &KeyPath::root())?;
     drop(resolver);
     let written = check_writable(&KeyPath::root(), &wanted.placeholder())
         .and_then(|()| difference::write(draft, &KeyPath::root(), wanted))
-        .and_then(|()| comment::replace_comments(draft, |doc| Ok(plan.rows_without_comment(doc))));
+        .and_then(|()| plan.comments.write(draft));
     written.map_err(|error| {
         let what = match error.path() {
             Some(path) => format!("change {}", name_of(path)),
@@ -35,15 +36,9 @@ pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, root: &Part) -> Result
 
 struct Plan<'p> {
     patch: &'p Patch,
-    /// The parts that have a comment, each with its path in the result. That of a merge or an
-    /// insertion is its section's.
-    commented: Vec<Commented<'p>>,
-}
-
-struct Commented<'p> {
-    path: KeyPath,
-    directive: Option<&'p str>,
-    lines: &'p [String],
+    /// Whether the document has the key to match by, anywhere.
+    knows_key: bool,
+    comments: PatchComments<'p>,
 }
 
 impl<'p> Plan<'p> {
@@ -54,17 +49,22 @@ impl<'p> Plan<'p> {
         now: Option<View<'_>>,
         path: &KeyPath,
     ) -> Result<Wanted> {
-        match (&part.form, self.patch.matching_key(), now.map(View::content)) {
-            (Form::Section(lines), ..) => self.section(lines, now, path),
-            (Form::List(items), Some(key), Some(Content::List(written))) => {
-                let written = Vec::from_iter(written);
-                let is_keyed = written.iter().any(|it| it.get(key).is_some());
-                if is_keyed {
-                    self.matched_items(items, &written, key, path)
-                } else {
-                    Ok(self.whole(part, path))
+        let (items, key, written) =
+            match (&part.form, self.patch.matching_key(), now.map(View::content)) {
+                (Form::Section(lines), ..) => return self.section(lines, now, path),
+                (Form::List(items), Some(key), Some(Content::List(written))) => {
+                    (items, key, Vec::from_iter(written))
                 }
-            }
+                _ => return Ok(self.whole(part, path)),
+            };
+        let is_section = |it: &View<'_>| it.end().is_some_and(|it| it.kind() == NodeKind::Section);
+        let are_sections = written.iter().any(is_section)
+            && items.iter().all(|it| matches!(it.form, Form::Section(_)));
+        let have_key = written.iter().any(|it| it.get(key).is_some())
+            || items.iter().any(|it| it.get(key).is_some());
+        match (are_sections, have_key || !self.knows_key) {
+            // With a key that is misspelled, that fails. To replace the list would lose its items.
+            (true, true) => self.matched_items(items, &written, key, path),
             _ => Ok(self.whole(part, path)),
         }
     }
@@ -93,12 +93,12 @@ impl<'p> Plan<'p> {
                 }
                 (None, text) => {
                     directives.extend(text.map(String::from));
-                    self.note_comment(line, text, || path.clone());
+                    self.comments.add(line, text, || path.clone());
                     continue;
                 }
             };
             if wanted.needs_key() {
-                self.note_comment(line, None, || path.clone().key(&key));
+                self.comments.add(line, None, || path.clone().key(&key));
             }
             entries.push((key, wanted));
         }
@@ -152,63 +152,15 @@ impl<'p> Plan<'p> {
             };
             let path = path.clone().index(index as i64);
             wanted[index] = self.lay_over(item, written.get(index).copied(), &path)?;
-            self.note_comment(item, None, || path);
+            self.comments.add(item, None, || path);
         }
         Ok(Wanted::some_items(wanted, written.len()))
     }
 
     /// `part` as it is, to replace what is at `path`.
     fn whole(&mut self, part: &'p Part, path: &KeyPath) -> Wanted {
-        self.note_inner_comments(part, path);
+        self.comments.add_inner(part, path);
         part.wanted()
-    }
-
-    fn note_inner_comments(&mut self, part: &'p Part, path: &KeyPath) {
-        let is_notable = |(_, it): &(_, &Part)| !it.comment.is_empty() || !it.children().is_empty();
-        for (index, child) in (0..).zip(part.children()).filter(is_notable) {
-            let (path, directive) = match (&part.form, &child.key) {
-                (Form::List(_), _) => (path.clone().index(index), None),
-                (_, Some(key)) => (path.clone().key(key), None),
-                (_, None) => (path.clone(), child.reference()),
-            };
-            self.note_inner_comments(child, &path);
-            self.note_comment(child, directive, || path);
-        }
-    }
-
-    fn note_comment(
-        &mut self,
-        part: &'p Part,
-        directive: Option<&'p str>,
-        path: impl FnOnce() -> KeyPath,
-    ) {
-        if !part.comment.is_empty() {
-            self.commented.push(Commented { path: path(), directive, lines: &part.comment });
-        }
-    }
-
-    /// The rows that the patch has a comment for and that have none. An inherited key has no row.
-    fn rows_without_comment(&self, doc: &Revision) -> Vec<(Row, &'p [String])> {
-        let (text, mut resolver) = (doc.text(), doc.resolver());
-        let rows =
-            self.commented.iter().filter_map(|it| Some((it.row(doc, &mut resolver)?, it.lines)));
-        let lacks_comment = |(row, lines): &(Row, &[String])| {
-            row.comments(text).is_empty() && !comment::stands_above(text, row, lines)
-        };
-        rows.filter(lacks_comment).collect()
-    }
-}
-
-impl Commented<'_> {
-    fn row(&self, doc: &Revision, resolver: &mut Resolver) -> Option<Row> {
-        if let Some(text) = self.directive {
-            let section = doc.block_of(resolver, &self.path).ok()?;
-            return section.rows().find(|it| it.is_directive() && it.value().to_string() == text);
-        }
-        match place_of(doc, resolver, &self.path) {
-            Ok(Place::At(Slot { row, merge: None, .. })) => row,
-            _ => None,
-        }
     }
 }
 

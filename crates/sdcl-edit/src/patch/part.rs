@@ -68,7 +68,7 @@ impl Part {
         }
     }
 
-    fn of_row(text: &str, row: &Row) -> Part {
+    pub(crate) fn of_row(text: &str, row: &Row) -> Part {
         let value = row.value();
         let form = match value.clone().into_block() {
             Some(block) => Form::of_block(text, &block),

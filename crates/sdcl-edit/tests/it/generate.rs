@@ -4,7 +4,7 @@ use std::fmt;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use sdcl_hir::{KeyPath, Map, Value};
+use sdcl_hir::{KeyPath, Map, Segment, Value};
 
 pub(crate) fn config() -> ProptestConfig {
     ProptestConfig {
@@ -16,6 +16,22 @@ pub(crate) fn config() -> ProptestConfig {
 
 pub(crate) fn dice() -> impl Strategy<Value = Dice> {
     prop::collection::vec(any::<u8>(), 100..600).prop_map(|bytes| Dice { bytes, comments: 0 })
+}
+
+/// The JSON Pointer of an exact path.
+pub(crate) fn pointer(path: &KeyPath) -> String {
+    let token = |segment: &Segment| match segment {
+        Segment::Key(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
+        Segment::Index(index) => format!("/{index}"),
+        other => panic!("{other:?} is not exact"),
+    };
+    path.segments().iter().map(token).collect()
+}
+
+/// An operation of a JSON Patch.
+pub(crate) fn operation(op: &str, path: &KeyPath, member: Option<(&str, Value)>) -> Value {
+    Map::from_iter([("op", op.into()), ("path", pointer(path).into())].into_iter().chain(member))
+        .into()
 }
 
 #[derive(Clone)]

@@ -9,6 +9,7 @@ mod generate;
 mod markdown;
 mod merges;
 mod ownership;
+mod patch_properties;
 mod properties;
 mod refactor;
 mod remove;

@@ -6,11 +6,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
-use sdcl_edit::{Document, Edit, comment_of, fix, format, format_edits};
+use sdcl_edit::{Document, Edit, Patch, comment_of, fix, format, format_edits};
 use sdcl_hir::{ErrorKind, KeyPath, Node, NodeKind, Options, Segment, Source, Value};
 use sdcl_syntax::{SyntaxKind, TextEdit, TextRange, TextSize};
 
-use crate::generate::{Dice, config, dice};
+use crate::generate::{Dice, config, dice, operation, pointer};
 
 /// For the text of each comment, the name of its row, if it has one.
 type Owners = BTreeMap<String, Option<String>>;
@@ -357,6 +357,55 @@ fn some_step(dice: &mut Dice, doc: &Document, fresh: &mut usize) -> Option<Step>
     Some(Step { edit, renames, comments, deletes, repeats_names })
 }
 
+/// Like [`some_step`], with a patch or a query.
+fn some_step_of_script(dice: &mut Dice, doc: &Document, fresh: &mut usize) -> Option<Step> {
+    let root = doc.get("").unwrap();
+    let ((path, old), (into, block)) =
+        (dice.path(&root, &["one", "two"]), dice.path(&root, &["one", "two"]));
+    let key = match path.segments().last()? {
+        Segment::Key(key) if matches!(key.as_str(), "id" | "first" | "second") => return None,
+        Segment::Key(key) => Some(key.to_string()),
+        _ => None,
+    };
+    *fresh += 1;
+    let (new_key, mut renames) = (format!("b{fresh}"), None);
+    let patch = |it: Value| Edit::patch(Patch::from_value(&it).unwrap());
+    let one = |op, path: &KeyPath, member| patch(Value::from([operation(op, path, member)]));
+    let at = |edit: Edit, query: &str| edit.at_matches(query.parse().unwrap());
+    let from = Some(("from", pointer(&path).into()));
+    let (edit, deletes) = match (dice.roll(10), &key, block) {
+        (0..=2, Some(key), Value::Object(_)) => {
+            renames = Some((key.clone(), new_key.clone()));
+            (one("move", &into.key(&new_key), from), false)
+        }
+        (0..=2, None, Value::Array(items)) => {
+            (one("move", &into.index(dice.roll(items.len() + 1) as i64), from), false)
+        }
+        (3, ..) => (one("remove", &path, None), true),
+        (4, ..) if old.is_object() || old.is_array() => {
+            (one("replace", &path, Some(("value", varied(dice, old, fresh)))), true)
+        }
+        (5, ..) => {
+            let mut overlay = varied(dice, &root, fresh);
+            for (key, _) in root.as_object()?.iter().filter(|_| dice.roll(4) == 3) {
+                overlay.as_object_mut()?.insert(key, Value::Null);
+            }
+            (patch(overlay), true)
+        }
+        (6, ..) => (
+            at(
+                Edit::remove(KeyPath::root()),
+                dice.pick(&["$..[0,2]", "$..[?@ == 1000 || @ == 'ab']"]),
+            ),
+            true,
+        ),
+        (7, ..) => (at(Edit::set(KeyPath::root(), 77), "$..[?@ == 1000 || @ == 'ab']"), false),
+        (8, ..) => (at(Edit::sort(KeyPath::root()), "$..[?@[0] && !@[?@.id]]"), false),
+        _ => (at(Edit::set(KeyPath::root().key(&new_key), 1), "$..[?@.id]"), false),
+    };
+    Some(Step { edit, renames, comments: None, deletes, repeats_names: false })
+}
+
 /// Whether `comment` may be the heading of a group that is not the only one of its block.
 fn may_be_heading(text: &str, comment: &str) -> bool {
     let root = sdcl_syntax::parse(text).syntax();
@@ -401,41 +450,65 @@ proptest! {
 
     #[test]
     fn edits_keep_every_owner(mut dice in dice(), mut edits in self::dice()) {
-        let mut doc: Document = Generator::document(&mut dice).0.parse().unwrap();
-        let mut fresh = 5000;
-        for _ in 0..8 {
-            let Some(step) = some_step(&mut edits, &doc, &mut fresh) else { continue };
-            let before = doc.to_string();
-            if let Err(error) = doc.apply(&step.edit) {
-                let is_about_syntax = error.report().errors().any(|it| sdcl_syntax::codes::ALL.contains(&it.diagnostic().code()));
-                prop_assert!(matches!(error.kind(), ErrorKind::Refused | ErrorKind::NotFound) && !is_about_syntax, "{:?}\n{}\n{}", step.edit, error, before);
-                continue;
-            }
-            let ((old, _), (new, rows)) = (read(&before), read(doc.text()));
-            let context = format!("{:?}\n{before}\n=====\n{doc}", step.edit);
-            for (comment, owner) in &old {
-                let owner = match &step.renames {
-                    Some((from, to)) if owner.as_ref() == Some(from) => Some(to),
-                    _ => owner.as_ref(),
-                };
-                let is_gone = owner.is_some_and(|it| !rows.contains(it));
-                let is_right = match new.get(comment) {
-                    None if owner.is_some() && owner == step.comments.as_ref() => true,
-                    // What stands alone in a block goes with that block.
-                    None => step.deletes && (is_gone || owner.is_none() && is_nested(&before, comment)),
-                    Some(now) if is_gone => now.is_none() || may_be_heading(&before, comment),
-                    Some(now) => now.as_ref() == owner,
-                };
-                prop_assert!(is_right, "`{}` was {:?}'s: {}", comment, owner, context);
-            }
-            let mut added = new.iter().filter(|(comment, _)| !old.contains_key(*comment));
-            prop_assert!(added.all(|(_, owner)| owner.is_some()), "{}", context);
-            // Rows that have been copied or referred to no longer have names of their own.
-            if step.repeats_names {
-                break;
-            }
+        keeps_every_owner(&mut dice, &mut edits, some_step)?;
+    }
+
+    #[test]
+    fn patches_and_queries_keep_every_owner(mut dice in dice(), mut edits in self::dice()) {
+        keeps_every_owner(&mut dice, &mut edits, some_step_of_script)?;
+    }
+}
+
+fn keeps_every_owner(
+    dice: &mut Dice,
+    edits: &mut Dice,
+    some_step: fn(&mut Dice, &Document, &mut usize) -> Option<Step>,
+) -> Result<(), TestCaseError> {
+    let mut doc: Document = Generator::document(dice).0.parse().unwrap();
+    let mut fresh = 5000;
+    for _ in 0..8 {
+        let Some(step) = some_step(edits, &doc, &mut fresh) else { continue };
+        let before = doc.to_string();
+        if let Err(error) = doc.apply(&step.edit) {
+            let is_about_syntax = error
+                .report()
+                .errors()
+                .any(|it| sdcl_syntax::codes::ALL.contains(&it.diagnostic().code()));
+            prop_assert!(
+                matches!(error.kind(), ErrorKind::Refused | ErrorKind::NotFound)
+                    && !is_about_syntax,
+                "{:?}\n{}\n{}",
+                step.edit,
+                error,
+                before
+            );
+            continue;
+        }
+        let ((old, _), (new, rows)) = (read(&before), read(doc.text()));
+        let context = format!("{:?}\n{before}\n=====\n{doc}", step.edit);
+        for (comment, owner) in &old {
+            let owner = match &step.renames {
+                Some((from, to)) if owner.as_ref() == Some(from) => Some(to),
+                _ => owner.as_ref(),
+            };
+            let is_gone = owner.is_some_and(|it| !rows.contains(it));
+            let is_right = match new.get(comment) {
+                None if owner.is_some() && owner == step.comments.as_ref() => true,
+                // What stands alone in a block goes with that block.
+                None => step.deletes && (is_gone || owner.is_none() && is_nested(&before, comment)),
+                Some(now) if is_gone => now.is_none() || may_be_heading(&before, comment),
+                Some(now) => now.as_ref() == owner,
+            };
+            prop_assert!(is_right, "`{}` was {:?}'s: {}", comment, owner, context);
+        }
+        let mut added = new.iter().filter(|(comment, _)| !old.contains_key(*comment));
+        prop_assert!(added.all(|(_, owner)| owner.is_some()), "{}", context);
+        // Rows that have been copied or referred to no longer have names of their own.
+        if step.repeats_names {
+            break;
         }
     }
+    Ok(())
 }
 
 fn is_nested(text: &str, comment: &str) -> bool {

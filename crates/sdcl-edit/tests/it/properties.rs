@@ -5,7 +5,7 @@ use sdcl_syntax::{SyntaxKind, TextEdit, TextRange, TextSize};
 
 use crate::generate::{Dice, SHARED, config, dice};
 
-fn evaluate(text: &str) -> Value {
+pub(crate) fn evaluate(text: &str) -> Value {
     let loaded = sdcl_hir::evaluate(&Source::new(text), &Options::new().mode(Mode::Lenient));
     loaded.unwrap_or_else(|error| panic!("{error}\n{text}")).into_value()
 }
@@ -41,7 +41,7 @@ fn take(root: &mut Value, path: &KeyPath) -> Option<Value> {
 
 /// Applies `edit` and checks what holds for every edit. Returns whether it was made.
 #[track_caller]
-fn apply(doc: &mut Document, edit: &Edit) -> bool {
+pub(crate) fn apply(doc: &mut Document, edit: &Edit) -> bool {
     let before = doc.to_string();
     let edits = match doc.apply(edit) {
         Ok(edits) => edits,

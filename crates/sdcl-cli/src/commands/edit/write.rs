@@ -160,12 +160,12 @@ impl Insert {
         let index = if *next < 0 { next.saturating_sub(1) } else { *next };
         let value = self.value.read(&self.flags.options()?)?;
         let edit = value.insert(KeyPath::from_iter(list.iter().cloned()).index(index));
-        self.target.make(
-            "insert",
-            &self.flags,
-            Scope::File,
-            with_comment(edit, self.comment.as_deref()),
-        )?;
+        self.target.edit("insert", &self.flags, Scope::File, |doc| {
+            if *next < 0 {
+                doc.resolver().find(&path)?;
+            }
+            Ok(vec![with_comment(edit.clone(), self.comment.as_deref())])
+        })?;
         value.note_other_reading();
         Ok(Status::Success)
     }

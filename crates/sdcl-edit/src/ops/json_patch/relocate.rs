@@ -14,7 +14,7 @@ use crate::locate::{Place, Slot, node_at};
 use crate::ops::relocate::redirections;
 use crate::ops::remove::{Taking, deletions};
 use crate::ops::{comment_lines, insert, respell_key, set, shift};
-use crate::patch::Pointer;
+use crate::patch::{Part, Pointer};
 use crate::refusal::refusal;
 use crate::style::Style;
 
@@ -30,8 +30,10 @@ pub(super) fn relocate<'o>(
     } else if to.tokens.starts_with(&from.tokens) {
         return Err(at_target(refusal("it would be inside itself")));
     } else if to.tokens.is_empty() {
+        // The root is no row, so the value is copied, and then the comments in it.
         let copy = copy_of(draft.doc, from, &mut Size::default()).map_err(at_source)?;
-        return add(draft, to, copy).map_err(at_target);
+        let written = draft.doc.written_row(&source.path).map(|it| Part::of_row(draft.text(), &it));
+        return add(draft, to, copy, written.ok().as_ref()).map_err(at_target);
     }
     require_written(draft, &source.path).map_err(at_source)?;
     move_row(draft, &source.path, from.parent() == to.parent(), to).map_err(at_target)
@@ -78,13 +80,15 @@ fn redirect_references(
     source: &KeyPath,
     target: &KeyPath,
 ) -> Result<Option<KeyPath>> {
+    // Those that can't name it stay as they are, and a later operation may yet see to them.
+    let Some(spelled) = target.in_reference() else { return Ok(None) };
     let mut workspace = draft.workspace();
     let entry = workspace.resolver.find(source)?;
     let edits = redirections(&mut workspace, entry, target)?;
     drop(workspace);
-    let spelled = target.in_reference().filter(|_| edits.iter().any(|it| !it.is_empty()));
+    let has_references = edits.iter().any(|it| !it.is_empty());
     draft.step_everywhere(edits);
-    Ok(spelled.map(|it| KeyPath::from_iter([Segment::Dotted(it.into())])))
+    Ok(has_references.then(|| KeyPath::from_iter([Segment::Dotted(spelled.into())])))
 }
 
 /// Returns the row's new path. A null makes the place for it, as `add` would for any value.
