@@ -142,6 +142,17 @@ impl Tree {
         self.members.extend(self[entry].key.clone().map(|key| ((section, key), entry)));
     }
 
+    /// Makes each section find the entries that its merges bring, too.
+    #[cfg(feature = "query")]
+    pub(crate) fn add_merged_members(&mut self) {
+        for Node { parent, merged, .. } in &self.nodes {
+            let entries = merged.iter().flat_map(|it| &it.members);
+            self.members.extend(
+                entries.filter_map(|&it| Some(((*parent, self.nodes[it].key.clone()?), it))),
+            );
+        }
+    }
+
     pub(crate) fn member(&self, section: Id, key: &str) -> Option<Id> {
         self.members.get(&(section, key.into())).copied()
     }

@@ -147,6 +147,11 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 #[doc = include_str!("../../../docs/library.md")]
 struct Manual;
 
+#[cfg(all(doctest, feature = "query"))]
+#[doc = include_str!("../../../docs/queries.md")]
+#[doc = include_str!("../../../docs/patches.md")]
+struct Scripts;
+
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;

@@ -131,10 +131,15 @@ fn console_blocks_show_what_the_commands_print() {
 #[cfg(unix)]
 fn run_script(page: &str, folder: &Folder, more: &str) -> String {
     let block = blocks(page, &texts()[page]).into_iter().find(|it| it.language == "sh").unwrap();
+    run_in_shell(&(block.text + more), folder)
+}
+
+#[cfg(unix)]
+fn run_in_shell(script: &str, folder: &Folder) -> String {
     let binary = std::path::Path::new(env!("CARGO_BIN_EXE_sdcl"));
     let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", &(block.text + more)]).env("PATH", path).current_dir(folder.path());
+    shell.args(["-c", script]).env("PATH", path).current_dir(folder.path());
     let ran = shell.output().unwrap();
     assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
     String::from_utf8(ran.stdout).unwrap()
@@ -148,6 +153,30 @@ fn the_scripts_for_converting_work() {
     assert_eq!(run_script("docs/migrating.md", &folder, ""), "not converted: ./e.yaml\n");
     assert_eq!(folder.read("b c/d.sdcl"), "a: {\n\t!T \"x\"\n}\n");
     assert_eq!(run_script("docs/environment-files.md", &folder, "echo \"$APP_A\""), "it's $x\n");
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs yq"]
+fn each_recipe_does_what_its_yq_spelling_does() {
+    let (folder, mut printed, mut compared) = (Folder::new(), String::new(), 0);
+    let value_of = |file| {
+        let json = folder.sdcl_args(&["query", file, "$"]).output().stdout;
+        json.parse::<serde_json::Value>().unwrap()
+    };
+    for block in blocks("recipes", &texts()["docs/recipes.md"]) {
+        if block.language == "sh" {
+            assert_eq!(run_in_shell(&block.text, &folder), printed, "{}", block.place);
+            assert_eq!(value_of("app.yaml"), value_of("app.sdcl"), "{}", block.place);
+            compared += 1;
+            continue;
+        }
+        folder.sdcl("convert app.sdcl -o app.yaml").output();
+        commands(&block)
+            .iter()
+            .for_each(|(line, below)| printed = run(&folder, line, below, &mut 0));
+    }
+    assert_eq!(compared, 10);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod lsp;
 mod read;
 mod scc;
 mod schema;
+mod scripts;
 mod support;
 mod surface;
 mod suzu;

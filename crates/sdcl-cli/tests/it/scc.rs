@@ -261,9 +261,9 @@ fn a_command_that_does_not_apply_says_so() {
         &[("a.scc", "a : 1")],
         "explain a.scc a",
         expect![[r#"
-        status 2
-        --- stderr
-        error: `sdcl explain` is only for SDCL, and `a.scc` is a .scc file; `eval`, `get`, `check`, `tree` and `convert` take it
-    "#]],
+            status 2
+            --- stderr
+            error: `sdcl explain` is only for SDCL, and `a.scc` is a .scc file; `eval`, `get`, `query`, `check`, `tree` and `convert` take it
+        "#]],
     );
 }

@@ -138,10 +138,10 @@ fn what_does_not_apply_says_so() {
         FILES,
         "fmt a.suzu",
         expect![[r#"
-        status 2
-        --- stderr
-        error: `sdcl fmt` is only for SDCL, and `a.suzu` is a .suzu file; `eval`, `get`, `check`, `tree` and `convert` take it
-    "#]],
+            status 2
+            --- stderr
+            error: `sdcl fmt` is only for SDCL, and `a.suzu` is a .suzu file; `eval`, `get`, `query`, `check`, `tree` and `convert` take it
+        "#]],
     );
     check(
         FILES,

@@ -17,7 +17,8 @@ fn a_file_of_another_format_is_not_repaired_into_sdcl() {
     let folder = Folder::with(&[("a.yml", "a: 1\n")]);
     for line in ["fmt a.yml", "check --fix a.yml", "set a.yml b 2", "eval a.yml", "explain a.yml a"]
     {
-        let wanted = "error: `a.yml` is a YAML file, which only `sdcl convert` reads";
+        let wanted =
+            "error: `a.yml` is a YAML file, which only `sdcl convert` and `sdcl query` read";
         assert_eq!(refusal(&folder, line), wanted);
     }
     assert_eq!(folder.sdcl("get a.yml a --from sdcl --lenient").output().stdout, "1\n");

@@ -64,6 +64,7 @@ impl Conversion {
             ..Wants::default()
         };
         let Reading { mut tree, warnings, .. } = read::format(source, from, wants, options)?;
+        tree.add_merged_members();
         self.move_root(&mut tree)?;
         Loaded::new(Some(query.run_on_node(tree.root(), options)?), warnings)
     }

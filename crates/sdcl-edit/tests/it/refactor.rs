@@ -224,14 +224,7 @@ fn a_recursive_sort_reaches_into_lists_but_keeps_their_order() {
     let before = "l: [\n\t2\n\t{\n\t\tb 1\n\t\ta 2\n\t}\n\t1\n]\nk 0\n";
     let edit = Edit::sort(path("")).recursive(true);
     turns(before, apply(edit), "k 0\nl: [\n\t2\n\t{\n\t\ta 2\n\t\tb 1\n\t}\n\t1\n]\n");
-    check(
-        "l: [2 1]\n",
-        |doc| doc.sort("l"),
-        expect![[r#"
-        Refused: can't sort `l`: it is a list, whose order is part of its value
-          = help: a recursive sort orders the sections in it
-    "#]],
-    );
+    turns("l: [2 1]\n", apply(Edit::sort(path("l")).recursive(true)), "l: [2 1]\n");
 }
 
 #[test]
