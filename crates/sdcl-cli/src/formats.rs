@@ -4,9 +4,8 @@ use std::path::Path;
 
 use clap::builder::PossibleValue;
 use sdcl_convert::Format;
-use sdcl_hir::{Error, ErrorKind, Source};
 
-use crate::{language, output};
+use crate::language;
 
 fn choice(format: &Format) -> PossibleValue {
     PossibleValue::new(format.name()).aliases((*format == Format::Yaml).then_some("yml"))
@@ -32,19 +31,4 @@ pub(crate) fn ask(flag: &str, choices: Vec<PossibleValue>) -> String {
 pub(crate) fn name_of(file: &Path) -> Option<&'static str> {
     let format = Format::from_path(file).filter(|it| Format::READABLE.contains(it));
     language::name_of(file).or(format.map(Format::name))
-}
-
-/// Reads `source`, whose name tells no format. No SDCL starts with a bracket, so that is JSON.
-pub(crate) fn read_unnamed<T>(
-    source: &Source,
-    read: impl FnOnce(Format) -> Result<T, Error>,
-) -> Result<T, Error> {
-    let is_json = source.text().trim_start_matches('\u{FEFF}').trim_start().starts_with(['{', '[']);
-    let format = if is_json { Format::Json } else { Format::Sdcl };
-    read(format).inspect_err(|error| {
-        if error.kind() == ErrorKind::Document {
-            let cure = ask("--from", sources());
-            output::note(&format!("`{}` is read as {format}; if it is not, {cure}", source.name()));
-        }
-    })
 }

@@ -1,6 +1,7 @@
 //! The `sdcl` command.
 
 mod commands;
+mod data;
 mod flags;
 mod formats;
 mod input;

@@ -14,6 +14,7 @@ sdcl_syntax::define_codes! {
     UNREPRESENTABLE = "unrepresentable", Error, "The target format can't hold a value.";
 
     DOTENV_VARIABLE = "dotenv-variable", Warning, "A dotenv value uses a variable in a way that does not carry over.";
+    LONE_OPERATION = "lone-operation", Warning, "A patch is one operation of a JSON Patch with no list around it; it is read as an overlay.";
     YAML_BLANK = "yaml-blank", Warning, "A no-break or other special space stands where YAML needs a plain one; it is read as text.";
     YAML_KEY_TYPE = "yaml-key-type", Warning, "A YAML key is a number, a boolean or null; it becomes text.";
     YAML_VERSION = "yaml-version", Warning, "A file may be YAML 1.1, in which `yes` is true and `0644` is octal; it is read as 1.2.";

@@ -1,5 +1,6 @@
 //! The steps of a conversion, and the choices for what a format has no form for.
 
+mod patch;
 #[cfg(feature = "query")]
 mod query;
 mod remedy;
@@ -211,6 +212,41 @@ impl Conversion {
         let style = Style { tags: self.keep_tags, documents, ..style };
         let text = write::format(&tree, to, style, options)?;
         Loaded::new(Some(Converted { text, notes }), warnings)
+    }
+
+    /// Reads a query's document or a patch, with its variables unread. `None` for SDCL, which both
+    /// take as it is written.
+    fn read_data(
+        &self,
+        source: &Source,
+        from: Format,
+        comments: bool,
+        options: &Options,
+    ) -> Result<Option<Reading>> {
+        let usage = |message| Err(Error::new(ErrorKind::Usage, message));
+        match from {
+            _ if self.documents && from != Format::Yaml => {
+                return usage("`--documents` reads documents, which only YAML has");
+            }
+            Format::Sdcl if self.root != Root::Keep => {
+                return usage("SDCL is taken with the root that it has; leave out `--wrap`");
+            }
+            Format::Sdcl => return Ok(None),
+            _ => source.check_size(options)?,
+        }
+        let block = self.front_matter.then(|| FrontMatter::find(source, from)).transpose()?;
+        let wants = Wants {
+            comments,
+            variables: true,
+            tags: self.keep_tags,
+            documents: self.documents,
+            any_root: matches!(self.root, Root::Wrap(_)),
+            note_on_body: false,
+        };
+        let source = block.map_or_else(|| source.clone(), |it| it.block());
+        let mut reading = read::format(&source, from, wants, options)?;
+        self.move_root(&mut reading.tree)?;
+        Ok(Some(reading))
     }
 
     /// Returns a note if that leaves keys out.

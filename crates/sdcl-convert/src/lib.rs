@@ -24,7 +24,6 @@ mod conversion;
 mod format;
 mod front_matter;
 mod number;
-mod patch;
 mod place;
 mod read;
 mod tag;
@@ -35,7 +34,6 @@ pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, 
 
 pub use crate::conversion::{Conversion, Converted, get};
 pub use crate::format::Format;
-pub use crate::patch::read_patch;
 #[doc(hidden)]
 pub use crate::place::place_of;
 use crate::read::{Reading, Wants};

@@ -1,7 +1,9 @@
 //! A document while it is being edited: it takes planned text edits, and can take them all back.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
+use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{Hir, NodeId, Report, Resolver, Source};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
@@ -18,6 +20,10 @@ pub(crate) struct Draft<'d> {
     others: Vec<Other>,
     /// The last line had no ending, and has been lent one.
     has_lent_ending: bool,
+    /// How many steps have changed the text.
+    steps: usize,
+    /// The text as it was, once its tree has been asked for.
+    old: OnceCell<Snapshot>,
 }
 
 /// Another file of the workspace.
@@ -42,7 +48,14 @@ impl<'d> Draft<'d> {
             .filter(|it| it.path().is_some() && seen.insert(it.path()) && markdown::holds_sdcl(it))
             .map(|it| Other { old: it.clone(), new: Arc::new(Hir::new(it)), edits: Vec::new() })
             .collect();
-        Draft { doc, changes: Changes::default(), others, has_lent_ending: false }
+        Draft {
+            doc,
+            changes: Changes::default(),
+            others,
+            has_lent_ending: false,
+            steps: 0,
+            old: OnceCell::new(),
+        }
     }
 
     /// Returns the changes to the document, which stay, and those to the others, which are only planned.
@@ -64,6 +77,15 @@ impl<'d> Draft<'d> {
             source.edit(&undo);
         }
         source
+    }
+
+    /// The text as it was, with its tree.
+    pub(crate) fn old_snapshot(&self) -> &Snapshot {
+        self.old.get_or_init(|| Snapshot::new(self.old_source()))
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        self.steps
     }
 
     /// Where `range` was, unless it is new or has changed.
@@ -98,6 +120,7 @@ impl<'d> Draft<'d> {
     /// afterwards.
     pub(crate) fn step(&mut self, rewrite: impl Into<Rewrite>) {
         let Rewrite { edits, orphans } = rewrite.into();
+        self.steps += usize::from(!edits.is_empty());
         let edits = realign(self.text(), || self.doc.root(), edits);
         let roles = Roles::around(self.text(), &self.doc.root(), &edits, &orphans);
         self.apply(&edits);

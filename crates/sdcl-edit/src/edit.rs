@@ -220,7 +220,7 @@ impl Edit {
     }
 
     /// For `set`: changes nothing if the path leads somewhere already. For `append`: changes nothing
-    /// if the list has that item.
+    /// if the list has that item; text whose type is inferred counts as there with either type.
     pub fn if_missing(self, if_missing: bool) -> Edit {
         Edit { if_missing, ..self }
     }

@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use sdcl_hir::ast::{AstNode, Row};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxElement, TextRange};
+use sdcl_syntax::{SyntaxElement, TextRange, TextSize};
 
 use crate::comments::Comments;
 
@@ -28,6 +28,13 @@ pub(crate) fn previous(element: &SyntaxElement) -> Option<SyntaxElement> {
 pub(crate) fn next(element: &SyntaxElement) -> Option<SyntaxElement> {
     successors(element.next_sibling_or_token(), SyntaxElement::next_sibling_or_token)
         .find(|it| it.kind() != WHITESPACE)
+}
+
+/// Where the row before `row`, or else the opening bracket, ends.
+pub(crate) fn end_of_previous(row: &Row) -> TextSize {
+    successors(row.syntax().prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
+        .find(|it| !it.kind().is_trivia())
+        .map_or(row.block().range().start(), |it| it.text_range().end())
 }
 
 pub(crate) trait Layout {
@@ -72,11 +79,7 @@ impl Layout for Row {
     }
 
     fn comments(&self, text: &str) -> Comments {
-        let previous =
-            successors(self.syntax().prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
-                .find(|it| !it.kind().is_trivia())
-                .map_or(self.block().range().start(), |it| it.text_range().end());
-        Comments::of(text, previous, self.key_range(), self.value().range())
+        Comments::of(text, end_of_previous(self), self.key_range(), self.value().range())
     }
 
     fn span(&self, text: &str) -> TextRange {

@@ -29,6 +29,7 @@ use sdcl_hir::{KeyPath, Result};
 
 use self::contents::Contents;
 pub use self::rename::respell_key;
+use crate::content::Content;
 use crate::draft::Draft;
 use crate::edit::{Action, Edit, Input};
 use crate::locate::{Place, Slot, node_at, place_of};
@@ -91,11 +92,13 @@ fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
 fn append(draft: &mut Draft<'_>, edit: &Edit, input: &Input, lists: &[KeyPath]) -> Result<()> {
     let additions = draft.without_variables(|draft| -> Result<_> {
         let (mut resolver, mut contents) = (draft.doc.resolver(), Contents::new(input));
+        let readings = if edit.if_missing { contents.readings()? } else { Vec::new() };
         let mut additions = Vec::new();
         for list in lists {
-            let addition = (list.clone(), contents.at(&mut resolver, &list.clone().index(-1))?);
-            if !edit.if_missing || !items::has_item(draft.doc, &mut resolver, &addition) {
-                additions.push(addition);
+            let content = contents.at(&mut resolver, &list.clone().index(-1))?;
+            let has_item = |it: &Content<'_>| items::has_item(draft.doc, &mut resolver, list, it);
+            if !readings.iter().any(has_item) {
+                additions.push((list.clone(), content));
             }
         }
         Ok(additions)

@@ -34,6 +34,16 @@ impl Style {
         }
     }
 
+    /// `lines`, each with its ending, and indented unless it is empty.
+    pub(crate) fn lines(&self, lines: impl Iterator<Item = impl AsRef<str>>) -> String {
+        let mut text = String::new();
+        for line in lines {
+            let indentation = if line.as_ref().is_empty() { "" } else { &self.indentation };
+            text.extend([indentation, line.as_ref(), self.line_ending]);
+        }
+        text
+    }
+
     fn at(text: &str, block: &Block, offset: TextSize, one_deeper: bool) -> Style {
         let step = step(text, block);
         let indentation =

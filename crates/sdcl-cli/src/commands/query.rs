@@ -3,16 +3,14 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
-use sdcl_convert::{Conversion, Format};
 use sdcl_edit::Match;
-use sdcl_edit::markdown::is_markdown;
-use sdcl_hir::{KeyPath, Map, Value};
+use sdcl_hir::Value;
 
+use crate::data::DataFlags;
 use crate::flags::{ReadFlags, StepsFlag};
 use crate::language::VariableFlags;
 use crate::output::{Failure, Outcome, Status};
-use crate::{formats, input, output};
+use crate::{input, output};
 
 /// Print the values that a JSONPath query finds, one a line
 ///
@@ -30,19 +28,8 @@ pub(crate) struct Query {
     /// Print the path of each match, not its value
     #[arg(long)]
     paths: bool,
-    /// The format to read [default: by the file's name, or else SDCL or JSON]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(formats::sources()))]
-    from: Option<String>,
-    /// Read YAML's `!Tag value` as a section with the one key `!Tag`
-    #[arg(long)]
-    keep_tags: bool,
-    /// Read YAML's documents as a list, which is the root
-    #[arg(long)]
-    documents: bool,
-    /// Put the root under this key first, as `convert` does
-    #[arg(long, value_name = "KEY")]
-    wrap: Option<String>,
+    #[command(flatten)]
+    data: DataFlags,
     #[command(flatten)]
     steps: StepsFlag,
     #[command(flatten)]
@@ -75,30 +62,13 @@ impl Query {
     fn matches(&self, query: &sdcl_edit::Query) -> Result<Vec<Match>, Failure> {
         let options = self.read.options()?;
         let source = input::read(&self.file, &options)?;
-        let front_matter =
-            is_markdown(&self.file).then(|| Format::of_front_matter(&source)).flatten();
-        let name = self.from.as_deref().or(front_matter.map(Format::name));
-        let name = name.or(formats::name_of(&self.file));
-        if let Some(name) = name.filter(|it| Format::from_name(it).is_none()) {
-            let language = self.variables.language(name)?;
-            let mut value = output::warn(language.get(&source, &KeyPath::root(), &options)?);
-            if let Some(key) = &self.wrap {
-                value = Map::from_iter([(key, value)]).into();
-            }
+        if let Some(name) = self.data.other_language(&self.file) {
+            let value = self.data.evaluate(&*self.variables.language(name)?, &source, &options)?;
             return Ok(query.run_on_value(&value)?);
         }
-        self.variables.require_none(name.unwrap_or(Format::Sdcl.name()))?;
-        let mut reading = Conversion::new()
-            .keep_tags(self.keep_tags)
-            .documents(self.documents)
-            .front_matter(front_matter.is_some());
-        if let Some(key) = &self.wrap {
-            reading = reading.wrap(key);
-        }
-        let run = |format| reading.query(&source, format, query, &options);
-        Ok(output::warn(match name.and_then(Format::from_name) {
-            Some(format) => run(format)?,
-            None => formats::read_unnamed(&source, run)?,
-        }))
+        self.variables.require_none("another format")?;
+        Ok(self
+            .data
+            .read(&self.file, &source, |it, format| it.query(&source, format, query, &options))?)
     }
 }

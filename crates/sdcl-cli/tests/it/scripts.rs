@@ -160,11 +160,12 @@ fn slips_get_a_word() {
         &[APP],
         "remove app.sdcl $.web.hosts[*]",
         expect![[r#"
-        status 2
-        --- stderr
-        error: `$.web.hosts[*]` is not a path: an index is a whole number
-          = help: `--query` reads PATH as a JSONPath query
-    "#]],
+            status 2
+            --- stderr
+            note: `$` is taken as a key; `--query` reads PATH as a JSONPath query
+            error: `$.web.hosts[*]` is not a path: an index is a whole number
+              = help: a path looks like `db.host`, `servers[0].port` or `labels."my key"`
+        "#]],
     );
     check(
         &[APP],
@@ -187,6 +188,72 @@ fn a_value_file_is_taken_exactly() {
     prints(&folder, "insert a.sdcl l[0] --value-file v.json --json");
     assert_eq!(prints(&folder, "query a.sdcl $.l"), "[[1],\"0123\"]\n");
     assert_eq!(folder.sdcl("set - s --value-file -").stdin("a 1").output().status, 2);
+}
+
+#[test]
+fn no_message_quotes_a_value_file() {
+    let folder = Folder::with(&[APP, ("word", "s3cret")]);
+    folder.write("bytes", b"s3cret\xFF");
+    let run = |it| folder.sdcl(&format!("set app.sdcl a --value-file {it}")).output().to_string();
+    expect![[r#"
+        status 1
+        --- stderr
+        error: bytes:1:7: this file is not UTF-8: the byte 0xFF is not valid here
+        status 1
+        --- stderr
+        error: word:1:1: the value is not valid JSON
+        status 1
+        --- stderr
+        error: word:1:1: the text is not one SDCL value
+    "#]]
+    .assert_eq(&["bytes", "word --json", "word --raw"].map(run).concat());
+}
+
+#[test]
+fn a_patch_is_read_as_convert_reads() {
+    let folder = Folder::with(&[
+        ("a.sdcl", ""),
+        ("p.yaml", "a: !Ref x\n\n# alone\n\nb: 1\n# end\n"),
+        ("n.md", "hello"),
+    ]);
+    folder.sdcl("patch a.sdcl p.yaml --keep-tags --wrap s").check(expect![[r#"
+        status 0
+        --- a.sdcl
+        s: {
+        	a: {
+        		!Ref "x"
+        	}
+
+        	# alone
+
+        	b 1
+        	# end
+        }
+    "#]]);
+    folder.write("a.sdcl", "");
+    folder.sdcl("patch a.sdcl -").stdin(r#"{"op": "remove", "path": "/a"}"#).check(expect![[r#"
+        status 0
+        --- stderr
+        warning[lone-operation]: this is read as an overlay, which sets the keys `op` and `path`
+         --> <stdin>:1:8
+          |
+        1 | {"op": "remove", "path": "/a"}
+          |        ^^^^^^^^
+          |
+          = help: a JSON Patch is a list, even of one operation
+        --- a.sdcl
+        op "remove"
+        path "/a"
+    "#]]);
+    folder.sdcl("query n.md $").check(expect![[r#"
+        status 1
+        --- stderr
+        error[no-front-matter]: there is no front matter: the first line must be `---` for SDCL or YAML, or `+++` for TOML
+         --> n.md:1:1
+          |
+        1 | hello
+          | ^^^^^
+    "#]]);
 }
 
 #[test]

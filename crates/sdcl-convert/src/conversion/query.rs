@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use sdcl_hir::toolkit::read_variable;
-use sdcl_hir::{Error, ErrorKind, Loaded, Options, Result, Source, Value};
+use sdcl_hir::{Loaded, Options, Result, Source, Value};
 use sdcl_query::{Match, Node, Query, Shape};
 use sdcl_syntax::TextRange;
 
-use super::{Conversion, Root};
+use super::Conversion;
 use crate::Format;
-use crate::front_matter::FrontMatter;
-use crate::read::{self, Reading, Wants};
+use crate::read::Reading;
 use crate::tree::{Kind, View};
 
 impl Conversion {
@@ -29,7 +28,8 @@ impl Conversion {
     ///
     /// # Errors
     ///
-    /// Those of [`Query::run`], and [`ErrorKind::Usage`] if the choices do not suit the format.
+    /// Those of [`Query::run`], and [`Usage`](crate::ErrorKind::Usage)
+    /// if the choices do not suit the format.
     pub fn query(
         &self,
         source: &Source,
@@ -37,35 +37,12 @@ impl Conversion {
         query: &Query,
         options: &Options,
     ) -> Result<Loaded<Vec<Match>>> {
-        if self.documents && from != Format::Yaml {
-            return Err(Error::new(
-                ErrorKind::Usage,
-                "`--documents` reads documents, which only YAML has",
-            ));
-        }
-        source.check_size(options)?;
-        let block = self.front_matter.then(|| FrontMatter::find(source, from)).transpose()?;
-        let source = &block.map_or_else(|| source.clone(), |it| it.block());
-        match (from, &self.root) {
-            (Format::Sdcl, Root::Keep) => return query.run(source, options),
-            (Format::Sdcl, _) => {
-                return Err(Error::new(
-                    ErrorKind::Usage,
-                    "a query takes the root of SDCL as it is; leave out `--wrap`",
-                ));
-            }
-            _ => {}
-        }
-        let wants = Wants {
-            variables: true,
-            tags: self.keep_tags,
-            documents: self.documents,
-            any_root: matches!(self.root, Root::Wrap(_)),
-            ..Wants::default()
+        let Some(Reading { mut tree, warnings, .. }) =
+            self.read_data(source, from, false, options)?
+        else {
+            return query.run(source, options);
         };
-        let Reading { mut tree, warnings, .. } = read::format(source, from, wants, options)?;
         tree.add_merged_members();
-        self.move_root(&mut tree)?;
         Loaded::new(Some(query.run_on_node(tree.root(), options)?), warnings)
     }
 }

@@ -55,9 +55,8 @@ fn copy_above(text: &str, row: &Row, comments: &[TextRange]) -> Option<TextEdit>
 }
 
 fn above(text: &str, row: &Row, comments: impl Iterator<Item = String>) -> TextEdit {
-    let Style { indentation, line_ending, .. } = Style::for_new_row(text, row.block(), Some(row));
-    let lines: String =
-        comments.map(|comment| format!("{indentation}{comment}{line_ending}")).collect();
+    let style = Style::for_new_row(text, row.block(), Some(row));
+    let (lines, Style { indentation, line_ending, .. }) = (style.lines(comments), &style);
     match row.starts_line() {
         true => TextEdit::insert(line_start(text, row.range().start()), lines),
         false => {

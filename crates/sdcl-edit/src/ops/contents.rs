@@ -1,6 +1,6 @@
 //! Turns the value of an edit into what is written at each of its places.
 
-use sdcl_hir::{KeyPath, Resolver, Result, Segment};
+use sdcl_hir::{KeyPath, NodeKind, Resolver, Result, Segment};
 
 use crate::content::Content;
 use crate::edit::Input;
@@ -55,6 +55,20 @@ impl<'v> Contents<'v> {
             }
             _ => self.at(resolver, path),
         }
+    }
+
+    /// All that the value may stand for, wherever it is written.
+    pub(super) fn readings(&mut self) -> Result<Vec<Content<'v>>> {
+        Ok(match self.input {
+            Input::Raw(source) => vec![self.parse(source)?],
+            Input::Value(value) => vec![Content::Value(value)],
+            Input::Inferred(text) => {
+                let scalar =
+                    scalar_source(text.as_str().unwrap_or_default(), Some(NodeKind::Float));
+                let scalar = scalar.and_then(|it| self.parse(&it).ok());
+                [Content::Value(text)].into_iter().chain(scalar).collect()
+            }
+        })
     }
 
     fn parse(&mut self, source: &str) -> Result<Content<'static>> {

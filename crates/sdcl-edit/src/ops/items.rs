@@ -65,7 +65,8 @@ fn position(list: &Block, path: &KeyPath, index: i64) -> Result<usize> {
 pub(super) fn has_item(
     doc: &Revision,
     resolver: &mut Resolver,
-    (path, content): &Addition<'_>,
+    path: &KeyPath,
+    content: &Content<'_>,
 ) -> bool {
     let Some(list) = node_at(resolver, path) else { return false };
     let toolkit::Content::List(mut items) = resolver.view(list).content() else { return false };

@@ -12,7 +12,7 @@ use sdcl_syntax::excerpt;
 
 use self::plain::PlainJson;
 use self::target::Target;
-use super::patch_comments::PatchComments;
+use super::patch_comments::{Age, PatchComments};
 use super::{difference, remove, set};
 use crate::content::Content;
 use crate::draft::Draft;
@@ -31,9 +31,9 @@ struct Fault<'o>(Error, &'o Pointer);
 pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, operations: &[Operation]) -> Result<()> {
     let (mut plain, mut copied) = (PlainJson::new(draft.doc), Size::default());
     for (position, operation) in operations.iter().enumerate() {
-        if let Err(Fault(error, pointer)) = make(draft, operation, &mut copied)
-            && !plain.is_done_already(draft.doc, &operations[..=position])
-        {
+        let steps = draft.steps();
+        let Err(Fault(error, pointer)) = make(draft, operation, &mut copied) else { continue };
+        if draft.steps() > steps || !plain.is_done_already(draft.doc, &operations[..=position]) {
             return Err(patch.refusal(&operation.describe(), pointer.range, &error));
         }
     }
@@ -68,8 +68,10 @@ fn add(
     wanted: Wanted,
     commented: Option<&Part>,
 ) -> Result<()> {
-    let target = Target::new(draft.doc, pointer)?;
-    if !target.exists || target.is_item() {
+    let mut target = Target::new(draft.doc, pointer)?;
+    // An item that is there only makes way.
+    target.exists &= !target.is_item();
+    if !target.exists {
         let placeholder = wanted.placeholder();
         check_writable(&target.path, &placeholder)?;
         set::insert(draft, &target.path, &Content::Value(&placeholder), None)?;
@@ -89,7 +91,7 @@ fn write(
     difference::write(draft, &target.path, wanted)?;
     let mut comments = PatchComments::default();
     if let Some(part) = commented {
-        comments.add_inner(part, &target.path);
+        comments.add_inner(part, if target.exists { Age::Old } else { Age::New }, &target.path);
     }
     comments.write(draft)
 }

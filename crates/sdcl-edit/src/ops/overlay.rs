@@ -6,7 +6,7 @@ use sdcl_hir::{Error, KeyPath, NodeKind, Result, Value};
 use sdcl_syntax::excerpt;
 
 use super::difference;
-use super::patch_comments::PatchComments;
+use super::patch_comments::{Age, PatchComments};
 use crate::draft::Draft;
 use crate::patch::{Form, Part, Patch};
 use crate::refusal::{name_of, refusal, refusal_at_node};
@@ -51,11 +51,11 @@ impl<'p> Plan<'p> {
     ) -> Result<Wanted> {
         let (items, key, written) =
             match (&part.form, self.patch.matching_key(), now.map(View::content)) {
-                (Form::Section(lines), ..) => return self.section(lines, now, path),
+                (Form::Section(_), ..) => return self.section(part, now, path),
                 (Form::List(items), Some(key), Some(Content::List(written))) => {
                     (items, key, Vec::from_iter(written))
                 }
-                _ => return Ok(self.whole(part, path)),
+                _ => return Ok(self.whole(part, now, path)),
             };
         let is_section = |it: &View<'_>| it.end().is_some_and(|it| it.kind() == NodeKind::Section);
         let are_sections = written.iter().any(is_section)
@@ -65,18 +65,20 @@ impl<'p> Plan<'p> {
         match (are_sections, have_key || !self.knows_key) {
             // With a key that is misspelled, that fails. To replace the list would lose its items.
             (true, true) => self.matched_items(items, &written, key, path),
-            _ => Ok(self.whole(part, path)),
+            _ => Ok(self.whole(part, now, path)),
         }
     }
 
     fn section(
         &mut self,
-        lines: &'p [Part],
+        section: &'p Part,
         now: Option<View<'_>>,
         path: &KeyPath,
     ) -> Result<Wanted> {
         let (mut entries, mut directives) = (Vec::new(), Vec::new());
-        for line in lines {
+        let age = age(now, NodeKind::Section);
+        self.comments.add_ending(section, age, path);
+        for line in section.children() {
             let (key, wanted) = match (&line.key, line.reference()) {
                 (Some(key), _) if line.form == Form::Scalar(Value::Null) => {
                     (key.clone(), Wanted::Removed)
@@ -93,12 +95,12 @@ impl<'p> Plan<'p> {
                 }
                 (None, text) => {
                     directives.extend(text.map(String::from));
-                    self.comments.add(line, text, || path.clone());
+                    self.comments.add(line, text, age, || path.clone());
                     continue;
                 }
             };
             if wanted.needs_key() {
-                self.comments.add(line, None, || path.clone().key(&key));
+                self.comments.add(line, None, age, || path.clone().key(&key));
             }
             entries.push((key, wanted));
         }
@@ -127,7 +129,7 @@ impl<'p> Plan<'p> {
             };
             let Some(name) = item.get(key).and_then(Part::scalar).map(|it| it.to_string()) else {
                 return Err(refuse(refusal(format!(
-                    "it has no `{}` that is a scalar",
+                    "it has no `{}` that is written as a scalar",
                     excerpt(key)
                 ))));
             };
@@ -152,16 +154,21 @@ impl<'p> Plan<'p> {
             };
             let path = path.clone().index(index as i64);
             wanted[index] = self.lay_over(item, written.get(index).copied(), &path)?;
-            self.comments.add(item, None, || path);
+            self.comments.add(item, None, Age::Old, || path);
         }
         Ok(Wanted::some_items(wanted, written.len()))
     }
 
     /// `part` as it is, to replace what is at `path`.
-    fn whole(&mut self, part: &'p Part, path: &KeyPath) -> Wanted {
-        self.comments.add_inner(part, path);
+    fn whole(&mut self, part: &'p Part, now: Option<View<'_>>, path: &KeyPath) -> Wanted {
+        self.comments.add_inner(part, age(now, NodeKind::List), path);
         part.wanted()
     }
+}
+
+/// That of a block of this `kind`, in whose place the document has `now`.
+fn age(now: Option<View<'_>>, kind: NodeKind) -> Age {
+    if now.and_then(View::end).is_some_and(|it| it.kind() == kind) { Age::Old } else { Age::New }
 }
 
 /// The key and the value that an insertion stands for, if `section` writes that key otherwise. Beside

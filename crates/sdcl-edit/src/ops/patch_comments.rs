@@ -1,67 +1,131 @@
-//! Brings the comments of a patch to the rows of a document that have none.
+//! Brings the comments of a patch to the rows of a document that have none. A block that is new
+//! also gets its blank lines, and the comments that stand alone in it.
 
 use sdcl_hir::ast::Row;
 use sdcl_hir::{KeyPath, Resolver, Result};
+use sdcl_syntax::TextSize;
 
-use super::comment;
+use super::{comment, insert};
 use crate::draft::Draft;
-use crate::layout::Layout;
+use crate::layout::{Layout, end_of_previous};
 use crate::locate::{Place, Slot, place_of};
 use crate::patch::{Form, Part};
 use crate::revision::Revision;
+use crate::style::Style;
 
 #[derive(Default)]
-pub(super) struct PatchComments<'p>(Vec<Commented<'p>>);
+pub(super) struct PatchComments<'p> {
+    rows: Vec<Commented<'p>>,
+    /// The paths of new blocks, each with the lines that end it.
+    endings: Vec<(KeyPath, Vec<String>)>,
+}
 
 struct Commented<'p> {
     /// Where it is once the values are written. For a merge or an insertion, that is its section.
     path: KeyPath,
     /// The text of that merge or insertion.
     directive: Option<&'p str>,
-    lines: &'p [String],
+    lines: Vec<String>,
+}
+
+/// Whether the document had a section or a list in the place of one of the patch.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Age {
+    Old,
+    New,
 }
 
 impl<'p> PatchComments<'p> {
-    /// Adds the own comment of `part`.
+    /// Adds the comment of `part`, which is in a block of that `age`.
     pub(super) fn add(
         &mut self,
         part: &'p Part,
         directive: Option<&'p str>,
+        age: Age,
         path: impl FnOnce() -> KeyPath,
     ) {
-        if !part.comment.is_empty() {
-            self.0.push(Commented { path: path(), directive, lines: &part.comment });
+        let mut lines = if age == Age::New { part.alone_above.clone() } else { Vec::new() };
+        lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
+        lines.extend_from_slice(&part.comment);
+        if !lines.is_empty() {
+            self.rows.push(Commented { path: path(), directive, lines });
+        }
+    }
+
+    /// Adds the comments that end `block`.
+    pub(super) fn add_ending(&mut self, block: &Part, age: Age, path: &KeyPath) {
+        let runs = block.alone_at_end.split(String::is_empty).filter(|it| !it.is_empty());
+        let lines = Vec::from_iter(runs).join(&String::new());
+        if age == Age::New && !lines.is_empty() {
+            self.endings.push((path.clone(), lines));
         }
     }
 
     /// Adds the comments inside `part`, which is written at `path` as a whole.
-    pub(super) fn add_inner(&mut self, part: &'p Part, path: &KeyPath) {
-        let is_notable = |(_, it): &(_, &Part)| !it.comment.is_empty() || !it.children().is_empty();
-        for (index, child) in (0..).zip(part.children()).filter(is_notable) {
-            let (path, directive) = match (&part.form, &child.key) {
-                (Form::List(_), _) => (path.clone().index(index), None),
-                (_, Some(key)) => (path.clone().key(key), None),
-                (_, None) => (path.clone(), child.reference()),
+    pub(super) fn add_inner(&mut self, part: &'p Part, age: Age, path: &KeyPath) {
+        for (index, child) in (0..).zip(part.children()) {
+            let directive = child
+                .reference()
+                .filter(|_| child.key.is_none() && matches!(part.form, Form::Section(_)));
+            let path = || match &child.key {
+                _ if directive.is_some() => path.clone(),
+                Some(key) => path.clone().key(key),
+                None => path.clone().index(index),
             };
-            self.add_inner(child, &path);
-            self.add(child, directive, || path);
+            self.add(child, directive, age, path);
+            if matches!(child.form, Form::List(_) | Form::Section(_)) {
+                self.add_inner(child, age, &path());
+            }
         }
+        self.add_ending(part, age, path);
     }
 
     /// A key that is only inherited has no row, and so gets none.
     pub(super) fn write(&self, draft: &mut Draft<'_>) -> Result<()> {
         comment::replace_comments(draft, |doc| {
-            let (text, mut resolver) = (doc.text(), doc.resolver());
-            let rows = self.0.iter().filter_map(|it| Some((it.row(doc, &mut resolver)?, it.lines)));
-            let lacks_comment = |(row, lines): &(Row, &[String])| {
-                row.comments(text).is_empty() && !comment::stands_above(text, row, lines)
-            };
-            Ok(rows.filter(lacks_comment).collect())
-        })
+            let mut resolver = doc.resolver();
+            Ok(self.rows.iter().filter_map(|it| it.lacking_row(doc, &mut resolver)).collect())
+        })?;
+        self.write_endings(draft)
+    }
+
+    fn write_endings(&self, draft: &mut Draft<'_>) -> Result<()> {
+        loop {
+            let (text, mut resolver) = (draft.text(), draft.doc.resolver());
+            let found = self
+                .endings
+                .iter()
+                .map(|(path, lines)| Some((draft.doc.block_of(&mut resolver, path).ok()?, lines)));
+            let blocks = Vec::from_iter(found.flatten());
+            drop(resolver);
+            let room = insert::spread_all(text, blocks.iter().map(|(block, _)| block));
+            if room.is_empty() {
+                let edits = blocks.iter().map(|(block, lines)| {
+                    insert::lines(text, block, None, |it| Ok(joined(lines, it)))
+                });
+                draft.step(edits.collect::<Result<Vec<_>>>()?);
+                return Ok(());
+            }
+            draft.step(room);
+        }
     }
 }
 
+/// `lines` from after the first indentation to before the last line ending.
+fn joined(lines: &[String], style: &Style) -> String {
+    style.lines(lines.iter()).trim().to_owned()
+}
+
 impl Commented<'_> {
+    /// Its row and the lines for that, unless it has a comment.
+    fn lacking_row(&self, doc: &Revision, resolver: &mut Resolver) -> Option<(Row, &[String])> {
+        let (text, row) = (doc.text(), self.row(doc, resolver)?);
+        let opens_block = end_of_previous(&row) == row.block().range().start() + TextSize::new(1);
+        let lines = &self.lines[usize::from(opens_block && self.lines[0].is_empty())..];
+        let lacks_them = row.comments(text).is_empty() && !comment::stands_above(text, &row, lines);
+        lacks_them.then_some((row, lines))
+    }
+
     fn row(&self, doc: &Revision, resolver: &mut Resolver) -> Option<Row> {
         if let Some(text) = self.directive {
             let section = doc.block_of(resolver, &self.path).ok()?;

@@ -1,5 +1,7 @@
 //! Takes rows out, with care for comments and blank lines.
 
+use std::iter::successors;
+
 use foldhash::HashSet;
 use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_hir::{KeyPath, Result};
@@ -45,11 +47,28 @@ pub(super) fn remove_rows(draft: &mut Draft<'_>, mut rows: Vec<Row>, keeps_comme
             beside.is_empty()
         });
     }
-    let taking = if keeps_comments { Taking::None } else { Taking::Own };
     for siblings in rows.chunk_by(|a, b| a.block() == b.block()) {
+        let taking = match keeps_comments {
+            true => Taking::None,
+            false if draft.steps() > 0 && siblings.iter().all(|it| would_have_gone(draft, it)) => {
+                Taking::All
+            }
+            false => Taking::Own,
+        };
         rewrite.add(deletions(text, siblings, taking));
     }
     draft.step(rewrite);
+}
+
+/// Whether the comments above `row` were only a row's before the first step. Its neighbours may have
+/// changed since, so that they look like a heading and would pass to one of those.
+fn would_have_gone(draft: &Draft<'_>, row: &Row) -> bool {
+    let first = row.comments(draft.text()).above.first().copied();
+    let Some(comment) = first.and_then(|it| draft.old_range(it)) else { return true };
+    let old = draft.old_snapshot();
+    let token = old.parse().syntax().covering_element(comment);
+    let owner = successors(Some(token), SyntaxElement::next_sibling_or_token).find_map(Row::cast);
+    owner.is_some_and(|it| fate_of_comments_above(old.source().text(), &it, |_| true) == Fate::Go)
 }
 
 /// Deletes `row` but for the comments on its lines, which each get a line of their own.

@@ -55,6 +55,11 @@ fn cut(text: &str, row: &Row, part: TextRange, mut edits: Vec<TextEdit>, before:
     apply_within(text, whole, &edits).split_off(before.len())
 }
 
+/// Whether `row` has a string whose end would move if something followed it on its line.
+pub(super) fn is_delicate(row: &Row) -> bool {
+    matches!(row.value(), ast::Value::Scalar(it) if it.text().contains('\n') || it.text().ends_with("\\\""))
+}
+
 /// Writes `row` over another row of its block. If both start their lines, it brings its indentation
 /// along. Each line ending stays.
 pub(super) fn in_place_of(text: &str, place: &Row, row: &Row) -> TextEdit {
@@ -65,9 +70,8 @@ pub(super) fn in_place_of(text: &str, place: &Row, row: &Row) -> TextEdit {
         true => cut(text, row, span, Vec::new(), indent),
         false => text[span].to_owned(),
     };
-    // Nothing may follow a comment, and what follows a string may move its end.
-    let is_delicate = matches!(row.value(), ast::Value::Scalar(it) if it.text().contains('\n') || it.text().ends_with("\\\""));
-    if !place.ends_line() && (span.end() > row.range().end() || is_delicate) {
+    // Nothing may follow a comment.
+    if !place.ends_line() && (span.end() > row.range().end() || is_delicate(row)) {
         new.push_str(ending);
     } else if place.touches_next() && old.end() == place.range().end() {
         new.push(' ');

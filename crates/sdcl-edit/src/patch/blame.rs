@@ -1,6 +1,5 @@
 //! Finds the place in a patch that causes a refusal, and shows the refusal there.
 
-use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Segment};
 use sdcl_syntax::{Diagnostic, Label, TextRange};
 
@@ -80,7 +79,7 @@ pub(crate) fn blame(draft: &Draft<'_>, patches: &[&Patch], error: Error) -> Erro
 /// Where the keys were written that `reference` passed through before the edits.
 fn old_way(draft: &Draft<'_>, reference: Node<'_>) -> Vec<KeyPath> {
     let Some(range) = draft.old_range(reference.value_range()) else { return Vec::new() };
-    let mut resolver = Snapshot::new(draft.old_source()).resolver(&draft.doc.edit_options());
+    let mut resolver = draft.old_snapshot().resolver(&draft.doc.edit_options());
     let old = resolver.node(resolver.root()).innermost_at(range.start()).id();
     resolver.steps(old).iter().rev().map(|it| resolver.path_of(it.node())).collect()
 }

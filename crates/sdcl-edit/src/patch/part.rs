@@ -2,10 +2,11 @@
 
 use sdcl_hir::ast::{Block, Row};
 use sdcl_hir::{Error, ErrorKind, Result, Value};
-use sdcl_syntax::{MAX_DEPTH, TextRange};
+use sdcl_syntax::{MAX_DEPTH, TextRange, TextSize};
 
+use crate::comments::Gap;
 use crate::content::written_value;
-use crate::layout::Layout;
+use crate::layout::{self, Layout};
 use crate::revision::Revision;
 use crate::wanted::{Statement, Wanted};
 
@@ -20,6 +21,10 @@ pub struct Part {
     pub range: Option<TextRange>,
     /// The lines of its own comment, each with its `#`.
     pub comment: Vec<String>,
+    /// The lines between the row before it and that comment. Each is a comment, or is empty.
+    pub alone_above: Vec<String>,
+    /// Such lines after its last entry or item.
+    pub alone_at_end: Vec<String>,
 }
 
 /// The value of a [`Part`].
@@ -38,6 +43,11 @@ pub enum Form {
 }
 
 impl Part {
+    fn bare(form: Form) -> Part {
+        let [comment, alone_above, alone_at_end] = Default::default();
+        Part { key: None, form, range: None, comment, alone_above, alone_at_end }
+    }
+
     pub(super) fn of_value(value: &Value, depth: usize) -> Result<Part> {
         // An operation is two levels above its value.
         if depth > MAX_DEPTH + 3 {
@@ -56,16 +66,11 @@ impl Part {
             ),
             scalar => Form::Scalar(scalar.clone()),
         };
-        Ok(Part { key: None, form, range: None, comment: Vec::new() })
+        Ok(Part::bare(form))
     }
 
     pub(super) fn of_document(doc: &Revision) -> Part {
-        Part {
-            key: None,
-            form: Form::of_block(doc.text(), &doc.root()),
-            range: None,
-            comment: Vec::new(),
-        }
+        Part::bare(Form::of_block(doc.text(), &doc.root()))
     }
 
     pub(crate) fn of_row(text: &str, row: &Row) -> Part {
@@ -78,8 +83,24 @@ impl Part {
                 None => Form::Reference(value.to_string()),
             },
         };
-        let comment = row.comments(text).all().map(|it| text[it].trim_end().to_owned()).collect();
-        Part { key: row.key(), form, range: Some(value.range()), comment }
+        let own = row.comments(text);
+        let start = own.above.first().map_or(row.range().start(), |it| it.start());
+        let comment = own.all().map(|it| text[it].trim_end().to_owned()).collect();
+        let alone_above = whole_lines_after(text, layout::end_of_previous(row), start);
+        let alone_at_end = value.clone().into_block().map_or(Vec::new(), |block| {
+            let last = block
+                .last_row()
+                .map_or(block.range().start() + TextSize::new(1), |it| it.range().end());
+            whole_lines_after(text, last, block.range().end())
+        });
+        Part {
+            key: row.key(),
+            form,
+            range: Some(value.range()),
+            comment,
+            alone_above,
+            alone_at_end,
+        }
     }
 
     /// Its entries or items.
@@ -131,6 +152,13 @@ impl Part {
             ),
         }
     }
+}
+
+/// The whole lines up to `end`, after the code that ends at `start` and its trailing comment.
+fn whole_lines_after(text: &str, start: TextSize, end: TextSize) -> Vec<String> {
+    let start = Gap::at(text, start).trailing.last().map_or(start, |it| it.end());
+    let lines = text[TextRange::new(start, end.max(start))].split_inclusive('\n').skip(1);
+    lines.filter(|it| it.ends_with('\n')).map(|it| it.trim().to_owned()).collect()
 }
 
 impl Form {

@@ -69,6 +69,22 @@ fn a_move_takes_comments_and_spelling_along() {
 }
 
 #[test]
+fn a_move_keeps_a_string_that_ends_in_a_backslash_whole() {
+    turns("a \"d\\\"\nb 1 # c\n", patch("move /a /b"), "# c\nb \"d\\\"\n");
+    turns("a \"d\\\"\nl: [\"x\"]\n", patch("move /a /l/0"), "l: [\n\t\"d\\\"\n\t\"x\"\n]\n");
+}
+
+#[test]
+fn earlier_steps_turn_no_comment_into_a_heading() {
+    turns("x 0\n\n# of a\na 1\n", patch("add /b 1\nremove /a"), "x 0\n\nb 1\n");
+    turns("a 1\n# of b\nb 2\nc 3\n", patch("remove /a\nremove /b"), "c 3\n");
+    for lines in ["remove /a\nremove /b", "remove /b\nremove /a"] {
+        turns("x 0\n\n# A\na 1\n# B\nb 1\nc 1\n", patch(lines), "x 0\n\nc 1\n");
+        turns("x 0\n\n# heading\na 1\nb 1\nc 1\n", patch(lines), "x 0\n\n# heading\nc 1\n");
+    }
+}
+
+#[test]
 fn references_follow_a_move() {
     turns(
         MERGED,
@@ -81,12 +97,8 @@ fn references_follow_a_move() {
         "a 1\nx.y 2\nx: {\n}\nb (a)\n",
         patch("move /a /x/y"),
         expect![[r#"
-        x.y 2
-        x: {
-        	y 1
-        }
-        b (x.y)
-    "#]],
+            Refused: can't move `/a` to `/x/y`: the references to it would then lead somewhere else
+        "#]],
     );
 }
 

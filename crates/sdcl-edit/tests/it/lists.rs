@@ -92,6 +92,9 @@ fn an_item_that_is_there_is_not_added() {
     turns(before, unique(Edit::append_raw(path("l"), ".[env].(A)")), before);
     turns(before, unique(Edit::append(path("m"), 2)), before);
     turns(before, unique(Edit::append(path("l"), "2")), &before.replace("[3]", "[3] \"2\""));
+    for mixed in ["l: [80 \"x\"]\n", "l: [\"80\" 1]\n"] {
+        turns(mixed, unique(Edit::append_inferred(path("l"), "80")), mixed);
+    }
     turns("a 1\n", unique(Edit::append(path("l"), 1)), "a 1\nl: [1]\n");
 }
 

@@ -42,6 +42,14 @@ fn comments_come_to_keys_that_have_none() {
 }
 
 #[test]
+fn a_new_block_arrives_whole() {
+    let block = "s: {\n\t# limits:\n\t#   cpu: 1\n\n\t# x\n\tx 1\n\n\tl: [\n\t\t# none\n\n\t\t# yet\n\t]\n\t# end\n}\n";
+    gives("a 1\n", &format!("# alone\n\n{block}"), &format!("a 1\n{block}"));
+    gives("s 1\r\n", block, &block.replace('\n', "\r\n"));
+    gives("a 1\n", "s: {\ngone null\n\n\nx 1\n\n\ny 2\n\n}", "a 1\ns: {\n\tx 1\n\n\ty 2\n}\n");
+}
+
+#[test]
 fn the_order_of_its_keys_does_not_count() {
     gives(MERGED, "p: {\nt null\n}\nbase: {\nt null\n}", &MERGED.replace("\tt 30\n", ""));
     gives(MERGED, "p: {\nt 1\n}\nbase: {\nt 1\n}", &MERGED.replace("30", "1"));
@@ -122,12 +130,12 @@ fn a_list_in_which_no_item_has_the_key_is_replaced() {
         &before.replace("name", "id"),
         matched(ports),
         expect![[r#"
-        Refused: error[edit-refused]: can't match this item of `ports`: it has no `name` that is a scalar
-         --> over.sdcl:2:1
-          |
-        2 | {
-          | ^
-    "#]],
+            Refused: error[edit-refused]: can't match this item of `ports`: it has no `name` that is written as a scalar
+             --> over.sdcl:2:1
+              |
+            2 | {
+              | ^
+        "#]],
     );
 }
 

@@ -381,7 +381,10 @@ fn some_step_of_script(dice: &mut Dice, doc: &Document, fresh: &mut usize) -> Op
         (0..=2, None, Value::Array(items)) => {
             (one("move", &into.index(dice.roll(items.len() + 1) as i64), from), false)
         }
-        (3, ..) => (one("remove", &path, None), true),
+        (3, _, Value::Object(_)) => {
+            let added = operation("add", &into.key(&new_key), Some(("value", 1.into())));
+            (patch(Value::from([added, operation("remove", &path, None)])), true)
+        }
         (4, ..) if old.is_object() || old.is_array() => {
             (one("replace", &path, Some(("value", varied(dice, old, fresh)))), true)
         }

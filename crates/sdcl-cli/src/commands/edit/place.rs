@@ -4,13 +4,14 @@ use sdcl_edit::{Document, Edit, Query};
 use sdcl_hir::{Error, KeyPath};
 
 use crate::flags::StepsFlag;
+use crate::output;
 use crate::usage::key_path;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct QueryFlags {
     /// PATH is a JSONPath query, such as '$..port'; make the edit at every match
     #[arg(long)]
-    pub(super) query: bool,
+    query: bool,
     #[command(flatten)]
     steps: StepsFlag,
 }
@@ -26,8 +27,10 @@ impl QueryFlags {
         if self.query {
             return self.steps.query(text).map(Place::Matches);
         }
-        let help = text.starts_with('$').then_some("`--query` reads PATH as a JSONPath query");
-        key_path(text).map(Place::Path).map_err(|it| it.with_any_help(help))
+        if text.starts_with("$.") || text.starts_with("$[") {
+            output::note("`$` is taken as a key; `--query` reads PATH as a JSONPath query");
+        }
+        key_path(text).map(Place::Path)
     }
 }
 

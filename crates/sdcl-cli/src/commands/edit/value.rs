@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use sdcl_convert::Format;
 use sdcl_edit::inferred::{kind_at, scalar_source};
 use sdcl_edit::{Document, Edit};
-use sdcl_hir::{KeyPath, NodeKind, Options, Source, Value};
+use sdcl_hir::{Error, KeyPath, NodeKind, Options, Source, Value};
 use sdcl_syntax::excerpt;
 
 use super::place::Place;
@@ -50,17 +50,34 @@ impl ValueArgs {
         let Some(file) = &self.value_file else {
             return self.of_text(self.value.as_deref().unwrap_or_default(), options);
         };
-        Ok(match self.of_source(&input::read(file, options)?, options)? {
+        // The text may be a secret, so no message quotes it.
+        let unquoted = |error: Error, why: &str| {
+            let Some(at) = error.position() else { return Error::new(error.kind(), why) };
+            Error::new(error.kind(), format!("{}:{}:{}: {why}", file.display(), at.line, at.column))
+        };
+        let source = input::read(file, options).map_err(|it| {
+            let why = it.message().to_owned();
+            unquoted(it, &why)
+        })?;
+        let given = self.of_source(&source, options);
+        Ok(match given.map_err(|it| unquoted(it, "the value is not valid JSON"))? {
             Given::Bare(text) => Given::FileText(text),
+            Given::Raw(text) => {
+                let trial = Edit::set_raw(KeyPath::root().key("it"), &text).force(true);
+                "".parse::<Document>()?
+                    .plan(&trial)
+                    .map_err(|it| unquoted(it, "the text is not one SDCL value"))?;
+                Given::Raw(text)
+            }
             other => other,
         })
     }
 
     pub(super) fn of_text(&self, text: &str, options: &Options) -> Result<Given, Failure> {
-        self.of_source(&Source::named("<value>", text), options)
+        Ok(self.of_source(&Source::named("<value>", text), options)?)
     }
 
-    fn of_source(&self, source: &Source, options: &Options) -> Result<Given, Failure> {
+    fn of_source(&self, source: &Source, options: &Options) -> Result<Given, Error> {
         let text = source.text().to_owned();
         Ok(match (self.json, self.raw, self.string) {
             (true, ..) => {

@@ -1,15 +1,13 @@
 //! The commands that write a VALUE: `set`, `append` and `insert`.
 
-use std::iter;
-
-use sdcl_edit::{Document, Edit};
+use sdcl_edit::Edit;
 use sdcl_hir::{KeyPath, Segment};
 use sdcl_syntax::excerpt;
 
 use super::place::QueryFlags;
 use super::target::{EditFlags, Scope, Target};
 use super::value::ValueArgs;
-use crate::output::{self, Failure, Outcome, Status};
+use crate::output::{Failure, Outcome, Status};
 use crate::usage::{self, key_path};
 
 /// Give a key or an item a value
@@ -73,12 +71,6 @@ impl Set {
                 value.note_other_reading();
             }
         }
-        if iter::once(&self.path)
-            .chain(pairs.iter().map(|[path, _]| path))
-            .any(|it| self.may_mean_query(it, &edited.before))
-        {
-            output::note("`$` is taken as a key; `--query` reads PATH as a JSONPath query");
-        }
         Ok(Status::Success)
     }
 
@@ -91,12 +83,6 @@ impl Set {
             edit = edit.after(key);
         }
         edit
-    }
-
-    fn may_mean_query(&self, path: &str, before: &Document) -> bool {
-        !self.query.query
-            && path.starts_with("$.")
-            && before.resolver().find(&KeyPath::root().key("$")).is_err()
     }
 }
 

@@ -109,8 +109,8 @@ fn take_and_put(draft: &mut Draft<'_>, source: &KeyPath, to: &Pointer) -> Result
         false => set::overwrite(draft, &target.path, &null, None)?,
     }
     let (span, mut place) = (row.span(&old_text), draft.doc.written_row(&target.path)?);
-    let has_comments = !row.comments(&old_text).is_empty();
-    let needs_lines = has_comments || old_text[row.range()].contains('\n') || has_section(&row);
+    let needs_own_line = !row.comments(&old_text).is_empty() || shift::is_delicate(&row);
+    let needs_lines = needs_own_line || old_text[row.range()].contains('\n') || has_section(&row);
     loop {
         let room = match place.block().is_single_line_list() {
             true if needs_lines => insert::spread(draft.text(), place.block()),
@@ -128,10 +128,9 @@ fn take_and_put(draft: &mut Draft<'_>, source: &KeyPath, to: &Pointer) -> Result
     let style = Style::for_new_row(draft.text(), place.block(), Some(&place));
     let renaming = with_key(&old_text, &row, target.key());
     let moved = shift::reindented(&old_text, &row, span, vec![renaming], &style, "");
-    // A comment has to start its line, or to end it.
     let new_line = format!("{}{}", style.line_ending, style.indentation);
     let break_unless =
-        |is_apart: bool| if has_comments && !is_apart { new_line.as_str() } else { "" };
+        |is_apart: bool| if needs_own_line && !is_apart { new_line.as_str() } else { "" };
     let (before, after) = (break_unless(place.starts_line()), break_unless(place.ends_line()));
     draft.step(TextEdit::replace(place.range(), format!("{before}{moved}{after}")));
     Ok(target.path)
