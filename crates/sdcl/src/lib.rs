@@ -60,14 +60,14 @@ use std::path::Path;
 pub use sdcl_convert as convert;
 pub use sdcl_edit as edit;
 pub use sdcl_edit::{Document, Edit, FileEdit, Patch, format, write_edits};
-#[cfg(feature = "query")]
-pub use sdcl_edit::{IntoQuery, Match, Query};
 pub use sdcl_hir as hir;
 pub use sdcl_hir::{
     Deserializer, Error, ErrorKind, FileKind, IntoKeyPath, KeyPath, Loaded, Loader, Map, Mode,
     Options, Position, Problem, Report, Result, Segment, Severity, Source, SystemLoader, Value,
     check, from_value, get, load, to_value, value,
 };
+#[cfg(feature = "query")]
+pub use sdcl_query::{self as query, IntoQuery, Match, Query};
 #[cfg(feature = "scc")]
 pub use sdcl_scc as scc;
 #[cfg(feature = "suzu")]

@@ -169,7 +169,9 @@ proptest! {
             // From the end, so that no edit changes the path of the next.
             let is_each_made = paths.iter().rev().all(|it| stepwise.apply(&edit(it.clone())).is_ok());
             prop_assert_eq!(is_made, is_each_made && !paths.is_empty(), "{}", context);
-            prop_assert!(!is_made || evaluate(doc.text()).to_string() == evaluate(stepwise.text()).to_string() || choice < 2, "{}\n=====\n{}", context, stepwise);
+            let [ours, theirs] = [&doc, &stepwise].map(|it| evaluate(it.text()));
+            let is_in_same_order = choice != 5 || format!("{ours}") == format!("{theirs}");
+            prop_assert!(!is_made || ours == theirs && is_in_same_order, "{}\n=====\n{}", context, stepwise);
         }
         if is_made && choice < 2 {
             paths.dedup_by(|inner, outer| inner.segments().starts_with(outer.segments()));
