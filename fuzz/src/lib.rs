@@ -5,8 +5,9 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use sdcl_edit::{Document, Edit};
 use sdcl_hir::{Error, KeyPath, Language, Loader, Mode, Options, Report, Source, Value};
-use sdcl_syntax::{SyntaxKind, TextRange};
+use sdcl_syntax::{SyntaxKind, TextEdit, TextRange};
 
 /// What every variable holds.
 pub const SECRET: &str = "kq7Zx0wVb3Jm9tYp";
@@ -77,6 +78,23 @@ pub fn check_error(error: &Error) {
 fn check_message(message: &str) {
     assert!(!message.contains(|it: char| it.is_control() && it != '\n'), "raw: {message:?}");
     assert!(!message.contains(SECRET), "a variable leaks: {message}");
+}
+
+/// Applies `edit`, and checks what holds for any. It also returns a description of the case.
+pub fn apply_checked(doc: &mut Document, edit: &Edit) -> (Result<(), Error>, String) {
+    let before = doc.clone();
+    let result = doc.apply(edit);
+    let context = format!("{edit:?}\n{:?}\n{:?}", before.text(), doc.text());
+    assert_eq!(doc.parse(), &sdcl_syntax::parse(doc.text()), "{context}");
+    let edits = result.as_deref().inspect_err(|it| check_error(it)).unwrap_or_default();
+    assert_eq!(TextEdit::apply_all(edits, before.text()), doc.text(), "{context}");
+    assert!(!doc.text().contains(SECRET), "a variable leaks: {context}");
+    (result.map(drop), context)
+}
+
+/// Whether `error` is about a limit.
+pub fn is_limit(error: &Error) -> bool {
+    error.report().errors().any(|it| it.diagnostic().code().name().contains("too-"))
 }
 
 /// Checks that a language's answers agree with each other, and returns the document's value and

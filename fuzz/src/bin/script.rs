@@ -4,9 +4,8 @@
 #![no_main]
 
 use sdcl_edit::{Document, Edit, KeyPath, Patch, Query, Source, Value};
-use sdcl_fuzz::{SECRET, check_error, parts, places, text, world};
-use sdcl_hir::{Error, Map, Segment};
-use sdcl_syntax::{TextEdit, parse};
+use sdcl_fuzz::{apply_checked, check_error, is_limit, parts, places, text, world};
+use sdcl_hir::{Map, Segment};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [document, script] = parts(input);
@@ -71,20 +70,9 @@ fn json_patch(root: &Value, script: &[u8]) -> Patch {
 
 fn check_edit(before: &Document, edit: &Edit) {
     let mut doc = before.clone();
-    let result = doc.apply(edit);
-    let context = format!("{edit:?}\n{:?}\n{:?}", before.text(), doc.text());
-    assert_eq!(doc.parse(), &parse(doc.text()), "{context}");
-    match result {
-        Ok(edits) => assert_eq!(TextEdit::apply_all(&edits, before.text()), doc.text()),
-        Err(error) => {
-            assert_eq!(doc.text(), before.text(), "a refused edit changed the text");
-            return check_error(&error);
-        }
-    }
-    assert!(!doc.text().contains(SECRET), "a variable leaks: {context}");
+    let (_, context) = apply_checked(&mut doc, edit);
     assert_eq!(doc.body(), before.body(), "{context}");
     // An edit does not count what variables add.
-    let is_limit =
-        |it: Error| it.report().errors().any(|it| it.diagnostic().code().name().contains("too-"));
-    assert!(before.get("").is_err() || doc.get("").err().is_none_or(is_limit), "{context}");
+    let still_evaluates = doc.get("").err().is_none_or(|it| is_limit(&it));
+    assert!(still_evaluates || before.get("").is_err(), "{context}");
 }

@@ -5,9 +5,9 @@
 mod script;
 
 use sdcl_edit::Document;
-use sdcl_fuzz::{SECRET, check_error, comments, parts, places, text, world};
+use sdcl_fuzz::{SECRET, apply_checked, comments, is_limit, parts, places, text, world};
 use sdcl_hir::{Error, KeyPath, Segment, Value};
-use sdcl_syntax::{Class, TextEdit, parse};
+use sdcl_syntax::Class;
 
 use crate::script::{Change, Script};
 
@@ -26,18 +26,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 fn check_edit(doc: &mut Document, script: &mut Script<'_>) {
     let (before, old_value) = (doc.clone(), doc.get("").ok());
     let (path, change, edit) = script.edit(old_value.as_ref().unwrap_or(&Value::Null));
-    let result = doc.apply(&edit);
-    let context = format!("{edit:?}\n{:?}\n{:?}", before.text(), doc.text());
-    assert_eq!(doc.parse(), &parse(doc.text()), "{context}");
-    match result {
-        Ok(edits) => assert_eq!(TextEdit::apply_all(&edits, before.text()), doc.text()),
-        Err(error) => {
-            assert_eq!(doc.text(), before.text(), "a refused edit changed the text");
-            assert!(!wrote_bad_syntax(&error, &change), "{context}\n{error}");
-            return check_error(&error);
-        }
+    let (result, context) = apply_checked(doc, &edit);
+    if let Err(error) = result {
+        return assert!(!wrote_bad_syntax(&error, &change), "{context}\n{error}");
     }
-    assert!(!doc.text().contains(SECRET), "a variable leaks: {context}");
     assert_eq!(frame(doc, &before), frame(&before, doc), "{context}");
     let is_plain = !before.text().contains('(');
     let keeps_comments = match change {
@@ -75,10 +67,6 @@ fn wrote_bad_syntax(error: &Error, change: &Change) -> bool {
         && !is_limit(error)
         // A file with a stray CR can't lose its last LF.
         && codes.any(|it| sdcl_syntax::codes::ALL.contains(&it) && it.name() != "cr-line-endings")
-}
-
-fn is_limit(error: &Error) -> bool {
-    error.report().errors().any(|it| it.diagnostic().code().name().contains("too-"))
 }
 
 /// What no edit changes. A text that is empty, before or after, has no last line to judge.
