@@ -1,6 +1,7 @@
 //! Makes an edit at every match of a query, with one step for all of them where it can.
 
 use foldhash::HashSet;
+use sdcl_hir::ast::Block;
 use sdcl_hir::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Resolver, Result};
 use sdcl_query::Query;
 
@@ -102,17 +103,29 @@ fn set_all(draft: &mut Draft<'_>, edit: &Edit, input: &Input, paths: Vec<KeyPath
     }
     drop(resolver);
     difference::write_all(draft, places)?;
-    if edit.needs_row() || matches!(input, Input::Raw(source) if source.contains('#')) {
-        annotate(draft, edit, contents, &paths)?;
+    let commented = match input {
+        Input::Raw(source) => commented_block(source)?,
+        _ => None,
+    };
+    if edit.needs_row() || commented.is_some() {
+        annotate(draft, edit, commented.as_ref(), &paths)?;
     }
     Ok(())
 }
 
-/// Gives the values that were set their places and their comments.
+/// The section or list that `source` spells, if there are comments in it.
+fn commented_block(source: &str) -> Result<Option<Block>> {
+    Ok(match Content::parse(source)? {
+        Content::Raw(value) if has_comments(&value) => value.into_block(),
+        _ => None,
+    })
+}
+
+/// Gives the values that were set their places, their comments, and those in `commented`.
 fn annotate(
     draft: &mut Draft<'_>,
     edit: &Edit,
-    mut contents: Contents<'_>,
+    commented: Option<&Block>,
     paths: &[KeyPath],
 ) -> Result<()> {
     let paths = sources(draft.doc, paths, Subject::Row);
@@ -123,11 +136,7 @@ fn annotate(
             make_at(draft, edit, path)?;
             continue;
         }
-        if let Content::Raw(source) = contents.at(&mut draft.doc.resolver(), path)?
-            && let Some(block) = source.clone().into_block().filter(|_| has_comments(&source))
-        {
-            comment::copy_comments(draft, path, &block)?;
-        }
+        commented.map_or(Ok(()), |it| comment::copy_comments(draft, path, it))?;
         edit.position().map_or(Ok(()), |it| set::reposition(draft, path, it))?;
     }
     add_comment(draft, edit, &paths)
