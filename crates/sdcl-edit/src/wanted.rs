@@ -83,7 +83,9 @@ impl Wanted {
     }
 
     /// These keys, and whatever others the section has.
-    pub(crate) fn some_keys(entries: Vec<(String, Wanted)>) -> Wanted {
+    pub(crate) fn some_keys(mut entries: Vec<(String, Wanted)>) -> Wanted {
+        // They are held through every round, beside two trees.
+        entries.shrink_to_fit();
         Wanted::Section { entries, directives: Vec::new(), is_whole: false }
     }
 

@@ -85,7 +85,7 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
                 path.push(segment);
                 cost += 1 + cost_of_text(len);
             }
-            matches.push((KeyPath::from_iter(path), node));
+            push(&mut matches, (KeyPath::from_iter(path), node));
             (cost, ControlFlow::Continue(()))
         })?;
         Ok(matches)
@@ -152,7 +152,7 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
             let segment = position + usize::from(selector.is_some());
             let first_new = tasks.len();
             self.select(selector, node, &mut |step, node| {
-                tasks.push(Task { node, way: (way.len(), Some(step)), segment, selector: 0 });
+                push(&mut tasks, Task { node, way: (way.len(), Some(step)), segment, selector: 0 });
             })?;
             tasks[first_new..].reverse();
         }
@@ -223,6 +223,14 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
                     `--max-steps` or `Query::max_steps` raises the limit";
         self.query.error(Diagnostic::new(QUERY_TOO_COSTLY, self.place, message).with_help(help))
     }
+}
+
+/// These lists are most of a query's memory, and doubling would leave up to half of it unused.
+fn push<T>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        list.reserve_exact(list.len() / 8 + 4);
+    }
+    list.push(item);
 }
 
 fn cost_of_text(len: usize) -> u64 {

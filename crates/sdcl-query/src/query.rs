@@ -96,8 +96,9 @@ impl Query {
     #[doc(hidden)]
     pub fn run_on_node<'d>(&self, root: impl Node<'d>, options: &Options) -> Result<Vec<Match>> {
         let mut evaluator = Evaluator::new(self, root, options);
-        let mut matches = Vec::new();
-        for (path, node) in evaluator.locate(&self.path.segments)? {
+        let located = evaluator.locate(&self.path.segments)?;
+        let mut matches = Vec::with_capacity(located.len());
+        for (path, node) in located {
             let value = if self.keeps_values { evaluator.value(node)? } else { Value::Null };
             matches.push(Match { path, value, range: node.range() });
         }

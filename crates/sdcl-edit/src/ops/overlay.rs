@@ -75,7 +75,8 @@ impl<'p> Plan<'p> {
         now: Option<View<'_>>,
         path: &KeyPath,
     ) -> Result<Wanted> {
-        let (mut entries, mut directives) = (Vec::new(), Vec::new());
+        let (mut entries, mut directives) =
+            (Vec::with_capacity(section.children().len()), Vec::new());
         let age = age(now, NodeKind::Section);
         self.comments.add_ending(section, age, path);
         for line in section.children() {

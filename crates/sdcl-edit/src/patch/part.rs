@@ -163,7 +163,8 @@ fn whole_lines_after(text: &str, start: TextSize, end: TextSize) -> Vec<String> 
 
 impl Form {
     fn of_block(text: &str, block: &Block) -> Form {
-        let children = block.rows().map(|it| Part::of_row(text, &it)).collect();
+        let mut children = Vec::with_capacity(block.rows().count());
+        children.extend(block.rows().map(|it| Part::of_row(text, &it)));
         if block.is_list() { Form::List(children) } else { Form::Section(children) }
     }
 }

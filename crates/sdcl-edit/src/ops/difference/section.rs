@@ -143,8 +143,9 @@ impl Round<'_> {
     }
 
     fn lines_of(&mut self, block: &Block) -> Lines {
-        let mut lines = Lines::default();
-        for row in block.rows() {
+        let (mut lines, rows) = (Lines::default(), Vec::from_iter(block.rows()));
+        lines.keyed.reserve(rows.len());
+        for row in rows {
             let mut key = row.key();
             if row.is_directive() {
                 let resolver = &mut self.resolver;
