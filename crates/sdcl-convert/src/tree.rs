@@ -8,7 +8,7 @@ use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
 use sdcl_hir::{Error, KeyPath, Problem, Result, Segment, Source, Value};
-use sdcl_syntax::{Code, Diagnostic, MAX_DEPTH, TextRange, excerpt};
+use sdcl_syntax::{Code, Diagnostic, MAX_DEPTH, TextRange};
 use smol_str::SmolStr;
 
 pub(crate) use self::remark::Remark;
@@ -209,7 +209,7 @@ impl Tree {
 
     /// The node as a message names it.
     fn name(&self, id: Id) -> String {
-        name(&self.path(id))
+        self.path(id).describe()
     }
 
     pub(crate) fn error(&self, diagnostic: Diagnostic) -> Error {
@@ -236,11 +236,6 @@ impl Tree {
         let message = format!("values nest more than {MAX_DEPTH} levels deep");
         self.error(Diagnostic::new(sdcl_syntax::codes::TOO_DEEP, range, message))
     }
-}
-
-/// The value at `path` as a message names it.
-pub(crate) fn name(path: &KeyPath) -> String {
-    if path.is_root() { "the root".into() } else { format!("`{}`", excerpt(&path.to_string())) }
 }
 
 impl Index<Id> for Tree {

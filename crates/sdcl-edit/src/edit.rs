@@ -5,7 +5,6 @@ use sdcl_hir::{KeyPath, Value};
 use sdcl_query::Query;
 
 use crate::patch::Patch;
-use crate::refusal::name_of;
 use crate::wanted::Wanted;
 
 /// One change to a [`Document`](crate::Document), not yet made.
@@ -301,6 +300,6 @@ impl Edit {
         if let (None, Some(query)) = (path, &self.query) {
             return format!("{verb} `{}`", sdcl_syntax::excerpt(&query.to_string()));
         }
-        format!("{verb} {}", name_of(path.unwrap_or(&self.path)))
+        format!("{verb} {}", path.unwrap_or(&self.path).describe())
     }
 }

@@ -12,13 +12,13 @@ pub fn kind_at(resolver: &mut Resolver, path: &KeyPath) -> Option<NodeKind> {
 }
 
 /// `text` as a number, a boolean or null, unless it is a string where the value is of the kind `now`.
-pub fn scalar_source(text: &str, now: Option<NodeKind>) -> Option<String> {
+pub fn scalar_source(text: &str, now: impl FnOnce() -> Option<NodeKind>) -> Option<String> {
     let printed = match literal::scalar_kind(text)? {
         SyntaxKind::INTEGER => literal::decode_integer(text).map(|it| it.to_string()),
         SyntaxKind::FLOAT => literal::decode_float(text).map(|it| Value::Float(it).to_string()),
         _ => Some(text.to_owned()),
     };
-    match now {
+    match now() {
         Some(NodeKind::String | NodeKind::Reference) => None,
         Some(NodeKind::Integer | NodeKind::Float) => {
             let has_leading_zeros =

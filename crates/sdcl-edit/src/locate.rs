@@ -9,7 +9,7 @@ use sdcl_hir::{
 use sdcl_syntax::{TextRange, excerpt, literal};
 
 pub(crate) use self::exact::{exact_path, node_at};
-use crate::refusal::{name_of, refusal, refusal_at, refusal_at_nodes};
+use crate::refusal::{refusal, refusal_at, refusal_at_nodes};
 use crate::revision::Revision;
 
 pub(crate) enum Place {
@@ -109,7 +109,7 @@ impl Revision {
         }
         let row = self.row_of(resolver, path)?;
         row.value().into_block().ok_or_else(|| {
-            let why = format!("no section or list is written at {}", name_of(path));
+            let why = format!("no section or list is written at {}", path.describe());
             refusal_at(why, self.source(), row.value().range(), "its value")
         })
     }

@@ -32,7 +32,7 @@ pub use self::rename::respell_key;
 use crate::content::Content;
 use crate::draft::Draft;
 use crate::edit::{Action, Edit, Input};
-use crate::locate::{Place, Slot, node_at, place_of};
+use crate::locate::{Place, Slot, node_at};
 use crate::patch::Changes;
 use crate::writer::check_writable;
 
@@ -52,12 +52,9 @@ fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
             Ok(())
         }
         Action::Set(input) => {
-            let mut resolver = draft.doc.resolver();
-            let content = Contents::new(input).at(&mut resolver, path)?;
-            let is_inherited = is_inherited(place_of(draft.doc, &mut resolver, path));
-            drop(resolver);
+            let content = Contents::new(input).at(&mut draft.doc.resolver(), path)?;
             // A place or a comment needs a row, even where a merge gives the value already.
-            match edit.needs_row() && is_inherited {
+            match edit.needs_row() && is_inherited(draft.doc.locate(path)) {
                 true => set::overwrite(draft, path, &content, edit.position())?,
                 false => set::set(draft, path, &content, edit.position())?,
             }

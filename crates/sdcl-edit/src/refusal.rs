@@ -1,7 +1,7 @@
 //! The errors that say why an edit is not made.
 
-use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Source};
-use sdcl_syntax::{Diagnostic, Label, TextRange, excerpt};
+use sdcl_hir::{Error, ErrorKind, Node, Problem, Report, Source};
+use sdcl_syntax::{Diagnostic, Label, TextRange};
 
 use crate::codes;
 use crate::edit::{Action, Edit};
@@ -19,11 +19,11 @@ pub(crate) fn refusal_at(
 ) -> Error {
     let diagnostic =
         Diagnostic::new(codes::EDIT_REFUSED, range, why.into()).with_label(range, remark);
-    refusal_showing(source, diagnostic)
+    refusal_showing(Problem::error(source, diagnostic))
 }
 
-fn refusal_showing(source: &Source, diagnostic: Diagnostic) -> Error {
-    Error::from_report(ErrorKind::Refused, Report::from_iter([Problem::error(source, diagnostic)]))
+pub(crate) fn refusal_showing(problem: Problem) -> Error {
+    Error::from_report(ErrorKind::Refused, Report::from_iter([problem]))
 }
 
 pub(crate) fn refusal_at_node(
@@ -45,12 +45,7 @@ pub(crate) fn refusal_at_nodes<const N: usize>(
     for (node, remark) in places {
         diagnostic = diagnostic.with_label(range(node), remark);
     }
-    refusal_showing(last.source(), diagnostic)
-}
-
-/// The value at `path` as a message names it.
-pub(crate) fn name_of(path: &KeyPath) -> String {
-    if path.is_root() { "the root".into() } else { format!("`{}`", excerpt(&path.to_string())) }
+    refusal_showing(Problem::error(last.source(), diagnostic))
 }
 
 /// Says which edit a refusal is of. `old_place` gives where a place was in the text that the user
@@ -92,11 +87,11 @@ pub(crate) fn explain(
                     false => elsewhere.push((placed_in, Label::new(range, remark))),
                 }
             }
-            let problem = Problem::error(&source, diagnostic);
-            let problem = elsewhere
-                .into_iter()
-                .fold(problem, |it, (file, label)| it.with_label(&file, label));
-            Error::from_report(ErrorKind::Refused, Report::from_iter([problem]))
+            let mut problem = Problem::error(&source, diagnostic);
+            for (file, label) in elsewhere {
+                problem = problem.with_label(&file, label);
+            }
+            refusal_showing(problem)
         }
         consequences => {
             let as_it_was = |problem: &Problem| {

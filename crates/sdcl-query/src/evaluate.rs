@@ -195,9 +195,7 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
         node: N,
         take: &mut impl FnMut(Step<'q>, N),
     ) -> Result<()> {
-        let place = self.place;
         for (index, (key, child)) in node.children()?.enumerate() {
-            self.place = place;
             self.spend(1)?;
             let is_selected = match selector {
                 None => matches!(child.shape()?, Shape::List | Shape::Section),

@@ -3,9 +3,9 @@
 use sdcl_hir::{Error, ErrorKind, IntoKeyPath, Language, Loaded, Options, Result, Sdcl, Source};
 
 use super::{Conversion, Converted, has_comments};
+use crate::Format;
 use crate::read::{self, Wants};
 use crate::write::Style;
-use crate::{Format, tree};
 
 /// Writes the value at `path` of `source`, which is in any [`Language`], in a format. The comments
 /// inside that value come along. Only what it needs is evaluated.
@@ -45,10 +45,8 @@ pub fn get(
     if matches!(to, Format::Sdcl | Format::Toml | Format::Shell)
         && !reading.tree.root().is_section()
     {
-        let message = format!(
-            "{} is no section, and only a section can be written as {to}",
-            tree::name(&path)
-        );
+        let message =
+            format!("{} is no section, and only a section can be written as {to}", path.describe());
         let help = "JSON and YAML can hold any value";
         return Err(Error::new(ErrorKind::Unrepresentable, message)
             .with_help(help)

@@ -3,7 +3,7 @@
 use sdcl_hir::{Error, ErrorKind, KeyPath, Problem, Report, Result, Segment, Value};
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange};
 
-use crate::tree::{self, Kind, Tree, View};
+use crate::tree::{Kind, Tree, View};
 use crate::{Format, codes};
 
 pub(super) struct Misfit {
@@ -22,7 +22,7 @@ impl Misfit {
         help: &'static str,
     ) -> Misfit {
         let path = KeyPath::from_iter(path.iter().cloned());
-        Misfit { message: format!("{} {what}", tree::name(&path)), path, range, help }
+        Misfit { message: format!("{} {what}", path.describe()), path, range, help }
     }
 }
 

@@ -5,7 +5,7 @@ use sdcl_hir::{KeyPath, Options, Report, Result, Segment, Value};
 
 use super::misfits::{Misfit, refuse, walk};
 use crate::Format;
-use crate::tree::{self, Kind, Tree, View};
+use crate::tree::{Kind, Tree, View};
 
 /// Variables whose values bash, ksh or zsh take as arithmetic, where a subscript may hold a command.
 const ARITHMETIC: &[&str] = &[
@@ -66,7 +66,7 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
         taken.is_none() && room.is_some() && misfits.len() < Report::MAX_SHOWN
     });
     if let Some((name, path, range)) = taken {
-        let [first, second] = [&first_with_name(tree, &name), &path].map(tree::name);
+        let [first, second] = [&first_with_name(tree, &name), &path].map(KeyPath::describe);
         let message =
             format!("{first} and {second} both give the name `{}`", sdcl_syntax::excerpt(&name));
         misfits.push(Misfit { path, range, message, help: "rename one of them" });

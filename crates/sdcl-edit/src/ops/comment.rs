@@ -25,20 +25,29 @@ pub(super) fn set_comment(draft: &mut Draft<'_>, paths: &[KeyPath], comment: &st
     })
 }
 
-/// Gives each row that `find` returns those comment lines. It is asked again whenever a single-line
-/// list has had to make room.
+/// Gives each row that `find` returns those comment lines.
 pub(super) fn replace_comments<'c>(
     draft: &mut Draft<'_>,
     find: impl Fn(&Revision) -> Result<Vec<(Row, &'c [String])>>,
 ) -> Result<()> {
+    let rows = with_room(draft, find, |(row, _)| row.block())?;
+    let edits =
+        rows.iter().flat_map(|(row, lines)| comment_lines::replace(draft.text(), row, lines));
+    draft.step(Vec::from_iter(edits));
+    Ok(())
+}
+
+/// What `find` returns once the `block` of each has room for a comment, which no single-line list has.
+pub(super) fn with_room<T>(
+    draft: &mut Draft<'_>,
+    find: impl Fn(&Revision) -> Result<Vec<T>>,
+    block: impl Fn(&T) -> &Block,
+) -> Result<Vec<T>> {
     loop {
-        let (text, rows) = (draft.text(), find(draft.doc)?);
-        let room = insert::spread_all(text, rows.iter().map(|(row, _)| row.block()));
+        let found = find(draft.doc)?;
+        let room = insert::spread_all(draft.text(), found.iter().map(&block));
         if room.is_empty() {
-            let replace =
-                |(row, lines): &(Row, &[String])| comment_lines::replace(text, row, lines);
-            draft.step(Vec::from_iter(rows.iter().flat_map(replace)));
-            return Ok(());
+            return Ok(found);
         }
         draft.step(room);
     }

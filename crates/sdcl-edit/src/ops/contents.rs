@@ -26,7 +26,8 @@ impl<'v> Contents<'v> {
         let value = match self.input {
             Input::Raw(source) => return self.parse(source),
             Input::Inferred(value) => {
-                match scalar_source(value.as_str().unwrap_or_default(), kind_at(resolver, path)) {
+                match scalar_source(value.as_str().unwrap_or_default(), || kind_at(resolver, path))
+                {
                     Some(source) => return self.parse(&source),
                     None => value,
                 }
@@ -64,7 +65,7 @@ impl<'v> Contents<'v> {
             Input::Value(value) => vec![Content::Value(value)],
             Input::Inferred(text) => {
                 let scalar =
-                    scalar_source(text.as_str().unwrap_or_default(), Some(NodeKind::Float));
+                    scalar_source(text.as_str().unwrap_or_default(), || Some(NodeKind::Float));
                 let scalar = scalar.and_then(|it| self.parse(&it).ok());
                 [Content::Value(text)].into_iter().chain(scalar).collect()
             }

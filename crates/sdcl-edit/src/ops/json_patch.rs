@@ -71,35 +71,33 @@ fn add(
     let mut target = Target::new(draft.doc, pointer)?;
     // An item that is there only makes way.
     target.exists &= !target.is_item();
-    if !target.exists {
-        let placeholder = wanted.placeholder();
-        check_writable(&target.path, &placeholder)?;
-        set::insert(draft, &target.path, &Content::Value(&placeholder), None)?;
-    }
     write(draft, &target, wanted, commented)
 }
 
-/// Makes a place that is there give `wanted`, with the comments inside `commented`.
+/// Makes `target` give `wanted`, with the comments inside `commented`.
 fn write(
     draft: &mut Draft<'_>,
     target: &Target,
     wanted: Wanted,
     commented: Option<&Part>,
 ) -> Result<()> {
-    check_writable(&target.path, &wanted.placeholder())?;
+    let placeholder = wanted.placeholder();
+    check_writable(&target.path, &placeholder)?;
+    if !target.exists {
+        set::insert(draft, &target.path, &Content::Value(&placeholder), None)?;
+    }
     draft.doc.locate_unique(&target.path)?;
     difference::write(draft, &target.path, wanted)?;
+    let Some(part) = commented else { return Ok(()) };
     let mut comments = PatchComments::default();
-    if let Some(part) = commented {
-        comments.add_inner(part, if target.exists { Age::Old } else { Age::New }, &target.path);
-    }
+    comments.add_inner(part, if target.exists { Age::Old } else { Age::New }, &target.path);
     comments.write(draft)
 }
 
 /// The entry or item at `pointer`, whose value has no error.
 fn sound_node(doc: &Revision, pointer: &Pointer) -> Result<(Resolver, NodeId)> {
-    let (target, mut resolver) = (Target::existing(doc, pointer)?, doc.resolver());
-    let id = resolver.find(&target.path)?;
+    let mut resolver = doc.resolver();
+    let id = target::find(&mut resolver, &pointer.tokens)?;
     match resolver.check(id) {
         true => Ok((resolver, id)),
         false => Err(Error::from_report(ErrorKind::Document, resolver.report())),

@@ -106,10 +106,7 @@ fn find(doc: &Revision, section: &KeyPath, source: &str) -> Result<Row> {
         let shown = merges(&block).take(MOST_SHOWN);
         let known =
             Vec::from_iter(shown.map(|it| format!("`{}`", excerpt(&it.value().to_string()))));
-        let place = match section.is_root() {
-            true => "the root".into(),
-            false => format!("`{}`", excerpt(&section.to_string())),
-        };
+        let place = section.describe();
         let help = match known.is_empty() {
             true => "it has no merges".into(),
             false => format!("it merges {}", known.join(", ")),

@@ -9,7 +9,7 @@ use super::difference;
 use super::patch_comments::{Age, PatchComments};
 use crate::draft::Draft;
 use crate::patch::{Form, Part, Patch};
-use crate::refusal::{name_of, refusal, refusal_at_node};
+use crate::refusal::{refusal, refusal_at_node};
 use crate::wanted::Wanted;
 use crate::writer::check_writable;
 
@@ -27,7 +27,7 @@ pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, root: &Part) -> Result
         .and_then(|()| plan.comments.write(draft));
     written.map_err(|error| {
         let what = match error.path() {
-            Some(path) => format!("change {}", name_of(path)),
+            Some(path) => format!("change {}", path.describe()),
             None => "apply the patch".into(),
         };
         patch.refusal(&what, error.path().and_then(|it| patch.place_of(it)), &error)
@@ -125,7 +125,7 @@ impl<'p> Plan<'p> {
         let (mut wanted, mut seen) = (vec![Wanted::Unchanged; written.len()], HashSet::default());
         for item in items {
             let refuse = |cause: Error| {
-                let what = format!("match this item of {}", name_of(path));
+                let what = format!("match this item of {}", path.describe());
                 self.patch.refusal(&what, item.range, &cause.with_path(path.clone()))
             };
             let Some(name) = item.get(key).and_then(Part::scalar).map(|it| it.to_string()) else {

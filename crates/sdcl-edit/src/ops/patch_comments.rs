@@ -90,24 +90,19 @@ impl<'p> PatchComments<'p> {
     }
 
     fn write_endings(&self, draft: &mut Draft<'_>) -> Result<()> {
-        loop {
-            let (text, mut resolver) = (draft.text(), draft.doc.resolver());
-            let found = self
-                .endings
-                .iter()
-                .map(|(path, lines)| Some((draft.doc.block_of(&mut resolver, path).ok()?, lines)));
-            let blocks = Vec::from_iter(found.flatten());
-            drop(resolver);
-            let room = insert::spread_all(text, blocks.iter().map(|(block, _)| block));
-            if room.is_empty() {
-                let edits = blocks.iter().map(|(block, lines)| {
-                    insert::lines(text, block, None, |it| Ok(joined(lines, it)))
-                });
-                draft.step(edits.collect::<Result<Vec<_>>>()?);
-                return Ok(());
-            }
-            draft.step(room);
-        }
+        let find = |doc: &Revision| {
+            let mut resolver = doc.resolver();
+            let endings = self.endings.iter();
+            Ok(endings
+                .filter_map(|(path, lines)| Some((doc.block_of(&mut resolver, path).ok()?, lines)))
+                .collect())
+        };
+        let blocks = comment::with_room(draft, find, |(block, _)| block)?;
+        let edits = blocks.iter().map(|(block, lines)| {
+            insert::lines(draft.text(), block, None, |it| Ok(joined(lines, it)))
+        });
+        draft.step(edits.collect::<Result<Vec<_>>>()?);
+        Ok(())
     }
 }
 

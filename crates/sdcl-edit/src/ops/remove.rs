@@ -35,7 +35,6 @@ pub(super) fn remove(draft: &mut Draft<'_>, paths: &[KeyPath], keeps_comments: b
 pub(super) fn remove_rows(draft: &mut Draft<'_>, mut rows: Vec<Row>, keeps_comments: bool) {
     let (text, mut rewrite) = (draft.text(), Rewrite::default());
     rows.sort_by_cached_key(|it| (it.block().range().end(), it.range().start()));
-    rows.dedup();
     if keeps_comments {
         rows.retain(|row| {
             let comments = row.comments(text);

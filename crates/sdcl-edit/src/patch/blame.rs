@@ -1,12 +1,12 @@
 //! Finds the place in a patch that causes a refusal, and shows the refusal there.
 
-use sdcl_hir::{Error, ErrorKind, KeyPath, Node, Problem, Report, Segment};
+use sdcl_hir::{Error, KeyPath, Node, Problem, Segment};
 use sdcl_syntax::{Diagnostic, Label, TextRange};
 
 use super::{Changes, Form, Part, Patch, Verb};
 use crate::codes::EDIT_REFUSED;
 use crate::draft::Draft;
-use crate::refusal::refusal;
+use crate::refusal::{refusal, refusal_showing};
 
 /// How many of the errors that a patch would cause are marked in the document.
 const MOST_CONSEQUENCES: usize = 5;
@@ -23,10 +23,7 @@ impl Patch {
                 let diagnostic = Diagnostic::new(EDIT_REFUSED, range.unwrap_or_default(), message);
                 let problem =
                     Problem::error(source, diagnostic.with_any_help(help.map(String::from)));
-                Error::from_report(
-                    ErrorKind::Refused,
-                    Report::from_iter([with_labels(problem, cause)]),
-                )
+                refusal_showing(with_labels(problem, cause))
             }
         };
         if let Some(path) = cause.path() { error.with_path(path.clone()) } else { error }
@@ -34,9 +31,9 @@ impl Patch {
 
     /// The part of the patch that changes the value at `path`, or something around it.
     pub(crate) fn place_of(&self, path: &KeyPath) -> Option<TextRange> {
-        let tokens = Vec::from_iter(path.segments().iter().map(token));
+        let tokens = tokens(path);
         match self.changes() {
-            Changes::Overlay(root) => Some(deepest(root, &tokens)).and_then(|it| it.range),
+            Changes::Overlay(root) => deepest(root, &tokens).range,
             Changes::Operations(operations) => {
                 let changing =
                     operations.iter().rev().filter(|it| !matches!(it.verb, Verb::Test(_)));
@@ -55,7 +52,7 @@ impl Patch {
             return target.iter().find_map(|it| self.place_of(it));
         };
         let replaced = target.iter().find_map(|path| {
-            let part = deepest(root, &Vec::from_iter(path.segments().iter().map(token)));
+            let part = deepest(root, &tokens(path));
             part.range.filter(|_| !matches!(part.form, Form::Section(_)))
         });
         replaced.or_else(|| find_reference(root, text)?.range)
@@ -98,12 +95,14 @@ fn with_labels(mut problem: Problem, cause: &Error) -> Problem {
     problem
 }
 
-fn token(segment: &Segment) -> String {
-    match segment {
+/// The keys and indices of `path`, as a pointer has them.
+fn tokens(path: &KeyPath) -> Vec<String> {
+    let token = |segment: &Segment| match segment {
         Segment::Key(key) | Segment::Dotted(key) => key.to_string(),
         Segment::Index(index) => index.to_string(),
         _ => String::new(),
-    }
+    };
+    path.segments().iter().map(token).collect()
 }
 
 /// The last part of an overlay on the way along `keys`. It ends at a list, whose items may be others.

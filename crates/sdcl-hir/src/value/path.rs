@@ -71,6 +71,12 @@ impl KeyPath {
         self.0.is_empty()
     }
 
+    /// Its value as a message names it: the path in backquotes, or "the root".
+    #[doc(hidden)]
+    pub fn describe(&self) -> String {
+        if self.is_root() { "the root".into() } else { format!("`{}`", excerpt(&self.to_string())) }
+    }
+
     /// How a reference spells it, unless it has an index or a key that a reference can't hold.
     #[doc(hidden)]
     pub fn in_reference(&self) -> Option<String> {

@@ -121,7 +121,7 @@ impl Given {
     /// a slip such as `8O`. Returns whether it did.
     pub(super) fn warn_of_text_over(&self, before: &Document, place: &Place) -> bool {
         let is_text = |kind| match self {
-            Given::Bare(text) => scalar_source(text, Some(kind)).is_none(),
+            Given::Bare(text) => scalar_source(text, || Some(kind)).is_none(),
             other => matches!(other, Given::FileText(_)),
         };
         // Whatever is text to a number is text to a boolean too.

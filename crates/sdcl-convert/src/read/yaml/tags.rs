@@ -35,7 +35,7 @@ pub(super) fn check(
 }
 
 fn bad_tag(tree: &Tree, id: Id, tag: &Tag, range: TextRange) -> Error {
-    let (name, original) = (crate::tree::name(&tree.path(id)), tag.original());
+    let (name, original) = (tree.path(id).describe(), tag.original());
     let original = excerpt(&original);
     let fault = |message| Diagnostic::new(codes::YAML_TAG, range, message);
     let diagnostic = match key_for(tag) {

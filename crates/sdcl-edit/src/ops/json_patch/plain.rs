@@ -49,8 +49,7 @@ impl PlainJson {
 
 fn value_at(doc: &Revision, tokens: &[String]) -> Option<Value> {
     let mut resolver = doc.resolver();
-    let path = super::target::path_of(&mut resolver, tokens)?;
-    let id = resolver.find(&path).ok()?;
+    let id = super::target::find(&mut resolver, tokens).ok()?;
     resolver.check(id);
     resolver.is_within_limits().then(|| best_value(resolver.view(id)))
 }

@@ -7,7 +7,7 @@ use sdcl_hir::{
 use sdcl_syntax::excerpt;
 
 use crate::patch::Pointer;
-use crate::refusal::{name_of, refusal};
+use crate::refusal::refusal;
 use crate::revision::Revision;
 
 /// A key of a section that is there, or a place in a list up to its end.
@@ -18,11 +18,11 @@ pub(super) struct Target {
 
 impl Target {
     pub(super) fn new(doc: &Revision, pointer: &Pointer) -> Result<Target> {
-        follow(&mut doc.resolver(), &pointer.tokens, true)
+        follow(&mut doc.resolver(), &pointer.tokens, true).map(|(target, _)| target)
     }
 
     pub(super) fn existing(doc: &Revision, pointer: &Pointer) -> Result<Target> {
-        follow(&mut doc.resolver(), &pointer.tokens, false)
+        follow(&mut doc.resolver(), &pointer.tokens, false).map(|(target, _)| target)
     }
 
     pub(super) fn is_item(&self) -> bool {
@@ -34,12 +34,17 @@ impl Target {
     }
 }
 
-/// The path that `tokens` spell, if it leads somewhere.
-pub(super) fn path_of(resolver: &mut Resolver, tokens: &[String]) -> Option<KeyPath> {
-    follow(resolver, tokens, false).ok().map(|it| it.path)
+/// The entry or item that `tokens` lead to.
+pub(super) fn find(resolver: &mut Resolver, tokens: &[String]) -> Result<NodeId> {
+    follow(resolver, tokens, false).map(|(_, node)| node)
 }
 
-fn follow(resolver: &mut Resolver, tokens: &[String], may_be_new: bool) -> Result<Target> {
+/// The target, and the last node that is there on the way to it.
+fn follow(
+    resolver: &mut Resolver,
+    tokens: &[String],
+    may_be_new: bool,
+) -> Result<(Target, NodeId)> {
     let (mut path, mut node) = (KeyPath::root(), resolver.root());
     for (position, token) in tokens.iter().enumerate() {
         let may_be_new = may_be_new && position + 1 == tokens.len();
@@ -58,7 +63,7 @@ fn follow(resolver: &mut Resolver, tokens: &[String], may_be_new: bool) -> Resul
                 let index = if token == "-" { Some(items.len()) } else { pointer_index(token) };
                 let Some(index) = index.filter(|&it| it < items.len() + usize::from(may_be_new))
                 else {
-                    let why = format!("{} has no item `{}`", name_of(&path), excerpt(token));
+                    let why = format!("{} has no item `{}`", path.describe(), excerpt(token));
                     let help = format!(
                         "the list's length is {}; indices start at 0, and `-` adds a last item",
                         items.len()
@@ -69,15 +74,18 @@ fn follow(resolver: &mut Resolver, tokens: &[String], may_be_new: bool) -> Resul
                 items.get(index).copied()
             }
             _ => {
-                return Err(refusal(format!("{} is neither a section nor a list", name_of(&path))));
+                return Err(refusal(format!(
+                    "{} is neither a section nor a list",
+                    path.describe()
+                )));
             }
         };
         match child {
             Some(child) => node = child,
-            None => return Ok(Target { path, exists: false }),
+            None => return Ok((Target { path, exists: false }, node)),
         }
     }
-    Ok(Target { path, exists: true })
+    Ok((Target { path, exists: true }, node))
 }
 
 fn missing_key(resolver: &mut Resolver, section: NodeId, path: &KeyPath, key: &str) -> Error {
@@ -86,7 +94,7 @@ fn missing_key(resolver: &mut Resolver, section: NodeId, path: &KeyPath, key: &s
     }
     let members = resolver.members(section).unwrap_or_default();
     let similar = closest(key, members.iter().map(Member::key));
-    refusal(format!("{} has no key `{}`", name_of(path), excerpt(key)))
+    refusal(format!("{} has no key `{}`", path.describe(), excerpt(key)))
         .with_any_help(similar.map(|it| format!("did you mean `{}`?", excerpt(it))))
 }
 
