@@ -12,7 +12,7 @@ mod separate;
 use sdcl_hir::Node;
 use sdcl_syntax::{TextRange, TextSize};
 
-pub use self::column::continues;
+pub use self::column::{blanks_for, continues};
 pub use self::file_start::{end_of_file_comments, set_off_file_comments};
 use self::header::{Header, is_pragma};
 pub(crate) use self::realign::realign;
@@ -23,23 +23,24 @@ use crate::lines::{BLANKS, line_start, range};
 /// The comments between two pieces of syntax, by whose they are. Each list is in source order, and
 /// they follow each other.
 #[derive(Debug, Default)]
-pub(crate) struct Gap {
+pub struct Gap {
     /// The comment on the line of what is before the gap, and the lines that continue it.
-    pub(crate) trailing: Vec<TextRange>,
+    pub trailing: Vec<TextRange>,
     /// Those that are nobody's.
-    pub(crate) alone: Vec<TextRange>,
+    pub alone: Vec<TextRange>,
     /// Those of the row after the gap.
-    pub(crate) above: Vec<TextRange>,
+    pub above: Vec<TextRange>,
     /// How many of the last comments have no blank line between them and a row after the gap.
     touching: usize,
     /// The file's header, if it stands right above that row.
     header: Option<Header>,
-    end: TextSize,
+    /// Where the syntax after it starts.
+    pub end: TextSize,
 }
 
 impl Gap {
     /// The gap from `start` on, which is the end of a token or the start of the text.
-    pub(crate) fn at(text: &str, start: TextSize) -> Gap {
+    pub fn at(text: &str, start: TextSize) -> Gap {
         let opens_file = starts_file(text, start);
         let (mut gap, mut at) = (Gap::default(), usize::from(start));
         let rest = loop {
@@ -96,7 +97,7 @@ impl Gap {
     }
 
     /// The gap before the first row of the file.
-    pub(crate) fn first(text: &str) -> Gap {
+    pub fn first(text: &str) -> Gap {
         let content = text.strip_prefix('\u{FEFF}').unwrap_or(text);
         let dashes = if is_dashes(content) { 3 } else { 0 };
         Gap::at(text, TextSize::new((text.len() - content.len() + dashes) as u32))

@@ -40,6 +40,7 @@ pub(crate) enum Action {
     Append(Input),
     Remove,
     Rename(String),
+    RenameAll(Vec<KeyPath>, String),
     Move(KeyPath),
     Sort,
     Comment,
@@ -152,6 +153,12 @@ impl Edit {
     /// rewrites every reference that passes through them.
     pub fn rename(path: KeyPath, new_key: impl Into<String>) -> Edit {
         Edit::new(path, Action::Rename(new_key.into()))
+    }
+
+    /// Gives several entries one new key, at the cost of one rename.
+    #[doc(hidden)]
+    pub fn rename_all(paths: Vec<KeyPath>, new_key: impl Into<String>) -> Edit {
+        Edit::new(KeyPath::root(), Action::RenameAll(paths, new_key.into()))
     }
 
     /// Moves an entry with its comments to the end of `section`, which is created if it is missing,
@@ -285,7 +292,7 @@ impl Edit {
             Action::Insert(_) => "insert",
             Action::Append(_) => "append to",
             Action::Remove => "remove",
-            Action::Rename(_) => "rename",
+            Action::Rename(_) | Action::RenameAll(..) => "rename",
             Action::Move(_) => "move",
             Action::Sort => "sort",
             Action::Comment => "comment on",

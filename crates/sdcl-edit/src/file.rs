@@ -115,11 +115,16 @@ pub fn write_edits(edits: &[FileEdit]) -> Result<()> {
 ///
 /// [`ErrorKind::Io`] if it is read-only or can't be written. The old file is then still whole.
 pub fn write_file(path: impl AsRef<Path>, text: &str) -> Result<()> {
+    write_bytes(path, text.as_bytes())
+}
+
+/// The same for a text in any encoding.
+pub fn write_bytes(path: impl AsRef<Path>, bytes: &[u8]) -> Result<()> {
     let write = || {
         let target = Target::behind(path.as_ref())?;
-        if target.read()?.as_deref() != Some(text.as_bytes()) {
+        if target.read()?.as_deref() != Some(bytes) {
             let _lock = target.lock(&[])?;
-            target.replace_with(target.stage(text.as_bytes())?)?;
+            target.replace_with(target.stage(bytes)?)?;
             system::sync_folder(target.folder());
         }
         Ok(())

@@ -29,7 +29,8 @@ mod format;
 #[doc(hidden)]
 pub mod inferred;
 mod layout;
-mod lines;
+#[doc(hidden)]
+pub mod lines;
 mod locate;
 #[doc(hidden)]
 pub mod markdown;
@@ -60,9 +61,10 @@ pub use crate::patch::Patch;
 #[doc(hidden)]
 pub use crate::{
     comments::{
-        comment_of, continues as continues_comment, end_of_file_comments, end_with_comments,
+        Gap, blanks_for, comment_of, continues as continues_comment, end_of_file_comments, end_with_comments,
         set_off_file_comments, with_comments_aligned,
     },
+    file::write_bytes,
     ops::respell_key,
     patch::{Form, Part},
     writer::{Writer, write_document},

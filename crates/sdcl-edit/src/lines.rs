@@ -9,32 +9,32 @@ pub(crate) fn range(start: usize, end: usize) -> TextRange {
 }
 
 /// Where the line of `offset` starts, after any byte-order mark.
-pub(crate) fn line_start(text: &str, offset: TextSize) -> TextSize {
+pub fn line_start(text: &str, offset: TextSize) -> TextSize {
     let before = &text[..offset.into()];
     let first = if before.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
     TextSize::new(before.rfind('\n').map_or(first, |at| at + 1) as u32)
 }
 
 /// What stands before `offset` on its line.
-pub(crate) fn line_before(text: &str, offset: TextSize) -> &str {
+pub fn line_before(text: &str, offset: TextSize) -> &str {
     &text[TextRange::new(line_start(text, offset), offset)]
 }
 
 /// Where the line after that of `offset` starts, or else the text ends.
-pub(crate) fn next_line(text: &str, offset: TextSize) -> TextSize {
+pub fn next_line(text: &str, offset: TextSize) -> TextSize {
     text[offset.into()..]
         .find('\n')
         .map_or(TextSize::of(text), |at| offset + TextSize::new(at as u32 + 1))
 }
 
 /// The indentation of the line of `offset`.
-pub(crate) fn indentation(text: &str, offset: TextSize) -> &str {
+pub fn indentation(text: &str, offset: TextSize) -> &str {
     let line = &text[line_start(text, offset).into()..];
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }
 
 /// The ending of the line of `offset`, or else of the line before.
-pub(crate) fn line_ending(text: &str, offset: TextSize) -> &'static str {
+pub fn line_ending(text: &str, offset: TextSize) -> &'static str {
     let (before, after) = text.split_at(offset.into());
     let lf = after.find('\n').map(|at| before.len() + at).or_else(|| before.rfind('\n'));
     if lf.is_some_and(|at| text[..at].ends_with('\r')) { "\r\n" } else { "\n" }

@@ -68,6 +68,7 @@ fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
         Action::Append(input) => append(draft, edit, input, paths),
         Action::Remove => remove::remove(draft, paths, edit.keeps_comments),
         Action::Rename(new_key) => rename::rename(draft, paths, new_key),
+        Action::RenameAll(paths, new_key) => rename::rename(draft, paths, new_key),
         Action::Move(section) => relocate::move_into(draft, path, section),
         Action::Sort => sort::sort(draft, paths.to_vec(), edit.is_recursive, edit.by.as_deref()),
         Action::Comment => add_comment(draft, edit, paths),

@@ -8,7 +8,7 @@ mod splice;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use sdcl_syntax::{Diagnostic, Parse, TextRange, literal};
+use sdcl_syntax::{Diagnostic, Parse, TextRange, codes, literal};
 
 use self::keys::Keys;
 pub(crate) use self::keys::{Irregular, duplicate_key, sample_hash};
@@ -64,6 +64,11 @@ impl Hir {
     /// The parser's diagnostics, then those of duplicate keys.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// Whether a merge has left markers in it. It then has no other fault that is worth telling.
+    pub(crate) fn has_conflicts(&self) -> bool {
+        self.diagnostics.first().is_some_and(|it| it.code() == codes::CONFLICT_MARKER)
     }
 
     /// Its root, as the first file of a resolver has it.
@@ -209,6 +214,12 @@ pub struct NodeId {
 impl NodeId {
     pub(crate) fn at(self, index: u32) -> NodeId {
         NodeId { index, ..self }
+    }
+
+    /// How many nodes of its file come before it.
+    #[doc(hidden)]
+    pub fn index(self) -> usize {
+        self.index as usize
     }
 
     /// The root of its file.

@@ -185,14 +185,17 @@ impl Resolver {
     pub fn report(&self) -> Report {
         // The document comes first, whichever file has the first diagnostic.
         let is_own = |it: &Problem| it.source().is_same_file(self.files[0].source());
-        let mut report: Report = self.problems.iter().filter(|it| is_own(it)).cloned().collect();
+        let in_conflict = Vec::from_iter(self.files.iter().filter(|it| it.has_conflicts()));
+        let problems = (self.problems.iter())
+            .filter(|it| !in_conflict.iter().any(|hir| hir.source().is_same_file(it.source())));
+        let mut report: Report = problems.clone().filter(|it| is_own(it)).cloned().collect();
         for hir in &self.files {
             hir.source().check_encoding(&self.options, &mut report);
             for diagnostic in vetted_diagnostics(hir, &self.options) {
                 report.add(hir.source(), diagnostic, &self.options);
             }
         }
-        report.extend(self.problems.iter().filter(|it| !is_own(it)).cloned());
+        report.extend(problems.filter(|it| !is_own(it)).cloned());
         report.sort();
         report
     }

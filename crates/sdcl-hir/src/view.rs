@@ -46,7 +46,9 @@ impl Resolver {
         self.view_checked(id)
     }
 
-    pub(crate) fn view_checked(&self, id: NodeId) -> View<'_> {
+    /// The same for a node that a check has reached.
+    #[doc(hidden)]
+    pub fn view_checked(&self, id: NodeId) -> View<'_> {
         View { resolver: self, site: self.node(id), merge: None }
     }
 }
@@ -55,6 +57,11 @@ impl<'r> View<'r> {
     /// The entry, insertion or item.
     pub fn site(self) -> Node<'r> {
         self.site
+    }
+
+    /// The view of another node, which a check has reached too.
+    pub fn at(self, id: NodeId) -> View<'r> {
+        self.resolver.view_checked(id)
     }
 
     /// The merge that brought it into the section that it was reached by.

@@ -18,6 +18,7 @@ crate::define_codes! {
     INVALID_REFERENCE = "invalid-reference", Error, "A reference is not spelled `(path)`, `((path))` or `.[source].(path)`.";
     UNBALANCED_BRACKET = "unbalanced-bracket", Error, "A bracket is never closed, closes nothing, or closes the wrong kind.";
     FRONT_MATTER = "front-matter", Error, "Front matter is never closed, or `---` stands elsewhere.";
+    CONFLICT_MARKER = "conflict-marker", Error, "A merge has left its conflict markers in the file.";
     CR_LINE_ENDINGS = "cr-line-endings", Error, "The file's lines end in CR alone.";
     TOO_DEEP = "too-deep", Error, "Values nest more than 128 levels deep, as written or through references.";
     TOO_LARGE = "too-large", Error, "A file is larger than the limit.";

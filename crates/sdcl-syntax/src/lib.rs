@@ -21,6 +21,7 @@
 //! bits, so a text of 4 GiB or more gives an empty tree and a diagnostic.
 
 pub mod codes;
+mod conflicts;
 mod diagnostic;
 mod findings;
 mod grammar;

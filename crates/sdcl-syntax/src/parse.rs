@@ -8,7 +8,7 @@ use crate::findings::Findings;
 use crate::parser::Parser;
 use crate::sink::TreeSink;
 use crate::text_edit::range;
-use crate::{Diagnostic, Sink, SyntaxKind, SyntaxNode, codes, grammar, line_endings};
+use crate::{Diagnostic, Sink, SyntaxKind, SyntaxNode, codes, conflicts, grammar, line_endings};
 
 /// A syntax tree and its diagnostics. It is cheap to clone, and may be sent between threads.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -86,7 +86,9 @@ fn run<S: Sink>(
         parser.hints = Some(hints);
         grammar::source_file(&mut parser);
     }
-    (parser.sink, parser.findings.of_last_pass())
+    let mut findings = parser.findings.of_last_pass();
+    conflicts::supersede(text, &mut findings.diagnostics);
+    (parser.sink, findings)
 }
 
 fn unreadable<S: Sink>(text: &str, mut sink: S, why: Diagnostic) -> (S, Findings) {

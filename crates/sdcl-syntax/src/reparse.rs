@@ -48,8 +48,8 @@ impl Parse {
     ///
     /// The cost is that of the edited lines plus the children of the blocks around them. It is that
     /// of a full parse where far text may have a say: when the edit changes how brackets pair up,
-    /// while a `---` is misplaced, below an unterminated string, and for some edits of line 1 or of
-    /// a line ending.
+    /// while a `---` is misplaced or a conflict is left, below an unterminated string, and for some
+    /// edits of line 1 or of a line ending.
     ///
     /// # Panics
     ///
@@ -160,6 +160,6 @@ impl Repair {
 
 /// Whether a fault depends on lines at any distance, as a misplaced `---` pairs up with another.
 fn reaches_far(diagnostic: &Diagnostic) -> bool {
-    [codes::FRONT_MATTER, codes::TOO_DEEP, codes::CR_LINE_ENDINGS, codes::TOO_LARGE]
-        .contains(&diagnostic.code())
+    use codes::{CONFLICT_MARKER, CR_LINE_ENDINGS, FRONT_MATTER, TOO_DEEP, TOO_LARGE};
+    [FRONT_MATTER, CONFLICT_MARKER, TOO_DEEP, CR_LINE_ENDINGS, TOO_LARGE].contains(&diagnostic.code())
 }

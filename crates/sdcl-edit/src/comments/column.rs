@@ -26,7 +26,7 @@ pub(super) fn is_aligned(code: &str, indentation: &str) -> bool {
 }
 
 /// The blanks that are as wide as `code`, however wide a tab is.
-pub(super) fn blanks_for(code: &str) -> String {
+pub fn blanks_for(code: &str) -> String {
     let blanks = |c: char| if c == '\t' { "\t".into() } else { " ".repeat(c.width().unwrap_or(0)) };
     code.chars().map(blanks).collect()
 }

@@ -92,6 +92,13 @@ impl<'h> Node<'h> {
         Children::of(self)
     }
 
+    /// Whether its text alone gives its value: it has no reference and no error at any depth.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_plain(self) -> bool {
+        self.item().plain
+    }
+
     /// Whether an entry or insertion of this section may have the key of another.
     #[doc(hidden)]
     pub fn may_repeat_key(self) -> bool {

@@ -6,7 +6,7 @@ mod foreign;
 
 use std::sync::Arc;
 
-use sdcl_syntax::codes::UNQUOTED_TEXT;
+use sdcl_syntax::codes::{CONFLICT_MARKER, UNQUOTED_TEXT};
 use sdcl_syntax::{Diagnostic, TextEdit, TextRange, excerpt, literal};
 
 use super::Resolver;
@@ -20,7 +20,10 @@ pub fn vetted_diagnostics<'h>(
     let text = hir.source().text();
     let foreign = foreign::stretches(text, hir.diagnostics());
     let mut resolver = None;
-    let reported = hir.diagnostics().iter().filter(|it| options.severity(it.class()).is_some());
+    let reported = hir.diagnostics().iter().filter(|it| {
+        options.severity(it.class()).is_some()
+            && (!hir.has_conflicts() || it.code() == CONFLICT_MARKER)
+    });
     reported.cloned().map(move |diagnostic| {
         let range = diagnostic.range();
         let next = foreign.partition_point(|it| it.end() <= range.start());

@@ -12,7 +12,7 @@ use crate::grammar::{self, Block};
 use crate::indentation::width;
 use crate::parser::Parser;
 use crate::sink::TreeSink;
-use crate::{SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, line_endings};
+use crate::{SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, conflicts, line_endings};
 
 /// How much text after the lines is there to look ahead into, as for a closing quote.
 const LOOKAHEAD: usize = 512;
@@ -175,6 +175,7 @@ impl Lines {
         }
         let owned_start = (self.owned.start() - start).into();
         line_endings::stray_crs(&text, owned_start, owned_end, &mut p.findings.diagnostics);
+        conflicts::supersede(&text, &mut p.findings.diagnostics);
         let children = p.sink.into_green();
         // A block that is never closed may have taken the last line break.
         let ends_with_newline =

@@ -66,6 +66,7 @@ impl<'t, K: TokenKind> Cursor<'t, K> {
         this.emit_skipped();
         Sink::<K>::finish(&mut this.sink);
         this.diagnostics.sort_by_key(|it| it.range().start());
+        crate::conflicts::supersede(text, &mut this.diagnostics);
         Tree { green: this.sink.into_green(), diagnostics: this.diagnostics.into() }
     }
 
