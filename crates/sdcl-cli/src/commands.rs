@@ -3,12 +3,14 @@
 mod check;
 mod completions;
 mod convert;
+mod diff;
 mod edit;
 mod eval;
 mod explain;
 mod fmt;
 mod get;
 mod lsp;
+mod merge;
 mod query;
 mod tree;
 
@@ -33,6 +35,8 @@ pub(crate) enum Command {
     Comment(edit::Comment),
     Inline(edit::Inline),
     Patch(edit::Patch),
+    Diff(diff::Diff),
+    Merge(merge::Merge),
     Convert(convert::Convert),
     Lsp(lsp::Lsp),
     Completions(completions::Completions),
@@ -58,6 +62,8 @@ impl Command {
             Command::Comment(it) => it.run(),
             Command::Inline(it) => it.run(),
             Command::Patch(it) => it.run(),
+            Command::Diff(it) => it.run(),
+            Command::Merge(it) => it.run(),
             Command::Convert(it) => it.run(),
             Command::Lsp(it) => it.run(),
             Command::Completions(it) => it.run(),

@@ -1,4 +1,4 @@
-//! Reads a file of any format as data: the FILE of `query`, or a PATCH.
+//! Reads a file of any format as data: the FILE of `query`, a side of `diff`, or a PATCH.
 
 use std::path::Path;
 

@@ -35,6 +35,14 @@ pub(crate) struct ReachFlags {
     #[arg(long, value_name = "DIR")]
     root: Option<PathBuf>,
     #[command(flatten)]
+    limits: LimitFlags,
+}
+
+/// How large a document may get.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct LimitFlags {
+    #[command(flatten)]
     size: SizeFlag,
     /// The most values that evaluation may add [default: 10000000]
     #[arg(long, value_name = "N", hide_short_help = true)]
@@ -72,11 +80,16 @@ impl ReadFlags {
             .deny_warnings(self.deny_warnings)
             .allow_env(!self.no_env))
     }
+
+    /// The same, but faults of layout are errors only if `--strict` asks for that.
+    pub(crate) fn lenient_options(&self) -> Result<Options, Failure> {
+        Ok(self.options()?.mode(if self.strict { Mode::Strict } else { Mode::Lenient }))
+    }
 }
 
 impl ReachFlags {
     pub(crate) fn options(&self) -> Result<Options, Failure> {
-        let mut options = self.size.options().allow_files(true).allow_env(true);
+        let mut options = self.limits.options().allow_files(true).allow_env(true);
         if let Some(root) = &self.root {
             if !root.is_dir() {
                 return Err(Failure::usage(format!(
@@ -86,13 +99,20 @@ impl ReachFlags {
             }
             options = options.root(root);
         }
+        Ok(options)
+    }
+}
+
+impl LimitFlags {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = self.size.options();
         if let Some(most) = self.max_added_values {
             options = options.max_added_values(most);
         }
         if let Some(most) = self.max_added_text {
             options = options.max_added_text(most);
         }
-        Ok(options)
+        options
     }
 }
 

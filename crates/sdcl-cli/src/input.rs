@@ -3,7 +3,7 @@
 mod walk;
 
 use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -23,21 +23,42 @@ pub(crate) fn is_stream(path: &Path) -> bool {
 
 /// Reads a file or standard input. Unlike a reference, the user may name a pipe.
 pub(crate) fn read(path: &Path, options: &Options) -> Result<Source> {
+    match is_stream(path) {
+        true => open(path).and_then(|(name, reader)| Source::from_reader(name, reader, options)),
+        false => Source::open(path, options),
+    }
+}
+
+/// The same, in whatever encoding it has. More than `most` bytes are an error.
+pub(crate) fn read_bytes(path: &Path, most: u64) -> Result<Vec<u8>> {
+    let ((name, reader), mut bytes) = (open(path)?, Vec::new());
+    reader
+        .take(most.saturating_add(1))
+        .read_to_end(&mut bytes)
+        .map_err(|it| cant_read(&name, it))?;
+    if bytes.len() as u64 > most {
+        Source::from_reader(name, &bytes[..], &Options::new().max_file_size(most))?;
+    }
+    Ok(bytes)
+}
+
+/// Also gives the name for messages.
+fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
     static STDIN_IS_SPENT: AtomicBool = AtomicBool::new(false);
     if is_stdin(path) {
         // A second reading would pass for an empty file.
         if STDIN_IS_SPENT.swap(true, Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Io, "only one argument can be `-`, standard input"));
         }
-        return Source::from_reader("<stdin>", io::stdin().lock(), options);
+        return Ok(("<stdin>".into(), Box::new(io::stdin().lock())));
     }
-    if is_stream(path) {
-        let name = path.display().to_string();
-        let file = File::open(path)
-            .map_err(|error| Error::io(format_args!("can't read `{name}`"), error))?;
-        return Source::from_reader(name, file, options);
-    }
-    Source::open(path, options)
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|it| cant_read(&name, it))?;
+    Ok((name, Box::new(file)))
+}
+
+fn cant_read(name: &str, error: io::Error) -> Error {
+    Error::io(format_args!("can't read `{name}`"), error)
 }
 
 /// Works on all cores, and keeps the order. One file starts no thread.

@@ -4,7 +4,7 @@ pub(crate) mod diff;
 pub(crate) mod machine;
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, StdoutLock, Write};
 
 use clap::builder::styling::AnsiColor;
 use sdcl_hir::{Error, ErrorKind, Loaded, Report, printable};
@@ -45,6 +45,12 @@ impl Failure {
         Failure::Usage(message.into())
     }
 
+    /// For a command whose status 1 is an answer.
+    pub(crate) fn report_as_trouble(self) -> Status {
+        self.report();
+        Status::Trouble
+    }
+
     /// Tells the user, and returns the status to exit with.
     pub(crate) fn report(self) -> Status {
         let error = match self {
@@ -72,8 +78,18 @@ impl Failure {
 
 /// Writes to standard output. A reader that has stopped listening is no failure.
 pub(crate) fn print(text: impl Display) -> Result<(), Failure> {
+    print_with(&|out| write!(out, "{text}"))
+}
+
+pub(crate) fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
+    print_with(&|out| out.write_all(bytes))
+}
+
+fn print_with(
+    write: &dyn Fn(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>,
+) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    match write!(out, "{text}").and_then(|()| out.flush()) {
+    match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io("can't write to standard output", error).into())
         }
@@ -100,6 +116,11 @@ pub(crate) fn help(text: &str) {
 /// Writes a warning that has no place in a document.
 pub(crate) fn warning(text: &str) {
     labelled("warning", AnsiColor::Yellow, text);
+}
+
+/// Writes why a place of a merge is a conflict.
+pub(crate) fn conflict(text: &str) {
+    labelled("conflict", AnsiColor::BrightRed, text);
 }
 
 fn labelled(label: &str, colour: AnsiColor, text: &str) {

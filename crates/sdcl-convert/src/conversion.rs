@@ -5,6 +5,8 @@ mod patch;
 #[cfg(feature = "query")]
 mod query;
 mod remedy;
+#[cfg(feature = "diff")]
+mod version;
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Language, Loaded, Options, Result, Sdcl, Source};
 
@@ -214,8 +216,8 @@ impl Conversion {
         Loaded::new(Some(Converted { text, notes }), warnings)
     }
 
-    /// Reads a query's document or a patch, with its variables unread. `None` for SDCL, which both
-    /// take as it is written.
+    /// Reads a query's document, a patch or a version, with its variables unread. `None` for SDCL,
+    /// which they all take as it is written.
     fn read_data(
         &self,
         source: &Source,

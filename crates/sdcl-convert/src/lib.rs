@@ -12,7 +12,8 @@
 //! Any format converts to any other. A value that the target can't hold is an error of the kind
 //! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path. A [`Conversion`] also carries
 //! over what SDCL has no form for: YAML's tags and documents, a list at the root, and front matter.
-//! With the feature `query`, it runs a JSONPath query on any of these formats.
+//! With the feature `query`, it runs a JSONPath query on any of these formats, and with the feature
+//! `diff`, it reads any of them as one side of a diff.
 //!
 //! # Limits
 //!

@@ -148,25 +148,36 @@ pub(crate) fn open_or_start(path: &Path, options: &Options) -> Result<(Source, b
     Ok((Source::named(name, "").with_path(folder.join(file_name)), true))
 }
 
-#[derive(Clone, Copy)]
-enum Encoding {
+/// How a text is stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    /// With a byte-order mark or without.
     Utf8,
-    Utf16(fn(u16) -> [u8; 2]),
+    /// Little-endian.
+    Utf16Le,
+    /// Big-endian.
+    Utf16Be,
 }
 
 impl Encoding {
-    fn of(bytes: &[u8]) -> Encoding {
+    /// That of a file's content.
+    pub fn of(bytes: &[u8]) -> Encoding {
         match bytes {
-            [0xFF, 0xFE, ..] => Encoding::Utf16(u16::to_le_bytes),
-            [0xFE, 0xFF, ..] => Encoding::Utf16(u16::to_be_bytes),
+            [0xFF, 0xFE, ..] => Encoding::Utf16Le,
+            [0xFE, 0xFF, ..] => Encoding::Utf16Be,
             _ => Encoding::Utf8,
         }
     }
 
-    fn encode(self, text: &str) -> Vec<u8> {
+    /// UTF-16 always gets a byte-order mark, as it could not be read without one.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let units = [0xFEFF]
+            .into_iter()
+            .chain(text.strip_prefix('\u{FEFF}').unwrap_or(text).encode_utf16());
         match self {
             Encoding::Utf8 => text.as_bytes().into(),
-            Encoding::Utf16(bytes) => text.encode_utf16().flat_map(bytes).collect(),
+            Encoding::Utf16Le => units.flat_map(u16::to_le_bytes).collect(),
+            Encoding::Utf16Be => units.flat_map(u16::to_be_bytes).collect(),
         }
     }
 }

@@ -61,10 +61,10 @@ pub use crate::patch::Patch;
 #[doc(hidden)]
 pub use crate::{
     comments::{
-        Gap, blanks_for, comment_of, continues as continues_comment, end_of_file_comments, end_with_comments,
-        set_off_file_comments, with_comments_aligned,
+        Gap, blanks_for, comment_of, continues as continues_comment, end_of_file_comments,
+        end_with_comments, set_off_file_comments, with_comments_aligned,
     },
-    file::write_bytes,
+    file::{Encoding, write_bytes},
     ops::respell_key,
     patch::{Form, Part},
     writer::{Writer, write_document},

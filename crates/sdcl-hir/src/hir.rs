@@ -212,7 +212,9 @@ pub struct NodeId {
 }
 
 impl NodeId {
-    pub(crate) fn at(self, index: u32) -> NodeId {
+    /// The node of its file that so many come before.
+    #[doc(hidden)]
+    pub fn at(self, index: u32) -> NodeId {
         NodeId { index, ..self }
     }
 

@@ -161,5 +161,6 @@ impl Repair {
 /// Whether a fault depends on lines at any distance, as a misplaced `---` pairs up with another.
 fn reaches_far(diagnostic: &Diagnostic) -> bool {
     use codes::{CONFLICT_MARKER, CR_LINE_ENDINGS, FRONT_MATTER, TOO_DEEP, TOO_LARGE};
-    [FRONT_MATTER, CONFLICT_MARKER, TOO_DEEP, CR_LINE_ENDINGS, TOO_LARGE].contains(&diagnostic.code())
+    [FRONT_MATTER, CONFLICT_MARKER, TOO_DEEP, CR_LINE_ENDINGS, TOO_LARGE]
+        .contains(&diagnostic.code())
 }

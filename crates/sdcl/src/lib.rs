@@ -58,6 +58,8 @@ use std::path::Path;
 
 #[cfg(feature = "convert")]
 pub use sdcl_convert as convert;
+#[cfg(feature = "diff")]
+pub use sdcl_diff as diff;
 pub use sdcl_edit as edit;
 pub use sdcl_edit::{Document, Edit, FileEdit, Patch, format, write_edits};
 pub use sdcl_hir as hir;

@@ -1,0 +1,209 @@
+//! Shows a diff to people.
+
+use std::fmt::{self, Formatter};
+
+use anstyle::{AnsiColor, Style};
+use foldhash::HashMap;
+use sdcl_hir::{Segment, Value, printable};
+
+use super::change::Cause;
+use super::{Change, ChangeKind, Diff};
+use crate::data::{Data, Form};
+use crate::lines::hunks;
+
+/// A value that is longer gets lines of its own.
+const WIDEST_VALUE: usize = 60;
+const INDENTATION: &str = "    ";
+
+const ADDED: Style = AnsiColor::Green.on_default();
+const REMOVED: Style = AnsiColor::Red.on_default();
+const CHANGED: Style = AnsiColor::Yellow.on_default();
+const REMARK: Style = AnsiColor::Cyan.on_default();
+
+/// A change that is written in place, or else a cause, with the changes that follow from it.
+struct Group<'d> {
+    head: Option<&'d Change>,
+    followers: Vec<&'d Change>,
+}
+
+impl fmt::Display for Diff {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.is_empty() {
+            return Ok(());
+        }
+        let mut printer = Printer { f };
+        for Group { head, followers } in groups(&self.changes) {
+            match (head, followers.first().and_then(|it| it.cause.as_ref())) {
+                (Some(head), _) => printer.change(0, head)?,
+                (None, Some(cause)) => printer.line(0, &[(REMARK, &format!("through {cause}"))])?,
+                (None, None) => {}
+            }
+            followers.into_iter().try_for_each(|it| printer.change(1, it))?;
+        }
+        printer.line(0, &[])?;
+        printer.line(0, &[(Style::new().bold(), &count(&self.changes))])
+    }
+}
+
+fn groups(changes: &[Change]) -> Vec<Group<'_>> {
+    let mut heads = HashMap::<&[Segment], usize>::default();
+    for (at, change) in changes.iter().enumerate().filter(|(_, it)| it.cause.is_none()) {
+        heads.entry(change.path.segments()).or_insert(at);
+    }
+    let mut groups = Vec::from_iter(
+        changes
+            .iter()
+            .map(|it| Group { head: it.cause.is_none().then_some(it), followers: Vec::new() }),
+    );
+    let mut first_followers = HashMap::<&Cause, usize>::default();
+    for (at, change) in changes.iter().enumerate() {
+        let Some(cause) = &change.cause else { continue };
+        // The cause may be a part of a section that is added or removed whole.
+        let segments = cause.path.segments();
+        let head = (0..=segments.len()).rev().find_map(|len| heads.get(&segments[..len]));
+        let head = head.filter(|_| cause.file.is_none());
+        let group = *head.unwrap_or_else(|| first_followers.entry(cause).or_insert(at));
+        groups[group].followers.push(change);
+    }
+    groups
+}
+
+fn count(changes: &[Change]) -> String {
+    let kinds = [
+        (ChangeKind::Change, "changed"),
+        (ChangeKind::Add, "added"),
+        (ChangeKind::Remove, "removed"),
+    ];
+    let counts = kinds.into_iter().filter_map(|(kind, word)| {
+        let count = changes.iter().filter(|it| it.kind() == kind).count();
+        (count > 0).then(|| format!("{count} {word}"))
+    });
+    let counts = Vec::from_iter(counts).join(", ");
+    match changes.iter().filter(|it| it.cause.is_some()).count() {
+        0 => counts,
+        followers => format!("{counts} ({followers} through references)"),
+    }
+}
+
+struct Printer<'p, 'f> {
+    f: &'p mut Formatter<'f>,
+}
+
+impl Printer<'_, '_> {
+    fn change(&mut self, depth: usize, change: &Change) -> fmt::Result {
+        let (sign, style) = match change.kind() {
+            _ if change.is_directive && change.new.is_none() => ("-", REMOVED),
+            ChangeKind::Add => ("+", ADDED),
+            ChangeKind::Remove => ("-", REMOVED),
+            ChangeKind::Change => ("~", CHANGED),
+        };
+        let of_line = if change.is_directive { " has the line" } else { "" };
+        let title = format!("{sign} {}{of_line}:", change.path);
+        let (title, plain) = ((style, title.as_str()), Style::new());
+        let sides = [(&change.old, "-", REMOVED), (&change.new, "+", ADDED)];
+        let sides =
+            sides.into_iter().filter_map(|(it, sign, style)| Some((it.as_ref()?, sign, style)));
+        let short: Option<Vec<_>> =
+            sides.clone().map(|it| Some((it.2, on_one_line(it.0)?))).collect();
+        match &short.as_deref() {
+            Some([(style, value)]) => {
+                return self.line(depth, &[title, (plain, " "), (*style, value)]);
+            }
+            Some([(_, old), (_, new)]) => {
+                let pieces = [title, (plain, " "), (REMOVED, old), (plain, " -> "), (ADDED, new)];
+                return self.line(depth, &pieces);
+            }
+            _ => self.line(depth, &[title])?,
+        }
+        if let Some((old, new)) = text_of(&change.old).zip(text_of(&change.new))
+            && (old.contains('\n') || new.contains('\n'))
+        {
+            return self.by_lines(depth + 1, old, new);
+        }
+        for (data, sign, style) in sides {
+            let mut lines = Vec::new();
+            add_lines(&mut lines, 0, String::new(), data);
+            lines
+                .iter()
+                .try_for_each(|it| self.line(depth + 1, &[(style, &format!("{sign} {it}"))]))?;
+        }
+        Ok(())
+    }
+
+    fn by_lines(&mut self, depth: usize, old: &str, new: &str) -> fmt::Result {
+        // With one more ending on both, a last line break is a line that differs.
+        for line in hunks(&format!("{old}\n"), &format!("{new}\n")) {
+            let (style, line) = match line.trim_end_matches('\n').split_at(1) {
+                ("@", rest) => (REMARK, format!("@{rest}")),
+                ("+", rest) => (ADDED, format!("+ {rest}")),
+                ("-", rest) => (REMOVED, format!("- {rest}")),
+                (_, rest) => (Style::new(), format!("  {rest}")),
+            };
+            self.line(depth, &[(style, &line)])?;
+        }
+        Ok(())
+    }
+
+    fn line(&mut self, depth: usize, pieces: &[(Style, &str)]) -> fmt::Result {
+        (0..depth).try_for_each(|_| self.f.write_str(INDENTATION))?;
+        for (style, text) in pieces {
+            let style = if self.f.alternate() { *style } else { Style::new() };
+            let cells = Vec::from_iter(text.split('\t').map(printable));
+            write!(self.f, "{style}{}{style:#}", cells.join("\t"))?;
+        }
+        self.f.write_str("\n")
+    }
+}
+
+fn text_of(data: &Option<Data>) -> Option<&str> {
+    if let Form::Scalar(value) = &data.as_ref()?.form { value.as_str() } else { None }
+}
+
+/// JSON with bare keys and references, if that is short.
+fn on_one_line(data: &Data) -> Option<String> {
+    let joined = |parts: &mut dyn Iterator<Item = Option<String>>| {
+        let parts: Option<Vec<_>> = parts.take(WIDEST_VALUE).collect();
+        parts.map(|it| it.join(", "))
+    };
+    let text = match &data.form {
+        Form::List(items) => format!("[{}]", joined(&mut items.iter().map(on_one_line))?),
+        Form::Section(entries) => {
+            let mut entries = entries.iter().map(|(key, it)| Some(label(key) + &on_one_line(it)?));
+            format!("{{{}}}", joined(&mut entries)?)
+        }
+        Form::Scalar(Value::String(text)) if text.trim_end().contains('\n') => return None,
+        _ => leaf(data),
+    };
+    (text.chars().count() <= WIDEST_VALUE).then_some(text)
+}
+
+fn leaf(data: &Data) -> String {
+    data.beyond_json().unwrap_or_else(|| data.to_value().to_string())
+}
+
+fn label(key: &str) -> String {
+    format!("{}: ", sdcl_syntax::literal::encode_key(key))
+}
+
+fn add_lines(lines: &mut Vec<String>, depth: usize, label_of_data: String, data: &Data) {
+    let indentation = "  ".repeat(depth);
+    let start = format!("{indentation}{label_of_data}");
+    match (on_one_line(data), &data.form) {
+        (Some(text), _) => lines.push(start + &text),
+        (None, Form::List(items)) => {
+            lines.push(start + "[");
+            items.iter().for_each(|it| add_lines(lines, depth + 1, String::new(), it));
+            lines.push(indentation + "]");
+        }
+        (None, Form::Section(entries)) => {
+            lines.push(start + "{");
+            entries.iter().for_each(|(key, it)| add_lines(lines, depth + 1, label(key), it));
+            lines.push(indentation + "}");
+        }
+        (None, Form::Scalar(Value::String(text))) if text.contains('\n') => {
+            lines.push(start + "|");
+            lines.extend(text.split('\n').map(|it| format!("{indentation}  {it}")));
+        }
+        (None, _) => lines.push(start + &leaf(data)),
+    }
+}

@@ -1,0 +1,147 @@
+//! Goes through two values side by side, and notes where they differ.
+
+use sdcl_hir::{KeyPath, Segment};
+
+use super::Change;
+use super::cause::Causes;
+use crate::align::{Alignment, align};
+use crate::item::{Item, Members, Name, Shape};
+use crate::sequence;
+
+/// One step on the way from the roots to the values that are being compared.
+pub(super) struct Level<'v> {
+    pub(super) place: Place<'v>,
+    pub(super) old: Option<Item<'v>>,
+    pub(super) new: Option<Item<'v>>,
+}
+
+pub(super) enum Place<'v> {
+    Member(Name<'v>),
+    /// Where a list lacks the item, this is where it would stand.
+    Item {
+        old: usize,
+        new: usize,
+    },
+}
+
+struct Walk<'v> {
+    match_by: Option<&'v str>,
+    causes: Option<Causes<'v>>,
+    levels: Vec<Level<'v>>,
+    changes: Vec<Change>,
+}
+
+pub(super) fn changes<'v>(
+    old: Item<'v>,
+    new: Item<'v>,
+    match_by: Option<&'v str>,
+    causes: Option<Causes<'v>>,
+) -> Vec<Change> {
+    let mut walk = Walk { match_by, causes, levels: Vec::new(), changes: Vec::new() };
+    walk.compare(old, new);
+    walk.changes
+}
+
+impl<'v> Walk<'v> {
+    fn compare(&mut self, old: Item<'v>, new: Item<'v>) {
+        match (old.shape(), new.shape()) {
+            (Shape::Section(old), Shape::Section(new)) => self.sections(old, new),
+            (Shape::List(old), Shape::List(new)) => self.lists(&old, &new),
+            (one, other) if one.equals(&other) => {}
+            _ => self.note(Some(old), Some(new)),
+        }
+    }
+
+    fn enter(&mut self, place: Place<'v>, old: Option<Item<'v>>, new: Option<Item<'v>>) {
+        if old.zip(new).is_some_and(|(old, new)| old.is_spelled_as(new)) {
+            return;
+        }
+        self.levels.push(Level { place, old, new });
+        match (old, new) {
+            (Some(old), Some(new)) => self.compare(old, new),
+            _ => self.note(old, new),
+        }
+        self.levels.pop();
+    }
+
+    fn sections(&mut self, old: Members<'v>, new: Members<'v>) {
+        let origins = sequence::origins(&old.names, &new.names);
+        let mut is_gone = vec![true; old.names.len()];
+        origins.iter().flatten().for_each(|&it| is_gone[it] = false);
+        let removals_from = |this: &mut Self, start: usize| {
+            for at in (start..is_gone.len()).take_while(|&it| is_gone[it]) {
+                this.enter(Place::Member(old.names[at].clone()), Some(old.values[at]), None);
+            }
+        };
+        removals_from(self, 0);
+        for ((name, value), origin) in new.names.into_iter().zip(new.values).zip(origins) {
+            self.enter(Place::Member(name), origin.map(|it| old.values[it]), Some(value));
+            if let Some(origin) = origin {
+                removals_from(self, origin + 1);
+            }
+        }
+    }
+
+    /// An item that has moved is removed and added.
+    fn lists(&mut self, old: &[Item<'v>], new: &[Item<'v>]) {
+        let Alignment { mut origins, replacements } = align(old, new, self.match_by);
+        for (from, to) in replacements.into_iter().flat_map(|(old, new)| old.into_iter().zip(new)) {
+            origins[to] = Some(from);
+        }
+        let pairs = sequence::unmoved(origins.into_iter());
+        for stretch in sequence::stretches(&pairs, (old.len(), new.len())) {
+            let (from, to) = (stretch.old.end, stretch.new.end);
+            for at in stretch.old {
+                self.enter(Place::Item { old: at, new: stretch.new.start }, Some(old[at]), None);
+            }
+            for at in stretch.new {
+                self.enter(Place::Item { old: from, new: at }, None, Some(new[at]));
+            }
+            if let (Some(old), Some(new)) = (old.get(from), new.get(to)) {
+                self.enter(Place::Item { old: from, new: to }, Some(*old), Some(*new));
+            }
+        }
+    }
+
+    fn note(&mut self, old: Option<Item<'v>>, new: Option<Item<'v>>) {
+        let levels = &self.levels;
+        let (mut path, mut shifted_path) = (path(levels, Level::new_segment), None);
+        if new.is_none() {
+            let old_path = self::path(levels, Level::old_segment);
+            shifted_path = Some(std::mem::replace(&mut path, old_path)).filter(|it| *it != path);
+        }
+        self.changes.push(Change {
+            cause: self.causes.as_mut().and_then(|it| it.of(levels, &path)),
+            path,
+            old: old.map(Item::to_data),
+            new: new.map(Item::to_data),
+            shifted_path,
+            first_borrowed: levels.iter().position(|it| it.old.is_some_and(Item::is_borrowed)),
+            is_directive: matches!(old.or(new), Some(Item::Directive { .. })),
+        });
+    }
+}
+
+fn path<'v>(levels: &[Level<'v>], segment: fn(&Level<'v>) -> Option<Segment>) -> KeyPath {
+    levels.iter().filter_map(segment).collect()
+}
+
+impl Level<'_> {
+    pub(super) fn key(&self) -> Option<&str> {
+        if let Place::Member(Name::Key(key)) = &self.place { Some(key) } else { None }
+    }
+
+    fn new_segment(&self) -> Option<Segment> {
+        match self.place {
+            Place::Item { new, .. } => Some(Segment::Index(new as i64)),
+            Place::Member(_) => self.key().map(|it| Segment::Key(it.into())),
+        }
+    }
+
+    fn old_segment(&self) -> Option<Segment> {
+        match self.place {
+            Place::Item { old, .. } => Some(Segment::Index(old as i64)),
+            Place::Member(_) => self.new_segment(),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! An SDCL text with all of its references resolved, so that it can be asked without being changed.
+
+use std::borrow::Cow;
+use std::iter::successors;
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+use sdcl_hir::codes::FILE_DENIED;
+use sdcl_hir::toolkit::View;
+use sdcl_hir::{
+    Hir, KeyPath, Node, NodeId, NodeKind, Options, Origin, Report, Resolver, Role, Segment, Source,
+    Step,
+};
+
+/// What becomes of a reference to another file.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum OtherFiles {
+    Read,
+    /// It is no error, and stands for itself.
+    AsWritten,
+}
+
+pub(crate) struct Evaluated {
+    resolver: Resolver,
+    pub(crate) options: Options,
+    pub(crate) report: Report,
+    /// What the path of each reference passes.
+    steps: HashMap<NodeId, Vec<Step>>,
+    item_indices: OnceLock<HashMap<NodeId, usize>>,
+}
+
+impl Evaluated {
+    /// No variable is read.
+    pub(crate) fn new(source: &Source, other_files: OtherFiles, options: &Options) -> Evaluated {
+        let reads_files = other_files == OtherFiles::Read && options.allows_files(source);
+        let options = options.clone().allow_env(true).allow_files(reads_files);
+        let mut resolver = Resolver::new(Hir::new(source), &options);
+        let root = resolver.root();
+        resolver.check(root);
+        let report = (resolver.report().into_iter())
+            .filter(|it| other_files == OtherFiles::Read || it.diagnostic().code() != FILE_DENIED)
+            .collect();
+        // Of other files, only what the document needs has been resolved.
+        let references = (resolver.roots().flat_map(|it| resolver.node(it).references_in_file()))
+            .map(Node::id)
+            .filter(|&it| it.root() == root || resolver.view_checked(it).end().is_some());
+        let references = Vec::from_iter(references);
+        let steps = references.into_iter().map(|it| (it, resolver.steps(it))).collect();
+        Evaluated { resolver, options, report, steps, item_indices: OnceLock::new() }
+    }
+
+    pub(crate) fn root(&self) -> Node<'_> {
+        self.node(self.resolver.root())
+    }
+
+    /// Its root, and those of the files that it has needed.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = Node<'_>> {
+        self.resolver.roots().map(|it| self.node(it))
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        self.root().source()
+    }
+
+    pub(crate) fn node(&self, id: NodeId) -> Node<'_> {
+        self.resolver.node(id)
+    }
+
+    pub(crate) fn view(&self, node: Node<'_>) -> View<'_> {
+        self.resolver.view_checked(node.id())
+    }
+
+    /// If not, a walk through its values would not end soon.
+    pub(crate) fn is_within_limits(&self) -> bool {
+        self.resolver.is_within_limits()
+    }
+
+    /// The keys that the path of `reference` has matched, also if the rest was not found.
+    pub(crate) fn steps(&self, reference: Node<'_>) -> &[Step] {
+        self.steps.get(&reference.id()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The rows that bring the value of `key` into a section: the merges that it comes through,
+    /// from the outermost on, and last the row that writes it.
+    pub(crate) fn rows_giving<'e>(&'e self, value: View<'e>, key: Option<&str>) -> Vec<Node<'e>> {
+        let in_source = |it: &View<'e>| self.view(it.merge()?).get(key?);
+        successors(Some(value), in_source).map(|it| it.merge().unwrap_or(it.site())).collect()
+    }
+
+    /// The rows that the path of `reference` passes, in order.
+    pub(crate) fn rows_behind(&self, reference: Node<'_>) -> Vec<Node<'_>> {
+        let rows = |step: &Step| {
+            let value = self.view(self.node(step.container())).get(step.key()?)?;
+            Some(self.rows_giving(value, step.key()))
+        };
+        self.steps(reference).iter().filter_map(rows).flatten().collect()
+    }
+
+    /// The key of an entry, or the one that an insertion adds.
+    pub(crate) fn key_of<'e>(&'e self, row: Node<'e>) -> Option<Cow<'e, str>> {
+        row.key().or_else(|| {
+            let insertion = row.reference().filter(|it| it.role() == Role::Insertion)?;
+            let (path, last) = (insertion.path(), self.steps(row).last());
+            let end = Some(insertion.path_range().end());
+            match last.filter(|it| it.range().map(|it| it.end()) == end) {
+                Some(last) => last.key().map(Cow::from),
+                None if insertion.origin() == Origin::Env => Some(path),
+                None => path.rsplit('.').next().map(|it| it.to_owned().into()),
+            }
+        })
+    }
+
+    /// The path at which `node` is written in its file. A merge has that of its section.
+    pub(crate) fn path_of(&self, node: Node<'_>) -> KeyPath {
+        let segment = |row: Node<'_>| match row.parent()?.kind() {
+            NodeKind::List => Some(Segment::Index(*self.item_indices().get(&row.id())? as i64)),
+            _ => self.key_of(row).map(|it| Segment::Key(it.into())),
+        };
+        let way = Vec::from_iter(successors(Some(node), |it| it.parent()));
+        way.into_iter().rev().filter_map(segment).collect()
+    }
+
+    fn item_indices(&self) -> &HashMap<NodeId, usize> {
+        self.item_indices.get_or_init(|| {
+            let lists = self.roots().flat_map(Node::descendants);
+            let lists = lists.filter(|it| it.kind() == NodeKind::List);
+            lists.flat_map(|it| it.children().map(Node::id).zip(0..)).collect()
+        })
+    }
+}
+
+/// Whether `row` is a `(path)` alone on a line of a section.
+pub(crate) fn is_merge(row: Node<'_>) -> bool {
+    row.reference().is_some_and(|it| it.role() == Role::Merge)
+}
+
+/// Whether `node` is a section or a list.
+pub(crate) fn is_block(node: Node<'_>) -> bool {
+    matches!(node.kind(), NodeKind::Section | NodeKind::List)
+}

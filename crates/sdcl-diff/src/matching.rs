@@ -1,0 +1,132 @@
+//! Which rows of a new text are which rows of an old one.
+
+use foldhash::{HashMap, HashSet};
+use sdcl_hir::{Node, NodeId, NodeKind};
+
+use crate::align::{Alignment, align, likeness, parts};
+use crate::evaluated::{Evaluated, is_block, is_merge};
+use crate::item::{Item, Name};
+use crate::sequence;
+
+/// Rows are matched only inside rows that are, so a row that has moved elsewhere is a new one.
+pub(crate) struct Matching {
+    /// Both by the index of a node.
+    new_of_old: Vec<Option<NodeId>>,
+    old_of_new: Vec<Option<NodeId>>,
+    /// The old items that something unlike them has replaced.
+    unlike: HashSet<NodeId>,
+    /// The old items in whose place a run of another length stands, by the first of that run.
+    replaced: HashMap<NodeId, Vec<NodeId>>,
+}
+
+impl Matching {
+    /// Each root comes with the document whose file it is.
+    pub(crate) fn new(old: (&Evaluated, Node<'_>), new: (&Evaluated, Node<'_>)) -> Matching {
+        let mut matching = Matching {
+            new_of_old: vec![None; old.1.descendants().size_hint().0],
+            old_of_new: vec![None; new.1.descendants().size_hint().0],
+            unlike: HashSet::default(),
+            replaced: HashMap::default(),
+        };
+        matching.pair([old.0, new.0], old.1, new.1);
+        matching
+    }
+
+    pub(crate) fn new_of(&self, old: Node<'_>) -> Option<NodeId> {
+        self.new_of_old[old.id().index()]
+    }
+
+    pub(crate) fn old_of(&self, new: Node<'_>) -> Option<NodeId> {
+        self.old_of_new[new.id().index()]
+    }
+
+    /// Whether all that its counterpart has of `old` is its place.
+    pub(crate) fn is_unlike(&self, old: Node<'_>) -> bool {
+        self.unlike.contains(&old.id())
+    }
+
+    /// The old items of which one may have been changed into `new`, or into an item after it.
+    pub(crate) fn replaced_by(&self, new: Node<'_>) -> &[NodeId] {
+        self.replaced.get(&new.id()).map_or(&[], Vec::as_slice)
+    }
+
+    fn note(&mut self, old: Node<'_>, new: Node<'_>) {
+        self.new_of_old[old.id().index()] = Some(new.id());
+        self.old_of_new[new.id().index()] = Some(old.id());
+    }
+
+    fn pair(&mut self, documents: [&Evaluated; 2], old: Node<'_>, new: Node<'_>) {
+        if old.value_text() == new.value_text() && old.kind() == new.kind() {
+            return old.descendants().zip(new.descendants()).for_each(|(a, b)| self.note(a, b));
+        }
+        self.note(old, new);
+        if !is_block(old) || old.kind() != new.kind() {
+            return;
+        }
+        let (olds, news) = (Vec::from_iter(old.children()), Vec::from_iter(new.children()));
+        let origins = match old.kind() {
+            NodeKind::List => self.origins_of_items(&olds, &news),
+            _ => origins_of_rows(documents, &olds, &news),
+        };
+        for (new, origin) in news.into_iter().zip(origins) {
+            if let Some(origin) = origin {
+                self.pair(documents, olds[origin], new);
+            }
+        }
+    }
+
+    fn origins_of_items(&mut self, old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
+        let (old_items, new_items) = (written(old), written(new));
+        let Alignment { mut origins, replacements } = align(&old_items, &new_items, None);
+        for (froms, tos) in replacements {
+            if froms.len() != tos.len() {
+                self.replaced
+                    .insert(new[tos[0]].id(), froms.iter().map(|&it| old[it].id()).collect());
+                continue;
+            }
+            for (from, to) in froms.into_iter().zip(tos) {
+                if likeness(&parts(old_items[from]), &parts(new_items[to])) >= 0.5 {
+                    origins[to] = Some(from);
+                } else {
+                    self.note(old[from], new[to]);
+                    self.unlike.insert(old[from].id());
+                }
+            }
+        }
+        origins
+    }
+}
+
+pub(crate) fn written<'v>(nodes: &[Node<'v>]) -> Vec<Item<'v>> {
+    nodes.iter().copied().map(Item::Written).collect()
+}
+
+/// What a row of a section is known by.
+pub(crate) fn name_of<'v>(document: &'v Evaluated, row: Node<'v>) -> Name<'v> {
+    document.key_of(row).map_or_else(|| Name::Directive(row.value_text()), Name::Key)
+}
+
+/// A merge that is new stands for one that is gone, as another source is a change of that row.
+fn origins_of_rows<'v>(
+    documents: [&'v Evaluated; 2],
+    old: &[Node<'v>],
+    new: &[Node<'v>],
+) -> Vec<Option<usize>> {
+    let names =
+        |document, rows: &[Node<'v>]| Vec::from_iter(rows.iter().map(|it| name_of(document, *it)));
+    let mut origins = sequence::origins(&names(documents[0], old), &names(documents[1], new));
+    let mut is_gone = Vec::from_iter(old.iter().map(|it| is_merge(*it)));
+    origins.iter().flatten().for_each(|&it| is_gone[it] = false);
+    let mut gone = (0..old.len()).filter(|&it| is_gone[it]);
+    for (origin, row) in origins.iter_mut().zip(new) {
+        if origin.is_none() && is_merge(*row) {
+            *origin = gone.next();
+        }
+    }
+    origins
+}
+
+/// Whether two rows are written alike, but for layout and for what is inside their brackets.
+pub(crate) fn have_one_head(one: Node<'_>, other: Node<'_>) -> bool {
+    one.kind() == other.kind() && (is_block(one) || Item::Written(one).equals(Item::Written(other)))
+}

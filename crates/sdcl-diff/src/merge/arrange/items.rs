@@ -1,0 +1,121 @@
+//! The rules for the items that the sides add to a list, where a place is a part of the value.
+
+use foldhash::{HashMap, HashSet};
+
+use super::spine::Gap;
+use super::{Blocks, Links};
+use crate::align::{Identity, identities};
+use crate::item::Item;
+use crate::merge::conflict::Reason;
+use crate::merge::layout::{Element, Row, have_one_content};
+use crate::merge::three::Side;
+
+pub(super) struct Items<'b, 't> {
+    list: &'b Blocks<'b, 't>,
+    /// By position, the identity of each item that a side has added.
+    added: [HashMap<usize, Identity>; 2],
+    /// What each side has, and the base does not.
+    novel: [HashSet<Identity>; 2],
+}
+
+impl<'b, 't> Items<'b, 't> {
+    /// For a union, it also makes one item of two that are the same.
+    pub(super) fn new(list: &'b Blocks<'b, 't>, links: &mut Links) -> Items<'b, 't> {
+        let mut items = Items { list, added: Default::default(), novel: Default::default() };
+        if Side::BOTH.iter().all(|&it| list.added_rows(it, links).is_empty()) {
+            return items;
+        }
+        let values = list
+            .blocks
+            .as_ref()
+            .map(|it| Vec::from_iter(it.rows().map(|it| Item::Written(it.node))));
+        let [base, ours, theirs] =
+            identities([&values.base, &values.ours, &values.theirs].map(Vec::as_slice), None);
+        let base = HashSet::from_iter(base);
+        for (side, identities) in Side::BOTH.into_iter().zip([ours, theirs]) {
+            items.novel[side] =
+                identities.iter().copied().filter(|it| !base.contains(it)).collect();
+            let elements = &list.blocks[side].elements;
+            let positions = (0..elements.len()).filter(|&it| elements[it].row().is_some());
+            items.added[side] =
+                positions.zip(identities).filter(|it| links[side][it.0].base.is_none()).collect();
+        }
+        if list.choices.union_lists {
+            let added = Side::BOTH
+                .map(|side| Vec::from_iter(list.added_rows(side, links).iter().map(|it| it.0)));
+            let [ours, theirs] = Side::BOTH
+                .map(|side| Vec::from_iter(added[side].iter().map(|it| items.added[side][it])));
+            for (theirs_at, ours_at) in
+                crate::sequence::origins(&ours, &theirs).into_iter().enumerate()
+            {
+                if let Some(ours_at) = ours_at.filter(|&it| !base.contains(&ours[it])) {
+                    list.pair([added[0][ours_at], added[1][theirs_at]], links);
+                }
+            }
+        }
+        items
+    }
+
+    /// Why all of `gap` is one conflict, if it is. Items that both add there alike are paired.
+    pub(super) fn conflict(&self, gap: &Gap<'_>, links: &mut Links) -> Option<Reason> {
+        let added = Side::BOTH.map(|side| {
+            let added = gap.runs[side].iter().filter(|it| self.added[side].contains_key(it));
+            Vec::from_iter(
+                added.filter_map(|&at| Some((at, *self.list.blocks[side].elements[at].row()?))),
+            )
+        });
+        if added.iter().all(Vec::is_empty) {
+            return None;
+        }
+        let path = || self.list.path();
+        let changes_what_is_replaced = |side: Side| {
+            !added[side.other()].is_empty()
+                && gap.runs[side].iter().any(|&at| self.is_changed(side, at, links))
+        };
+        if Side::BOTH.into_iter().any(changes_what_is_replaced) {
+            return Some(Reason::replaced_items(path()));
+        }
+        let pairs = || added[0].iter().zip(&added[1]);
+        if added[0].len() == added[1].len()
+            && pairs().all(|(a, b)| Item::Written(a.1.node).equals(Item::Written(b.1.node)))
+        {
+            for (ours, theirs) in pairs() {
+                if links[0][ours.0].other.is_none() && links[1][theirs.0].other.is_none() {
+                    self.list.pair([ours.0, theirs.0], links);
+                }
+            }
+            return None;
+        }
+        let any = |test: &dyn Fn(Side, &(usize, Row<'t>)) -> bool| {
+            Side::BOTH.into_iter().any(|side| added[side].iter().any(|it| test(side, it)))
+        };
+        if any(&|side, (_, row)| self.replaces_what_is_removed(side, row)) {
+            return Some(Reason::replaced_items(path()));
+        }
+        let is_union = self.list.choices.union_lists;
+        if !is_union && added.iter().all(|it| !it.is_empty()) {
+            return Some(Reason::items_at_one_place(path()));
+        }
+        if any(&|side, (at, _)| {
+            links[side][*at].other.is_none()
+                && self.novel[side.other()].contains(&self.added[side][at])
+        }) {
+            return Some(Reason::item_at_two_places(path()));
+        }
+        (!is_union && gap.is_torn).then(|| Reason::item_among_moved(path()))
+    }
+
+    /// Whether it is an item of the base to which `side` has done more than lay it out.
+    fn is_changed(&self, side: Side, at: usize, links: &Links) -> bool {
+        let elements = self.list.elements(side, at, links);
+        matches!((elements.base, elements[side]), (Some(Element::Row(old)), Some(Element::Row(new))) if !have_one_content(old.node, new.node))
+    }
+
+    fn replaces_what_is_removed(&self, side: Side, row: &Row<'_>) -> bool {
+        let inputs = self.list.inputs;
+        let mut replaced = inputs.matchings[side].replaced_by(row.node).iter();
+        replaced.any(|&it| {
+            inputs.matchings[side.other()].new_of(inputs.documents.base.node(it)).is_none()
+        })
+    }
+}

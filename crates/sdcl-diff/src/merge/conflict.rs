@@ -1,0 +1,197 @@
+//! A conflict, and the words that say why it is one.
+
+use std::fmt;
+
+use sdcl_hir::{KeyPath, Problem};
+
+use super::three::Side;
+
+/// A place that a person must decide. It displays as its message.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Conflict {
+    pub(super) reason: Reason,
+    pub(super) line: usize,
+}
+
+/// Why a place is a conflict.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ConflictKind {
+    /// The sides give one key or item different values.
+    Value,
+    /// The sides change one comment in different ways.
+    Comment,
+    /// One side changes what the other removes.
+    Removal,
+    /// The order of a list's items, or of a section's rows, is in doubt.
+    Order,
+    /// One side renames or moves a key, and the other's change can't follow it.
+    Rename,
+    /// The sides together make an error that neither has.
+    Error,
+    /// Through a reference or a merge line, one side's change undoes or alters the other's.
+    Reference,
+    /// The sides change the same lines of a text that is merged by lines.
+    Lines,
+}
+
+impl Conflict {
+    /// Why it is one.
+    pub fn kind(&self) -> ConflictKind {
+        self.reason.kind
+    }
+
+    /// The value that it is about, if it is about one.
+    pub fn path(&self) -> Option<&KeyPath> {
+        self.reason.path.as_ref()
+    }
+
+    /// Why it is one, in a sentence.
+    pub fn message(&self) -> &str {
+        &self.reason.message
+    }
+
+    /// The line of its first marker in the merged text, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&sdcl_hir::printable(self.message()))
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Reason {
+    kind: ConflictKind,
+    path: Option<KeyPath>,
+    message: String,
+}
+
+impl Reason {
+    /// `{}` in `message` stands for the path.
+    fn at(kind: ConflictKind, path: KeyPath, message: &str) -> Reason {
+        Reason { kind, message: message.replacen("{}", &path.describe(), 1), path: Some(path) }
+    }
+
+    fn anywhere(kind: ConflictKind, message: impl Into<String>) -> Reason {
+        Reason { kind, path: None, message: message.into() }
+    }
+
+    pub(super) fn values(path: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Value, path, "the sides give {} different values")
+    }
+
+    pub(super) fn comments(path: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Comment, path, "the sides give {} different comments")
+    }
+
+    pub(super) fn lone_comment(block: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Comment, block, "the sides change a comment in {} differently")
+    }
+
+    pub(super) fn removal(path: KeyPath, changer: Side) -> Reason {
+        let (changer, remover) = (changer.name(), changer.other().name());
+        Reason::at(
+            ConflictKind::Removal,
+            path,
+            &format!("{changer} changes {{}}, which {remover} removes"),
+        )
+    }
+
+    pub(super) fn merge_lines(section: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Value, section, "the sides change a merge line of {} differently")
+    }
+
+    pub(super) fn items_at_one_place(list: KeyPath) -> Reason {
+        let message =
+            "the sides add different items at one place of {}; `--union-lists` takes both";
+        Reason::at(ConflictKind::Order, list, message)
+    }
+
+    pub(super) fn item_at_two_places(list: KeyPath) -> Reason {
+        Reason::at(
+            ConflictKind::Order,
+            list,
+            "the sides add the same item at different places of {}",
+        )
+    }
+
+    pub(super) fn item_among_moved(list: KeyPath) -> Reason {
+        Reason::at(
+            ConflictKind::Order,
+            list,
+            "one side adds to {} between items that the other moves apart",
+        )
+    }
+
+    pub(super) fn replaced_items(list: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Value, list, "the sides replace the same items of {} differently")
+    }
+
+    pub(super) fn orders(list: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Order, list, "the sides put the items of {} in different orders")
+    }
+
+    pub(super) fn order_of_merges() -> Reason {
+        Reason::anywhere(
+            ConflictKind::Order,
+            "a value depends on which side's merge line comes first",
+        )
+    }
+
+    pub(super) fn rename(from: KeyPath, to: &KeyPath, renamer: Side) -> Reason {
+        let (renamer, other, to) = (renamer.name(), renamer.other().name(), to.describe());
+        let message =
+            format!("{renamer} turns {{}} into {to}, and what {other} does to it can't follow");
+        Reason::at(ConflictKind::Rename, from, &message)
+    }
+
+    pub(super) fn error(problem: &Problem) -> Reason {
+        let message =
+            format!("together the sides make an error: {}", problem.diagnostic().message());
+        Reason::anywhere(ConflictKind::Error, message)
+    }
+
+    pub(super) fn misread() -> Reason {
+        Reason::anywhere(
+            ConflictKind::Error,
+            "together the sides' lines would be read in another way",
+        )
+    }
+
+    pub(super) fn hidden(path: KeyPath, writer: Side) -> Reason {
+        let message =
+            format!("a merge line would hide the value that {} gives {{}}", writer.name());
+        Reason::at(ConflictKind::Reference, path, &message)
+    }
+
+    pub(super) fn maybe_hidden(path: KeyPath, writer: Side) -> Reason {
+        let (writer, other) = (writer.name(), writer.other().name());
+        let message = format!(
+            "a merge line of {other} may hide what {writer} gives {{}}, as another file has a part in it"
+        );
+        Reason::at(ConflictKind::Reference, path, &message)
+    }
+
+    pub(super) fn stray_override(path: KeyPath, writer: Side) -> Reason {
+        let (writer, other) = (writer.name(), writer.other().name());
+        let message = format!("{writer} overrides {{}}, whose inherited value {other} takes away");
+        Reason::at(ConflictKind::Reference, path, &message)
+    }
+
+    pub(super) fn diverted(path: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Reference, path, "the reference of {} would lead to another key")
+    }
+
+    pub(super) fn sources(path: KeyPath) -> Reason {
+        let message = "through a reference or a merge line, the sides disagree on the value of {}";
+        Reason::at(ConflictKind::Reference, path, message)
+    }
+
+    pub(super) fn lines() -> Reason {
+        Reason::anywhere(ConflictKind::Lines, "the sides change these lines differently")
+    }
+}

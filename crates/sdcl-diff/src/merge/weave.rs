@@ -1,0 +1,219 @@
+//! Writes one text from the rows of both sides. In each conflict it takes the side that is favoured.
+
+mod assembly;
+mod row;
+
+use sdcl_edit::lines::{indentation, line_ending};
+use sdcl_hir::NodeKind;
+use sdcl_syntax::TextSize;
+
+pub(super) use self::assembly::Assembly;
+use super::arrange::{Blocks, Slot};
+use super::conflict::Reason;
+use super::contested::Contested;
+use super::inputs::{Inputs, Rows};
+use super::layout::{Block, Element, Lead};
+use super::output::Output;
+use super::three::{Side, Three};
+use crate::evaluated::is_merge;
+use crate::prose::{Frame, comments};
+
+#[derive(Clone, Copy)]
+pub(super) struct Choices {
+    pub(super) favoured: Side,
+    /// Whose rows come first, and whose places count, where both have a say.
+    pub(super) first: Side,
+    pub(super) union_lists: bool,
+}
+
+/// A merged text, up to the end of any front matter.
+pub(super) struct Weave<'m> {
+    pub(super) text: String,
+    /// Whichever side is favoured, there are as many, and they are in the same places of the tree.
+    pub(super) marks: Vec<Option<usize>>,
+    /// Each with how many marks come before it.
+    pub(super) conflicts: Vec<(usize, Reason)>,
+    pub(super) assembly: Assembly<'m>,
+    /// Rows of both sides were put in order in a section that has a merge line.
+    pub(super) is_beside_merges: bool,
+}
+
+struct Weaver<'w, 'm> {
+    inputs: &'m Inputs,
+    contested: &'w Contested<'m>,
+    choices: Choices,
+    out: Output,
+    conflicts: Vec<(usize, Reason)>,
+    assembly: Assembly<'m>,
+    is_beside_merges: bool,
+}
+
+/// A block whose rows are chosen, and not written yet.
+struct Plan<'m> {
+    nodes: Rows<'m>,
+    openings: Three<&'m str>,
+    slots: Vec<Slot<'m>>,
+    closing: Lead<'m>,
+    /// That of a row which brings none along.
+    indentation: Option<&'m str>,
+}
+
+/// The block that a row is written into.
+#[derive(Clone, Copy)]
+struct Parent<'p> {
+    index: usize,
+    is_list: bool,
+    indentation: &'p str,
+}
+
+pub(super) fn weave<'m>(
+    inputs: &'m Inputs,
+    contested: &Contested<'m>,
+    choices: Choices,
+) -> Weave<'m> {
+    let roots = inputs.documents.as_ref().map(|it| it.root());
+    let frames = roots.map(Frame::of);
+    let of_frame = |piece: fn(&Frame<'m>) -> &'m str| {
+        let pieces = frames.as_ref().map(piece);
+        pieces[pieces.winner_or_ours()]
+    };
+    let with_lines = [roots.ours, roots.theirs]
+        .map(|it| it.source().text())
+        .into_iter()
+        .find(|it| it.contains('\n'));
+    let start = [of_frame(|it| it.byte_order_mark), of_frame(|it| it.opening)].concat();
+    let out = Output::new(start, line_ending(with_lines.unwrap_or(""), 0.into()));
+    let assembly = Assembly::new(inputs, roots.map(Some));
+    let mut weaver = Weaver {
+        inputs,
+        contested,
+        choices,
+        out,
+        conflicts: Vec::new(),
+        assembly,
+        is_beside_merges: false,
+    };
+    if let Some(plan) = weaver.plan(roots.map(Some)) {
+        weaver.slots(plan.slots, plan.nodes, Parent { index: 0, is_list: false, indentation: "" });
+    }
+    weaver.out.end_line();
+    weaver.out.mark();
+    let Weaver {
+        out: Output { mut text, marks, .. }, conflicts, assembly, is_beside_merges, ..
+    } = weaver;
+    text += of_frame(|it| it.closing);
+    Weave { text, marks, conflicts, assembly, is_beside_merges }
+}
+
+impl<'m> Weaver<'_, 'm> {
+    /// `None` if the sides put a list's items in different orders.
+    fn plan(&mut self, nodes: Rows<'m>) -> Option<Plan<'m>> {
+        let kind = nodes.ours.map(|it| it.kind());
+        let mut blocks = nodes
+            .map(|it| it.filter(|it| Some(it.kind()) == kind).map(Block::of).unwrap_or_default());
+        let rows = || [&blocks.ours, &blocks.theirs].into_iter().flat_map(Block::rows);
+        self.is_beside_merges |= rows().any(|it| is_merge(it.node));
+        let lead = rows().map(|it| it.lead).find(|it| it.starts_line);
+        if nodes.ours?.parent().is_some() {
+            self.give_one_form(&mut blocks, lead);
+        }
+        let Weaver { inputs, contested, choices, .. } = *self;
+        let slots = Blocks { inputs, contested, choices, nodes, blocks: &blocks }.arrange()?;
+        let closings = blocks.as_ref().map(|it| it.closing);
+        let (openings, closing) =
+            (blocks.map(|it| it.opening), closings[closings.winner_or_ours()]);
+        Some(Plan { nodes, openings, slots, closing, indentation: lead.map(|it| it.blanks) })
+    }
+
+    /// Puts all three on one line, or none.
+    fn give_one_form(&self, blocks: &mut Three<Block<'m>>, lead: Option<Lead<'m>>) {
+        let were_one_line = blocks.as_ref().map(Block::is_one_line);
+        let is_one_line = were_one_line[were_one_line.winner_or_ours()]
+            && blocks.as_ref().into_iter().all(Block::fits_one_line);
+        let closing =
+            blocks.as_ref().into_iter().rev().map(|it| it.closing).find(|it| it.starts_line);
+        for block in [&mut blocks.base, &mut blocks.ours, &mut blocks.theirs] {
+            match (block.is_one_line(), is_one_line) {
+                (false, true) => block.put_on_one_line(),
+                (true, false) => block.lay_out(
+                    lead.unwrap_or_default(),
+                    closing.unwrap_or_default(),
+                    self.out.line_ending,
+                ),
+                _ => {}
+            }
+        }
+    }
+
+    /// Writes a section or a list from bracket to bracket. `index` is that of its row.
+    fn block(&mut self, plan: Plan<'m>, index: usize) {
+        let is_list = plan.nodes.ours.is_some_and(|it| it.kind() == NodeKind::List);
+        let outer = indentation(&self.out.text, TextSize::of(&self.out.text)).to_owned();
+        let deeper = format!("{outer}\t");
+        let side = self
+            .winning_comments(plan.openings)
+            .unwrap_or_else(|| self.conflict(Reason::comments(self.inputs.path_of(plan.nodes))));
+        self.out.opening(if is_list { "[" } else { "{" }, plan.openings[side]);
+        let indentation = plan.indentation.unwrap_or(&deeper);
+        self.slots(plan.slots, plan.nodes, Parent { index, is_list, indentation });
+        if plan.closing.starts_line {
+            self.out.end_line();
+        }
+        self.out.mark();
+        self.out.lead(plan.closing, &outer, true);
+        self.out.token(if is_list { "]" } else { "}" });
+    }
+
+    fn slots(&mut self, slots: Vec<Slot<'m>>, block: Rows<'m>, parent: Parent<'_>) {
+        for slot in slots {
+            self.out.mark();
+            match slot {
+                Slot::Conflict(reason, sides) => {
+                    let side = self.conflict(reason);
+                    for element in &sides[side] {
+                        match element {
+                            Element::Row(row) => self.copy(
+                                side,
+                                row,
+                                self.inputs.rows_of(side, row.node),
+                                parent,
+                                true,
+                            ),
+                            lone => self.out.lines(lone.lines()),
+                        }
+                    }
+                }
+                Slot::Element(elements)
+                    if elements.into_iter().flatten().any(|it| it.row().is_some()) =>
+                {
+                    self.row(elements.map(|it| it?.row().copied()), parent);
+                }
+                Slot::Element(Three { base, ours: Some(ours), theirs: Some(theirs) }) => {
+                    let lines =
+                        Three { base: base.unwrap_or(ours), ours, theirs }.map(|it| it.lines());
+                    let side = self.winning_comments(lines).unwrap_or_else(|| {
+                        self.conflict(Reason::lone_comment(self.inputs.path_of(block)))
+                    });
+                    self.out.lines(lines[side]);
+                }
+                Slot::Element(lone) => {
+                    self.out.lines(lone.ours.or(lone.theirs).map_or("", |it| it.lines()))
+                }
+            }
+        }
+    }
+
+    /// The side that has changed the comments in `pieces`, or else the blanks around them.
+    fn winning_comments(&self, pieces: Three<&str>) -> Option<Side> {
+        match comments(pieces.ours).eq(comments(pieces.theirs)) {
+            true => Some(pieces.winner_or_ours()),
+            false => pieces.winner_by(|a, b| comments(a).eq(comments(b))),
+        }
+    }
+
+    /// Notes a conflict since the last mark, and returns the side to take.
+    fn conflict(&mut self, reason: Reason) -> Side {
+        self.conflicts.push((self.out.marks.len(), reason));
+        self.choices.favoured
+    }
+}
