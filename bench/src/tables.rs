@@ -2,6 +2,7 @@
 
 mod editor;
 mod headline;
+mod history;
 mod merges;
 mod scaling;
 mod scripts;
@@ -23,6 +24,8 @@ enum Kind {
     Merges,
     /// Queries and overlays with many matches, and whole commands against `yq` if that is installed
     Scripts,
+    /// Diffs and three-way merges, and the whole command against `mergiraf` if that is installed
+    History,
     /// Every size and shape against the lossless peers
     Sizes,
     /// The cost of ten times the input; needs Valgrind
@@ -61,6 +64,7 @@ impl Plan {
                 Kind::Headline => headline::print(self, &mut tally),
                 Kind::Merges => merges::print(self, &mut tally),
                 Kind::Scripts => scripts::print(self, &mut tally),
+                Kind::History => history::print(self, &mut tally),
                 Kind::Sizes => sizes::print(self, &mut tally),
                 Kind::Editor => editor::print(self, &mut tally),
                 Kind::Scaling => scaling::print(self, &mut tally),

@@ -4,6 +4,7 @@ pub(crate) mod commands;
 mod conversions;
 mod editor;
 mod edits;
+pub(crate) mod history;
 mod ours;
 mod peers;
 pub(crate) mod scripts;
@@ -53,6 +54,14 @@ pub(crate) enum Work {
     RemoveMatches,
     /// Open, then read and apply an overlay that sets them
     Overlay,
+    /// Read two texts that differ in 100 values, and compare them
+    Diff,
+    /// Merge two sides that have each changed 100 values
+    Merge,
+    /// Compare a list with the same one shuffled
+    DiffShuffled,
+    /// Merge a side that has shuffled a list with one that has changed 100 of its items
+    MergeShuffled,
     /// Convert SDCL to JSON
     ToJson,
     /// Convert SDCL to TOML

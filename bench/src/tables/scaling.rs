@@ -8,7 +8,7 @@ use crate::measure::{instructions, memory, time};
 use crate::name;
 use crate::work::{Case, Job, Tool, Work};
 
-const WORKS: [Work; 11] = [
+const WORKS: [Work; 13] = [
     Work::Parse,
     Work::Eval,
     Work::Fmt,
@@ -19,6 +19,8 @@ const WORKS: [Work; 11] = [
     Work::SetMatches,
     Work::RemoveMatches,
     Work::Overlay,
+    Work::Diff,
+    Work::Merge,
     Work::ToJson,
 ];
 /// To keep a whole run short, these have the nested shape alone unless `--work` names them.

@@ -24,13 +24,8 @@ pub(crate) struct Setup {
 }
 
 impl Setup {
-    /// Builds the command as a user would install it.
     pub(crate) fn ours(input: &Input, format: Format, folder: &Path) -> Result<Setup> {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--quiet", "--release", "-p", "sdcl-cli", "--target-dir", "target"]);
-        ensure!(cargo.current_dir(&root).status()?.success(), "the command does not build");
-        Setup::new(root.join("target/release/sdcl"), true, input, format, folder)
+        Setup::new(built_command()?, true, input, format, folder)
     }
 
     /// `None` if the `yq` on the PATH is missing, or is the wrapper of `jq` that has the same name.
@@ -116,6 +111,15 @@ impl Setup {
             },
         )
     }
+}
+
+/// Builds the command as a user would install it.
+pub(crate) fn built_command() -> Result<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet", "--release", "-p", "sdcl-cli", "--target-dir", "target"]);
+    ensure!(cargo.current_dir(&root).status()?.success(), "the command does not build");
+    Ok(root.join("target/release/sdcl"))
 }
 
 fn large_services(root: &mut Json) -> Result<impl Iterator<Item = &mut Json>> {

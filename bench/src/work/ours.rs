@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work, conversions, editor, edits, scripts};
+use super::{Job, Work, conversions, editor, edits, history, scripts};
 use crate::data::plain::Config;
 use crate::input::{Input, Shape, fan_out, spread};
 
@@ -61,6 +61,11 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         (Work::SetMatches, _) => scripts::set_matches(input),
         (Work::RemoveMatches, _) => scripts::remove_matches(input),
         (Work::Overlay, _) => scripts::overlay(input),
+        (Work::Diff, _) => history::diff(input),
+        (Work::Merge, _) => history::merge(input),
+        (Work::DiffShuffled, Shape::Lists) => history::diff_shuffled(input),
+        (Work::MergeShuffled, Shape::Lists) => history::merge_shuffled(input),
+        (Work::DiffShuffled | Work::MergeShuffled, _) => return None,
         (
             Work::Diagnose | Work::DiagnoseUnclosed | Work::Complete | Work::Hover,
             Shape::Wide | Shape::Lists,

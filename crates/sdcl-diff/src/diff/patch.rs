@@ -10,6 +10,7 @@ use sdcl_edit::{Document, Edit, Patch};
 use sdcl_hir::{Error, ErrorKind, KeyPath, Map, Result, Segment, Value};
 
 use super::{Change, ChangeKind, Diff, walk};
+use crate::data::Form;
 use crate::evaluated::{Evaluated, OtherFiles};
 use crate::item::Item;
 
@@ -24,11 +25,21 @@ pub(super) fn of(diff: &Diff) -> Result<Value> {
     let operations = match diff.old.sdcl().filter(has_references).filter(|_| !diff.is_empty()) {
         Some(old) => match tried_out(&diff.changes, old, new)? {
             Some(operations) => operations,
-            None => vec![rewriting(&[], new)?],
+            None => whole(old, new)?,
         },
         None => diff.changes.iter().map(operation).collect::<Result<_>>()?,
     };
     Ok(Value::Array(operations))
+}
+
+/// Writes the root, which changes only what differs. It leaves an entry that a merge hides, so if
+/// such a one would lose the key that it refers to, the document is emptied first.
+fn whole(old: &Evaluated, new: Item<'_>) -> Result<Vec<Value>> {
+    let mut operations = vec![rewriting(&[], new)?];
+    if faults(old, &operations, new).is_none_or(|it| !it.is_empty()) {
+        operations.insert(0, rewriting(&[], Item::Data(&Form::Section(Vec::new()).into()))?);
+    }
+    Ok(operations)
 }
 
 /// `None` if no such patch is found in time.

@@ -3,6 +3,7 @@
 //! The elements that all three have are its *spine*. Each side's other elements lie in the gaps of
 //! the spine: those that it has added, and those that the other side has removed.
 
+mod gap;
 mod items;
 mod origins;
 mod spine;
@@ -10,17 +11,16 @@ mod tidy;
 
 use sdcl_hir::{KeyPath, NodeKind};
 
+use self::gap::Filler;
 use self::items::Items;
 use self::spine::Spine;
 use super::conflict::Reason;
 use super::contested::Contested;
 use super::inputs::{Inputs, Rows};
-use super::layout::{Block, Element, Row, have_one_content};
+use super::layout::{Block, Element, Row};
 use super::three::{Side, Three};
 use super::weave::Choices;
-use crate::evaluated::is_merge;
 use crate::matching::name_of;
-use crate::prose::comments;
 use crate::sequence;
 
 /// A place in the merged block.
@@ -71,13 +71,14 @@ impl<'t> Blocks<'_, 't> {
                     };
                     slots.push(Slot::Conflict(reason, Side::BOTH.map(elements)));
                 }
-                None => self.fill_gap(&gap.runs, &links, &wanderers, &mut slots),
+                None => Filler { blocks: self, links: &links, wanderers: &wanderers }
+                    .fill(gap.runs, &mut slots),
             }
             slots.extend(
                 gap.next.map(|ours| Slot::Element(self.elements(Side::Ours, ours, &links))),
             );
         }
-        Some(tidy::tidy(slots, self.blocks, &wanderers))
+        Some(tidy::tidy(slots, self, &wanderers))
     }
 
     pub(super) fn path(&self) -> KeyPath {
@@ -121,88 +122,14 @@ impl<'t> Blocks<'_, 't> {
             (link.other, link.yields) = (Some(positions[side.other()]), side != self.choices.first);
         }
     }
+}
 
-    fn fill_gap(
-        &self,
-        runs: &[&[usize]; 2],
-        links: &Links,
-        wanderers: &tidy::Wanderers<'t>,
-        slots: &mut Vec<Slot<'t>>,
-    ) {
-        let first = self.choices.first;
-        let is_added = |side: Side, at: usize| links[side][at].base.is_none();
-        let added_by_first = runs[first].iter().filter(|&&at| is_added(first, at));
-        let said_by_first: foldhash::HashSet<&str> = added_by_first
-            .map(|&at| &self.blocks[first].elements[at])
-            .filter_map(|it| matches!(it, Element::Comment(_)).then(|| it.lines().trim()))
-            .collect();
-        for side in [first, first.other()] {
-            let (run, elements) = (runs[side], &self.blocks[side].elements);
-            let is_repeated = |at: usize| {
-                links[side][at].yields
-                    || side != first
-                        && matches!(elements[at], Element::Comment(it) if is_added(side, at) && said_by_first.contains(it.trim()))
-            };
-            let is_new = |at: usize| {
-                elements.get(at).is_some_and(|it| !matches!(it, Element::Blank(_)))
-                    && is_added(side, at)
-                    && !is_repeated(at)
-            };
-            let only_repeats =
-                run.iter().any(|&it| is_repeated(it)) && !run.iter().any(|&it| is_new(it));
-            for &at in run.iter().filter(|&&it| !is_repeated(it)) {
-                let three = self.elements(side, at, links);
-                slots.extend(match (elements[at], three.base, three[side.other()]) {
-                    (Element::Blank(_), None, _) if only_repeats => None,
-                    (_, None, _) | (_, _, Some(_)) => Some(Slot::Element(three)),
-                    // It has come to set off something new.
-                    (Element::Blank(_), ..) => (is_new(at.wrapping_sub(1)) || is_new(at + 1))
-                        .then_some(Slot::Element(three)),
-                    (element, Some(base), None) => self.removed(side, element, base, wanderers),
-                });
-            }
-        }
+impl<'t> Slot<'t> {
+    fn lone_comment(side: Side, lines: &'t str) -> Slot<'t> {
+        Slot::Element(Three::from_side(side, None, Some(Element::Comment(lines)), None))
     }
 
-    /// What becomes of an element that `keeper` has and the other side has removed.
-    fn removed(
-        &self,
-        keeper: Side,
-        element: Element<'t>,
-        base: Element<'t>,
-        wanderers: &tidy::Wanderers<'t>,
-    ) -> Option<Slot<'t>> {
-        let conflict = |reason| {
-            let mut sides = [Vec::new(), Vec::new()];
-            sides[keeper].push(element);
-            Some(Slot::Conflict(reason, sides))
-        };
-        let has_same_lines = comments(element.lines()).eq(comments(base.lines()));
-        let (Element::Row(row), Element::Row(old)) = (element, base) else {
-            return if has_same_lines { None } else { conflict(Reason::lone_comment(self.path())) };
-        };
-        let rows = Three::from_side(keeper, Some(old.node), Some(row.node), None);
-        // A heading passes to whichever row comes first in its group, which is no change of that row.
-        let is_heading = |lines: &str| lines.is_empty() || wanderers.has(keeper, lines);
-        let passes_heading = !has_same_lines
-            && is_heading(row.above)
-            && is_heading(old.above)
-            && comments(row.rest).eq(comments(old.rest));
-        if !have_one_content(row.node, old.node)
-            || !passes_heading && row.own_comments().ne(old.own_comments())
-        {
-            let path = self.inputs.path_of(rows);
-            return conflict(if is_merge(row.node) {
-                Reason::merge_lines(path)
-            } else {
-                Reason::removal(path, keeper)
-            });
-        }
-        if let Some(reason) = self.contested.reason(rows) {
-            return conflict(reason.clone());
-        }
-        let heading =
-            Some(Element::Comment(row.above)).filter(|_| passes_heading && !row.above.is_empty());
-        heading.map(|it| Slot::Element(Three::from_side(keeper, None, Some(it), None)))
+    fn is_blank(&self) -> bool {
+        matches!(self, Slot::Element(it) if it.ours.or(it.theirs).is_some_and(|it| it.is_blank()))
     }
 }

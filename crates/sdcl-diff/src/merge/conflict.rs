@@ -142,6 +142,10 @@ impl Reason {
         )
     }
 
+    pub(super) fn two_renames(from: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Rename, from, "the sides rename or move {} differently")
+    }
+
     pub(super) fn rename(from: KeyPath, to: &KeyPath, renamer: Side) -> Reason {
         let (renamer, other, to) = (renamer.name(), renamer.other().name(), to.describe());
         let message =

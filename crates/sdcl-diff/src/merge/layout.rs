@@ -176,6 +176,10 @@ impl<'t> Element<'t> {
         if let Element::Row(row) = self { Some(row) } else { None }
     }
 
+    pub(super) fn is_blank(&self) -> bool {
+        matches!(self, Element::Blank(_))
+    }
+
     /// Its lines, or for a row the comment lines above it.
     pub(super) fn lines(&self) -> &'t str {
         match self {

@@ -41,7 +41,8 @@ impl Markers {
 
     fn marker(&mut self, sign: char, label: &str) {
         let text = &mut self.merged.text;
-        if !matches!(text.as_str(), "" | "\u{FEFF}") && !text.ends_with('\n') {
+        // Tools look for a marker at the start of a line, so not even a byte-order mark precedes it.
+        if !text.is_empty() && !text.ends_with('\n') {
             *text += self.line_ending;
         }
         text.extend(std::iter::repeat_n(sign, self.size));
@@ -60,14 +61,16 @@ impl Markers {
             let ranges = Side::BOTH.map(|it| starts[it]..ends[it]);
             let here = std::iter::from_fn(|| reasons.next_if(|it| it.0 <= mark));
             let differ = texts[0][ranges[0].clone()] != texts[1][ranges[1].clone()];
-            match (here.reduce(|first, _| first), conflicts.last_mut()) {
-                (Some((_, reason)), _) => conflicts.push((ranges, reason.clone())),
-                (None, _) if !differ => {}
-                // Only one side needs a blank line below the conflict, to keep a comment apart.
-                (None, Some((last, _))) if last[0].end == starts[0] => {
+            let reason = here.reduce(|first, _| first).map(|it| &it.1);
+            // With no reason, one side has a blank line more, to keep a comment apart.
+            match conflicts.last_mut() {
+                _ if reason.is_none() && !differ => {}
+                Some((last, why))
+                    if last[0].end == starts[0] && reason.is_none_or(|it| it == why) =>
+                {
                     Side::BOTH.into_iter().for_each(|it| last[it].end = ends[it]);
                 }
-                (None, _) => conflicts.push((ranges, Reason::lines())),
+                _ => conflicts.push((ranges, reason.cloned().unwrap_or_else(Reason::lines))),
             }
             starts = ends;
         }

@@ -2,21 +2,22 @@
 //! and new references then have the new name, and the rest of the merge goes by keys alone.
 
 mod evidence;
+mod plan;
 mod touched;
 
-use std::collections::BTreeMap;
+use sdcl_edit::Document;
+use sdcl_hir::Node;
 
-use sdcl_edit::{Document, Edit};
-use sdcl_hir::{KeyPath, Node, Segment};
-
-use self::evidence::{Rename, renames};
+use self::evidence::{Rename, rename_of, renames};
+use self::plan::{Batch, batches, destination};
 use super::conflict::Reason;
 use super::contested::Contested;
-use super::inputs::{Inputs, evaluate};
-use super::three::{Side, Three};
+use super::inputs::{Inputs, Rows, evaluate};
+use super::three::Side;
 use crate::evaluated::Evaluated;
+use crate::item::Item;
 
-/// A rename inside a renamed section shows only in the round after that.
+/// A rename inside a renamed section, or of a key that moves too, takes a further round.
 const MOST_ROUNDS: usize = 16;
 /// An edit takes time in proportion to its document. This many bytes may be gone through in all.
 const MOST_WORK: usize = 1_000_000_000;
@@ -50,143 +51,67 @@ fn replayed(inputs: &Inputs, side: Side, edits_left: &mut usize) -> Option<[Docu
     while let Some(batch) = batches.pop().filter(|_| *edits_left > 0) {
         *edits_left -= 1;
         let mut edited = documents.clone();
-        let edit = |(at, document): (usize, &mut Document)| {
-            let places = Vec::from_iter(batch.iter().filter_map(|it| it.places[at].as_ref()));
-            make(document, &places, &batch[0].new_key)
-        };
-        if edited.iter_mut().enumerate().all(edit) {
+        let is_made = (edited.iter_mut().zip(batch.edits()))
+            .all(|(document, edit)| edit.is_none_or(|it| document.apply(&it).is_ok()));
+        if is_made && (matches!(batch, Batch::Move(_)) || !renames_too_much(inputs, side, &edited))
+        {
             (documents, has_changed) = (edited, true);
-        } else if batch.len() > 1 {
-            let (first, second) = batch.split_at(batch.len() / 2);
-            batches.extend([second.to_vec(), first.to_vec()]);
+        } else {
+            batches.extend(batch.halves().into_iter().flatten());
         }
     }
     has_changed.then_some(documents)
 }
 
-#[derive(Clone)]
-struct Task {
-    /// In the base and in the other side, unless that has made the same rename.
-    places: [Option<Place>; 2],
-    new_key: String,
-}
-
-#[derive(Clone)]
-struct Place {
-    entry: KeyPath,
-    /// The section that it moves into.
-    section: Option<KeyPath>,
-}
-
-/// Each move by itself, and the renames by their new key.
-fn batches(inputs: &Inputs, side: Side) -> Vec<Vec<Task>> {
-    let (own, other) = (renames(inputs, side), side.other());
-    let of_other = if own.is_empty() { Vec::new() } else { renames(inputs, other) };
-    let (mut batches, mut by_key) = (Vec::new(), BTreeMap::<_, Vec<_>>::new());
-    for Rename { from, to, .. } in own.into_iter().filter(|it| it.is_certain) {
-        let Some((new_key, section)) = to.key().zip(to.parent()) else { continue };
-        let sections = section_paths(inputs, side, section);
-        let stays = inputs.rows_of(side, section).base.map(Node::id) == from.parent().map(Node::id);
-        let place = |document: &Evaluated, entry, section: &Option<KeyPath>| {
-            let section = if stays { None } else { Some(section.clone()?) };
-            Some(Place { entry: document.path_of(entry), section })
-        };
-        let in_other = inputs.rows_of_base(from)[other]
-            .and_then(|it| place(&inputs.documents[other], it, &sections[other]));
-        let rival = of_other
-            .binary_search_by_key(&from.id(), |it| it.from.id())
-            .ok()
-            .map(|it| &of_other[it]);
-        let is_same = |it: &Rename<'_>| {
-            Some(inputs.documents[other].path_of(it.to))
-                == sections[other].clone().map(|it| it.key(&new_key))
-        };
-        if in_other.is_none() && !rival.is_some_and(is_same) {
-            continue;
-        }
-        let task = Task {
-            places: [place(&inputs.documents.base, from, &sections.base), in_other],
-            new_key: new_key.into_owned(),
-        };
-        match stays {
-            true => by_key.entry(task.new_key.clone()).or_default().push(task),
-            false => batches.push(vec![task]),
-        }
+/// A rename takes along the keys that override a key, or that it overrides. That must not reach one
+/// which `side` has left as it is. Renames come before moves, so all rows still have their places.
+fn renames_too_much(inputs: &Inputs, side: Side, [base, other]: &[Document; 2]) -> bool {
+    fn any_renamed<'m>(
+        old: &'m Evaluated,
+        new: &Document,
+        is_kept: impl Fn(Node<'m>) -> bool,
+    ) -> bool {
+        let resolver = new.resolver();
+        let mut rows = old.root().descendants().zip(resolver.node(resolver.root()).descendants());
+        rows.any(|(old, new)| old.key() != new.key() && is_kept(old))
     }
-    batches.extend(by_key.into_values());
-    batches
-}
-
-/// The path that `section` of `side` has in each text, or would have if it is new.
-fn section_paths(inputs: &Inputs, side: Side, section: Node<'_>) -> Three<Option<KeyPath>> {
-    let rows = inputs.rows_of(side, inputs.documents[side].node(section.id()));
-    match (rows.base, section.parent().zip(section.key())) {
-        (None, Some((parent, key))) => {
-            section_paths(inputs, side, parent).map_some(|it| it.key(&key))
-        }
-        _ => inputs
-            .documents
-            .as_ref()
-            .zip(rows)
-            .map(|(document, row)| row.map(|it| document.path_of(it))),
-    }
-}
-
-/// Returns whether it was not refused.
-fn make(document: &mut Document, places: &[&Place], new_key: &str) -> bool {
-    let edits = match places {
-        [] => return true,
-        [Place { entry, section: Some(section) }] => {
-            let Some(Segment::Key(old_key)) = entry.segments().last() else { return false };
-            vec![
-                Edit::move_into(entry.clone(), section.clone()),
-                Edit::rename(section.clone().key(old_key), new_key),
-            ]
-        }
-        _ => vec![Edit::rename_all(places.iter().map(|it| it.entry.clone()).collect(), new_key)],
-    };
-    document.apply_all(&edits).is_ok()
+    let is_kept = |rows: Rows<'_>| rows[side].is_some();
+    any_renamed(&inputs.documents.base, base, |it| is_kept(inputs.rows_of_base(it)))
+        || any_renamed(&inputs.documents[side.other()], other, |it| {
+            is_kept(inputs.rows_of(side.other(), it))
+        })
 }
 
 /// Contests each rename that is left, if the other side has done something to the key.
 pub(super) fn contest_unsettled<'m>(inputs: &'m Inputs, contested: &mut Contested<'m>) {
-    for side in Side::BOTH {
-        let renames = renames(inputs, side);
-        if renames.is_empty() {
-            continue;
-        }
-        let (other, new_references) =
-            (&inputs.documents[side.other()], touched::new_references(inputs, side.other()));
-        for Rename { from, to, .. } in renames {
+    let renames = Side::BOTH.map(|side| renames(inputs, side));
+    for side in Side::BOTH.into_iter().filter(|&it| !renames[it].is_empty()) {
+        let other = side.other();
+        let (document, new_references) =
+            (&inputs.documents[other], touched::new_references(inputs, other));
+        let root = Item::Evaluated(document.view(document.root()));
+        for &Rename { from, to, .. } in &renames[side] {
             let rows = inputs.rows_of_base(from);
-            let referrers = rows[side.other()]
-                .and_then(|it| new_references.get(&it.id()))
-                .map_or(&[][..], Vec::as_slice);
-            let at_new_place = || {
-                let section =
-                    section_paths(inputs, side, to.parent()?)[side.other()].take()?.key(to.key()?);
-                section
-                    .segments()
-                    .iter()
-                    .try_fold(crate::item::Item::Evaluated(other.view(other.root())), |it, key| {
-                        it.child(key)
-                    })
+            let referrers = rows[other].and_then(|it| new_references.get(&it.id()));
+            let has_new_key = || {
+                let path = destination(inputs, side, to)[other].take()?;
+                path.segments().iter().try_fold(root, Item::child)
             };
-            let is_touched = match rows[side.other()] {
-                Some(it) => !referrers.is_empty() || touched::has_changed(from, it),
-                None => at_new_place().is_none(),
+            let is_touched = match rows[other] {
+                Some(it) => referrers.is_some() || touched::has_changed(from, it),
+                None => has_new_key().is_none(),
             };
             if is_touched {
-                let reason = Reason::rename(
-                    inputs.documents.base.path_of(from),
-                    &inputs.documents[side].path_of(to),
-                    side,
-                );
-                let referrers = referrers.iter().map(|&it| inputs.rows_of(side.other(), it));
-                [rows, inputs.rows_of(side, to)]
-                    .into_iter()
-                    .chain(referrers)
-                    .for_each(|it| contested.add(it, &reason));
+                let path = inputs.documents.base.path_of(from);
+                let reason = match rename_of(&renames[other], from) {
+                    Some(_) => Reason::two_renames(path),
+                    None => Reason::rename(path, &inputs.documents[side].path_of(to), side),
+                };
+                let referrers =
+                    referrers.into_iter().flatten().map(|&it| inputs.rows_of(other, it));
+                for rows in [rows, inputs.rows_of(side, to)].into_iter().chain(referrers) {
+                    contested.add(rows, &reason);
+                }
             }
         }
     }

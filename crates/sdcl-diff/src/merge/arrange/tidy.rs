@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Slot;
+use super::{Blocks, Slot};
 use crate::align::counts;
-use crate::merge::layout::{Block, Element};
+use crate::merge::layout::{Block, Element, Row};
 use crate::merge::three::{Side, Three};
 
 /// Tells the comments that a side still has, once, though perhaps above another row.
@@ -31,36 +31,38 @@ impl<'t> Wanderers<'t> {
 
 pub(super) fn tidy<'t>(
     slots: Vec<Slot<'t>>,
-    blocks: &Three<Block<'t>>,
+    blocks: &Blocks<'_, 't>,
     wanderers: &Wanderers<'t>,
 ) -> Vec<Slot<'t>> {
-    let is_blank_element = |it: Option<&Element<'_>>| matches!(it, Some(Element::Blank(_)));
-    let is_blank = |it: Option<&Slot<'_>>| matches!(it, Some(Slot::Element(it)) if is_blank_element(it.ours.or(it.theirs).as_ref()));
-    let may_start_blank =
-        Side::BOTH.iter().any(|&it| is_blank_element(blocks[it].elements.first()));
-    let may_end_blank = Side::BOTH.iter().any(|&it| is_blank_element(blocks[it].elements.last()));
+    let sides = Side::BOTH.map(|it| &blocks.blocks[it].elements);
+    let may_start_blank = sides.iter().any(|it| it.first().is_some_and(Element::is_blank));
+    let may_end_blank = sides.iter().any(|it| it.last().is_some_and(Element::is_blank));
     let (mut tidy, mut moved) = (Vec::<Slot<'t>>::with_capacity(slots.len()), HashSet::default());
     for mut slot in slots {
-        let is_spare =
-            is_blank(Some(&slot)) && (is_blank(tidy.last()) || tidy.is_empty() && !may_start_blank);
-        if !is_spare && keep_comment_once(&mut slot, wanderers, &mut moved) {
-            tidy.push(slot);
+        if slot.is_blank() && tidy.last().map_or(!may_start_blank, Slot::is_blank) {
+            continue;
         }
+        if let Slot::Element(elements) = &mut slot
+            && blocks.contested.reason(elements.map(|it| Some(it?.row()?.node))).is_none()
+        {
+            if !keep_comment_once(elements, wanderers, &mut moved) {
+                continue;
+            }
+            tidy.extend(displaced_heading(elements, wanderers));
+        }
+        tidy.push(slot);
     }
-    if is_blank(tidy.last()) && !may_end_blank {
-        tidy.pop();
-    }
+    tidy.pop_if(|it| it.is_blank() && !may_end_blank);
     tidy
 }
 
 /// If each side has moved one comment to a place of its own, the upper place keeps it. Returns
-/// whether anything is left of `slot`.
+/// whether anything is left of the element.
 fn keep_comment_once<'t>(
-    slot: &mut Slot<'t>,
+    elements: &mut Three<Option<Element<'t>>>,
     wanderers: &Wanderers<'t>,
     moved: &mut HashSet<&'t str>,
 ) -> bool {
-    let Slot::Element(elements) = slot else { return true };
     let old = elements.base.map_or("", |it| it.lines());
     let is_new = |it: &&str| !it.is_empty() && *it != old.trim();
     let new = Side::BOTH
@@ -75,4 +77,23 @@ fn keep_comment_once<'t>(
         _ => return elements.base.is_some(),
     }
     true
+}
+
+/// If a heading has passed to a row that the other side gives a comment, the heading stands alone.
+fn displaced_heading<'t>(
+    elements: &mut Three<Option<Element<'t>>>,
+    wanderers: &Wanderers<'t>,
+) -> Option<Slot<'t>> {
+    let rows = elements.map(|it| it?.row().copied());
+    let (base, sides) = (rows.base?, [rows.ours?, rows.theirs?]);
+    let side = Side::BOTH.into_iter().find(|&side| {
+        let (own, other) = (sides[side].above, sides[side.other()]);
+        base.above.is_empty()
+            && !own.is_empty()
+            && other.above != own
+            && other.own_comments().ne(base.own_comments())
+            && wanderers.has(side, own)
+    })?;
+    elements[side] = Some(Element::Row(Row { above: "", ..sides[side] }));
+    Some(Slot::lone_comment(side, sides[side].above))
 }

@@ -69,6 +69,14 @@ pub(super) fn renames(inputs: &Inputs, side: Side) -> Vec<Rename<'_>> {
         .collect()
 }
 
+/// The one of some [`renames`] that is of the entry `from`.
+pub(super) fn rename_of<'r, 'm>(
+    renames: &'r [Rename<'m>],
+    from: Node<'_>,
+) -> Option<&'r Rename<'m>> {
+    renames.binary_search_by_key(&from.id(), |it| it.from.id()).ok().map(|it| &renames[it])
+}
+
 /// Leaves out the entries for which the evidence names two partners.
 fn one_to_one(mut pairs: Vec<(NodeId, NodeId)>) -> Vec<(NodeId, NodeId)> {
     pairs.sort_unstable();

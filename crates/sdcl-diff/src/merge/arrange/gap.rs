@@ -1,0 +1,121 @@
+//! Fills one gap of the spine with what the sides have added there, and with the conflicts over what
+//! one of them has removed.
+
+use foldhash::HashSet;
+
+use super::tidy::Wanderers;
+use super::{Blocks, Links, Slot};
+use crate::evaluated::is_merge;
+use crate::merge::conflict::Reason;
+use crate::merge::layout::{Element, Row, have_one_content};
+use crate::merge::three::{Side, Three};
+use crate::prose::comments;
+
+pub(super) struct Filler<'f, 't> {
+    pub(super) blocks: &'f Blocks<'f, 't>,
+    pub(super) links: &'f Links,
+    pub(super) wanderers: &'f Wanderers<'t>,
+}
+
+/// What becomes of an element that one side has removed.
+enum Fate<'t> {
+    Gone,
+    /// A heading that had passed to it stays.
+    LeavesHeading(&'t str),
+    Conflict(Reason),
+}
+
+impl<'t> Filler<'_, 't> {
+    pub(super) fn fill(&self, runs: [&[usize]; 2], slots: &mut Vec<Slot<'t>>) {
+        let first = self.blocks.choices.first;
+        self.add_run(first, runs[first], &HashSet::default(), slots);
+        let said = runs[first].iter().filter_map(|&it| self.added_comment(first, it)).collect();
+        self.add_run(first.other(), runs[first.other()], &said, slots);
+    }
+
+    fn added_comment(&self, side: Side, at: usize) -> Option<&'t str> {
+        match (self.blocks.blocks[side].elements[at], self.links[side][at].base) {
+            (Element::Comment(lines), None) => Some(lines.trim()),
+            _ => None,
+        }
+    }
+
+    /// `said` are the lone comments that the other side has added to this gap.
+    fn add_run(&self, side: Side, run: &[usize], said: &HashSet<&str>, slots: &mut Vec<Slot<'t>>) {
+        let (elements, links) = (&self.blocks.blocks[side].elements, &self.links[side]);
+        let is_repeated = |at: usize| {
+            links[at].yields || self.added_comment(side, at).is_some_and(|it| said.contains(it))
+        };
+        let is_new = |at: usize| {
+            elements.get(at).is_some_and(|it| !it.is_blank())
+                && links[at].base.is_none()
+                && !is_repeated(at)
+        };
+        let only_repeats =
+            run.iter().any(|&it| is_repeated(it)) && !run.iter().any(|&it| is_new(it));
+        let mut dropped_blank = None;
+        for &at in run.iter().filter(|&&it| !is_repeated(it)) {
+            let (three, element) = (self.blocks.elements(side, at, self.links), elements[at]);
+            let blank_above = dropped_blank.take();
+            match three.base.filter(|_| three[side.other()].is_none()) {
+                None if element.is_blank() && only_repeats => {}
+                None => slots.push(Slot::Element(three)),
+                // It has come to set off something new.
+                Some(Element::Blank(_)) if is_new(at.wrapping_sub(1)) || is_new(at + 1) => {
+                    slots.push(Slot::Element(three))
+                }
+                Some(Element::Blank(_)) => match slots.last_mut() {
+                    Some(Slot::Conflict(_, sides)) if sides[side].len() == 1 => {
+                        sides[side].push(element)
+                    }
+                    _ => dropped_blank = Some(element),
+                },
+                Some(base) => match self.fate(side, element, base) {
+                    Fate::Gone => {}
+                    Fate::LeavesHeading(lines) => slots.push(Slot::lone_comment(side, lines)),
+                    Fate::Conflict(reason) => {
+                        let mut sides = [Vec::new(), Vec::new()];
+                        sides[side].extend(blank_above.into_iter().chain([element]));
+                        slots.push(Slot::Conflict(reason, sides));
+                    }
+                },
+            }
+        }
+    }
+
+    fn fate(&self, keeper: Side, element: Element<'t>, base: Element<'t>) -> Fate<'t> {
+        let (Element::Row(row), Element::Row(old)) = (element, base) else {
+            return match comments(element.lines()).eq(comments(base.lines())) {
+                true => Fate::Gone,
+                false => Fate::Conflict(Reason::lone_comment(self.blocks.path())),
+            };
+        };
+        let rows = Three::from_side(keeper, Some(old.node), Some(row.node), None);
+        let passes_heading = self.passes_heading(keeper, &row, &old);
+        if !have_one_content(row.node, old.node)
+            || !passes_heading && row.own_comments().ne(old.own_comments())
+        {
+            let path = self.blocks.inputs.path_of(rows);
+            let reason = if is_merge(row.node) {
+                Reason::merge_lines(path)
+            } else {
+                Reason::removal(path, keeper)
+            };
+            return Fate::Conflict(reason);
+        }
+        match self.blocks.contested.reason(rows) {
+            Some(reason) => Fate::Conflict(reason.clone()),
+            None if passes_heading && !row.above.is_empty() => Fate::LeavesHeading(row.above),
+            None => Fate::Gone,
+        }
+    }
+
+    /// A heading passes to whichever row comes first in its group, which is no change of that row.
+    fn passes_heading(&self, side: Side, row: &Row<'t>, old: &Row<'t>) -> bool {
+        let is_heading = |lines: &str| lines.is_empty() || self.wanderers.has(side, lines);
+        comments(row.above).ne(comments(old.above))
+            && is_heading(row.above)
+            && is_heading(old.above)
+            && comments(row.rest).eq(comments(old.rest))
+    }
+}

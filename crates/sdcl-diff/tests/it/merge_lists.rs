@@ -1,0 +1,137 @@
+//! Merges of lists.
+
+use expect_test::expect;
+use sdcl_diff::Merger;
+
+use crate::support::{clean, conflict, merge, merge_with, show};
+
+/// A file with one list on a line.
+fn line(items: &str) -> String {
+    format!("l: [{items}]\n")
+}
+
+/// A file with one list of sections, whose entries are parted by commas.
+fn sections(items: &[&str]) -> String {
+    let section = |it: &&str| format!("\t{{\n\t\t{}\n\t}}\n", it.replace(", ", "\n\t\t"));
+    format!("l: [\n{}]\n", items.iter().map(section).collect::<String>())
+}
+
+#[track_caller]
+fn items(texts: [&str; 3], expected: Result<&str, &str>) {
+    let merged = merge(texts.map(line).each_ref().map(String::as_str));
+    match expected {
+        Ok(expected) => assert_eq!(show(&merged), line(expected)),
+        Err(why) => assert!(
+            merged.conflicts().iter().any(|it| it.message().contains(why)),
+            "{}",
+            show(&merged)
+        ),
+    }
+}
+
+#[test]
+fn changes_of_different_items_are_both_made() {
+    items(["1 2 3", "9 2 3", "1 8 3"], Ok("9 8 3"));
+    items(["1 2 3", "1 3", "1 2 3 4"], Ok("1 3 4"));
+    items(["1 2 3", "1 3", "1 2 7 3"], Ok("1 7 3"));
+    items(["1 2 3", "0 1 2 3", "1 2 3 4"], Ok("0 1 2 3 4"));
+    items(["0 0 0", "1 0 0", "0 0 1"], Ok("1 0 1"));
+    items(["0 1 0 1", "1 1 0 0", "0 1 2 1"], Ok("1 1 2 0"));
+    items(["1 2", "1 2 3", "0 1 2 3"], Ok("0 1 2 3"));
+    items(["[1 2] [3]", "[9 2] [3]", "[1 8] [3]"], Ok("[9 8] [3]"));
+}
+
+#[test]
+fn a_change_follows_an_item_that_has_moved() {
+    items(["3 2 1", "1 2 3", "9 2 1"], Ok("1 2 9"));
+    items(["3 2 1", "1 2 3", "3 2 1 7"], Ok("1 2 3 7"));
+    items(["3 2 1", "1 2 3", "3 7 2 1"], Err("moves apart"));
+    items(["3 2 1", "1 2 3", "2 3 1"], Err("different orders"));
+}
+
+#[test]
+fn in_doubt_items_conflict() {
+    items(["1 2", "1 8", "1 9"], Err("different values"));
+    items(["1 2", "1 8", "1"], Err("which theirs removes"));
+    items(["1", "1 2", "1 2 3"], Err("at one place"));
+    items(["1", "5 1", "1 5"], Err("at different places"));
+    items(["1 2", "1 3", "1 2 3"], Err("at different places"));
+    // Either of the two may have become the 9.
+    items(["1 2 3", "1 9", "1 2"], Err("replace the same items"));
+    items(["1 2", "1 7 8", "1 9"], Err("replace the same items"));
+}
+
+#[test]
+fn the_markers_take_in_only_the_items_concerned() {
+    conflict(
+        ["l: [\n\t1\n\t2\n]\n", "l: [\n\t9\n\t2\n\t# three\n\t3\n]\n", "l: [\n\t1\n\t2\n\t4\n]\n"],
+        expect![[r#"
+            l: [
+            	9
+            	2
+            <<<<<<< ours
+            	# three
+            	3
+            =======
+            	4
+            >>>>>>> theirs
+            ]
+            ! Order: the sides add different items at one place of `l`; `--union-lists` takes both
+        "#]],
+    );
+    conflict(
+        ["a 1\nl: [1 2]\n", "a 2\nl: [9 2 3]\n", "a 1\nl: [1 2 4]\n"],
+        expect![[r#"
+        a 2
+        <<<<<<< ours
+        l: [9 2 3]
+        =======
+        l: [9 2 4]
+        >>>>>>> theirs
+        ! Order: the sides add different items at one place of `l`; `--union-lists` takes both
+    "#]],
+    );
+}
+
+#[test]
+fn a_union_takes_both_and_each_once() {
+    let union = |texts: [&str; 3]| show(&merge_with(&Merger::new().union_lists(true), texts));
+    assert_eq!(union([&line("1"), &line("1 2 3"), &line("1 3 4")]), line("1 2 3 4"));
+    assert_eq!(union([&line("1"), &line("5 1"), &line("1 5")]), line("5 1"));
+    assert_eq!(union(["", &line("1"), &line("2")]), line("1 2"));
+    let [ours, theirs] = [sections(&["id 1, a 1"]), sections(&["id 1, b 1", "id 2"])];
+    assert_eq!(union([&line(""), &ours, &theirs]), sections(&["id 1, a 1, b 1", "id 2"]));
+    assert!(union([&line("1"), &line("2"), &line("3")]).contains("different values"));
+}
+
+#[test]
+fn sections_are_known_by_their_name_or_by_most_of_their_keys() {
+    let base = sections(&["id 1, a 1, b 1", "id 2, a 1, b 1"]);
+    let ours = sections(&["id 0", "id 2, a 2, b 2, c 1", "id 1, a 1, b 1"]);
+    let theirs = sections(&["id 1, a 1, b 1", "id 2, a 1, b 1, d 1"]);
+    clean(
+        [&base, &ours, &theirs],
+        &sections(&["id 0", "id 2, a 2, b 2, c 1, d 1", "id 1, a 1, b 1"]),
+    );
+
+    let base = sections(&["host 1, port 80", "host 2, port 80"]);
+    let (ours, theirs) = (
+        sections(&["host 2, port 81"]),
+        sections(&["host 1, port 80", "host 2, port 80, tls true"]),
+    );
+    clean([&base, &ours, &theirs], &sections(&["host 2, port 81, tls true"]));
+}
+
+#[test]
+fn a_change_never_passes_to_another_section() {
+    let is_clean =
+        |texts: [&[&str]; 3]| merge(texts.map(sections).each_ref().map(String::as_str)).is_clean();
+    assert!(!is_clean([&["id 1, a 1, b 1"], &["id 2, a 1, b 1"], &["id 1, a 1, b 2"]]));
+    assert!(!is_clean([&["host 1"], &["host 2"], &["host 1, port 1"]]));
+    let (first, second) = ("host 1, port 80", "host 2, port 443");
+    assert!(!is_clean([
+        &[first, second],
+        &[second, "host 3, port 80"],
+        &["host 1, port 81", second]
+    ]));
+}

@@ -1,0 +1,169 @@
+//! Merges in which a side has renamed or moved a key.
+
+use expect_test::expect;
+
+use crate::support::{clean, conflict, merge};
+
+#[test]
+fn rewritten_references_are_evidence() {
+    clean(["t 1\nx (t)\n", "w 1\nx (w)\n", "t 2\nx (t)\ny (t)\n"], "w 2\nx (w)\ny (w)\n");
+    clean(["t 1\nx (t)\n", "w 1\nx (w)\n", "t 1\n"], "w 1\n");
+    clean(
+        [
+            "db: {\n\ta 1\n}\nx (db.a)\n",
+            "store: {\n\ta 2\n}\nx (store.a)\n",
+            "db: {\n\ta 1\n\tb 1\n}\nx (db.a)\n(db)\n",
+        ],
+        "store: {\n\ta 2\n\tb 1\n}\nx (store.a)\n(store)\n",
+    );
+    clean(
+        ["s: {\n\ta 1\n}\n(s)\n", "r: {\n\ta 2\n}\n(r)\n", "s: {\n\ta 1\n}\n(s)\nx (s.a)\n"],
+        "r: {\n\ta 2\n}\n(r)\nx (r.a)\n",
+    );
+}
+
+#[test]
+fn a_comment_or_a_whole_section_that_came_along_is_evidence() {
+    clean(["# how long\nt 1\n", "# how long\nw 1\n", "# how long\nt 2\n"], "# how long\nw 2\n");
+    clean(["s: {\n\ta 1\n}\n", "r: {\n\ta 1\n}\n", "s: {\n\ta 2\n}\n"], "r: {\n\ta 2\n}\n");
+    let items = |first: &str, key: &str, a| {
+        format!("l: [\n{first}\t{{\n\t\tid 1\n\t\t# why\n\t\t{key} {a}\n\t}}\n]\n")
+    };
+    let new = "\t{\n\t\tid 0\n\t}\n";
+    clean([&items("", "t", 1), &items("", "w", 1), &items(new, "t", 2)], &items(new, "w", 2));
+}
+
+#[test]
+fn without_sure_evidence_it_is_a_removal() {
+    let is_clean = |texts: [&str; 3]| merge(texts).is_clean();
+    assert!(!is_clean(["t 1\n", "w 1\n", "t 1\nx (t)\n"]));
+    assert!(!is_clean(["# heading\nt 1\n", "# heading\nw 2\n", "# heading\nt 1\nx (t)\n"]));
+    let section = |key: &str, a| format!("{key}: {{\n\ta {a}\n}}\n");
+    assert!(!is_clean([&section("s", 1), &(section("q", 1) + &section("r", 1)), &section("s", 2)]));
+    let service = |key: &str, id, cpu| {
+        format!("{key}: {{\n\tid {id}\n\tlimits: {{\n\t\tcpu {cpu}\n\t}}\n}}\n")
+    };
+    assert!(!is_clean([&service("a", 1, 1), &service("b", 2, 1), &service("a", 1, 2)]));
+}
+
+#[test]
+fn a_new_override_gets_the_new_name() {
+    let file = |key: &str, own: &str| {
+        format!("base: {{\n\t{key} 1\n}}\nx (base.{key})\np: {{\n\t(base)\n{own}}}\n")
+    };
+    clean([&file("t", ""), &file("w", ""), &file("t", "\tt 5\n")], &file("w", "\tw 5\n"));
+    clean(
+        [&file("t", "\tt 5\n"), &file("w", "\tw 5\n"), &file("t", "\tt 6\n")],
+        &file("w", "\tw 6\n"),
+    );
+}
+
+#[test]
+fn a_move_takes_the_other_sides_changes_along() {
+    clean(
+        ["t 1\nx (t)\n", "net: {\n\tt 1\n}\nx (net.t)\n", "# why\nt 2\nx (t)\ny (t)\n"],
+        "net: {\n\t# why\n\tt 2\n}\nx (net.t)\ny (net.t)\n",
+    );
+    clean(
+        ["s: {\n\t# why\n\tt 1\n}\n", "# why\nw 1\n", "s: {\n\t# why\n\tt 2\n}\n"],
+        "# why\nw 2\n",
+    );
+    clean(
+        [
+            "t 1\nx (t)\nf .[f].(a)\n",
+            "s: {\n\tt 1\n}\nx (s.t)\nf .[f].(a)\n",
+            "t 2\nx (t)\nf .[f].(a)\n",
+        ],
+        "s: {\n\tt 2\n}\nx (s.t)\nf .[f].(a)\n",
+    );
+}
+
+#[test]
+fn both_sides_may_rename() {
+    clean(["t 1\nx (t)\n", "w 2\nx (w)\n", "w 1\nx (w)\ny (w)\n"], "w 2\nx (w)\ny (w)\n");
+    clean(
+        ["s: {\n\tt 1\n}\nx (s.t)\n", "r: {\n\tt 1\n}\nx (r.t)\n", "s: {\n\tw 1\n}\nx (s.w)\n"],
+        "r: {\n\tw 1\n}\nx (r.w)\n",
+    );
+}
+
+#[test]
+fn a_rename_that_the_other_side_cannot_follow_is_a_conflict() {
+    conflict(
+        ["# why\nt 1\n", "# why\nu 1\n", "# why\nw 1\n"],
+        expect![[r#"
+            <<<<<<< ours
+            # why
+            u 1
+            =======
+            # why
+            w 1
+            >>>>>>> theirs
+            ! Rename: the sides rename or move `t` differently
+        "#]],
+    );
+    conflict(
+        ["a 1\n\n# why\nt 1\n", "a 1\n\n# why\nw 1\n", "a 2\n"],
+        expect![[r#"
+        a 2
+
+        <<<<<<< ours
+        # why
+        w 1
+        =======
+        >>>>>>> theirs
+        ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+    "#]],
+    );
+    conflict(
+        ["t 1\nx (t)\n", "w 1\nx (w)\n", "t 1\nx (t)\ny (t)\nw 1\n"],
+        expect![[r#"
+            <<<<<<< ours
+            w 1
+            =======
+            w 1
+            t 1
+            >>>>>>> theirs
+            x (w)
+            <<<<<<< ours
+            =======
+            y (t)
+            >>>>>>> theirs
+            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+        "#]],
+    );
+    // The old name has a new meaning.
+    conflict(
+        ["t 1\nx (t)\n", "t 9\nw 1\nx (w)\n", "t 1\nx (t)\ny (t)\n"],
+        expect![[r#"
+            <<<<<<< ours
+            t 9
+            w 1
+            =======
+            t 1
+            >>>>>>> theirs
+            <<<<<<< ours
+            x (w)
+            =======
+            x (t)
+            >>>>>>> theirs
+            <<<<<<< ours
+            =======
+            y (t)
+            >>>>>>> theirs
+            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+            ! Error: together the sides make an error: there is no key `w`
+            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+        "#]],
+    );
+}
+
+#[test]
+fn a_rename_reaches_no_key_that_its_side_has_left() {
+    let file = |merge: &str, key: &str, value| {
+        format!("one: {{\n\tb 1\n}}\n{merge}# why\n{key} {value}\n")
+    };
+    let merged = merge([&file("", "b", 1), &file("", "c", 1), &file("(one)\n", "b", 2)]);
+    assert!(!merged.is_clean() && merged.text().starts_with("one: {\n\tb 1\n}\n"), "{merged:#?}");
+}
