@@ -40,12 +40,20 @@ fn in_library(plan: &Plan, tally: &mut Tally) -> Result<()> {
         let input = Input::new(shape, MEDIUM);
         let job = |work| Job::require(work, Tool::Sdcl, &input);
         let best = time::race(&mut [job(work)?, job(Work::Parse)?], plan.budget(1500))?;
-        let (parses, target) = (best[0] / best[1], most.map_or(String::new(), |it| format!("≤ {it}")));
+        let (parses, target) =
+            (best[0] / best[1], most.map_or(String::new(), |it| format!("≤ {it}")));
         let [what, parse, ratio] = match shape {
             Shape::Lists => [format!("{} items", list_len(&input)), String::new(), String::new()],
-            _ => [format!("{}, {}", name(shape), bytes(input.text.len() as f64)), seconds(best[1]), figure(parses)],
+            _ => [
+                format!("{}, {}", name(shape), bytes(input.text.len() as f64)),
+                seconds(best[1]),
+                figure(parses),
+            ],
         };
-        table.row(&[name(work), what, seconds(best[0]), parse, ratio, target], most.map(|it| parses <= it));
+        table.row(
+            &[name(work), what, seconds(best[0]), parse, ratio, target],
+            most.map(|it| parses <= it),
+        );
     }
     Ok(())
 }
@@ -55,8 +63,12 @@ fn commands(plan: &Plan, tally: &mut Tally) -> Result<()> {
         println!("\nThe command is not compared, as `mergiraf` is not on the PATH.");
         return Ok(());
     };
-    let note = format!("The nested config, which {} gets as JSON.", String::from_utf8(version.stdout)?.trim());
-    let mut table = Table::new("A whole merge", &note, &["size", "sdcl", "`mergiraf`", "ratio"], tally);
+    let note = format!(
+        "The nested config, which {} gets as JSON.",
+        String::from_utf8(version.stdout)?.trim()
+    );
+    let mut table =
+        Table::new("A whole merge", &note, &["size", "sdcl", "`mergiraf`", "ratio"], tally);
     let (sdcl, folder) = (built_command()?, tempfile::tempdir()?);
     for &size in plan.sizes_or(&[MEDIUM / 10, MEDIUM]) {
         let input = Input::new(Shape::Nested, size);
@@ -64,10 +76,23 @@ fn commands(plan: &Plan, tally: &mut Tally) -> Result<()> {
         let mut jobs = [
             branches.command(&sdcl, &[], Format::Sdcl, folder.path())?,
             // After its timeout it would merge by lines, and give up on every change.
-            branches.command(Path::new("mergiraf"), &["--timeout", "0"], Format::Json, folder.path())?,
+            branches.command(
+                Path::new("mergiraf"),
+                &["--timeout", "0"],
+                Format::Json,
+                folder.path(),
+            )?,
         ];
         let best = time::race(&mut jobs, plan.budget(3000))?;
-        table.row(&[bytes(input.text.len() as f64), seconds(best[0]), seconds(best[1]), times(best[1] / best[0])], None);
+        table.row(
+            &[
+                bytes(input.text.len() as f64),
+                seconds(best[0]),
+                seconds(best[1]),
+                times(best[1] / best[0]),
+            ],
+            None,
+        );
     }
     Ok(())
 }

@@ -26,7 +26,8 @@ impl Branches {
         let [mut ours, mut theirs, mut both] = [base.clone(), base.clone(), base];
         for path in input.paths_to_set(CHANGES) {
             let (key, section) = path.split_last().expect("a path has a key");
-            let new_path = sdcl_edit::IntoKeyPath::into_key_path(section)?.key(format!("{key}_limit"));
+            let new_path =
+                sdcl_edit::IntoKeyPath::into_key_path(section)?.key(format!("{key}_limit"));
             let addition = sdcl_edit::Edit::insert(new_path, 1).after(*key);
             for document in [&mut ours, &mut both] {
                 document.set(path.as_slice(), NEW_VALUE)?;
@@ -45,10 +46,17 @@ impl Branches {
         let (mut shuffled, changed) = (items.clone(), spread(&items, CHANGES));
         fastrand::Rng::with_seed(1).shuffle(&mut shuffled);
         let write = |items: &[i64], changed: &[i64]| {
-            let line = |it: &i64| format!("\t{}\n", if changed.binary_search(it).is_ok() { -1 - it } else { *it });
+            let line = |it: &i64| {
+                format!("\t{}\n", if changed.binary_search(it).is_ok() { -1 - it } else { *it })
+            };
             format!("accounts: [\n{}]\n", items.iter().map(line).collect::<String>())
         };
-        Branches([write(&items, &[]), write(&shuffled, &[]), write(&items, &changed), write(&shuffled, &changed)])
+        Branches([
+            write(&items, &[]),
+            write(&shuffled, &[]),
+            write(&items, &changed),
+            write(&shuffled, &changed),
+        ])
     }
 
     fn diff(&self) -> Result<Diff> {
@@ -71,12 +79,19 @@ impl Branches {
     }
 
     /// `program merge FLAGS BASE OURS THEIRS`, on files of `format` in `folder`.
-    pub(crate) fn command<'b>(&'b self, program: &Path, flags: &[&str], format: Format, folder: &Path) -> Result<Job<'b>> {
+    pub(crate) fn command<'b>(
+        &'b self,
+        program: &Path,
+        flags: &[&str],
+        format: Format,
+        folder: &Path,
+    ) -> Result<Job<'b>> {
         let mut command = Command::new(program);
         command.arg("merge").args(flags);
         for (name, text) in ["base", "ours", "theirs"].iter().zip(&self.0) {
             let file = folder.join(format!("{name}.{}", format.name()));
-            let converted = sdcl_convert::convert(&Source::new(text), Format::Sdcl, format, &Options::new())?;
+            let converted =
+                sdcl_convert::convert(&Source::new(text), Format::Sdcl, format, &Options::new())?;
             fs::write(&file, converted.value().text())?;
             command.arg(file);
         }
@@ -85,7 +100,8 @@ impl Branches {
             move |output| {
                 ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
                 let text = str::from_utf8(&output.stdout)?;
-                let merged: Json = if format == Format::Json { serde_json::from_str(text)? } else { read(text)? };
+                let merged: Json =
+                    if format == Format::Json { serde_json::from_str(text)? } else { read(text)? };
                 ensure!(merged == read(&self.0[3])?, "the merge has another value");
                 Ok(())
             },
@@ -108,7 +124,10 @@ pub(super) fn diff(input: &Input) -> Job<'_> {
         move |diff| {
             let written = diff.changes().iter().filter(|it| it.cause().is_none());
             ensure!(written.count() == input.paths_to_set(CHANGES).len(), "other values differ");
-            ensure!(input.shape == Shape::References || diff.changes().iter().all(|it| it.cause().is_none()));
+            ensure!(
+                input.shape == Shape::References
+                    || diff.changes().iter().all(|it| it.cause().is_none())
+            );
             Ok(())
         },
     )
@@ -124,7 +143,10 @@ pub(super) fn diff_shuffled(input: &Input) -> Job<'_> {
         move || branches.diff(),
         move |diff| {
             // Most items have moved, and each of those is removed and added.
-            ensure!((list_len(input)..2 * list_len(input)).contains(&diff.changes().len()), "other items differ");
+            ensure!(
+                (list_len(input)..2 * list_len(input)).contains(&diff.changes().len()),
+                "other items differ"
+            );
             Ok(())
         },
     )

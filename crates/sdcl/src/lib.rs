@@ -42,6 +42,7 @@
 //! | --- | --- |
 //! | `config`, `figment` | `Layer`, an SDCL file as a source for that crate |
 //! | `convert` | the module of that name, which converts from and to JSON, TOML and YAML |
+//! | `diff` | the module of that name, which compares documents by value and merges them |
 //! | `query` | JSONPath: `Query`, `Document::query` and `Edit::at_matches` |
 //! | `scc`, `suzu` | the module of that name, which reads that language |
 //!
@@ -153,6 +154,11 @@ struct Manual;
 #[doc = include_str!("../../../docs/queries.md")]
 #[doc = include_str!("../../../docs/patches.md")]
 struct Scripts;
+
+#[cfg(all(doctest, feature = "diff"))]
+#[doc = include_str!("../../../docs/diff.md")]
+#[doc = include_str!("../../../docs/merge.md")]
+struct History;
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

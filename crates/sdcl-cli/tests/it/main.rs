@@ -4,6 +4,8 @@ mod convert;
 mod docs;
 mod edit;
 mod folders;
+mod git;
+mod history;
 mod limits;
 mod lsp;
 mod read;

@@ -81,6 +81,7 @@ fn count(changes: &[Change]) -> String {
     let counts = Vec::from_iter(counts).join(", ");
     match changes.iter().filter(|it| it.cause.is_some()).count() {
         0 => counts,
+        1 => format!("{counts} (1 through a reference)"),
         followers => format!("{counts} ({followers} through references)"),
     }
 }

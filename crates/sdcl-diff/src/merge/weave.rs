@@ -112,7 +112,12 @@ impl<'m> Weaver<'_, 'm> {
         let mut blocks = nodes
             .map(|it| it.filter(|it| Some(it.kind()) == kind).map(Block::of).unwrap_or_default());
         let rows = || [&blocks.ours, &blocks.theirs].into_iter().flat_map(Block::rows);
-        self.is_beside_merges |= rows().any(|it| is_merge(it.node));
+        let has_placed_rows = |side: Side| {
+            let origins = blocks[side].rows().map(|it| self.inputs.matchings[side].old_of(it.node));
+            !origins.clone().is_sorted() || origins.clone().any(|it| it.is_none())
+        };
+        self.is_beside_merges |=
+            rows().any(|it| is_merge(it.node)) && Side::BOTH.into_iter().all(has_placed_rows);
         let lead = rows().map(|it| it.lead).find(|it| it.starts_line);
         if nodes.ours?.parent().is_some() {
             self.give_one_form(&mut blocks, lead);

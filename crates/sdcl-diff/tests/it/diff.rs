@@ -194,7 +194,7 @@ fn people_see_the_changes_by_their_causes() {
         through job
             + job.t: 30
 
-        1 added, 1 removed (1 through references)
+        1 added, 1 removed (1 through a reference)
     "#]],
     );
 }
