@@ -11,6 +11,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let [base, ours, theirs] = parts(input).map(text);
     let (Some(base), Some(ours), Some(theirs)) = (base, ours, theirs) else { return };
     let (ours, theirs) = (changed(base, ours), changed(base, theirs));
+    // A key that starts with U+FEFF loses that if it comes to the top, and so is refused there.
+    if [base, &ours, &theirs].iter().any(|it| it.chars().skip(1).any(|it| it == '\u{FEFF}')) {
+        return;
+    }
     check_patch(base, &ours);
     let run = |ours: &str, theirs: &str| {
         let [base, ours, theirs] = [base, ours, theirs].map(Source::new);

@@ -276,6 +276,12 @@ fn a_new_dotted_key_may_not_capture_a_new_reference() {
 }
 
 #[test]
+fn a_reference_that_both_add_is_checked_for_both() {
+    let (base, both) = ("a: {\n\tb 2\n}\n", "a: {\n\tb 2\n\tr (a.b)\n}\n");
+    assert!(!merge([&format!("a.b 1\n{base}"), &format!("a.b 1\n{both}"), both]).is_clean());
+}
+
+#[test]
 fn files_and_variables_are_compared_as_written() {
     clean(
         [

@@ -23,8 +23,9 @@ pub(in crate::merge) struct Part<'m> {
 pub(in crate::merge) struct Assembly<'m> {
     inputs: &'m Inputs,
     roots: Rows<'m>,
-    /// Each with the index of its node in the merged text, in order.
-    parts: Vec<(usize, Part<'m>)>,
+    /// In order, each with the index of its node in the merged text, and whether both sides have it
+    /// with the same text.
+    parts: Vec<(usize, Part<'m>, bool)>,
     nodes: usize,
 }
 
@@ -37,14 +38,16 @@ impl<'m> Assembly<'m> {
     pub(super) fn add(&mut self, part: Part<'m>) -> usize {
         let index = self.nodes;
         self.nodes += if part.is_whole { part.node.descendants().size_hint().0 } else { 1 };
-        self.parts.push((index, part));
+        let is_alike =
+            part.rows.ours.map(Node::value_text) == part.rows.theirs.map(Node::value_text);
+        self.parts.push((index, part, is_alike));
         index
     }
 
     /// The first row that `merged` does not have as it was written, or the root if it has more.
     pub(in crate::merge) fn first_misread(&self, merged: &Evaluated) -> Option<Rows<'m>> {
         let mut nodes = merged.root().descendants().peekable();
-        for (index, part) in &self.parts {
+        for (index, part, _) in &self.parts {
             while nodes.next_if(|it| it.id().index() < *index).is_some() {}
             let is_as_written = nodes.peek().is_some_and(|it| {
                 (it.kind(), it.key()) == (part.node.kind(), part.node.key())
@@ -61,7 +64,7 @@ impl<'m> Assembly<'m> {
     /// The rows that `node` of the merged text stands for, and whether it is in a conflict.
     pub(in crate::merge) fn origin(&self, node: Node<'_>) -> (Rows<'m>, bool) {
         let index = node.id().index();
-        let Some((start, part)) =
+        let Some((start, part, is_alike)) =
             self.parts[..self.parts.partition_point(|it| it.0 <= index)].last()
         else {
             return (self.roots, false);
@@ -69,10 +72,14 @@ impl<'m> Assembly<'m> {
         if *start == index {
             return (part.rows, part.is_conflict);
         }
-        let inner = part.node.id().at((part.node.id().index() + index - start) as u32);
-        (
-            self.inputs.rows_of(part.side, self.inputs.documents[part.side].node(inner)),
-            part.is_conflict,
-        )
+        let inner = |side: Side| {
+            let outer = part.rows[side].filter(|_| side == part.side || *is_alike)?.id();
+            Some(self.inputs.documents[side].node(outer.at((outer.index() + index - start) as u32)))
+        };
+        let mut rows =
+            inner(part.side).map(|it| self.inputs.rows_of(part.side, it)).unwrap_or_default();
+        // The rows that both have added to it are matched in no other way.
+        rows[part.side.other()] = inner(part.side.other()).or(rows[part.side.other()]);
+        (rows, part.is_conflict)
     }
 }
