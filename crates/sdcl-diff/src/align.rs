@@ -1,12 +1,14 @@
 //! Works out which items of a new list are which items of an old one.
 
+use std::hash::Hash;
+
 use foldhash::HashMap;
 
 use crate::item::{Item, Shape};
 use crate::sequence::{self, hash};
 
 /// The keys that name the sections of a list, if each has its own.
-const NAMING_KEYS: [&str; 3] = ["name", "id", "key"];
+pub(crate) const NAMING_KEYS: [&str; 3] = ["name", "id", "key"];
 
 pub(crate) struct Alignment {
     /// For each new item, the old one that it is for sure: by its name, its value or most of that.
@@ -55,7 +57,7 @@ pub(crate) fn identities<const N: usize>(
     lists.map(|list| list.iter().map(identity).collect())
 }
 
-pub(crate) fn counts<T: Copy + Eq + std::hash::Hash>(all: &[T]) -> HashMap<T, usize> {
+pub(crate) fn counts<T: Copy + Eq + Hash>(all: &[T]) -> HashMap<T, usize> {
     let mut counts = HashMap::default();
     all.iter().for_each(|it| *counts.entry(*it).or_default() += 1);
     counts
@@ -111,7 +113,11 @@ fn pair_similar(
         return;
     }
     let [old, new] = lists.map(|list| Vec::from_iter(list.iter().map(|it| parts(*it))));
-    let (old_owners, new_owners) = (sole_owners(&old), sole_owners(&new));
+    let [old_owners, new_owners] = [&old, &new].map(|items| {
+        sole_owners(
+            items.iter().zip(0..).flat_map(|(parts, at)| parts.iter().map(move |&it| (it, at))),
+        )
+    });
     for (stretch, (_, news)) in unpaired.iter().enumerate() {
         for &to in news {
             let telling = new[to].iter().filter(|it| new_owners[it].is_some());
@@ -130,13 +136,13 @@ fn pair_similar(
     }
 }
 
-/// For each part, the item that has it, unless several do.
-fn sole_owners(items: &[Vec<u64>]) -> HashMap<u64, Option<usize>> {
+/// For each key, its value, unless it comes with several.
+pub(crate) fn sole_owners<K: Eq + Hash, V>(
+    pairs: impl Iterator<Item = (K, V)>,
+) -> HashMap<K, Option<V>> {
     let mut owners = HashMap::default();
-    for (at, parts) in items.iter().enumerate() {
-        for &part in parts {
-            owners.entry(part).and_modify(|it| *it = None).or_insert(Some(at));
-        }
+    for (key, owner) in pairs {
+        owners.entry(key).and_modify(|it| *it = None).or_insert(Some(owner));
     }
     owners
 }

@@ -6,11 +6,12 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use sdcl_hir::codes::FILE_DENIED;
-use sdcl_hir::toolkit::View;
+use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{
     Hir, KeyPath, Node, NodeId, NodeKind, Options, Origin, Report, Resolver, Role, Segment, Source,
     Step,
 };
+use sdcl_syntax::Class;
 
 /// What becomes of a reference to another file.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +69,24 @@ impl Evaluated {
 
     pub(crate) fn view(&self, node: Node<'_>) -> View<'_> {
         self.resolver.view_checked(node.id())
+    }
+
+    pub(crate) fn has_references(&self) -> bool {
+        self.root().references_in_file().next().is_some()
+    }
+
+    /// How many edits of it take some seconds in all. Each goes through its text and its references.
+    pub(crate) fn affordable_edits(&self) -> usize {
+        const BYTES_IN_ALL: usize = 1_000_000_000;
+        const BYTES_PER_EDIT: usize = 20_000;
+        const BYTES_PER_REFERENCE: usize = 500;
+        let references = self.root().references_in_file().count();
+        BYTES_IN_ALL
+            / (BYTES_PER_EDIT + self.source().text().len() + BYTES_PER_REFERENCE * references)
+    }
+
+    pub(crate) fn has_layout_faults(&self) -> bool {
+        self.report.iter().any(|it| it.diagnostic().class() == Class::Layout)
     }
 
     /// If not, a walk through its values would not end soon.
@@ -129,9 +148,21 @@ impl Evaluated {
     }
 }
 
+/// The keys and values of a section. Anything else has none.
+pub(crate) fn entries(value: View<'_>) -> impl Iterator<Item = (Cow<'_, str>, View<'_>)> {
+    let entries =
+        if let Content::Section(entries) = value.content() { Some(entries) } else { None };
+    entries.into_iter().flatten()
+}
+
 /// Whether `row` is a `(path)` alone on a line of a section.
 pub(crate) fn is_merge(row: Node<'_>) -> bool {
     row.reference().is_some_and(|it| it.role() == Role::Merge)
+}
+
+/// Itself, and all that is written in it at any depth.
+pub(crate) fn count_nodes(node: Node<'_>) -> usize {
+    node.descendants().size_hint().0
 }
 
 /// Whether `node` is a section or a list.

@@ -6,6 +6,7 @@ use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{Node, NodeKind, Origin, Segment, Value};
 
 use crate::data::{Data, Form};
+use crate::evaluated::is_merge;
 use crate::sequence::{self, hash};
 
 #[derive(Clone, Copy)]
@@ -231,7 +232,7 @@ fn written_shape(node: Node<'_>) -> Shape<'_> {
 /// A merge replaces what is above it, so its place is a part of what it means.
 fn in_its_place<'v>(row: Node<'v>, since: Node<'v>) -> String {
     let above = std::iter::successors(Some(row), |it| it.previous_sibling()).skip(1);
-    let above = above.take_while(|it| it.id() >= since.id() && crate::evaluated::is_merge(row));
+    let above = above.take_while(|it| it.id() >= since.id() && is_merge(row));
     let mut names = Vec::from_iter(above.map(|it| it.key().unwrap_or(it.value_text().into())));
     names.sort_unstable();
     match names.is_empty() {

@@ -3,9 +3,9 @@
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::{Node, NodeId, NodeKind};
 
-use crate::align::{Alignment, align, likeness, parts};
-use crate::evaluated::{Evaluated, is_block, is_merge};
-use crate::item::{Item, Name};
+use crate::align::{Alignment, NAMING_KEYS, align, likeness, parts};
+use crate::evaluated::{Evaluated, count_nodes, is_block, is_merge};
+use crate::item::{Item, Name, Shape};
 use crate::sequence;
 
 /// Rows are matched only inside rows that are, so a row that has moved elsewhere is a new one.
@@ -23,8 +23,8 @@ impl Matching {
     /// Each root comes with the document whose file it is.
     pub(crate) fn new(old: (&Evaluated, Node<'_>), new: (&Evaluated, Node<'_>)) -> Matching {
         let mut matching = Matching {
-            new_of_old: vec![None; old.1.descendants().size_hint().0],
-            old_of_new: vec![None; new.1.descendants().size_hint().0],
+            new_of_old: vec![None; count_nodes(old.1)],
+            old_of_new: vec![None; count_nodes(new.1)],
             unlike: HashSet::default(),
             replaced: HashMap::default(),
         };
@@ -76,28 +76,49 @@ impl Matching {
     }
 
     fn origins_of_items(&mut self, old: &[Node<'_>], new: &[Node<'_>]) -> Vec<Option<usize>> {
-        let (old_items, new_items) = (written(old), written(new));
-        let Alignment { mut origins, replacements } = align(&old_items, &new_items, None);
+        let Alignment { mut origins, replacements } = align(&written(old), &written(new), None);
         for (froms, tos) in replacements {
-            if froms.len() != tos.len() {
-                self.replaced
-                    .insert(new[tos[0]].id(), froms.iter().map(|&it| old[it].id()).collect());
-                continue;
-            }
-            for (from, to) in froms.into_iter().zip(tos) {
-                if likeness(&parts(old_items[from]), &parts(new_items[to])) >= 0.5 {
-                    origins[to] = Some(from);
-                } else {
-                    self.note(old[from], new[to]);
-                    self.unlike.insert(old[from].id());
+            match froms.len() == tos.len() {
+                true => froms.into_iter().zip(tos).for_each(|(from, to)| origins[to] = Some(from)),
+                false => {
+                    _ = self
+                        .replaced
+                        .insert(new[tos[0]].id(), froms.iter().map(|&it| old[it].id()).collect())
                 }
+            }
+        }
+        for (origin, &new) in origins.iter_mut().zip(new) {
+            if let Some(from) = origin.take_if(|it| is_another_item(old[*it], new)) {
+                self.note(old[from], new);
+                self.unlike.insert(old[from].id());
             }
         }
         origins
     }
 }
 
-pub(crate) fn written<'v>(nodes: &[Node<'v>]) -> Vec<Item<'v>> {
+/// Whether an item that is aligned with `old` is more likely a new one than that one, changed.
+fn is_another_item(old: Node<'_>, new: Node<'_>) -> bool {
+    let (one, other) = (Item::Written(old), Item::Written(new));
+    if !is_block(old) || one.is_spelled_as(other) {
+        return false;
+    }
+    let likeness = likeness(&parts(one), &parts(other));
+    let (Shape::Section(one), Shape::Section(other)) = (one.shape(), other.shape()) else {
+        return likeness < 0.5;
+    };
+    let is_kept = |key: &str| Some(one.get(key)?.equals(other.get(key)?));
+    // With no name, the text that a section starts with is often one.
+    let first =
+        old.children().next().filter(|it| it.kind() == NodeKind::String).and_then(Node::key);
+    match NAMING_KEYS.into_iter().find_map(is_kept) {
+        Some(has_same_name) => !has_same_name,
+        None if first.is_some_and(|it| is_kept(&it) == Some(false)) => likeness < 0.75,
+        None => likeness < 0.5,
+    }
+}
+
+fn written<'v>(nodes: &[Node<'v>]) -> Vec<Item<'v>> {
     nodes.iter().copied().map(Item::Written).collect()
 }
 

@@ -208,7 +208,7 @@ impl Merger {
             let results = Vec::from_iter(weaves.map(|it| (it, inputs.evaluate(&it.text))));
             let (known, mut doubt) = (contested.len(), None);
             for (weave, result) in &results {
-                doubt = doubt.or(verify::verify(inputs, weave, result, &mut contested));
+                doubt = doubt.or(verify::verify(inputs, &weave.assembly, result, &mut contested));
             }
             passes += 1;
             if contested.len() > known && passes < MOST_PASSES {

@@ -3,12 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use sdcl_edit::comment_of;
 use sdcl_hir::{Loaded, Options, Result, Source, Value};
 
 use crate::data::Data;
 use crate::evaluated::{Evaluated, OtherFiles};
 use crate::item::Item;
-use crate::prose::{self, Frame};
+use crate::matching::{Matching, have_one_head};
+use crate::prose::{Frame, comments_in};
 
 /// A document to compare. It is cheap to clone.
 ///
@@ -70,10 +72,21 @@ impl Version {
         self.sdcl().map_or("", |it| Frame::of(it.root()).body)
     }
 
-    /// The lines of SDCL's comments, sorted.
+    /// Whether two SDCL documents differ in more than values and layout: in a comment or its owner,
+    /// or in a reference that gives the same value.
     #[doc(hidden)]
-    pub fn comments(&self) -> Vec<&str> {
-        self.sdcl().map_or(Vec::new(), |it| prose::comments_in(it.root()))
+    pub fn differs_beyond_values(&self, other: &Version) -> bool {
+        let Some((old, new)) = self.sdcl().zip(other.sdcl()) else { return false };
+        let matching = Matching::new((old, old.root()), (new, new.root()));
+        let mut pairs =
+            old.root().descendants().filter_map(|it| Some((it, new.node(matching.new_of(it)?))));
+        comments_in(old.root()) != comments_in(new.root())
+            || pairs.any(|(one, other)| {
+                let has_one_value =
+                    || Item::Evaluated(old.view(one)).equals(Item::Evaluated(new.view(other)));
+                comment_of(one) != comment_of(other)
+                    || !have_one_head(one, other) && has_one_value()
+            })
     }
 
     pub(crate) fn root(&self) -> Item<'_> {

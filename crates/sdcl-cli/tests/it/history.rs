@@ -147,7 +147,7 @@ fn a_diff_for_git_hides_nothing() {
         ~ a: 1 -> 2
 
         1 changed
-        Comments differ too; `--no-ext-diff` shows them.
+        Comments or references differ too; `--no-ext-diff` shows them.
         The text after the front matter, by lines:
         --- a/a.md
         +++ b/a.md
@@ -165,6 +165,11 @@ fn a_diff_for_git_hides_nothing() {
 
     "#]]
     .assert_eq(&shown("a.sdcl", b"a .[gone].(x)\n", b"a .[gone].(y)\n"));
+    for new in ["a 2\nb 1\n# x\nc (b)\nd 1\n", "a 2\n# x\nb 1\nc (d)\nd 1\n"] {
+        assert!(
+            shown("a.sdcl", b"a 1\n# x\nb 1\nc (b)\nd 1\n", new.as_bytes()).contains("differ too")
+        );
+    }
     check(
         &[],
         "diff --git 'a b.sdcl'",

@@ -17,6 +17,8 @@ pub struct Change {
     pub(super) shifted_path: Option<KeyPath>,
     /// Which segment of the path is the first that a reference or a merge gives in the old document.
     pub(super) first_borrowed: Option<usize>,
+    /// For an item that has moved, its index and its value in the other list.
+    pub(super) counterpart: Option<Box<(usize, Data)>>,
     /// It is that of a merge or an insertion from an unread file. The path is that of its section.
     pub(super) is_directive: bool,
 }

@@ -4,11 +4,12 @@ use std::fmt::{self, Formatter};
 
 use anstyle::{AnsiColor, Style};
 use foldhash::HashMap;
-use sdcl_hir::{Segment, Value, printable};
+use sdcl_hir::{KeyPath, Segment, Value, printable};
 
 use super::change::Cause;
-use super::{Change, ChangeKind, Diff};
+use super::{Change, ChangeKind, Diff, walk};
 use crate::data::{Data, Form};
+use crate::item::Item;
 use crate::lines::hunks;
 
 /// A value that is longer gets lines of its own.
@@ -31,8 +32,9 @@ impl fmt::Display for Diff {
         if self.is_empty() {
             return Ok(());
         }
+        let changes = Vec::from_iter(self.changes.iter().filter(|it| it.is_shown()));
         let mut printer = Printer { f };
-        for Group { head, followers } in groups(&self.changes) {
+        for Group { head, followers } in groups(&changes) {
             match (head, followers.first().and_then(|it| it.cause.as_ref())) {
                 (Some(head), _) => printer.change(0, head)?,
                 (None, Some(cause)) => printer.line(0, &[(REMARK, &format!("through {cause}"))])?,
@@ -41,11 +43,18 @@ impl fmt::Display for Diff {
             followers.into_iter().try_for_each(|it| printer.change(1, it))?;
         }
         printer.line(0, &[])?;
-        printer.line(0, &[(Style::new().bold(), &count(&self.changes))])
+        printer.line(0, &[(Style::new().bold(), &count(&changes))])
     }
 }
 
-fn groups(changes: &[Change]) -> Vec<Group<'_>> {
+impl Change {
+    /// An item that has moved is shown once, at its new place.
+    fn is_shown(&self) -> bool {
+        self.counterpart.is_none() || self.new.is_some()
+    }
+}
+
+fn groups<'d>(changes: &[&'d Change]) -> Vec<Group<'d>> {
     let mut heads = HashMap::<&[Segment], usize>::default();
     for (at, change) in changes.iter().enumerate().filter(|(_, it)| it.cause.is_none()) {
         heads.entry(change.path.segments()).or_insert(at);
@@ -53,7 +62,7 @@ fn groups(changes: &[Change]) -> Vec<Group<'_>> {
     let mut groups = Vec::from_iter(
         changes
             .iter()
-            .map(|it| Group { head: it.cause.is_none().then_some(it), followers: Vec::new() }),
+            .map(|&it| Group { head: it.cause.is_none().then_some(it), followers: Vec::new() }),
     );
     let mut first_followers = HashMap::<&Cause, usize>::default();
     for (at, change) in changes.iter().enumerate() {
@@ -68,15 +77,16 @@ fn groups(changes: &[Change]) -> Vec<Group<'_>> {
     groups
 }
 
-fn count(changes: &[Change]) -> String {
-    let kinds = [
-        (ChangeKind::Change, "changed"),
-        (ChangeKind::Add, "added"),
-        (ChangeKind::Remove, "removed"),
-    ];
-    let counts = kinds.into_iter().filter_map(|(kind, word)| {
-        let count = changes.iter().filter(|it| it.kind() == kind).count();
-        (count > 0).then(|| format!("{count} {word}"))
+fn count(changes: &[&Change]) -> String {
+    let word = |it: &Change| match it.kind() {
+        _ if it.counterpart.is_some() => "moved",
+        ChangeKind::Change => "changed",
+        ChangeKind::Add => "added",
+        ChangeKind::Remove => "removed",
+    };
+    let counts = ["changed", "added", "removed", "moved"].into_iter().filter_map(|kind| {
+        let count = changes.iter().filter(|it| word(it) == kind).count();
+        (count > 0).then(|| format!("{count} {kind}"))
     });
     let counts = Vec::from_iter(counts).join(", ");
     match changes.iter().filter(|it| it.cause.is_some()).count() {
@@ -92,8 +102,10 @@ struct Printer<'p, 'f> {
 
 impl Printer<'_, '_> {
     fn change(&mut self, depth: usize, change: &Change) -> fmt::Result {
+        if let Some(((from, old), new)) = change.counterpart.as_deref().zip(change.new.as_ref()) {
+            return self.moved(depth, &change.path, *from, old, new);
+        }
         let (sign, style) = match change.kind() {
-            _ if change.is_directive && change.new.is_none() => ("-", REMOVED),
             ChangeKind::Add => ("+", ADDED),
             ChangeKind::Remove => ("-", REMOVED),
             ChangeKind::Change => ("~", CHANGED),
@@ -131,6 +143,32 @@ impl Printer<'_, '_> {
         Ok(())
     }
 
+    /// An item at its new `path`, and what has changed in it.
+    fn moved(
+        &mut self,
+        depth: usize,
+        path: &KeyPath,
+        from: usize,
+        old: &Data,
+        new: &Data,
+    ) -> fmt::Result {
+        let value = on_one_line(new).map_or(String::new(), |it| format!(" {it}"));
+        self.line(
+            depth,
+            &[
+                (CHANGED, &format!("> {path}:")),
+                (Style::new(), &format!("{value} moved from [{from}]")),
+            ],
+        )?;
+        for mut inner in walk::changes(Item::Data(old), Item::Data(new), None, None) {
+            inner.path = path.segments().iter().chain(inner.path.segments()).cloned().collect();
+            if inner.is_shown() {
+                self.change(depth + 1, &inner)?;
+            }
+        }
+        Ok(())
+    }
+
     fn by_lines(&mut self, depth: usize, old: &str, new: &str) -> fmt::Result {
         // With one more ending on both, a last line break is a line that differs.
         for line in hunks(&format!("{old}\n"), &format!("{new}\n")) {
@@ -149,10 +187,25 @@ impl Printer<'_, '_> {
         (0..depth).try_for_each(|_| self.f.write_str(INDENTATION))?;
         for (style, text) in pieces {
             let style = if self.f.alternate() { *style } else { Style::new() };
-            let cells = Vec::from_iter(text.split('\t').map(printable));
+            let cells = Vec::from_iter(text.split('\t').map(visible));
             write!(self.f, "{style}{}{style:#}", cells.join("\t"))?;
         }
         self.f.write_str("\n")
+    }
+}
+
+/// Two values must not look equal for a character that can't be seen.
+fn visible(text: &str) -> String {
+    let is_unseen = |c| {
+        matches!(
+            c,
+            '\u{A0}' | '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{FEFF}'
+        )
+    };
+    let shown = |c: char| if is_unseen(c) { c.escape_unicode().to_string() } else { c.to_string() };
+    match printable(text) {
+        text if text.contains(is_unseen) => text.chars().map(shown).collect(),
+        text => text.into_owned(),
     }
 }
 

@@ -16,13 +16,10 @@ use crate::item::Item;
 
 /// A correction may need another, for a value that follows it.
 const MOST_TRIALS: usize = 8;
-/// A trial takes time in proportion to its operations times the document's bytes.
-const MOST_WORK: usize = 2_000_000_000;
 
 pub(super) fn of(diff: &Diff) -> Result<Value> {
     let new = diff.new.root();
-    let has_references = |it: &&Evaluated| it.root().references_in_file().next().is_some();
-    let operations = match diff.old.sdcl().filter(has_references).filter(|_| !diff.is_empty()) {
+    let operations = match diff.old.sdcl().filter(|it| it.has_references() && !diff.is_empty()) {
         Some(old) => match tried_out(&diff.changes, old, new)? {
             Some(operations) => operations,
             None => whole(old, new)?,
@@ -42,7 +39,7 @@ fn whole(old: &Evaluated, new: Item<'_>) -> Result<Vec<Value>> {
     Ok(operations)
 }
 
-/// `None` if no such patch is found in time.
+/// `None` if the root must be written, or if trying it out would take long.
 fn tried_out(changes: &[Change], old: &Evaluated, new: Item<'_>) -> Result<Option<Vec<Value>>> {
     let (in_place, arriving): (Vec<_>, Vec<_>) = changes.iter().partition(|it| is_in_place(it));
     let mut operations = in_place.into_iter().map(operation).collect::<Result<Vec<_>>>()?;
@@ -72,6 +69,9 @@ fn tried_out(changes: &[Change], old: &Evaluated, new: Item<'_>) -> Result<Optio
             let place = place_to_rewrite(fault);
             places.insert(prefixes(place).find(|it| units.contains(it)).unwrap_or(place));
         }
+        if places.contains(&[][..]) {
+            break;
+        }
         for place in &places {
             if prefixes(place).find(|it| places.contains(it)) == Some(place) {
                 operations.push(rewriting(place, new)?);
@@ -84,7 +84,7 @@ fn tried_out(changes: &[Change], old: &Evaluated, new: Item<'_>) -> Result<Optio
 
 /// How `old` differs from `new` after `operations`, unless it refuses them.
 fn faults(old: &Evaluated, operations: &[Value], new: Item<'_>) -> Option<Vec<Change>> {
-    if operations.len().saturating_mul(old.source().text().len()) > MOST_WORK {
+    if operations.len() > old.affordable_edits().max(1) {
         return None;
     }
     let mut document = Document::new(old.source().clone(), &old.options).ok()?;

@@ -88,18 +88,31 @@ impl<'v> Walk<'v> {
         for (from, to) in replacements.into_iter().flat_map(|(old, new)| old.into_iter().zip(new)) {
             origins[to] = Some(from);
         }
-        let pairs = sequence::unmoved(origins.into_iter());
+        let pairs = sequence::unmoved(origins.iter().copied());
+        let mut places = vec![None; old.len()];
+        (origins.iter().zip(0..))
+            .filter_map(|(from, to)| Some(((*from)?, to)))
+            .for_each(|(from, to)| places[from] = Some(to));
         for stretch in sequence::stretches(&pairs, (old.len(), new.len())) {
             let (from, to) = (stretch.old.end, stretch.new.end);
             for at in stretch.old {
                 self.enter(Place::Item { old: at, new: stretch.new.start }, Some(old[at]), None);
+                self.note_counterpart(places[at], new);
             }
             for at in stretch.new {
                 self.enter(Place::Item { old: from, new: at }, None, Some(new[at]));
+                self.note_counterpart(origins[at], old);
             }
             if let (Some(old), Some(new)) = (old.get(from), new.get(to)) {
                 self.enter(Place::Item { old: from, new: to }, Some(*old), Some(*new));
             }
+        }
+    }
+
+    /// Says which of the other list's `items` the last change is about too.
+    fn note_counterpart(&mut self, index: Option<usize>, items: &[Item<'v>]) {
+        if let Some(change) = self.changes.last_mut() {
+            change.counterpart = index.map(|it| Box::new((it, items[it].to_data())));
         }
     }
 
@@ -116,6 +129,7 @@ impl<'v> Walk<'v> {
             old: old.map(Item::to_data),
             new: new.map(Item::to_data),
             shifted_path,
+            counterpart: None,
             first_borrowed: levels.iter().position(|it| it.old.is_some_and(Item::is_borrowed)),
             is_directive: matches!(old.or(new), Some(Item::Directive { .. })),
         });

@@ -7,13 +7,14 @@ mod gap;
 mod items;
 mod origins;
 mod spine;
-mod tidy;
+mod wanderers;
 
 use sdcl_hir::{KeyPath, NodeKind};
 
 use self::gap::Filler;
 use self::items::Items;
 use self::spine::Spine;
+use self::wanderers::Wanderers;
 use super::conflict::Reason;
 use super::contested::Contested;
 use super::inputs::{Inputs, Rows};
@@ -24,6 +25,7 @@ use crate::matching::name_of;
 use crate::sequence;
 
 /// A place in the merged block.
+#[derive(Clone)]
 pub(super) enum Slot<'t> {
     /// One element, as those have it who do.
     Element(Three<Option<Element<'t>>>),
@@ -62,15 +64,10 @@ impl<'t> Blocks<'_, 't> {
         if !is_list {
             self.pair_added_rows(&mut links);
         }
-        let (mut slots, wanderers) = (Vec::new(), tidy::Wanderers::new(self.blocks));
+        let (mut slots, wanderers) = (Vec::new(), Wanderers::new(self));
         for gap in spine.gaps() {
             match items.as_ref().and_then(|it| it.conflict(&gap, &mut links)) {
-                Some(reason) => {
-                    let elements = |side: Side| {
-                        gap.runs[side].iter().map(|&it| self.blocks[side].elements[it]).collect()
-                    };
-                    slots.push(Slot::Conflict(reason, Side::BOTH.map(elements)));
-                }
+                Some(reason) => slots.push(self.conflict(reason, gap.runs)),
                 None => Filler { blocks: self, links: &links, wanderers: &wanderers }
                     .fill(gap.runs, &mut slots),
             }
@@ -78,11 +75,28 @@ impl<'t> Blocks<'_, 't> {
                 gap.next.map(|ours| Slot::Element(self.elements(Side::Ours, ours, &links))),
             );
         }
-        Some(tidy::tidy(slots, self, &wanderers))
+        Some(self.without_spare_blanks(wanderers.settle(slots)))
+    }
+
+    /// The changes of the two sides together may double a blank line, or leave one at an end.
+    fn without_spare_blanks(&self, mut slots: Vec<Slot<'t>>) -> Vec<Slot<'t>> {
+        let sides = Side::BOTH.map(|it| &self.blocks[it].elements);
+        let mut may_be_blank = sides.iter().any(|it| it.first().is_some_and(Element::is_blank));
+        slots.retain(|it| std::mem::replace(&mut may_be_blank, !it.is_blank()) || !it.is_blank());
+        let may_end_blank = sides.iter().any(|it| it.last().is_some_and(Element::is_blank));
+        slots.pop_if(|it| it.is_blank() && !may_end_blank);
+        slots
     }
 
     pub(super) fn path(&self) -> KeyPath {
         self.inputs.path_of(self.nodes)
+    }
+
+    /// One conflict of all that the sides have in a gap.
+    fn conflict(&self, reason: Reason, runs: [&[usize]; 2]) -> Slot<'t> {
+        let elements =
+            |side: Side| runs[side].iter().map(|&it| self.blocks[side].elements[it]).collect();
+        Slot::Conflict(reason, Side::BOTH.map(elements))
     }
 
     fn elements(&self, side: Side, at: usize, links: &Links) -> Three<Option<Element<'t>>> {

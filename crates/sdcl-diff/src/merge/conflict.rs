@@ -92,6 +92,15 @@ impl Reason {
         Reason::at(ConflictKind::Comment, block, "the sides change a comment in {} differently")
     }
 
+    pub(super) fn schemas() -> Reason {
+        Reason::anywhere(ConflictKind::Comment, "the sides name different schemas")
+    }
+
+    pub(super) fn repeated_item(list: KeyPath) -> Reason {
+        let message = "both sides take a repeated item out of {}, and may mean the same one";
+        Reason::at(ConflictKind::Order, list, message)
+    }
+
     pub(super) fn removal(path: KeyPath, changer: Side) -> Reason {
         let (changer, remover) = (changer.name(), changer.other().name());
         Reason::at(

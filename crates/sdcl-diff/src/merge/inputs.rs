@@ -45,6 +45,17 @@ impl Inputs {
         }
     }
 
+    /// The row that the other side has at the key of `row`, which may be one that both have added.
+    pub(super) fn namesake<'m>(&'m self, side: Side, row: Node<'m>) -> Option<Node<'m>> {
+        self.rows_of(side, row)[side.other()].or_else(|| {
+            let section = self.documents[side.other()].view(self.namesake(side, row.parent()?)?);
+            let entry = section
+                .get(&row.key()?)
+                .filter(|it| it.merge().is_none() && !section.is_borrowed());
+            entry.map(|it| it.site())
+        })
+    }
+
     /// Whether both sides have a section here, or both a list, whose rows can be merged one by one.
     pub(super) fn can_open(&self, rows: Rows<'_>) -> bool {
         let (Some(ours), Some(theirs)) = (rows.ours, rows.theirs) else { return false };
@@ -52,6 +63,8 @@ impl Inputs {
             |it: Node<'_>| it.parent().is_none() || it.value_text().starts_with(['{', '[']);
         is_block(ours)
             && ours.kind() == theirs.kind()
+            // What a reference gave is checked in the result. Any other value is replaced twice.
+            && rows.base.is_none_or(|it| it.kind() == ours.kind() || it.reference().is_some())
             && has_brackets(ours)
             && has_brackets(theirs)
             && !rows.base.is_some_and(|base| self.matchings.iter().any(|it| it.is_unlike(base)))

@@ -13,20 +13,20 @@ use self::plan::{Batch, batches, destination};
 use super::conflict::Reason;
 use super::contested::Contested;
 use super::inputs::{Inputs, Rows, evaluate};
+use super::layout::have_one_content;
 use super::three::Side;
 use crate::evaluated::Evaluated;
 use crate::item::Item;
 
 /// A rename inside a renamed section, or of a key that moves too, takes a further round.
 const MOST_ROUNDS: usize = 16;
-/// An edit takes time in proportion to its document. This many bytes may be gone through in all.
-const MOST_WORK: usize = 1_000_000_000;
 
 pub(super) fn replay(mut inputs: Inputs) -> Inputs {
     // The order must not depend on which side is called ours.
     let mut sides = Side::BOTH;
     sides.sort_by_key(|&it| inputs.documents[it].source().text());
-    let mut edits_left = MOST_WORK / inputs.documents.base.source().text().len().max(100_000);
+    let edits = inputs.documents.as_ref().map(Evaluated::affordable_edits);
+    let mut edits_left = edits.into_iter().min().unwrap_or_default();
     for _ in 0..MOST_ROUNDS {
         let round =
             sides.iter().find_map(|&side| Some((side, replayed(&inputs, side, &mut edits_left)?)));
@@ -98,6 +98,7 @@ pub(super) fn contest_unsettled<'m>(inputs: &'m Inputs, contested: &mut Conteste
                 path.segments().iter().try_fold(root, Item::child)
             };
             let is_touched = match rows[other] {
+                Some(it) if rows[side].is_some_and(|own| have_one_content(own, it)) => false,
                 Some(it) => referrers.is_some() || touched::has_changed(from, it),
                 None => has_new_key().is_none(),
             };

@@ -4,7 +4,7 @@
 use sdcl_edit::lines::{indentation, line_before, line_ending};
 use sdcl_edit::{format, with_comments_aligned};
 use sdcl_hir::{Node, NodeKind, Source};
-use sdcl_syntax::{Class, TextEdit, TextRange, TextSize};
+use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use super::inputs::evaluate;
 use super::three::{Side, Three};
@@ -54,12 +54,13 @@ fn only_line_ending(text: &str) -> Option<&'static str> {
 }
 
 pub(super) fn with_one_layout(documents: Three<Evaluated>) -> Three<Evaluated> {
-    let has_faults =
-        |it: &Evaluated| it.report.iter().any(|it| it.diagnostic().class() == Class::Layout);
     let formatted = |it: &Evaluated| format(it.source().text()).ok();
-    let is_formatted =
-        |it: &Evaluated| !has_faults(it) && formatted(it).as_deref() == Some(it.source().text());
-    if has_faults(&documents.base) && Side::BOTH.iter().any(|&it| is_formatted(&documents[it])) {
+    let is_formatted = |it: &Evaluated| {
+        !it.has_layout_faults() && formatted(it).as_deref() == Some(it.source().text())
+    };
+    if documents.base.has_layout_faults()
+        && Side::BOTH.iter().any(|&it| is_formatted(&documents[it]))
+    {
         return documents.map(|it| rewritten(formatted(&it), it));
     }
     let steps = documents.as_ref().map(|it| step(it.root()));

@@ -8,6 +8,7 @@ use sdcl_hir::NodeKind;
 use sdcl_syntax::TextSize;
 
 pub(super) use self::assembly::Assembly;
+use self::assembly::Part;
 use super::arrange::{Blocks, Slot};
 use super::conflict::Reason;
 use super::contested::Contested;
@@ -175,18 +176,7 @@ impl<'m> Weaver<'_, 'm> {
             match slot {
                 Slot::Conflict(reason, sides) => {
                     let side = self.conflict(reason);
-                    for element in &sides[side] {
-                        match element {
-                            Element::Row(row) => self.copy(
-                                side,
-                                row,
-                                self.inputs.rows_of(side, row.node),
-                                parent,
-                                true,
-                            ),
-                            lone => self.out.lines(lone.lines()),
-                        }
-                    }
+                    sides[side].iter().for_each(|it| self.element_in_conflict(side, it, parent));
                 }
                 Slot::Element(elements)
                     if elements.into_iter().flatten().any(|it| it.row().is_some()) =>
@@ -206,6 +196,12 @@ impl<'m> Weaver<'_, 'm> {
                 }
             }
         }
+    }
+
+    fn element_in_conflict(&mut self, side: Side, element: &Element<'m>, parent: Parent<'_>) {
+        let Element::Row(row) = element else { return self.out.lines(element.lines()) };
+        let part = Part::whole(self.inputs.rows_of(side, row.node), side, row.node);
+        self.copy(row, Part { is_conflict: true, ..part }, parent);
     }
 
     /// The side that has changed the comments in `pieces`, or else the blanks around them.

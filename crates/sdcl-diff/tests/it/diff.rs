@@ -252,3 +252,30 @@ fn colours_come_only_when_asked_for() {
         "{coloured:?}"
     );
 }
+
+#[test]
+fn an_item_that_has_moved_is_shown_once() {
+    shown(
+        &list(&["id 1, a 1", "id 2", "id 3"]),
+        &list(&["id 2", "id 3", "id 1, a 2"]),
+        expect![[r#"
+            > l[2]: {id: 1, a: 2} moved from [0]
+                ~ l[2].a: 1 -> 2
+
+            1 moved
+        "#]],
+    );
+}
+
+#[test]
+fn a_character_that_cannot_be_seen_is_spelled() {
+    shown(
+        "a \"x\"\n",
+        "a \"x\u{200B}\"\n",
+        expect![[r#"
+        ~ a: "x" -> "x\u{200b}"
+
+        1 changed
+    "#]],
+    );
+}

@@ -107,3 +107,43 @@ fn faults_of_layout_are_left_as_they_are() {
         "#]],
     );
 }
+
+#[test]
+fn a_comment_that_has_lost_its_row_comes_out_once_or_conflicts() {
+    clean(
+        ["a 1\n# port\np 80\n", "a 1\n# port\n", "a 1\n# port\n# p 80\n"],
+        "a 1\n# port\n# p 80\n",
+    );
+    let renamed = "a 1\n\n# port\nq 81\n\nb 1\n";
+    clean(["a 1\n\n# port\np 80\n\nb 1\n", "a 1\n\n# port\n\nb 1\n", renamed], renamed);
+    conflict(
+        ["x 1\n\n# net\na 1\n", "x 1\n\n# net\nn 2\na 1\n", "x 1\n\na 1\n"],
+        expect![[r#"
+        x 1
+
+        <<<<<<< ours
+        # net
+        n 2
+        =======
+        >>>>>>> theirs
+        a 1
+        ! Comment: the sides change a comment in the root differently
+    "#]],
+    );
+}
+
+#[test]
+fn a_file_gets_one_schema() {
+    conflict(
+        ["a 1\n", "#:schema x\na 1\n", "#:schema y\na 1\n"],
+        expect![[r#"
+        <<<<<<< ours
+        #:schema x
+        =======
+        #:schema y
+        >>>>>>> theirs
+        a 1
+        ! Comment: the sides name different schemas
+    "#]],
+    );
+}

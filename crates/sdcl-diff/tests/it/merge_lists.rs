@@ -135,3 +135,25 @@ fn a_change_never_passes_to_another_section() {
         &["host 1, port 81", second]
     ]));
 }
+
+#[test]
+fn one_change_of_a_repeated_item_is_not_made_twice() {
+    items(["1 1", "1", "9 1"], Err("repeated item"));
+    items(["1 5 5 2", "1 5 2", "5 2"], Err("repeated item"));
+    items(["1 2", "1 1 2", "9 1 1 2"], Err("add"));
+    items(["1 1 2", "1 2", "1 2 3"], Ok("1 2 3"));
+}
+
+#[test]
+fn a_section_with_another_name_or_first_text_is_another() {
+    let is_clean = |texts: [String; 3]| merge(texts.each_ref().map(String::as_str)).is_clean();
+    let user = |name: &str, admin| sections(&[&format!("user \"{name}\", admin {admin}")]);
+    assert!(!is_clean([user("a", false), user("b", false), user("a", true)]));
+    let beside_scalar = sections(&["id 2, p 1, q 1"]).replace("]\n", "\t7\n]\n");
+    assert!(!is_clean([
+        sections(&["id 1, p 1, q 1"]),
+        beside_scalar,
+        sections(&["id 1, p 2, q 1"])
+    ]));
+    assert!(!is_clean([line("1"), sections(&["a 1"]), sections(&["b 1"])]));
+}

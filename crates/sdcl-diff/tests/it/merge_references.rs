@@ -299,3 +299,26 @@ fn files_and_variables_are_compared_as_written() {
     );
     check([("t 1", ""), ("t 1", ".[f].(a)"), ("t 1", "(base)")], Err("may hide"));
 }
+
+#[test]
+fn a_key_that_one_side_leaves_out_of_a_copy_does_not_come_back() {
+    let copy = |rows: &str| format!("d: {{\n\ta 1\n\tb 2\n}}\nc{rows}\n");
+    let is_clean = |ours, theirs| merge([&copy(" (d)"), &copy(ours), &copy(theirs)]).is_clean();
+    assert!(!is_clean(": {\n\tx 1\n}", ": {\n\t(d)\n\ta 5\n}"));
+    assert!(!is_clean(": {\n\ta 1\n}", ": {\n\ta 1\n\tb 2\n\tx 1\n}"));
+    let shared = "s: {, a 1, b 2, }";
+    check(
+        [
+            (shared, "(base)"),
+            (shared, "(base), s: {, a 1, }"),
+            (shared, "(base), s: {, (base.s), x 1, }"),
+        ],
+        Err("the value of `p.s."),
+    );
+}
+
+#[test]
+fn what_both_sides_add_alike_is_outside_the_markers() {
+    let file = |rows: &str| format!("d: {{\n\ta 1\n}}\nc: {{\n\t{rows}\n}}\n");
+    assert!(merge(["", &file("(d)"), &file("a 2")]).text().starts_with("d: {\n\ta 1\n}\n<<<<<<<"));
+}

@@ -167,3 +167,47 @@ fn a_rename_reaches_no_key_that_its_side_has_left() {
     let merged = merge([&file("", "b", 1), &file("", "c", 1), &file("(one)\n", "b", 2)]);
     assert!(!merged.is_clean() && merged.text().starts_with("one: {\n\tb 1\n}\n"), "{merged:#?}");
 }
+
+#[test]
+fn a_rewritten_insertion_is_evidence() {
+    let file = |key: &str, value| format!("d: {{\n\t{key} {value}\n}}\ns: {{\n\t((d.{key}))\n}}\n");
+    clean([&file("x", 1), &file("y", 1), &file("x", 2)], &file("y", 2));
+}
+
+#[test]
+fn a_change_never_passes_to_what_has_taken_the_old_name() {
+    let db = |key: &str, host, port| format!("{key}: {{\n\thost {host}\n\tport {port}\n}}\n");
+    assert!(
+        !merge([&db("a", 1, 1), &(db("old", 1, 1) + &db("a", 2, 1)), &db("a", 1, 9)]).is_clean()
+    );
+    let two = |first, second, port| db(first, 1, 1) + &db(second, 2, port);
+    assert!(!merge([&two("a", "b", 1), &two("b", "c", 1), &two("a", "b", 9)]).is_clean());
+    let (base, swapped) = ("a 1\nb 2\nx (a)\n", "b 1\na 2\nx (b)\n");
+    assert!(!merge([base, swapped, &format!("{base}z (a)\n")]).is_clean());
+    clean([base, swapped, &format!("{swapped}z 1\n")], &format!("{swapped}z 1\n"));
+}
+
+#[test]
+fn weak_evidence_is_not_followed() {
+    let is_clean = |texts: [&str; 3]| merge(texts).is_clean();
+    assert!(!is_clean([
+        "m: {\n\thost 1\n}\nx (m)\n",
+        "s: {\n\tfile 1\n}\nx (s)\n",
+        "m: {\n\thost 1\n\tpool 5\n}\nx (m)\n"
+    ]));
+    assert!(!is_clean([
+        "# features\na false\nb 1\n",
+        "# features\nz false\nb 1\n",
+        "# features\na true\nb 1\n"
+    ]));
+    assert!(!is_clean([
+        "# todo\na false\n\nb 1\n",
+        "b 1\n\n# todo\nz false\n",
+        "# todo\na true\n\nb 1\n"
+    ]));
+    assert!(!is_clean(["a: {\n\ton false\n}\n", "z: {\n\ton false\n}\n", "a: {\n\ton true\n}\n"]));
+    clean(
+        ["b 1\n# why\na false\n", "b 1\n# why\nz false\n", "b 1\n# why\na true\n"],
+        "b 1\n# why\nz true\n",
+    );
+}

@@ -181,7 +181,7 @@ proptest! {
             // A removed row's heading passes to the next row, unless that gets a comment of its own.
             let is_set = |it: &Option<&String>| it.is_some_and(|it| it.starts_with("of "));
             let expected = changed.max_by_key(is_set).unwrap_or(old.get(row));
-            if resolver.find(&row.0.parse().unwrap()).is_ok() {
+            if resolver.find(&row.0.parse().unwrap()).is_ok_and(|it| resolver.path_of(it).to_string() == row.0) {
                 prop_assert_eq!(found.get(row), expected, "{:?}\n{}", row, context);
             }
         }

@@ -84,8 +84,8 @@ impl Diff {
             true => output::print(format_args!("{diff:#}"))?,
             false => output::print(&diff)?,
         }
-        if old.mode.and(new.mode).is_some() && one.comments() != other.comments() {
-            output::print("Comments differ too; `--no-ext-diff` shows them.\n")?;
+        if one.differs_beyond_values(&other) {
+            output::print("Comments or references differ too; `--no-ext-diff` shows them.\n")?;
         }
         if one.body() != other.body() {
             output::print("The text after the front matter, by lines:\n")?;

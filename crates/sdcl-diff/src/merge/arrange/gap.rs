@@ -3,7 +3,7 @@
 
 use foldhash::HashSet;
 
-use super::tidy::Wanderers;
+use super::wanderers::Wanderers;
 use super::{Blocks, Links, Slot};
 use crate::evaluated::is_merge;
 use crate::merge::conflict::Reason;
@@ -14,7 +14,7 @@ use crate::prose::comments;
 pub(super) struct Filler<'f, 't> {
     pub(super) blocks: &'f Blocks<'f, 't>,
     pub(super) links: &'f Links,
-    pub(super) wanderers: &'f Wanderers<'t>,
+    pub(super) wanderers: &'f Wanderers<'f, 't>,
 }
 
 /// What becomes of an element that one side has removed.
@@ -28,6 +28,14 @@ enum Fate<'t> {
 impl<'t> Filler<'_, 't> {
     pub(super) fn fill(&self, runs: [&[usize]; 2], slots: &mut Vec<Slot<'t>>) {
         let first = self.blocks.choices.first;
+        let pragma = |side: Side| {
+            let lines = runs[side].iter().filter_map(|&it| self.added_comment(side, it));
+            lines.flat_map(comments).find(|it| it.starts_with("#:schema"))
+        };
+        if pragma(Side::Ours).zip(pragma(Side::Theirs)).is_some_and(|(ours, theirs)| ours != theirs)
+        {
+            return slots.push(self.blocks.conflict(Reason::schemas(), runs));
+        }
         self.add_run(first, runs[first], &HashSet::default(), slots);
         let said = runs[first].iter().filter_map(|&it| self.added_comment(first, it)).collect();
         self.add_run(first.other(), runs[first.other()], &said, slots);
@@ -112,7 +120,7 @@ impl<'t> Filler<'_, 't> {
 
     /// A heading passes to whichever row comes first in its group, which is no change of that row.
     fn passes_heading(&self, side: Side, row: &Row<'t>, old: &Row<'t>) -> bool {
-        let is_heading = |lines: &str| lines.is_empty() || self.wanderers.has(side, lines);
+        let is_heading = |lines: &'t str| lines.is_empty() || self.wanderers.has(side, lines);
         comments(row.above).ne(comments(old.above))
             && is_heading(row.above)
             && is_heading(old.above)

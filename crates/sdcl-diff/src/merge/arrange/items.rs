@@ -1,54 +1,53 @@
-//! The rules for the items that the sides add to a list, where a place is a part of the value.
+//! The rules for the items that the sides add to a list or take out, where a place is a part of the value.
 
-use foldhash::{HashMap, HashSet};
+use std::cmp::Ordering;
+
+use foldhash::HashMap;
 
 use super::spine::Gap;
 use super::{Blocks, Links};
-use crate::align::{Identity, identities};
+use crate::align::{Identity, counts, identities};
 use crate::item::Item;
 use crate::merge::conflict::Reason;
-use crate::merge::layout::{Element, Row, have_one_content};
-use crate::merge::three::Side;
+use crate::merge::layout::{Row, have_one_content};
+use crate::merge::three::{Side, Three};
+use crate::sequence;
 
 pub(super) struct Items<'b, 't> {
     list: &'b Blocks<'b, 't>,
-    /// By position, the identity of each item that a side has added.
-    added: [HashMap<usize, Identity>; 2],
-    /// What each side has, and the base does not.
-    novel: [HashSet<Identity>; 2],
+    /// By position, the identity of each item that a side has and the other lacks.
+    identities: [HashMap<usize, Identity>; 2],
+    /// How many items of each identity each text has.
+    counts: Three<HashMap<Identity, usize>>,
 }
 
 impl<'b, 't> Items<'b, 't> {
     /// For a union, it also makes one item of two that are the same.
     pub(super) fn new(list: &'b Blocks<'b, 't>, links: &mut Links) -> Items<'b, 't> {
-        let mut items = Items { list, added: Default::default(), novel: Default::default() };
-        if Side::BOTH.iter().all(|&it| list.added_rows(it, links).is_empty()) {
-            return items;
-        }
         let values = list
             .blocks
             .as_ref()
             .map(|it| Vec::from_iter(it.rows().map(|it| Item::Written(it.node))));
         let [base, ours, theirs] =
             identities([&values.base, &values.ours, &values.theirs].map(Vec::as_slice), None);
-        let base = HashSet::from_iter(base);
-        for (side, identities) in Side::BOTH.into_iter().zip([ours, theirs]) {
-            items.novel[side] =
-                identities.iter().copied().filter(|it| !base.contains(it)).collect();
+        let all = Three { base, ours, theirs };
+        let identities = Side::BOTH.map(|side| {
             let elements = &list.blocks[side].elements;
             let positions = (0..elements.len()).filter(|&it| elements[it].row().is_some());
-            items.added[side] =
-                positions.zip(identities).filter(|it| links[side][it.0].base.is_none()).collect();
-        }
+            positions
+                .zip(all[side].iter().copied())
+                .filter(|it| links[side][it.0].other.is_none())
+                .collect()
+        });
+        let items = Items { list, identities, counts: all.as_ref().map(|it| counts(it)) };
         if list.choices.union_lists {
             let added = Side::BOTH
                 .map(|side| Vec::from_iter(list.added_rows(side, links).iter().map(|it| it.0)));
-            let [ours, theirs] = Side::BOTH
-                .map(|side| Vec::from_iter(added[side].iter().map(|it| items.added[side][it])));
-            for (theirs_at, ours_at) in
-                crate::sequence::origins(&ours, &theirs).into_iter().enumerate()
-            {
-                if let Some(ours_at) = ours_at.filter(|&it| !base.contains(&ours[it])) {
+            let [ours, theirs] = Side::BOTH.map(|side| {
+                Vec::from_iter(added[side].iter().map(|it| items.identities[side][it]))
+            });
+            for (theirs_at, ours_at) in sequence::origins(&ours, &theirs).into_iter().enumerate() {
+                if let Some(ours_at) = ours_at {
                     list.pair([added[0][ours_at], added[1][theirs_at]], links);
                 }
             }
@@ -56,18 +55,35 @@ impl<'b, 't> Items<'b, 't> {
         items
     }
 
+    /// Whether `counter` has more or fewer items than the base that are like that of `side` at `at`.
+    fn trend(&self, counter: Side, side: Side, at: usize) -> Ordering {
+        let count = |counts: &HashMap<Identity, usize>| {
+            counts.get(self.identities[side].get(&at)?).copied()
+        };
+        count(&self.counts[counter]).cmp(&count(&self.counts.base))
+    }
+
     /// Why all of `gap` is one conflict, if it is. Items that both add there alike are paired.
     pub(super) fn conflict(&self, gap: &Gap<'_>, links: &mut Links) -> Option<Reason> {
         let added = Side::BOTH.map(|side| {
-            let added = gap.runs[side].iter().filter(|it| self.added[side].contains_key(it));
+            let added = gap.runs[side].iter().filter(|&&it| links[side][it].base.is_none());
             Vec::from_iter(
                 added.filter_map(|&at| Some((at, *self.list.blocks[side].elements[at].row()?))),
             )
         });
+        let path = || self.list.path();
+        // The other side has taken this one out, and its own side one just like it.
+        let is_thinned = |side: Side| {
+            gap.runs[side]
+                .iter()
+                .any(|&at| links[side][at].base.is_some() && self.trend(side, side, at).is_lt())
+        };
+        if Side::BOTH.into_iter().any(is_thinned) {
+            return Some(Reason::repeated_item(path()));
+        }
         if added.iter().all(Vec::is_empty) {
             return None;
         }
-        let path = || self.list.path();
         let changes_what_is_replaced = |side: Side| {
             !added[side.other()].is_empty()
                 && gap.runs[side].iter().any(|&at| self.is_changed(side, at, links))
@@ -97,8 +113,7 @@ impl<'b, 't> Items<'b, 't> {
             return Some(Reason::items_at_one_place(path()));
         }
         if any(&|side, (at, _)| {
-            links[side][*at].other.is_none()
-                && self.novel[side.other()].contains(&self.added[side][at])
+            links[side][*at].other.is_none() && self.trend(side.other(), side, *at).is_gt()
         }) {
             return Some(Reason::item_at_two_places(path()));
         }
@@ -108,7 +123,8 @@ impl<'b, 't> Items<'b, 't> {
     /// Whether it is an item of the base to which `side` has done more than lay it out.
     fn is_changed(&self, side: Side, at: usize, links: &Links) -> bool {
         let elements = self.list.elements(side, at, links);
-        matches!((elements.base, elements[side]), (Some(Element::Row(old)), Some(Element::Row(new))) if !have_one_content(old.node, new.node))
+        let rows = elements.map(|it| Some(it?.row()?.node));
+        rows.base.zip(rows[side]).is_some_and(|(old, new)| !have_one_content(old, new))
     }
 
     fn replaces_what_is_removed(&self, side: Side, row: &Row<'_>) -> bool {

@@ -7,16 +7,15 @@
 use std::borrow::Cow;
 
 use foldhash::HashSet;
-use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::toolkit::View;
 use sdcl_hir::{KeyPath, Node, NodeKind};
 
-use super::blame::Blame;
-use crate::evaluated::{Evaluated, is_merge};
+use super::Verifier;
+use crate::evaluated::{Evaluated, entries};
 use crate::item::Item;
 use crate::merge::conflict::Reason;
-use crate::merge::inputs::{Inputs, Rows};
+use crate::merge::inputs::Rows;
 use crate::merge::three::{Side, Three};
-use crate::merge::weave::Assembly;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Route<'v> {
@@ -41,54 +40,57 @@ enum Doubt {
     Sources(Vec<String>),
 }
 
-/// Checks `node` of the merged text: its keys if it is a section with merge lines, and its own value
-/// unless it is in such a section.
-pub(super) fn verify<'m, 'r>(
-    inputs: &'m Inputs,
-    rows: Rows<'m>,
-    merged: &'r Evaluated,
-    node: Node<'r>,
-    assembly: &Assembly<'m>,
-    blame: &mut Blame<'_, 'm, 'r>,
-) {
-    let all = || rows.into_iter().flatten().chain([node]);
-    let views = || {
-        inputs.documents.as_ref().zip(rows).map(|(document, row)| row.map(|it| document.view(it)))
-    };
-    let mut check =
-        |key: Option<&str>, values: Three<Option<View<'_>>>, result: Option<View<'_>>| {
-            let Some(doubt) = judge(values.map(Cell::of), Cell::of(result)) else { return };
-            let is_in_conflict = |it: View<'_>| assembly.origin(it.merge().unwrap_or(it.site())).1;
-            if result.is_some_and(is_in_conflict) {
-                return;
-            }
-            let path = key.into_iter().fold(merged.path_of(node), KeyPath::key);
-            let reason = match doubt {
-                Doubt::Hidden(side) => Reason::hidden(path, side),
-                Doubt::Sources(keys) => {
-                    Reason::sources(keys.into_iter().rev().fold(path, KeyPath::key))
-                }
-            };
-            let ways =
-                inputs.documents.as_ref().zip(values).map(|(document, it)| way(document, it, key));
-            blame.ways(ways, way(merged, result, key), node, &reason);
-        };
-    if node.kind() == NodeKind::Section
-        && all().any(|it| it.kind() == NodeKind::Section && it.may_repeat_key())
-    {
-        let (sections, result) = (
-            views().map(|it| it.filter(|it| it.site().kind() == NodeKind::Section)),
-            merged.view(node),
+impl<'v, 'm> Verifier<'v, 'm> {
+    /// Checks the keys of `node` if it is a section with merge lines, and its own value unless it is
+    /// in such a section.
+    pub(super) fn check_routes(&mut self, rows: Rows<'m>, node: Node<'v>) {
+        let any = |test: fn(Node<'_>) -> bool| rows.into_iter().flatten().any(test) || test(node);
+        let documents = self.inputs.documents.as_ref();
+        let (values, result) = (
+            documents.zip(rows).map(|(document, row)| Some(document.view(row?))),
+            self.merged.view(node),
         );
-        for key in keys_of(sections.into_iter().flatten().chain([result])) {
-            check(Some(&key), sections.map(|it| it?.get(&key)), result.get(&key));
+        if node.kind() == NodeKind::Section && any(|it| it.may_repeat_key()) {
+            let sections = values.map(|it| it.filter(|it| it.site().kind() == NodeKind::Section));
+            for key in keys_of(sections.into_iter().flatten().chain([result])) {
+                self.check_route(
+                    node,
+                    Some(&key),
+                    sections.map(|it| it?.get(&key)),
+                    result.get(&key),
+                );
+            }
+        }
+        if any(|it| it.reference().is_some())
+            && node.parent().is_some_and(|it| !it.may_repeat_key())
+        {
+            self.check_route(node, None, values, Some(result));
         }
     }
-    if all().any(|it| it.kind() == NodeKind::Reference)
-        && !is_merge(node)
-        && node.parent().is_some_and(|it| !it.may_repeat_key())
-    {
-        check(None, views(), Some(merged.view(node)));
+
+    /// Checks the value of `node`, or that of one of its keys.
+    fn check_route(
+        &mut self,
+        node: Node<'v>,
+        key: Option<&str>,
+        values: Three<Option<View<'m>>>,
+        result: Option<View<'v>>,
+    ) {
+        let Some(doubt) = judge(values.map(Cell::of), Cell::of(result)) else { return };
+        if result.is_some_and(|it| self.assembly.is_in_conflict(it.merge().unwrap_or(it.site()))) {
+            return;
+        }
+        let path = key.into_iter().fold(self.merged.path_of(node), KeyPath::key);
+        let reason = match doubt {
+            Doubt::Hidden(side) => Reason::hidden(path, side),
+            Doubt::Sources(keys) => {
+                Reason::sources(keys.into_iter().rev().fold(path, KeyPath::key))
+            }
+        };
+        let ways =
+            self.inputs.documents.as_ref().zip(values).map(|(document, it)| way(document, it, key));
+        let place = result.filter(|it| it.merge().is_none()).map_or(node, View::site);
+        self.blame_ways(ways, way(self.merged, result, key), place, &reason);
     }
 }
 
@@ -101,13 +103,8 @@ fn way<'v>(document: &'v Evaluated, value: Option<View<'v>>, key: Option<&str>) 
 }
 
 fn keys_of<'v>(sections: impl Iterator<Item = View<'v>>) -> Vec<Cow<'v, str>> {
-    let (mut keys, mut seen) = (Vec::new(), HashSet::default());
-    for section in sections {
-        if let Content::Section(entries) = section.content() {
-            keys.extend(entries.map(|it| it.0).filter(|it| seen.insert(it.clone())));
-        }
-    }
-    keys
+    let mut seen = HashSet::default();
+    sections.flat_map(entries).map(|it| it.0).filter(|it| seen.insert(it.clone())).collect()
 }
 
 fn judge(cells: Three<Cell<'_>>, result: Cell<'_>) -> Option<Doubt> {
@@ -125,13 +122,21 @@ fn judge(cells: Three<Cell<'_>>, result: Cell<'_>) -> Option<Doubt> {
         return Some(Doubt::Hidden(side));
     }
     let is_agreed = routes.ours == routes.theirs;
-    if is_agreed
-        && (result.route == routes.ours || routes.into_iter().all(|it| it == Route::Absent))
+    // Each has written out what was borrowed, so a key that only one has may be new or left out.
+    let are_written_out = is_agreed
+        && routes.ours == Route::Written
+        && matches!(base.route, Route::Reference(_) | Route::Merge(_));
+    let is_as_agreed = is_agreed
+        && (result.route == routes.ours || routes.into_iter().all(|it| it == Route::Absent));
+    if is_as_agreed && !are_written_out
+        || cells.winner_by(Cell::has_value_of).is_some_and(|side| cells[side].has_value_of(&result))
     {
         return None;
     }
-    if cells.winner_by(Cell::has_value_of).is_some_and(|side| cells[side].has_value_of(&result)) {
-        return None;
+    let are_sections =
+        cells.into_iter().chain([result]).all(|it| it.kind() == Some(NodeKind::Section));
+    if are_written_out && are_sections {
+        return judge_members(cells, result);
     }
     // An entry that one side adds overrides a merge line that the other adds above it.
     let overrides =
@@ -144,18 +149,13 @@ fn judge(cells: Three<Cell<'_>>, result: Cell<'_>) -> Option<Doubt> {
         (base.route, result.route) == (Route::Absent, Route::Absent) && !changed.is_own_row();
     // To write a value in another way is not to ask for a new one, or to keep the other side's away.
     let is_sound = has_lost_source || result.route == changed.route && !changed.has_value_of(&base);
-    let kinds =
-        [base, changed, other, result].map(|it| it.value.and_then(View::end).map(Node::kind));
-    match kinds {
-        _ if !is_sound => Some(Doubt::Sources(Vec::new())),
-        [Some(NodeKind::List), Some(NodeKind::List), ..]
-            if changed.route == Route::Written && !other.has_value_of(&base) =>
-        {
-            Some(Doubt::Sources(Vec::new()))
-        }
-        _ if kinds == [Some(NodeKind::Section); 4] => judge_members(cells, result),
-        _ => None,
+    let is_stale_copy = changed.route == Route::Written
+        && [base, changed].iter().all(|it| it.kind() == Some(NodeKind::List))
+        && !other.has_value_of(&base);
+    if !is_sound || is_stale_copy {
+        return Some(Doubt::Sources(Vec::new()));
     }
+    are_sections.then(|| judge_members(cells, result)).flatten()
 }
 
 fn judge_members(sections: Three<Cell<'_>>, result: Cell<'_>) -> Option<Doubt> {
@@ -193,6 +193,10 @@ impl<'v> Cell<'v> {
             }
             _ => member,
         }
+    }
+
+    fn kind(&self) -> Option<NodeKind> {
+        self.value.and_then(View::end).map(Node::kind)
     }
 
     fn is_own_row(&self) -> bool {

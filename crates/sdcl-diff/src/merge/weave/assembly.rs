@@ -2,31 +2,42 @@
 
 use sdcl_hir::Node;
 
-use crate::evaluated::Evaluated;
+use crate::evaluated::{Evaluated, count_nodes};
 use crate::merge::inputs::{Inputs, Rows};
 use crate::merge::three::Side;
 
-/// A row that has been written.
+/// A row that is written.
 #[derive(Clone, Copy)]
-pub(in crate::merge) struct Part<'m> {
-    pub(in crate::merge) rows: Rows<'m>,
+pub(super) struct Part<'m> {
+    pub(super) rows: Rows<'m>,
     pub(super) side: Side,
     /// The row of that side.
     pub(super) node: Node<'m>,
-    /// The index that its block has in the merged text.
-    pub(super) parent: usize,
-    /// All that is in it has been copied. If not, its rows are parts too.
+    /// All that is in it is copied. If not, its rows are parts too.
     pub(super) is_whole: bool,
-    pub(in crate::merge) is_conflict: bool,
+    pub(super) is_conflict: bool,
+}
+
+/// A part, with the indices that it and its block have among the nodes of the merged text.
+struct Placed<'m> {
+    part: Part<'m>,
+    index: usize,
+    parent: usize,
+    /// Both sides have it with the same text.
+    is_alike: bool,
 }
 
 pub(in crate::merge) struct Assembly<'m> {
     inputs: &'m Inputs,
     roots: Rows<'m>,
-    /// In order, each with the index of its node in the merged text, and whether both sides have it
-    /// with the same text.
-    parts: Vec<(usize, Part<'m>, bool)>,
+    parts: Vec<Placed<'m>>,
     nodes: usize,
+}
+
+impl<'m> Part<'m> {
+    pub(super) fn whole(rows: Rows<'m>, side: Side, node: Node<'m>) -> Part<'m> {
+        Part { rows, side, node, is_whole: true, is_conflict: false }
+    }
 }
 
 impl<'m> Assembly<'m> {
@@ -35,51 +46,59 @@ impl<'m> Assembly<'m> {
     }
 
     /// Returns its index.
-    pub(super) fn add(&mut self, part: Part<'m>) -> usize {
+    pub(super) fn add(&mut self, part: Part<'m>, parent: usize) -> usize {
         let index = self.nodes;
-        self.nodes += if part.is_whole { part.node.descendants().size_hint().0 } else { 1 };
+        self.nodes += if part.is_whole { count_nodes(part.node) } else { 1 };
         let is_alike =
             part.rows.ours.map(Node::value_text) == part.rows.theirs.map(Node::value_text);
-        self.parts.push((index, part, is_alike));
+        self.parts.push(Placed { part, index, parent, is_alike });
         index
     }
 
     /// The first row that `merged` does not have as it was written, or the root if it has more.
     pub(in crate::merge) fn first_misread(&self, merged: &Evaluated) -> Option<Rows<'m>> {
         let mut nodes = merged.root().descendants().peekable();
-        for (index, part, _) in &self.parts {
+        for Placed { part, index, parent, .. } in &self.parts {
             while nodes.next_if(|it| it.id().index() < *index).is_some() {}
             let is_as_written = nodes.peek().is_some_and(|it| {
                 (it.kind(), it.key()) == (part.node.kind(), part.node.key())
-                    && it.parent().is_some_and(|it| it.id().index() == part.parent)
+                    && it.parent().is_some_and(|it| it.id().index() == *parent)
                     && (!part.is_whole || it.value_text() == part.node.value_text())
             });
             if !is_as_written {
                 return Some(part.rows);
             }
         }
-        (merged.root().descendants().size_hint().0 != self.nodes).then_some(self.roots)
+        (count_nodes(merged.root()) != self.nodes).then_some(self.roots)
     }
 
-    /// The rows that `node` of the merged text stands for, and whether it is in a conflict.
-    pub(in crate::merge) fn origin(&self, node: Node<'_>) -> (Rows<'m>, bool) {
-        let index = node.id().index();
-        let Some((start, part, is_alike)) =
-            self.parts[..self.parts.partition_point(|it| it.0 <= index)].last()
-        else {
-            return (self.roots, false);
+    /// The rows that `node` of the merged text stands for.
+    pub(in crate::merge) fn rows_of(&self, node: Node<'_>) -> Rows<'m> {
+        let Some(Placed { part, index, is_alike, .. }) = self.around(node) else {
+            return self.roots;
         };
-        if *start == index {
-            return (part.rows, part.is_conflict);
+        let offset = node.id().index() - index;
+        let inner = |side: Side, outer: Node<'_>| {
+            self.inputs.documents[side].node(outer.id().at((outer.id().index() + offset) as u32))
+        };
+        if offset == 0 {
+            return part.rows;
         }
-        let inner = |side: Side| {
-            let outer = part.rows[side].filter(|_| side == part.side || *is_alike)?.id();
-            Some(self.inputs.documents[side].node(outer.at((outer.index() + index - start) as u32)))
-        };
-        let mut rows =
-            inner(part.side).map(|it| self.inputs.rows_of(part.side, it)).unwrap_or_default();
+        let (mut rows, other) =
+            (self.inputs.rows_of(part.side, inner(part.side, part.node)), part.side.other());
         // The rows that both have added to it are matched in no other way.
-        rows[part.side.other()] = inner(part.side.other()).or(rows[part.side.other()]);
-        (rows, part.is_conflict)
+        if let Some(outer) = part.rows[other].filter(|_| *is_alike) {
+            rows[other] = Some(inner(other, outer));
+        }
+        rows
+    }
+
+    pub(in crate::merge) fn is_in_conflict(&self, node: Node<'_>) -> bool {
+        self.around(node).is_some_and(|it| it.part.is_conflict)
+    }
+
+    /// The part that `node` is, or that it was copied with.
+    fn around(&self, node: Node<'_>) -> Option<&Placed<'m>> {
+        self.parts[..self.parts.partition_point(|it| it.index <= node.id().index())].last()
     }
 }

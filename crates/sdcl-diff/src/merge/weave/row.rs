@@ -1,11 +1,12 @@
 //! Merges one row: its comments, its key, its value and its layout, each by itself.
 
+use sdcl_hir::Node;
+
 use super::assembly::Part;
 use super::{Parent, Plan, Weaver};
 use crate::evaluated::{is_block, is_merge};
-use crate::item::Item;
+use crate::matching::have_one_head;
 use crate::merge::conflict::Reason;
-use crate::merge::inputs::Rows;
 use crate::merge::layout::{Row, have_one_content};
 use crate::merge::three::{Side, Three};
 use crate::prose::comments;
@@ -20,147 +21,147 @@ enum Outcome<'m> {
 impl<'m> Weaver<'_, 'm> {
     pub(super) fn row(&mut self, rows: Three<Option<Row<'m>>>, parent: Parent<'_>) {
         let nodes = rows.map_some(|it| it.node);
-        let contest = self.contested.reason(nodes).cloned();
-        let winner = rows.map_some(|it| it.spelling()).winner();
-        match (rows.ours, rows.theirs, winner) {
-            (Some(ours), Some(theirs), _)
-                if winner.is_none() || contest.is_some() || self.contested.has_any_in(nodes) =>
-            {
-                self.row_of_both(rows, [ours, theirs], contest, parent);
-            }
-            _ => {
-                let is_conflict = contest.is_some();
-                let side = contest.map_or(winner.unwrap_or(Side::Ours), |it| self.conflict(it));
-                if let Some(row) = &rows[side] {
-                    self.copy(side, row, nodes, parent, is_conflict);
-                }
-            }
+        let (contest, winner) =
+            (self.contested.reason(nodes), rows.map_some(|it| it.spelling()).winner());
+        let is_plain = winner.is_some() && contest.is_none() && !self.contested.has_any_in(nodes);
+        if let (Some(ours), Some(theirs), false) = (rows.ours, rows.theirs, is_plain) {
+            return self.row_of_both(rows, [ours, theirs], parent);
+        }
+        let side = match contest {
+            Some(reason) => self.conflict(reason.clone()),
+            None => winner.unwrap_or(Side::Ours),
+        };
+        if let Some(row) = &rows[side] {
+            self.copy(
+                row,
+                Part { is_conflict: contest.is_some(), ..Part::whole(nodes, side, row.node) },
+                parent,
+            );
         }
     }
 
     /// Writes a row as one side has it.
-    pub(super) fn copy(
-        &mut self,
-        side: Side,
-        row: &Row<'m>,
-        rows: Rows<'m>,
-        parent: Parent<'_>,
-        is_conflict: bool,
-    ) {
+    pub(super) fn copy(&mut self, row: &Row<'m>, part: Part<'m>, parent: Parent<'_>) {
         self.out.comment_of_row(row.above, row.head());
         self.out.lead(row.lead, parent.indentation, parent.is_list);
         self.out.token(row.head());
         self.out.token(row.node.value_text());
         self.out.rest(row.rest);
-        self.assembly.add(Part {
-            rows,
-            side,
-            node: row.node,
-            parent: parent.index,
-            is_whole: true,
-            is_conflict,
-        });
+        self.assembly.add(part, parent.index);
     }
 
     fn row_of_both(
         &mut self,
         rows: Three<Option<Row<'m>>>,
         sides: [Row<'m>; 2],
-        contest: Option<Reason>,
         parent: Parent<'_>,
     ) {
         let nodes = rows.map_some(|it| it.node);
-        let outcome = match (self.outcome(rows, sides), contest) {
-            (Outcome::Taken(_) | Outcome::Opened(_), Some(reason)) => Outcome::Conflict(reason),
-            (outcome, _) => outcome,
+        let (outcome, head) = self.outcome_and_head(rows, sides);
+        let side = if let Outcome::Taken(side) = outcome { side } else { self.choices.favoured };
+        let part = Part {
+            is_whole: !matches!(outcome, Outcome::Opened(_)),
+            is_conflict: matches!(outcome, Outcome::Conflict(_)),
+            ..Part::whole(nodes, side, sides[side].node)
         };
-        let is_conflict = matches!(outcome, Outcome::Conflict(_));
+        let lead = sides[rows.map_some(|it| it.lead).winner_or_ours()].lead;
         let commenter = commenter(rows, sides);
-        let disagreement = || Reason::comments(self.inputs.path_of(nodes));
-        let head_side = match &outcome {
-            Outcome::Taken(side) => head_side(rows, sides, *side),
-            Outcome::Opened(_) => head_side(rows, sides, Side::Ours),
-            Outcome::Conflict(_) => Some(self.choices.favoured),
-        };
-        let commented = &sides[commenter.unwrap_or(self.choices.favoured)];
-        let value_side = match &outcome {
-            _ if head_side.is_none() => self.choices.favoured,
-            Outcome::Taken(side) => *side,
-            Outcome::Opened(_) | Outcome::Conflict(_) => self.choices.favoured,
-        };
-        let (mut above, mut rest) = (commented.above.to_owned(), commented.rest);
-        let leads = rows.map_some(|it| it.lead);
-        let lead = sides[leads.winner_or_ours()].lead;
-        if sides[value_side].must_end_line()
-            && (rest.is_empty() || rest.contains('#'))
-            && commented.rest != sides[value_side].rest
-        {
-            let indentation = if lead.starts_line { lead.blanks } else { parent.indentation };
-            above.extend(comments(rest).flat_map(|it| [indentation, it, self.out.line_ending]));
-            rest = if rest.is_empty() { sides[value_side].rest } else { self.out.line_ending };
-        }
-        let differs_above = commenter.is_none() && sides[0].above != sides[1].above;
-        let differs_after = commenter.is_none() && sides[0].rest != sides[1].rest;
-        let [for_above, for_head, for_rest] =
-            [differs_above, head_side.is_none(), differs_after].map(|it| it.then(disagreement));
+        let indentation = if lead.starts_line { lead.blanks } else { parent.indentation };
+        let (above, rest) = self.comments_around(
+            &sides[side],
+            &sides[commenter.unwrap_or(self.choices.favoured)],
+            indentation,
+        );
 
-        for_above.map(|it| self.conflict(it));
-        let head = sides[head_side.unwrap_or(self.choices.favoured)].head();
+        let differ_above = commenter.is_none() && sides[0].above != sides[1].above;
+        if differ_above {
+            self.conflict(Reason::comments(self.inputs.path_of(nodes)));
+        }
         self.out.comment_of_row(&above, head);
         // The markers of a comment take in its row, unless that is a block with marks of its own.
-        if !differs_above || matches!(outcome, Outcome::Opened(_)) {
+        if !differ_above || !part.is_whole {
             self.out.mark();
         }
-        for_head.map(|it| self.conflict(it));
         self.out.lead(lead, parent.indentation, parent.is_list);
         self.out.token(head);
-        let node = sides[value_side].node;
-        let is_whole = !matches!(outcome, Outcome::Opened(_));
-        let index = self.assembly.add(Part {
-            rows: nodes,
-            side: value_side,
-            node,
-            parent: parent.index,
-            is_whole,
-            is_conflict,
-        });
+        let index = self.assembly.add(part, parent.index);
         match outcome {
             Outcome::Opened(plan) => self.block(plan, index),
-            Outcome::Taken(_) => self.out.token(node.value_text()),
+            Outcome::Taken(_) => self.out.token(sides[side].node.value_text()),
             Outcome::Conflict(reason) => {
                 self.conflict(reason);
-                self.out.token(node.value_text());
+                self.out.token(sides[side].node.value_text());
             }
         }
-        for_rest.map(|it| self.conflict(it));
+        if commenter.is_none() && sides[0].rest != sides[1].rest {
+            self.conflict(Reason::comments(self.inputs.path_of(nodes)));
+        }
         self.out.rest(rest);
     }
 
-    fn outcome(&mut self, rows: Three<Option<Row<'m>>>, sides: [Row<'m>; 2]) -> Outcome<'m> {
+    /// The lines above the value of one row and the rest of its line, with the comments of another.
+    fn comments_around(
+        &self,
+        valued: &Row<'m>,
+        commented: &Row<'m>,
+        indentation: &str,
+    ) -> (String, &'m str) {
+        let (mut above, line_ending) = (commented.above.to_owned(), self.out.line_ending);
+        match commented.rest {
+            rest if !valued.must_end_line() || rest == valued.rest => (above, rest),
+            rest => {
+                above.extend(comments(rest).flat_map(|it| [indentation, it, line_ending]));
+                (above, if rest.is_empty() { valued.rest } else { line_ending })
+            }
+        }
+    }
+
+    fn outcome_and_head(
+        &mut self,
+        rows: Three<Option<Row<'m>>>,
+        sides: [Row<'m>; 2],
+    ) -> (Outcome<'m>, &'m str) {
         let nodes = rows.map_some(|it| it.node);
-        let spelled = nodes.map_some(|it| (it.value_text(), it.key_range().is_some())).winner();
+        let reason = match (self.outcome(rows), self.contested.reason(nodes)) {
+            (Outcome::Conflict(reason), _) => reason,
+            (_, Some(reason)) => reason.clone(),
+            (outcome, None) => {
+                let side = if let Outcome::Taken(side) = outcome { side } else { Side::Ours };
+                match head_side(rows, sides, side) {
+                    Some(side) => return (outcome, sides[side].head()),
+                    None => Reason::comments(self.inputs.path_of(nodes)),
+                }
+            }
+        };
+        (Outcome::Conflict(reason), sides[self.choices.favoured].head())
+    }
+
+    fn outcome(&mut self, rows: Three<Option<Row<'m>>>) -> Outcome<'m> {
+        let (nodes, inputs) = (rows.map_some(|it| it.node), self.inputs);
+        // An insertion that becomes an entry has changed, though `((path))` is spelled alike in both.
+        let has_key = |it: &Node<'_>| it.key_range().is_some();
+        let spelled = nodes.map_some(|it| (it.value_text(), has_key(&it))).winner();
         if let Some(side) = spelled.filter(|_| !self.contested.has_any_in(nodes)) {
             return Outcome::Taken(side);
         }
-        let path = || self.inputs.path_of(nodes);
-        if self.inputs.can_open(nodes) {
-            let inputs = self.inputs;
-            return self.plan(nodes).map_or_else(
-                || Outcome::Conflict(Reason::orders(inputs.path_of(nodes))),
-                Outcome::Opened,
-            );
+        if inputs.can_open(nodes) {
+            let conflict = || Outcome::Conflict(Reason::orders(inputs.path_of(nodes)));
+            return self.plan(nodes).map_or_else(conflict, Outcome::Opened);
         }
-        let is_same = |a: &Row<'_>, b: &Row<'_>| {
-            a.node.key_range().is_some() == b.node.key_range().is_some()
-                && match is_block(a.node) {
-                    true => have_one_content(a.node, b.node),
-                    false => Item::Written(a.node).equals(Item::Written(b.node)),
+        let is_same = |one: &Node<'_>, other: &Node<'_>| {
+            has_key(one) == has_key(other)
+                && if is_block(*one) {
+                    have_one_content(*one, *other)
+                } else {
+                    have_one_head(*one, *other)
                 }
         };
-        match rows.winner_by_some(is_same) {
+        match nodes.winner_by_some(is_same) {
             Some(side) => Outcome::Taken(side),
-            None if is_merge(sides[0].node) => Outcome::Conflict(Reason::merge_lines(path())),
-            None => Outcome::Conflict(Reason::values(path())),
+            None if nodes.ours.is_some_and(is_merge) => {
+                Outcome::Conflict(Reason::merge_lines(inputs.path_of(nodes)))
+            }
+            None => Outcome::Conflict(Reason::values(inputs.path_of(nodes))),
         }
     }
 }
