@@ -75,6 +75,9 @@ impl<'t> Blocks<'_, 't> {
                 gap.next.map(|ours| Slot::Element(self.elements(Side::Ours, ours, &links))),
             );
         }
+        if items.is_some_and(|it| it.is_miscounted(&slots)) {
+            return None;
+        }
         Some(self.without_spare_blanks(wanderers.settle(slots)))
     }
 

@@ -141,6 +141,7 @@ fn one_change_of_a_repeated_item_is_not_made_twice() {
     items(["1 1", "1", "9 1"], Err("repeated item"));
     items(["1 5 5 2", "1 5 2", "5 2"], Err("repeated item"));
     items(["1 2", "1 1 2", "9 1 1 2"], Err("add"));
+    items(["1 2 1 3 4", "2 1 3 4 1", "2 1 3 4"], Err("different orders"));
     items(["1 1 2", "1 2", "1 2 3"], Ok("1 2 3"));
 }
 

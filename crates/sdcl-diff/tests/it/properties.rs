@@ -187,6 +187,21 @@ proptest! {
         }
     }
 
+    #[test]
+    fn a_change_that_both_make_to_a_list_is_made_once(
+        base in prop::collection::vec(0..3, 1..7),
+        (at, item, adds) in (0..7usize, 0..3, any::<bool>()),
+        in_front: bool,
+    ) {
+        let mut ours = base.clone();
+        if adds { ours.insert(at % base.len(), item) } else { _ = ours.remove(at % base.len()) }
+        let mut theirs = ours.clone();
+        theirs.insert(if in_front { 0 } else { ours.len() }, 9);
+        let texts = [base, ours, theirs].map(|it| format!("l: {it:?}\n").replace(',', ""));
+        let merged = merge(texts.each_ref().map(String::as_str));
+        prop_assert!(!merged.is_clean() || merged.text() == texts[2], "{:?} {}", texts, merged.text());
+    }
+
     /// `merge` itself swaps the sides, and takes either side of each conflict.
     #[test]
     fn a_clean_merge_keeps_what_neither_side_changed(mut dice in dice(), mut ours in dice(), mut theirs in dice()) {

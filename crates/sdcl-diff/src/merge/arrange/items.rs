@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 
 use foldhash::HashMap;
+use sdcl_hir::NodeId;
 
 use super::spine::Gap;
-use super::{Blocks, Links};
+use super::{Blocks, Links, Slot};
 use crate::align::{Identity, counts, identities};
 use crate::item::Item;
 use crate::merge::conflict::Reason;
@@ -15,8 +16,7 @@ use crate::sequence;
 
 pub(super) struct Items<'b, 't> {
     list: &'b Blocks<'b, 't>,
-    /// By position, the identity of each item that a side has and the other lacks.
-    identities: [HashMap<usize, Identity>; 2],
+    identities: Three<HashMap<NodeId, Identity>>,
     /// How many items of each identity each text has.
     counts: Three<HashMap<Identity, usize>>,
 }
@@ -31,24 +31,21 @@ impl<'b, 't> Items<'b, 't> {
         let [base, ours, theirs] =
             identities([&values.base, &values.ours, &values.theirs].map(Vec::as_slice), None);
         let all = Three { base, ours, theirs };
-        let identities = Side::BOTH.map(|side| {
-            let elements = &list.blocks[side].elements;
-            let positions = (0..elements.len()).filter(|&it| elements[it].row().is_some());
-            positions
-                .zip(all[side].iter().copied())
-                .filter(|it| links[side][it.0].other.is_none())
-                .collect()
-        });
-        let items = Items { list, identities, counts: all.as_ref().map(|it| counts(it)) };
+        let counts = all.as_ref().map(|it| counts(it));
+        let identities = list
+            .blocks
+            .as_ref()
+            .zip(all)
+            .map(|(block, all)| block.rows().map(|it| it.node.id()).zip(all).collect());
+        let items = Items { list, identities, counts };
         if list.choices.union_lists {
-            let added = Side::BOTH
-                .map(|side| Vec::from_iter(list.added_rows(side, links).iter().map(|it| it.0)));
+            let added = Side::BOTH.map(|side| list.added_rows(side, links));
             let [ours, theirs] = Side::BOTH.map(|side| {
-                Vec::from_iter(added[side].iter().map(|it| items.identities[side][it]))
+                Vec::from_iter(added[side].iter().map(|it| items.identities[side][&it.1.node.id()]))
             });
             for (theirs_at, ours_at) in sequence::origins(&ours, &theirs).into_iter().enumerate() {
                 if let Some(ours_at) = ours_at {
-                    list.pair([added[0][ours_at], added[1][theirs_at]], links);
+                    list.pair([added[0][ours_at].0, added[1][theirs_at].0], links);
                 }
             }
         }
@@ -57,10 +54,36 @@ impl<'b, 't> Items<'b, 't> {
 
     /// Whether `counter` has more or fewer items than the base that are like that of `side` at `at`.
     fn trend(&self, counter: Side, side: Side, at: usize) -> Ordering {
+        let row = self.list.blocks[side].elements[at].row();
         let count = |counts: &HashMap<Identity, usize>| {
-            counts.get(self.identities[side].get(&at)?).copied()
+            counts.get(&self.identities[side][&row?.node.id()]).copied()
         };
         count(&self.counts[counter]).cmp(&count(&self.counts.base))
+    }
+
+    /// Copies of one item can't be told apart, so a side that moves one seems to remove it and add
+    /// another. Then the result may have more or fewer of them than either side has asked for.
+    pub(super) fn is_miscounted(&self, slots: &[Slot<'t>]) -> bool {
+        let mut merged = Vec::new();
+        for slot in slots {
+            let Slot::Element(elements) = slot else { return false };
+            let found = self
+                .identities
+                .as_ref()
+                .zip(*elements)
+                .map(|(all, it)| Some(all[&it?.row()?.node.id()]));
+            match found.winner() {
+                Some(side) => merged.extend(found[side]),
+                None => merged.extend(found.ours.into_iter().chain(found.theirs)),
+            }
+        }
+        let merged = counts(&merged);
+        self.counts.base.keys().any(|identity| {
+            let counts = self.counts.as_ref().map(|it| it.get(identity));
+            let unchanged = Side::BOTH.into_iter().find(|&it| counts[it] == counts.base);
+            counts.into_iter().any(|it| it > Some(&1))
+                && unchanged.is_some_and(|it| merged.get(identity) != counts[it.other()])
+        })
     }
 
     /// Why all of `gap` is one conflict, if it is. Items that both add there alike are paired.

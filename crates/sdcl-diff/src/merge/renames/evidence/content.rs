@@ -8,7 +8,7 @@ use sdcl_syntax::TextRange;
 
 use super::{Rename, Search};
 use crate::align::{counts, likeness, parts, sole_owners};
-use crate::evaluated::is_block;
+use crate::evaluated::{count_nodes, is_block};
 use crate::item::Item;
 use crate::sequence::hash;
 
@@ -97,7 +97,8 @@ impl<'m> Search<'m> {
     /// Whether `to` stands where `from` did, and its comment can't be the heading of a group.
     fn is_in_place(&self, from: Node<'m>, to: Node<'m>) -> bool {
         let above = from.previous_sibling().map(|it| self.matching.new_of(it));
-        let below = from.parent().and_then(|it| it.children().find(|it| it.id() > from.id()));
+        let next = from.id().at((from.id().index() + count_nodes(from)) as u32);
+        let below = from.parent().filter(|it| it.contains(next)).map(|_| self.old.node(next));
         let may_be_heading = below.is_some_and(|it| {
             let gap = &from.source().text()[TextRange::new(from.range().end(), it.range().start())];
             !gap.contains('#') && gap.matches('\n').count() == 1
