@@ -64,7 +64,9 @@ impl<'t> Blocks<'_, 't> {
         if !is_list {
             self.pair_added_rows(&mut links);
         }
-        let (mut slots, wanderers) = (Vec::new(), Wanderers::new(self));
+        // Slots are most of a merge's memory, and doubling would leave up to half of it unused.
+        let most = links[0].len() + links[1].iter().filter(|it| it.other.is_none()).count();
+        let (mut slots, wanderers) = (Vec::with_capacity(most), Wanderers::new(self));
         for gap in spine.gaps() {
             match items.as_ref().and_then(|it| it.conflict(&gap, &mut links)) {
                 Some(reason) => slots.push(self.conflict(reason, gap.runs)),

@@ -58,6 +58,7 @@ impl<'t> Block<'t> {
             }
         };
         let (mut block, mut start) = (Block::default(), inside.start());
+        block.elements.reserve_exact(node.children().count());
         for row in node.children().map(Some).chain([None]) {
             let end = row.map_or(inside.end(), |it| it.range().start());
             let opens_file = is_root && start == inside.start() && block.elements.is_empty();

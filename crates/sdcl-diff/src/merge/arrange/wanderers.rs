@@ -60,6 +60,9 @@ impl<'w, 't> Wanderers<'w, 't> {
     pub(super) fn settle(&self, slots: Vec<Slot<'t>>) -> Vec<Slot<'t>> {
         let arrivals =
             Vec::from_iter(slots.iter().enumerate().filter_map(|(at, it)| self.arrival(at, it)));
+        if arrivals.is_empty() {
+            return slots;
+        }
         let by_line: HashMap<_, _> = (arrivals.iter())
             .flat_map(|it| {
                 self.known(it.side, it.element.lines()).map(move |line| ((it.side, line), *it))
