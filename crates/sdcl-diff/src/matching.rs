@@ -113,8 +113,7 @@ fn is_another_item(old: Node<'_>, new: Node<'_>) -> bool {
         old.children().next().filter(|it| it.kind() == NodeKind::String).and_then(Node::key);
     match NAMING_KEYS.into_iter().find_map(is_kept) {
         Some(has_same_name) => !has_same_name,
-        None if first.is_some_and(|it| is_kept(&it) == Some(false)) => likeness < 0.75,
-        None => likeness < 0.5,
+        None => likeness < 0.5 || first.is_some_and(|it| is_kept(&it) == Some(false)),
     }
 }
 

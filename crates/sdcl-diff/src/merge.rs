@@ -192,13 +192,7 @@ impl Merger {
         renames::contest_unsettled(inputs, &mut contested);
         let mut passes = 0;
         let (ours, theirs) = loop {
-            let with = |favoured, first| {
-                weave(
-                    inputs,
-                    &contested,
-                    Choices { favoured, first, union_lists: self.union_lists },
-                )
-            };
+            let with = |favoured, first| weave(inputs, &contested, self.choices(favoured, first));
             let ours = with(Side::Ours, Side::Ours);
             let theirs = (!ours.conflicts.is_empty()).then(|| with(Side::Theirs, Side::Ours));
             // Beside a merge line the order of rows has a meaning, and that must not depend on
@@ -222,6 +216,12 @@ impl Merger {
             }
             break (ours, theirs);
         };
+        if theirs.is_some()
+            && ours.conflicts.iter().all(|it| it.1.is_about_prose())
+            && let Some(markers) = self.comments_by_lines(inputs, contested)
+        {
+            return markers;
+        }
         let mut markers = self.markers(&ours.text);
         markers.add_weaves(&ours, theirs.as_ref().unwrap_or(&ours));
         by_lines::merge(
@@ -231,10 +231,39 @@ impl Merger {
         markers
     }
 
+    /// The sides may change lines of one comment that are far apart, as in a licence or a list of
+    /// options that are commented out. Git merges that, and so do we if it gives the right values.
+    fn comments_by_lines<'m>(
+        &self,
+        inputs: &'m Inputs,
+        mut contested: Contested<'m>,
+    ) -> Option<Markers> {
+        let texts = inputs.documents.as_ref().map(|it| it.source().text());
+        let merged = Some(self.merge_lines(texts.base, texts.ours, texts.theirs))
+            .filter(Merged::is_clean)?;
+        let choices = Choices { settles_comments: false, ..self.choices(Side::Ours, Side::Ours) };
+        let (woven, known) = (weave(inputs, &contested, choices), contested.len());
+        let [expected, result] = [&woven.text, merged.text()].map(|it| inputs.evaluate(it));
+        let is_right = verify::verify(inputs, &woven.assembly, &expected, &mut contested).is_none()
+            && contested.len() == known
+            && parses(&result)
+            && result.report.errors().count() == expected.report.errors().count()
+            && Item::Written(result.root()).equals(Item::Written(expected.root()))
+            && have_one_value(&result, &expected);
+        is_right.then(|| {
+            let mut markers = self.markers(merged.text());
+            markers.add(merged.text());
+            markers
+        })
+    }
+
+    fn choices(&self, favoured: Side, first: Side) -> Choices {
+        Choices { favoured, first, union_lists: self.union_lists, settles_comments: true }
+    }
+
     fn order_doubt(&self, results: &[(&Weave<'_>, Evaluated)]) -> Option<Reason> {
         let [(_, one), (_, other)] = results else { return None };
-        let [one, other] = [one, other].map(|it| Item::Evaluated(it.view(it.root())));
-        (!self.union_lists && !one.equals(other)).then(Reason::order_of_merges)
+        (!self.union_lists && !have_one_value(one, other)).then(Reason::order_of_merges)
     }
 
     /// For a doubt that no row can be blamed for.
@@ -247,6 +276,11 @@ impl Merger {
     fn markers(&self, text: &str) -> Markers {
         Markers::new(self.marker_size, sdcl_edit::lines::line_ending(text, 0.into()))
     }
+}
+
+fn have_one_value(one: &Evaluated, other: &Evaluated) -> bool {
+    let [one, other] = [one, other].map(|it| Item::Evaluated(it.view(it.root())));
+    one.equals(other)
 }
 
 fn parses(document: &Evaluated) -> bool {

@@ -55,11 +55,15 @@ struct Link {
 type Links = [Vec<Link>; 2];
 
 impl<'t> Blocks<'_, 't> {
-    /// `None` if the sides put a list's items in different orders.
-    pub(super) fn arrange(&self) -> Option<Vec<Slot<'t>>> {
+    /// It fails for a list that is one conflict as a whole.
+    pub(super) fn arrange(&self) -> Result<Vec<Slot<'t>>, Reason> {
         let mut links = origins::links(self);
         let is_list = self.nodes.ours.is_some_and(|it| it.kind() == NodeKind::List);
-        let spine = Spine::new(&mut links, self.choices.first, is_list)?;
+        if is_list && self.has_doubtful_position() {
+            return Err(Reason::positions(self.path()));
+        }
+        let spine = Spine::new(&mut links, self.choices.first, is_list)
+            .ok_or_else(|| Reason::orders(self.path()))?;
         let items = is_list.then(|| Items::new(self, &mut links));
         if !is_list {
             self.pair_added_rows(&mut links);
@@ -78,9 +82,10 @@ impl<'t> Blocks<'_, 't> {
             );
         }
         if items.is_some_and(|it| it.is_miscounted(&slots)) {
-            return None;
+            return Err(Reason::orders(self.path()));
         }
-        Some(self.without_spare_blanks(wanderers.settle(slots)))
+        let slots = if self.choices.settles_comments { wanderers.settle(slots) } else { slots };
+        Ok(self.without_spare_blanks(slots))
     }
 
     /// The changes of the two sides together may double a blank line, or leave one at an end.

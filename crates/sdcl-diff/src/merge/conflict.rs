@@ -80,6 +80,11 @@ impl Reason {
         Reason { kind, path: None, message: message.into() }
     }
 
+    /// Whether it is about comments that only people read.
+    pub(super) fn is_about_prose(&self) -> bool {
+        self.kind == ConflictKind::Comment && *self != Reason::schemas()
+    }
+
     pub(super) fn values(path: KeyPath) -> Reason {
         Reason::at(ConflictKind::Value, path, "the sides give {} different values")
     }
@@ -149,6 +154,15 @@ impl Reason {
             ConflictKind::Order,
             "a value depends on which side's merge line comes first",
         )
+    }
+
+    pub(super) fn positions(list: KeyPath) -> Reason {
+        let message = "one side changes a number of {} in whose position the other has another";
+        Reason::at(ConflictKind::Value, list, message)
+    }
+
+    pub(super) fn comment_on_replaced(item: KeyPath) -> Reason {
+        Reason::at(ConflictKind::Value, item, "one side comments on {}, which the other replaces")
     }
 
     pub(super) fn two_renames(from: KeyPath) -> Reason {

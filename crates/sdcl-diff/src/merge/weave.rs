@@ -25,6 +25,8 @@ pub(super) struct Choices {
     /// Whose rows come first, and whose places count, where both have a say.
     pub(super) first: Side,
     pub(super) union_lists: bool,
+    /// If not, a comment may come out twice, and never takes a row into a conflict.
+    pub(super) settles_comments: bool,
 }
 
 /// A merged text, up to the end of any front matter.
@@ -94,7 +96,7 @@ pub(super) fn weave<'m>(
         assembly,
         is_beside_merges: false,
     };
-    if let Some(plan) = weaver.plan(roots.map(Some)) {
+    if let Ok(plan) = weaver.plan(roots.map(Some)) {
         weaver.slots(plan.slots, plan.nodes, Parent { index: 0, is_list: false, indentation: "" });
     }
     weaver.out.end_line();
@@ -107,8 +109,8 @@ pub(super) fn weave<'m>(
 }
 
 impl<'m> Weaver<'_, 'm> {
-    /// `None` if the sides put a list's items in different orders.
-    fn plan(&mut self, nodes: Rows<'m>) -> Option<Plan<'m>> {
+    /// It fails for a list that is one conflict as a whole.
+    fn plan(&mut self, nodes: Rows<'m>) -> Result<Plan<'m>, Reason> {
         let kind = nodes.ours.map(|it| it.kind());
         let mut blocks = nodes
             .map(|it| it.filter(|it| Some(it.kind()) == kind).map(Block::of).unwrap_or_default());
@@ -120,7 +122,7 @@ impl<'m> Weaver<'_, 'm> {
         self.is_beside_merges |=
             rows().any(|it| is_merge(it.node)) && Side::BOTH.into_iter().all(has_placed_rows);
         let lead = rows().map(|it| it.lead).find(|it| it.starts_line);
-        if nodes.ours?.parent().is_some() {
+        if nodes.ours.is_some_and(|it| it.parent().is_some()) {
             self.give_one_form(&mut blocks, lead);
         }
         let Weaver { inputs, contested, choices, .. } = *self;
@@ -128,7 +130,7 @@ impl<'m> Weaver<'_, 'm> {
         let closings = blocks.as_ref().map(|it| it.closing);
         let (openings, closing) =
             (blocks.map(|it| it.opening), closings[closings.winner_or_ours()]);
-        Some(Plan { nodes, openings, slots, closing, indentation: lead.map(|it| it.blanks) })
+        Ok(Plan { nodes, openings, slots, closing, indentation: lead.map(|it| it.blanks) })
     }
 
     /// Puts all three on one line, or none.

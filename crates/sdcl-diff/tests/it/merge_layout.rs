@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use crate::support::{clean, conflict};
+use crate::support::{clean, conflict, merge};
 
 #[test]
 fn each_new_group_keeps_its_blank_line() {
@@ -146,4 +146,26 @@ fn a_file_gets_one_schema() {
         ! Comment: the sides name different schemas
     "#]],
     );
+}
+
+#[test]
+fn a_new_header_stays_at_the_top() {
+    clean(["a 1\n", "z 0\na 1\n", "#:schema s\na 1\n"], "#:schema s\nz 0\na 1\n");
+    clean(["a 1\n", "z 0\na 1\n", "# licence\n\ny 0\na 1\n"], "# licence\n\nz 0\ny 0\na 1\n");
+}
+
+#[test]
+fn a_new_key_stays_out_of_the_other_sides_new_group() {
+    clean(["a 1\n", "a 1\n\n# cache\nc 1\n", "a 1\nb 1\n"], "a 1\nb 1\n\n# cache\nc 1\n");
+    clean(["n 1\na 1\n", "n 1\n\n# why\na 1\n", "n 1\nx 1\na 1\n"], "n 1\nx 1\n\n# why\na 1\n");
+}
+
+#[test]
+fn lines_of_a_comment_that_are_apart_are_merged_as_git_would() {
+    let options = ["# a 1\n# b 2\n# c 3\n", "a 1\n# b 2\n# c 3\n", "# a 1\n# b 2\nc 3\n"];
+    clean(options, "a 1\n# b 2\nc 3\n");
+    let header = |year, more: &str| format!("# {year}\n# MIT\n{more}\na 1\n");
+    clean([&header(1, ""), &header(2, ""), &header(1, "# more\n")], &header(2, "# more\n"));
+    let twice = ["# a 1\n# b 2\n# a 3\n", "a 1\n# b 2\n# a 3\n", "# a 1\n# b 2\na 3\n"];
+    assert!(!merge(twice).is_clean());
 }

@@ -158,3 +158,77 @@ fn a_section_with_another_name_or_first_text_is_another() {
     ]));
     assert!(!is_clean([line("1"), sections(&["a 1"]), sections(&["b 1"])]));
 }
+
+#[test]
+fn a_number_that_seems_to_move_takes_no_change_along() {
+    conflict(
+        ["v: [5 10]\n", "v: [10 20]\n", "v: [5 15]\n"],
+        expect![[r#"
+        <<<<<<< ours
+        v: [10 20]
+        =======
+        v: [5 15]
+        >>>>>>> theirs
+        ! Value: one side changes a number of `v` in whose position the other has another
+    "#]],
+    );
+    for texts in [
+        ["v: [1 2 3]\n", "v: [1 3 0]\n", "v: [1 2 4]\n"],
+        ["v: [80 20]\n", "v: [20 80]\n", "v: [90 10]\n"],
+        ["v: [1 2 0]\n", "v: [2 0 0]\n", "v: [1 2 1]\n"],
+        ["v: [1 2 3]\n", "v: [1 3 0]\n", "v: [0 1 2 4]\n"],
+    ] {
+        assert!(!merge(texts).is_clean(), "{texts:?}");
+    }
+    clean(["v: [1 2 3]\n", "v: [0 1 2 3]\n", "v: [1 9 3]\n"], "v: [0 1 9 3]\n");
+}
+
+#[test]
+fn a_new_comment_does_not_pass_to_what_replaces_its_item() {
+    let list = |first: &str| format!("l: [\n\t{first}\n\t\"carol\"\n]\n");
+    conflict(
+        [&list("\"alice\""), &list("\"bob\""), &list("# away\n\t\"alice\"")],
+        expect![[r#"
+            l: [
+            <<<<<<< ours
+            	"bob"
+            =======
+            	# away
+            	"alice"
+            >>>>>>> theirs
+            	"carol"
+            ]
+            ! Value: one side comments on `l[0]`, which the other replaces
+        "#]],
+    );
+    let [base, ours] = ["# away\n\t\"alice\"", "# away\n\t\"bob\""].map(list);
+    clean([&base, &ours, &list("\"alice\"")], &list("\"bob\""));
+}
+
+#[test]
+fn a_section_that_starts_with_another_text_is_another_one() {
+    let list = |user: &str, role: &str| {
+        format!("l: [\n\t{{\n\t\tuser {user:?}\n\t\trole {role:?}\n\t\ta 1\n\t\tb 1\n\t}}\n]\n")
+    };
+    assert!(
+        !merge([&list("alice", "dev"), &list("bob", "dev"), &list("alice", "admin")]).is_clean()
+    );
+}
+
+#[test]
+fn a_trailing_comment_does_not_pass_to_what_replaces_its_item() {
+    conflict(
+        ["l: [\n\t1\n\t2\n]\n", "l: [\n\t3\n\t2\n]\n", "l: [\n\t1 # why\n\t2\n]\n"],
+        expect![[r#"
+            l: [
+            <<<<<<< ours
+            	3
+            =======
+            	1 # why
+            >>>>>>> theirs
+            	2
+            ]
+            ! Value: one side comments on `l[0]`, which the other replaces
+        "#]],
+    );
+}

@@ -10,15 +10,15 @@ fn rewritten_references_are_evidence() {
     clean(["t 1\nx (t)\n", "w 1\nx (w)\n", "t 1\n"], "w 1\n");
     clean(
         [
-            "db: {\n\ta 1\n}\nx (db.a)\n",
-            "store: {\n\ta 2\n}\nx (store.a)\n",
-            "db: {\n\ta 1\n\tb 1\n}\nx (db.a)\n(db)\n",
+            "db: {\n\ta 1\n\tc 1\n}\nx (db.a)\n",
+            "store: {\n\ta 2\n\tc 1\n}\nx (store.a)\n",
+            "db: {\n\ta 1\n\tc 1\n\tb 1\n}\nx (db.a)\n(db)\n",
         ],
-        "store: {\n\ta 2\n\tb 1\n}\nx (store.a)\n(store)\n",
+        "store: {\n\ta 2\n\tc 1\n\tb 1\n}\nx (store.a)\n(store)\n",
     );
     clean(
-        ["s: {\n\ta 1\n}\n(s)\n", "r: {\n\ta 2\n}\n(r)\n", "s: {\n\ta 1\n}\n(s)\nx (s.a)\n"],
-        "r: {\n\ta 2\n}\n(r)\nx (r.a)\n",
+        ["s: {\n\ta 1\n}\n(s)\n", "r: {\n\ta 1\n}\n(r)\n", "s: {\n\ta 1\n}\n(s)\nx (s.a)\n"],
+        "r: {\n\ta 1\n}\n(r)\nx (r.a)\n",
     );
 }
 
@@ -65,8 +65,8 @@ fn a_move_takes_the_other_sides_changes_along() {
         "net: {\n\t# why\n\tt 2\n}\nx (net.t)\ny (net.t)\n",
     );
     clean(
-        ["s: {\n\t# why\n\tt 1\n}\n", "# why\nw 1\n", "s: {\n\t# why\n\tt 2\n}\n"],
-        "# why\nw 2\n",
+        ["s: {\n\t# why\n\tt 1\n}\n", "# why\nt 1\n", "s: {\n\t# why\n\tt 2\n}\n"],
+        "# why\nt 2\n",
     );
     clean(
         [
@@ -210,4 +210,22 @@ fn weak_evidence_is_not_followed() {
         ["b 1\n# why\na false\n", "b 1\n# why\nz false\n", "b 1\n# why\na true\n"],
         "b 1\n# why\nz true\n",
     );
+}
+
+#[test]
+fn a_key_with_a_new_name_and_a_new_value_may_be_another_one() {
+    let file = |key: &str, value, own: &str| {
+        format!("d: {{\n\t{key} {value}\n}}\nw: {{\n\t(d)\n{own}}}\nu (d.{key})\n")
+    };
+    let (secs, ms) = (file("secs", 30, ""), file("ms", 30_000, ""));
+    assert!(!merge([&secs, &ms, &file("secs", 30, "\tsecs 5\n")]).is_clean());
+    assert!(!merge(["my 1\ndb (my)\n", "pg 2\ndb (pg)\n", "my 1\ndb (my)\nd (my)\n"]).is_clean());
+    assert!(!merge(["my 1\ndb (my)\n", "pg 2\ndb (pg)\n", "# v8\nmy 1\ndb (my)\n"]).is_clean());
+}
+
+#[test]
+fn a_comment_is_not_enough_for_a_new_name_in_another_section() {
+    let file = |a: &str, b: &str| format!("a: {{\n\tx 1\n{a}}}\nb: {{\n\ty 1\n{b}}}\n");
+    let [base, theirs] = [30, 600].map(|it| file(&format!("\t# seconds\n\tttl {it}\n"), ""));
+    assert!(!merge([&base, &file("", "\t# seconds\n\ttimeout 30\n"), &theirs]).is_clean());
 }

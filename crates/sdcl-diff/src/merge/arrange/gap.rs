@@ -2,6 +2,7 @@
 //! one of them has removed.
 
 use foldhash::HashSet;
+use sdcl_hir::NodeKind;
 
 use super::wanderers::Wanderers;
 use super::{Blocks, Links, Slot};
@@ -27,7 +28,6 @@ enum Fate<'t> {
 
 impl<'t> Filler<'_, 't> {
     pub(super) fn fill(&self, runs: [&[usize]; 2], slots: &mut Vec<Slot<'t>>) {
-        let first = self.blocks.choices.first;
         let pragma = |side: Side| {
             let lines = runs[side].iter().filter_map(|&it| self.added_comment(side, it));
             lines.flat_map(comments).find(|it| it.starts_with("#:schema"))
@@ -36,9 +36,46 @@ impl<'t> Filler<'_, 't> {
         {
             return slots.push(self.blocks.conflict(Reason::schemas(), runs));
         }
-        self.add_run(first, runs[first], &HashSet::default(), slots);
+        let first = self.first(runs);
+        let (second, nothing) = (first.other(), HashSet::default());
+        let header = if slots.is_empty() { self.header_len(second, runs) } else { 0 };
+        let (header, rest) = runs[second].split_at(header);
+        self.add_run(second, header, &nothing, slots);
+        self.add_run(first, runs[first], &nothing, slots);
         let said = runs[first].iter().filter_map(|&it| self.added_comment(first, it)).collect();
-        self.add_run(first.other(), runs[first.other()], &said, slots);
+        self.add_run(second, rest, &said, slots);
+    }
+
+    /// A key that is added to a group stays above a new group, whichever side starts that.
+    fn first(&self, runs: [&[usize]; 2]) -> Side {
+        let Blocks { blocks, choices, nodes, .. } = self.blocks;
+        let (first, second) = (choices.first, choices.first.other());
+        let added = |side: Side| {
+            let added = runs[side].iter().filter(move |&&it| self.links[side][it].base.is_none());
+            added.map(move |&it| blocks[side].elements[it])
+        };
+        let is_entry = |it: Element<'_>| it.row().is_some_and(|it| it.node.key_range().is_some());
+        // The order of anything but entries has a meaning.
+        let may_swap = || {
+            nodes.ours.is_some_and(|it| it.kind() == NodeKind::Section)
+                && added(first).chain(added(second)).all(|it| it.row().is_none() || is_entry(it))
+        };
+        let starts_group = added(first).next().is_some_and(|it| it.is_blank());
+        let joins_group = !added(second).any(|it| it.is_blank()) && added(second).any(is_entry);
+        if starts_group && joins_group && may_swap() { second } else { first }
+    }
+
+    /// How many elements at the start of a file are a header that only `side` gives it.
+    fn header_len(&self, side: Side, runs: [&[usize]; 2]) -> usize {
+        let has_header = |side: Side| {
+            runs[side].first().is_some_and(|&it| it == 0 && self.added_comment(side, it).is_some())
+        };
+        let is_root = self.blocks.nodes.ours.is_some_and(|it| it.parent().is_none());
+        if !is_root || !has_header(side) || has_header(side.other()) {
+            return 0;
+        }
+        let elements = &self.blocks.blocks[side].elements;
+        runs[side].iter().take_while(|&&it| elements[it].row().is_none()).count()
     }
 
     fn added_comment(&self, side: Side, at: usize) -> Option<&'t str> {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use foldhash::HashMap;
-use sdcl_hir::NodeId;
+use sdcl_hir::{NodeId, NodeKind};
 
 use super::spine::Gap;
 use super::{Blocks, Links, Slot};
@@ -156,5 +156,30 @@ impl<'b, 't> Items<'b, 't> {
         replaced.any(|&it| {
             inputs.matchings[side.other()].new_of(inputs.documents.base.node(it)).is_none()
         })
+    }
+}
+
+impl Blocks<'_, '_> {
+    /// In a version or a range, equal numbers in two positions have nothing to do with each other.
+    /// So where a side keeps a list's length, a number that seems to move may not have. A new order of
+    /// the same numbers is taken as that, unless the other side changes all that move.
+    pub(super) fn has_doubtful_position(&self) -> bool {
+        let items = self.blocks.as_ref().map(|it| Vec::from_iter(it.rows().map(|it| it.node)));
+        let is_doubtful = |side: Side| {
+            let (mut moved, mut also_changed, mut is_same_set) = (0, 0, true);
+            for (&old, &in_its_position) in items.base.iter().zip(&items[side]) {
+                let rows = self.inputs.rows_of_base(old);
+                is_same_set &= rows[side].is_some_and(|it| have_one_content(old, it));
+                if matches!(old.kind(), NodeKind::Integer | NodeKind::Float)
+                    && rows[side].is_some_and(|it| it.id() != in_its_position.id())
+                {
+                    moved += 1;
+                    let other = rows[side.other()];
+                    also_changed += usize::from(other.is_some_and(|it| !have_one_content(old, it)));
+                }
+            }
+            also_changed > 0 && (!is_same_set || also_changed == moved)
+        };
+        Side::BOTH.into_iter().any(|it| items[it].len() == items.base.len() && is_doubtful(it))
     }
 }

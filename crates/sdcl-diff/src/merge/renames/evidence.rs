@@ -11,8 +11,9 @@ use foldhash::HashSet;
 use sdcl_hir::{Node, NodeId};
 
 use super::touched::{Touched, has_changed};
-use crate::align::counts;
-use crate::evaluated::Evaluated;
+use crate::align::{counts, likeness, parts};
+use crate::evaluated::{Evaluated, is_block};
+use crate::item::Item;
 use crate::matching::Matching;
 use crate::merge::inputs::Inputs;
 use crate::merge::three::Side;
@@ -100,6 +101,11 @@ impl<'m> Search<'m> {
     fn is_added(&self, row: Node<'_>) -> bool {
         is_unmatched_entry(row, |it| self.old_of(it).is_some())
     }
+}
+
+fn are_alike(old: Node<'_>, new: Node<'_>) -> bool {
+    let (one, other) = (Item::Written(old), Item::Written(new));
+    one.equals(other) || is_block(old) && likeness(&parts(one), &parts(other)) >= 0.5
 }
 
 /// Whether `row` is an entry that is not matched, and is not in a list item that is not.

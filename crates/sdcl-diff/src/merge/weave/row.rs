@@ -1,6 +1,6 @@
 //! Merges one row: its comments, its key, its value and its layout, each by itself.
 
-use sdcl_hir::Node;
+use sdcl_hir::{Node, NodeKind};
 
 use super::assembly::Part;
 use super::{Parent, Plan, Weaver};
@@ -57,7 +57,15 @@ impl<'m> Weaver<'_, 'm> {
         parent: Parent<'_>,
     ) {
         let nodes = rows.map_some(|it| it.node);
-        let (outcome, head) = self.outcome_and_head(rows, sides);
+        let is_replaced = self.comments_on_replaced_item(rows);
+        let (outcome, head) = match is_replaced {
+            true => {
+                let reason = Reason::comment_on_replaced(self.inputs.path_of(nodes));
+                let side = self.conflict(reason.clone());
+                (Outcome::Conflict(reason), sides[side].head())
+            }
+            false => self.outcome_and_head(rows, sides),
+        };
         let side = if let Outcome::Taken(side) = outcome { side } else { self.choices.favoured };
         let part = Part {
             is_whole: !matches!(outcome, Outcome::Opened(_)),
@@ -65,7 +73,7 @@ impl<'m> Weaver<'_, 'm> {
             ..Part::whole(nodes, side, sides[side].node)
         };
         let lead = sides[rows.map_some(|it| it.lead).winner_or_ours()].lead;
-        let commenter = commenter(rows, sides);
+        let commenter = commenter(rows, sides).filter(|_| !is_replaced);
         let indentation = if lead.starts_line { lead.blanks } else { parent.indentation };
         let (above, rest) = self.comments_around(
             &sides[side],
@@ -136,6 +144,28 @@ impl<'m> Weaver<'_, 'm> {
         (Outcome::Conflict(reason), sides[self.choices.favoured].head())
     }
 
+    /// An item has no key, so one with another value may have nothing to do with the old one.
+    fn comments_on_replaced_item(&self, rows: Three<Option<Row<'m>>>) -> bool {
+        let Three { base: Some(base), ours: Some(ours), theirs: Some(theirs) } = rows else {
+            return false;
+        };
+        let rows = Three { base, ours, theirs };
+        let replaces = |side: Side| match is_block(base.node) {
+            true => self.inputs.matchings[side].is_unlike(base.node),
+            false => !have_one_head(base.node, rows[side].node),
+        };
+        let comments = |side: Side| {
+            let is_like = |other: &Row<'_>| rows[side].own_comments().eq(other.own_comments());
+            rows[side].own_comments().next().is_some()
+                && !is_like(&base)
+                && !is_like(&rows[side.other()])
+        };
+        base.node.parent().is_some_and(|it| it.kind() == NodeKind::List)
+            && Side::BOTH
+                .into_iter()
+                .any(|it| replaces(it.other()) && !replaces(it) && comments(it))
+    }
+
     fn outcome(&mut self, rows: Three<Option<Row<'m>>>) -> Outcome<'m> {
         let (nodes, inputs) = (rows.map_some(|it| it.node), self.inputs);
         // An insertion that becomes an entry has changed, though `((path))` is spelled alike in both.
@@ -145,8 +175,7 @@ impl<'m> Weaver<'_, 'm> {
             return Outcome::Taken(side);
         }
         if inputs.can_open(nodes) {
-            let conflict = || Outcome::Conflict(Reason::orders(inputs.path_of(nodes)));
-            return self.plan(nodes).map_or_else(conflict, Outcome::Opened);
+            return self.plan(nodes).map_or_else(Outcome::Conflict, Outcome::Opened);
         }
         let is_same = |one: &Node<'_>, other: &Node<'_>| {
             has_key(one) == has_key(other)

@@ -6,8 +6,8 @@ use sdcl_edit::comment_of;
 use sdcl_hir::{Node, NodeKind};
 use sdcl_syntax::TextRange;
 
-use super::{Rename, Search};
-use crate::align::{counts, likeness, parts, sole_owners};
+use super::{Rename, Search, are_alike};
+use crate::align::{counts, sole_owners};
 use crate::evaluated::{count_nodes, is_block};
 use crate::item::Item;
 use crate::sequence::hash;
@@ -40,14 +40,20 @@ impl<'m> Search<'m> {
             for (from, to) in pairs.filter(|&(from, to)| {
                 self.matching.new_of(from) != Some(to.id()) && are_alike(from, to)
             }) {
-                renames.push(self.rename(
-                    from,
-                    to,
-                    !has_only_switches(from) || sign == Sign::Comment && self.is_in_place(from, to),
-                ));
+                renames.push(self.rename(from, to, self.is_strong(sign, from, to)));
             }
         }
         renames
+    }
+
+    fn is_strong(&self, sign: Sign, from: Node<'m>, to: Node<'m>) -> bool {
+        if has_only_switches(from) {
+            return sign == Sign::Comment && self.is_in_place(from, to);
+        }
+        // A comment such as `# seconds` and one value say too little if all else has changed.
+        let keeps_section =
+            from.parent().and_then(|it| self.matching.new_of(it)) == to.parent().map(Node::id);
+        is_block(from) || keeps_section || from.key() == to.key()
     }
 
     /// The entries with a new value that may have come from a sibling, or passed to one.
@@ -115,11 +121,6 @@ impl Sign {
             Sign::Section => entry.children().next().map(|_| Item::Written(entry).fingerprint()),
         }
     }
-}
-
-fn are_alike(old: Node<'_>, new: Node<'_>) -> bool {
-    let (one, other) = (Item::Written(old), Item::Written(new));
-    one.equals(other) || is_block(old) && likeness(&parts(one), &parts(other)) >= 0.5
 }
 
 /// Keys that have nothing to do with each other are often equal in such a value.

@@ -1,10 +1,9 @@
 //! The evidence of references that now lead to another key.
 
 use foldhash::HashSet;
-use sdcl_hir::{Node, NodeKind, Role};
+use sdcl_hir::{Node, Role};
 
-use super::{Rename, Search};
-use crate::evaluated::is_block;
+use super::{Rename, Search, are_alike};
 use crate::item::Item;
 
 impl<'m> Search<'m> {
@@ -61,7 +60,10 @@ impl<'m> Search<'m> {
             }
             (from, to) = (old_section, new_section);
         }
-        Some(self.rename(from, to, is_of_one_kind(from, to)))
+        // A reference also changes if one thing takes the place of another.
+        let has_old_value =
+            || Item::Evaluated(self.old.view(from)).equals(Item::Evaluated(self.new.view(to)));
+        Some(self.rename(from, to, are_alike(from, to) || has_old_value()))
     }
 
     /// Whether `to` has come to have the value that `from` had, and `from` has lost it.
@@ -74,14 +76,4 @@ impl<'m> Search<'m> {
             && !self.old_of(to).is_some_and(had_it)
             && !self.new_of(from).is_some_and(has_it)
     }
-}
-
-/// A reference also changes if one thing takes the place of quite another. Two sections must have
-/// half of the old one's keys in common.
-fn is_of_one_kind(old: Node<'_>, new: Node<'_>) -> bool {
-    if old.kind() != NodeKind::Section || new.kind() != NodeKind::Section {
-        return old.kind() == new.kind() || !is_block(old) && !is_block(new);
-    }
-    let [old, new] = [old, new].map(|it| HashSet::from_iter(it.children().filter_map(Node::key)));
-    2 * old.intersection(&new).count() >= old.len()
 }
