@@ -6,12 +6,13 @@ mod measure;
 mod tables;
 mod work;
 
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use clap::{Parser, Subcommand, ValueEnum};
 
-use crate::input::Input;
+use crate::input::{Format, Input, Shape};
 pub use crate::measure::memory::probe;
 use crate::work::{Case, Job};
 
@@ -35,6 +36,11 @@ enum Command {
         #[arg(long)]
         times: Option<u32>,
     },
+    /// Print the nested config in each format, as one JSON object, for the benchmarks of the bindings
+    Data {
+        /// About how many bytes the SDCL has
+        size: usize,
+    },
 }
 
 /// Does what the command line asks.
@@ -42,6 +48,7 @@ pub fn run() -> Result<()> {
     let args = Args::parse();
     match args.command {
         Some(Command::Loop { case, times }) => repeat(case, times),
+        Some(Command::Data { size }) => print_data(size),
         None => args.plan.print(),
     }
 }
@@ -58,6 +65,17 @@ fn repeat(case: Case, times: Option<u32>) -> Result<()> {
         println!("best of {runs}: {best:.2?}");
     }
     Ok(())
+}
+
+fn print_data(size: usize) -> Result<()> {
+    let input = Input::new(Shape::Nested, size);
+    let data = serde_json::json!({
+        "sdcl": input.text,
+        "toml": input.text_in(Format::Toml),
+        "json": input.text_in(Format::Json),
+        "path_to_set": input.paths_to_set(1).first(),
+    });
+    Ok(writeln!(std::io::stdout(), "{data}")?)
 }
 
 /// How the command line spells a choice.

@@ -53,8 +53,9 @@ impl User {
     fn unpack_packages(&self) -> Result<()> {
         let archives = self.home.join("archives");
         // What follows builds every package from its archive, so Cargo need not.
-        let args = ["package", "--workspace", "--exclude", "xtask", "--allow-dirty", "--no-verify"];
-        succeed(self.cargo(&self.root, &args).arg("--target-dir").arg(&archives))?;
+        let mut cargo = self.cargo(&self.root, &["package", "--allow-dirty", "--no-verify"]);
+        cargo.args(["--workspace", "--exclude=xtask", "--exclude=sdcl-python"]);
+        succeed(cargo.arg("--target-dir").arg(&archives))?;
 
         let mut config = String::from("[patch.crates-io]\n");
         for archive in fs::read_dir(archives.join("package"))? {

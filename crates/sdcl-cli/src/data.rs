@@ -66,7 +66,7 @@ impl DataFlags {
             ),
             Some(format) => read(conversion.front_matter(is_markdown(file)), format),
             None => {
-                let format = guess(source);
+                let format = Format::guess(source);
                 read(conversion, format).inspect_err(|error| {
                     if error.kind() == ErrorKind::Document {
                         let (name, cure) = (source.name(), ask("--from", sources()));
@@ -79,10 +79,4 @@ impl DataFlags {
         };
         loaded.map(output::warn)
     }
-}
-
-/// No SDCL starts with a bracket.
-fn guess(source: &Source) -> Format {
-    let text = source.text().trim_start_matches('\u{FEFF}').trim_start();
-    if text.starts_with(['{', '[']) { Format::Json } else { Format::Sdcl }
 }

@@ -1,36 +1,7 @@
-//! The `sdcl` command.
-
-mod commands;
-mod data;
-mod flags;
-mod formats;
-mod input;
-mod language;
-mod output;
-mod rewrite;
-mod schema;
-mod usage;
+//! The `sdcl` command, as a program of its own.
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
-use crate::commands::Command;
-use crate::output::{Failure, Status};
-
-/// Read, check, format, edit and convert SDCL files, with every comment intact.
-#[derive(Debug, Parser)]
-#[command(name = "sdcl", bin_name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-const AFTER_HELP: &str = "\
-A FILE of `-` is standard input.
-Exit status: 0 on success, 1 for a fault in a document or a refused edit, 2 for wrong usage or I/O.";
-
 fn main() -> ExitCode {
-    let status: Status = usage::parse().command.run().unwrap_or_else(Failure::report);
-    ExitCode::from(status as u8)
+    sdcl_cli::run(std::env::args_os().skip(1).collect()).into()
 }

@@ -1,12 +1,17 @@
 //! Parses the arguments, and tells of wrong ones.
 
-use std::env;
+use std::ffi::OsString;
+use std::sync::OnceLock;
 
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue};
 use sdcl_hir::{Error, ErrorKind, KeyPath, printable};
 
 use crate::Cli;
+use crate::output::Status;
+
+/// Those after the program's name. Under Python, the process has others.
+static ARGUMENTS: OnceLock<Vec<OsString>> = OnceLock::new();
 
 /// What other tools call our commands, where the spelling would suggest another or none.
 const OTHER_NAMES: [(&str, &str); 7] = [
@@ -19,9 +24,21 @@ const OTHER_NAMES: [(&str, &str); 7] = [
     ("unset", "remove"),
 ];
 
-/// Exits if the arguments are wrong, or ask for help.
-pub(crate) fn parse() -> Cli {
-    Cli::try_parse().unwrap_or_else(|error| without_controls(with_our_name(error)).exit())
+/// If the arguments are wrong, or ask for help, it prints the answer and fails with the status.
+pub(crate) fn parse(given: Vec<OsString>) -> Result<Cli, Status> {
+    let name = OsString::from("sdcl");
+    Cli::try_parse_from([&name].into_iter().chain(ARGUMENTS.get_or_init(|| given))).map_err(
+        |error| {
+            let error = without_controls(with_our_name(error));
+            // If this fails there is nowhere left to say so.
+            _ = error.print();
+            if error.use_stderr() { Status::Trouble } else { Status::Success }
+        },
+    )
+}
+
+fn arguments() -> impl Iterator<Item = &'static OsString> {
+    ARGUMENTS.get().into_iter().flatten()
 }
 
 fn with_our_name(mut error: clap::Error) -> clap::Error {
@@ -49,7 +66,7 @@ fn without_controls(mut error: clap::Error) -> clap::Error {
 
 /// The command that is running with `flags` added, as one types it in this system's shell.
 pub(crate) fn command_with(flags: &[&str]) -> String {
-    let mut words = Vec::from_iter(env::args_os().skip(1).map(|it| quoted(&it.to_string_lossy())));
+    let mut words = Vec::from_iter(arguments().map(|it| quoted(&it.to_string_lossy())));
     let end = words.iter().position(|it| it == "--").unwrap_or(words.len());
     words.splice(end..end, flags.iter().map(|it| quoted(it)));
     format!("sdcl {}", words.join(" "))
@@ -100,5 +117,5 @@ fn looks_like_flag(text: &str) -> bool {
 
 /// Whether this was typed. The parser does not tell how a value was set apart from the flags.
 fn is_argument(text: &str) -> bool {
-    env::args_os().any(|argument| argument == text)
+    arguments().any(|argument| argument == text)
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use sdcl_hir::Source;
+
 /// A format that is read, written, or both. It displays as prose names it, such as `TOML`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -73,6 +75,13 @@ impl Format {
             _ if name.ends_with(".env") || name.starts_with(".env.") => Some(Format::Dotenv),
             _ => name.ends_with(".sh").then_some(Format::Shell),
         }
+    }
+
+    /// The format of data that has no name to go by: JSON or else SDCL, which never starts with a bracket.
+    #[doc(hidden)]
+    pub fn guess(source: &Source) -> Format {
+        let text = source.text().trim_start_matches('\u{FEFF}').trim_start();
+        if text.starts_with(['{', '[']) { Format::Json } else { Format::Sdcl }
     }
 }
 

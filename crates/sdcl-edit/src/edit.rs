@@ -1,6 +1,6 @@
 //! An edit as a value, to plan, to apply, or to apply with others.
 
-use sdcl_hir::{KeyPath, Value};
+use sdcl_hir::{KeyPath, Map, Value};
 #[cfg(feature = "query")]
 use sdcl_query::Query;
 
@@ -38,7 +38,9 @@ pub(crate) enum Action {
     Set(Input),
     Insert(Input),
     Append(Input),
+    AppendAll(Vec<Value>),
     Remove,
+    RemoveAll(Vec<KeyPath>),
     Rename(String),
     RenameAll(Vec<KeyPath>, String),
     Move(KeyPath),
@@ -135,6 +137,26 @@ impl Edit {
     /// [`set_inferred`](Edit::set_inferred), by the list's last item.
     pub fn append_inferred(path: KeyPath, text: impl Into<String>) -> Edit {
         Edit::new(path, Action::Append(Input::Inferred(text.into().into())))
+    }
+
+    /// Sets several keys of a section, at the cost of one.
+    #[doc(hidden)]
+    pub fn set_all(section: KeyPath, values: &Map) -> Edit {
+        let entries = values.iter().map(|(key, value)| (key.into(), value.into()));
+        Edit::new(section, Action::Write(Wanted::some_keys(entries.collect())))
+    }
+
+    /// Adds several last items to a list that is there, at the cost of one.
+    #[doc(hidden)]
+    pub fn append_all(list: KeyPath, items: Vec<Value>) -> Edit {
+        Edit::new(list, Action::AppendAll(items))
+    }
+
+    /// Takes several items out of a list, by the indices that they have now, at the cost of one.
+    #[doc(hidden)]
+    pub fn remove_all(list: KeyPath, indices: &[i64]) -> Edit {
+        let paths = indices.iter().map(|&it| list.clone().index(it)).collect();
+        Edit::new(list, Action::RemoveAll(paths))
     }
 
     /// Takes an entry or item out, with its own comments. Those that open the file, or may be the
@@ -290,7 +312,8 @@ impl Edit {
         let verb = match self.action {
             Action::Set(_) => "set",
             Action::Insert(_) => "insert",
-            Action::Append(_) => "append to",
+            Action::Append(_) | Action::AppendAll(_) => "append to",
+            Action::RemoveAll(_) => "remove from",
             Action::Remove => "remove",
             Action::Rename(_) | Action::RenameAll(..) => "rename",
             Action::Move(_) => "move",

@@ -71,7 +71,7 @@ pub fn get(source: &Source, path: impl IntoKeyPath, options: &Options) -> Result
 }
 
 /// A resolver that reads variables, and the node at `path`, whose value has passed its check.
-pub(crate) fn checked(
+pub fn checked(
     source: &Source,
     path: &KeyPath,
     options: &Options,

@@ -178,8 +178,8 @@ impl ser::Serializer for Serializer {
         value.serialize(self.deeper()?).map(|it| tag.wrap(it)).map_err(|it| tag.blame(it))
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Result<List, Fault> {
-        Ok(List::new(self.deeper()?, Tag(None)))
+    fn serialize_seq(self, len: Option<usize>) -> Result<List, Fault> {
+        Ok(List::new(self.deeper()?, Tag(None), len.unwrap_or(0)))
     }
 
     fn serialize_tuple(self, _: usize) -> Result<List, Fault> {
@@ -195,9 +195,9 @@ impl ser::Serializer for Serializer {
         _: &str,
         _: u32,
         variant: &'static str,
-        _: usize,
+        len: usize,
     ) -> Result<List, Fault> {
-        Ok(List::new(self.deeper()?.deeper()?, Tag(Some(variant))))
+        Ok(List::new(self.deeper()?.deeper()?, Tag(Some(variant)), len))
     }
 
     fn serialize_map(self, _: Option<usize>) -> Result<Section, Fault> {

@@ -198,9 +198,11 @@ impl Source {
         Position { line: line + 1, column: chars + 1 - usize::from(has_bom) }
     }
 
-    /// Counts from the nearest stride, so that many places on one huge line take linear time.
-    fn chars_before(&self, offset: usize) -> usize {
-        let text = self.text();
+    /// How many characters stand before a byte offset. It counts from the nearest stride, so that
+    /// many places on one huge line take linear time.
+    #[doc(hidden)]
+    pub fn chars_before(&self, offset: usize) -> usize {
+        let (text, offset) = (self.text(), offset.min(self.text().len()));
         let since_stride = |stride: usize, end: usize| {
             text[text.floor_char_boundary(stride * STRIDE)..text.floor_char_boundary(end)]
                 .chars()

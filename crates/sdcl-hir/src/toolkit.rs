@@ -10,6 +10,7 @@ use smol_str::SmolStr;
 pub use self::budget::{Budget, Limit};
 pub use self::select::select;
 pub use crate::de::from_written_value;
+pub use crate::load::checked;
 pub use crate::resolve::vetted_diagnostics;
 pub use crate::secrets::{Scrutiny, SecretDetector};
 pub use crate::snapshot::Snapshot;

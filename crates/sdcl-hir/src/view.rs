@@ -55,6 +55,7 @@ impl Resolver {
 
 impl<'r> View<'r> {
     /// The entry, insertion or item.
+    #[inline]
     pub fn site(self) -> Node<'r> {
         self.site
     }
@@ -169,7 +170,7 @@ enum Members<'r> {
 impl<'r> Iterator for Entries<'r> {
     type Item = (Cow<'r, str>, View<'r>);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         match &mut self.0 {
             Members::Written(entries) => entries.next().and_then(|it| Some((it.site.key()?, it))),

@@ -18,22 +18,7 @@ pub(crate) fn exact_path(
     path: &KeyPath,
 ) -> Result<KeyPath> {
     let lookup = resolver.lookup(resolver.root(), path).ok_or_else(|| doc.not_found(path))?;
-    let mut indices = path.segments().iter().filter_map(|it| match it {
-        Segment::Index(index) => Some(*index),
-        _ => None,
-    });
-    let mut exact = KeyPath::root();
-    for step in lookup.steps() {
-        exact = match step.key() {
-            Some(key) => exact.key(key),
-            None => match indices.next().unwrap_or_default() {
-                index @ 0.. => exact.index(index),
-                index => {
-                    exact.index(index + resolver.node(step.container()).children().count() as i64)
-                }
-            },
-        };
-    }
+    let exact = resolver.exact_steps(path, &lookup);
     let Some(first_missing) = lookup.rest().segments().first() else { return Ok(exact) };
     let last = resolver.follow(lookup.steps().last().map_or(resolver.root(), |it| it.node()));
     let section = last.filter(|&it| resolver.node(it).kind() == NodeKind::Section);

@@ -13,6 +13,7 @@ use crate::locate::{Place, node_at, unique_place_of};
 use crate::refusal::{refusal, refusal_at_node};
 use crate::revision::Revision;
 use crate::wanted::Wanted;
+use crate::writer::check_writable;
 
 /// The path of a list, and the item that it is to get.
 pub(super) type Addition<'v> = (KeyPath, Content<'v>);
@@ -27,6 +28,14 @@ pub(super) fn append(draft: &mut Draft<'_>, additions: &[Addition<'_>]) -> Resul
         set::overwrite(draft, path, &Content::Value(&Value::Array(Vec::new())), None)?;
     }
     insert(draft, additions, -1)
+}
+
+pub(super) fn append_all(draft: &mut Draft<'_>, list: &KeyPath, values: &[Value]) -> Result<()> {
+    let len = written_list(draft.doc, &mut draft.doc.resolver(), list)?.rows().count();
+    let items = std::iter::repeat_n(Wanted::Unchanged, len).chain(values.iter().map(Wanted::from));
+    let wanted = Wanted::some_items(items.collect(), len);
+    check_writable(list, &wanted.placeholder())?;
+    difference::write(draft, list, wanted)
 }
 
 /// Adds to each list the item that then has `index`.

@@ -171,8 +171,9 @@ impl<'h> Node<'h> {
     }
 
     /// Inlined, `take` writes each kind of scalar straight to its place.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) fn with_scalar<T>(self, take: impl FnOnce(Value) -> T) -> Option<T> {
+    pub fn with_scalar<T>(self, take: impl FnOnce(Value) -> T) -> Option<T> {
         let text = || self.value_text();
         Some(match self.kind() {
             NodeKind::Null => take(Value::Null),

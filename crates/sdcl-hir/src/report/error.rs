@@ -107,6 +107,24 @@ impl Error {
         self.0.kind
     }
 
+    /// What a binding calls it: the code of its problem, or else a name for its kind.
+    #[doc(hidden)]
+    pub fn code(&self) -> &'static str {
+        match (self.0.kind, self.first()) {
+            (ErrorKind::Refused, _) => "edit-refused",
+            (_, Some(problem)) => problem.diagnostic().code().name(),
+            (ErrorKind::Io, _) => "io",
+            (ErrorKind::Document, _) => "invalid-document",
+            (ErrorKind::InvalidPath, _) => "invalid-path",
+            (ErrorKind::NotFound, _) => "not-found",
+            (ErrorKind::Type, _) => "wrong-value",
+            (ErrorKind::Unrepresentable, _) => "unrepresentable",
+            (ErrorKind::Conflict, _) => "file-changed",
+            (ErrorKind::Usage, _) => "usage",
+            (ErrorKind::InvalidQuery, _) => "invalid-query",
+        }
+    }
+
     /// The cause in one line, with no place.
     pub fn message(&self) -> &str {
         match self.first() {

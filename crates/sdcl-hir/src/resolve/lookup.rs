@@ -66,6 +66,23 @@ impl Resolver {
             .then_some((Lookup { steps: walk.steps, rest }, is_certain))
     }
 
+    /// As much of `path` as `lookup` has found, in exact keys, and in indices from the start.
+    #[doc(hidden)]
+    pub fn exact_steps(&self, path: &KeyPath, lookup: &Lookup) -> KeyPath {
+        let mut indices = path.segments().iter().filter_map(|it| match it {
+            Segment::Index(index) => Some(*index),
+            _ => None,
+        });
+        let segment = |step: &Step| match step.key() {
+            Some(key) => Segment::Key(key.into()),
+            None => Segment::Index(match indices.next().unwrap_or_default() {
+                index @ 0.. => index,
+                index => index + i64::from(self.node(step.container()).item().payload),
+            }),
+        };
+        lookup.steps().iter().map(segment).collect()
+    }
+
     /// The keys that a reference's path matches, each with its range. For a path that is not found
     /// they are those that got furthest; a variable has none.
     pub fn steps(&mut self, reference: NodeId) -> Vec<Step> {

@@ -14,8 +14,9 @@ pub(super) struct List {
 }
 
 impl List {
-    pub(super) fn new(serializer: Serializer, tag: Tag) -> List {
-        List { serializer, tag, items: Vec::new() }
+    pub(super) fn new(serializer: Serializer, tag: Tag, len: usize) -> List {
+        // A short list would else take room for four items. A long one's length may be a lie.
+        List { serializer, tag, items: Vec::with_capacity(len.min(1024)) }
     }
 
     fn push<T: Serialize + ?Sized>(&mut self, item: &T) -> Result<()> {

@@ -29,7 +29,8 @@ fn main() -> Result<()> {
     let mut diffs = String::new();
     for folder in fs::read_dir(root.join("crates"))? {
         let folder = folder?;
-        if !folder.path().join("src/lib.rs").exists() {
+        // The command's listing is that of its `--help`, which its tests write.
+        if folder.path().join("src/main.rs").exists() {
             continue;
         }
         let name = folder.file_name().to_string_lossy().into_owned();

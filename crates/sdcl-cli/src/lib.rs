@@ -1,0 +1,42 @@
+//! The `sdcl` command.
+
+mod commands;
+mod data;
+mod flags;
+mod formats;
+mod input;
+mod language;
+mod output;
+mod rewrite;
+mod schema;
+mod usage;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::output::Failure;
+
+/// Read, check, format, edit and convert SDCL files, with every comment intact.
+#[derive(Debug, Parser)]
+#[command(name = "sdcl", bin_name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+A FILE of `-` is standard input.
+Exit status: 0 on success, 1 for a fault in a document or a refused edit, 2 for wrong usage or I/O.";
+
+/// Runs the command, once in a process, and returns its exit status. `arguments` are those after the
+/// program's name.
+#[doc(hidden)]
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    let status = match usage::parse(arguments) {
+        Ok(cli) => cli.command.run().unwrap_or_else(Failure::report),
+        Err(status) => status,
+    };
+    status as u8
+}
