@@ -1,0 +1,223 @@
+"""A file that is read, edited and saved with every character that no edit concerned."""
+
+from __future__ import annotations
+
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, Any
+
+from sdcl import _native
+from sdcl._editor import Editor, Path, Target
+from sdcl._errors import Error
+from sdcl._inputs import FileName, HasText, Options, check_text, read_data, read_text
+from sdcl._results import Match
+from sdcl._views import SectionView
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
+
+
+class Document(SectionView, HasText):
+    """An SDCL text that keeps its comments, order and layout through every change.
+
+    It is the mapping of its root section, and `str()` gives its text. A path is a spelling such
+    as "servers[0].port", or a tuple of exact keys and indices. Where a method also takes a
+    `Query`, it makes its edit at every match. An edit that fails changes nothing.
+    """
+
+    __slots__ = ("__weakref__",)
+
+    def __init__(self, text: str | bytes = "", /, **options: Unpack[Options]) -> None:
+        """Parse a text, which reaches no file and no variable unless that is allowed."""
+        check_text(text, "`Document.open`")
+        options.setdefault("mode", "lenient")
+        self._start(_native.Document(read_text(text, options)), options)
+
+    @classmethod
+    def open(cls, path: FileName, /, *, create: bool = False, **options: Unpack[Options]) -> Self:
+        """Read a file, which reaches the files and variables that it refers to.
+
+        With `create`, a missing file gives an empty document, which `save` writes.
+        """
+        options.setdefault("mode", "lenient")
+        if create:
+            document = _native.Document.open_or_create(path, _native.Options(options))
+        else:
+            document = _native.Document(_native.Input.open(path, _native.Options(options)))
+        return cls.__new__(cls)._start(document, options)
+
+    def save(self) -> None:
+        """Write the file that it was read from, unless someone else has changed that since."""
+        with self._editor.writing():
+            self._editor.document.save()
+
+    def save_as(self, path: FileName) -> None:
+        """Write the text to `path`, over whatever is there. `save` still writes the first file."""
+        with self._editor.writing():
+            self._editor.document.save_as(path)
+
+    @property
+    def body(self) -> str | None:
+        """The text after the front matter, if there is front matter."""
+        return self._editor.document.body()
+
+    def syntax_tree(self) -> _native.SyntaxNode:
+        """Give the tree of the text as it is now. Later edits leave that tree as it is."""
+        return self._editor.document.syntax_tree()
+
+    def get(self, path: Path, default: Any = None, /) -> Any:
+        """Give what is at a key or a path, as indexing would, or else `default`."""
+        with self._editor.lock:
+            try:
+                keys = (path,) if path in self else self._editor.document.locate(path)
+            except Error as error:
+                if error.code != "invalid-path":
+                    raise
+                return default
+            if keys is None:
+                return default
+            found: Any = self
+            for key in keys:
+                found = found[key]
+            return found
+
+    def comment(self, path: Path) -> str | None:
+        """Give the comment of an entry or an item, without the `# ` of its lines."""
+        return self._editor.document.comment(path)
+
+    def query(self, query: str | _native.Query) -> list[Match]:
+        """Find the values that a JSONPath query such as "$..port" matches."""
+        return self._editor.document.query(
+            query if isinstance(query, _native.Query) else _native.Query(query)
+        )
+
+    def modify(self) -> AbstractContextManager[dict[str, Any]]:
+        """Give the value as plain objects for a `with` block, and then write what has changed.
+
+        If the block raises an exception, nothing is written. What a variable holds is never
+        written: a copy of it becomes a reference to the variable.
+        """
+        return self._editor.modifying()
+
+    def set(
+        self,
+        path: Target,
+        value: object,
+        *,
+        comment: str | None = None,
+        before: str | None = None,
+        after: str | None = None,
+        if_missing: bool = False,
+        force: bool = False,
+    ) -> None:
+        """Make `path` give `value`, and add any sections on its way.
+
+        An inherited key is overridden, and its source stays as it is. `before` and `after` name
+        the sibling beside which the entry goes.
+        """
+        choices = {"comment": comment, "before": before, "after": after, "if_missing": if_missing}
+        edit = self._editor.edit_with("set", path, value, force=force, **choices)
+        self._editor.replace(edit, [path])
+
+    def insert(
+        self,
+        path: Path,
+        value: object,
+        *,
+        comment: str | None = None,
+        before: str | None = None,
+        after: str | None = None,
+        force: bool = False,
+    ) -> None:
+        """Add a key that is not written yet, or an item that then has the path's last index."""
+        choices = {"comment": comment, "before": before, "after": after}
+        edit = self._editor.edit_with("insert", path, value, force=force, **choices)
+        self._editor.insert(edit, path)
+
+    def append(
+        self,
+        path: Target,
+        value: object,
+        *,
+        comment: str | None = None,
+        if_missing: bool = False,
+        force: bool = False,
+    ) -> None:
+        """Add a last item to a list, which is created if it is missing."""
+        choices = {"comment": comment, "if_missing": if_missing, "force": force}
+        self._editor.apply(self._editor.edit_with("append", path, value, **choices))
+
+    def remove(self, path: Target, *, keep_comments: bool = False, force: bool = False) -> None:
+        """Take out an entry or an item, with its comments. Only `force` may break a reference."""
+        edit = self._editor.edit("remove", path, keep_comments=keep_comments, force=force)
+        self._editor.remove(edit, [path])
+
+    def remove_merge(
+        self, section: Path, source: str, *, keep_comments: bool = False, force: bool = False
+    ) -> None:
+        """Take the merge of `source`, such as "defaults", out of a section; "" is the root."""
+        choices = {"keep_comments": keep_comments, "force": force}
+        self._rearrange(section, self._editor.edit("remove_merge", section, source, **choices))
+
+    def rename(self, path: Target, new_key: str) -> None:
+        """Give a key another name, and rewrite the references to it in this document."""
+        self._editor.move(self._editor.edit("rename", path, new_key), path, None, new_key)
+
+    def move_into(self, path: Path, section: Path) -> None:
+        """Move an entry into another section, and rewrite the references to it in this document."""
+        self._editor.move(self._editor.edit("move_into", path, section), path, section, None)
+
+    def sort(self, path: Target = "", *, by: str | None = None, recursive: bool = False) -> None:
+        """Order a section's keys within each group of lines, or a list's items.
+
+        The sections of a list are ordered `by` one of their keys.
+        """
+        edit = self._editor.edit("sort", path, by=by, recursive=recursive)
+        self._rearrange(path, edit, sorts=True)
+
+    def set_comment(self, path: Target, text: str) -> None:
+        """Replace the comment of an entry or an item. Empty text clears it."""
+        self._editor.apply(self._editor.edit("set_comment", path, text))
+
+    def inline(self, path: Path) -> None:
+        """Write out the value that a reference or a merge gives at `path`."""
+        self._editor.apply(self._editor.edit("inline", path))
+
+    def inline_merge(self, section: Path, source: str) -> None:
+        """Replace the merge of `source` in a section with the keys that it gives."""
+        self._editor.apply(self._editor.edit("inline_merge", section, source))
+
+    def extract(self, path: Path, new_path: Path) -> None:
+        """Move a value to the new key `new_path`, and leave a reference to that."""
+        self._editor.apply(self._editor.edit("extract", path, new_path))
+
+    def patch(
+        self, patch: object, *, source: str | None = None, match_by: str | None = None
+    ) -> None:
+        """Apply a JSON Patch, which is a list, or an overlay, which is a mapping.
+
+        It may also be a text, a `Path` or a `Document`, whose comments come along. `source` is
+        the format of a text, and `match_by` the key by which an overlay's lists are merged.
+        """
+        changes = _native.Patch(read_data(patch, source, self._editor.options), match_by)
+        self._rearrange((), self._editor.edit("patch", (), changes))
+
+    def __str__(self) -> str:
+        return self._editor.document.text()
+
+    def __repr__(self) -> str:
+        return f"<Document {self._editor.document.name()!r}>"
+
+    def __copy__(self) -> Self:
+        copy = type(self).__new__(type(self))
+        return copy._start(self._editor.document.copy(), self._editor.options)
+
+    def _start(self, document: _native.Document, options: Options) -> Self:
+        editor = Editor(document, options)
+        super().__init__(editor, editor.root)
+        return self
+
+    def _rearrange(self, path: Target, edit: _native.Edit, sorts: bool = False) -> None:
+        self._editor.rearrange(path, lambda: self._editor.document.apply(edit), sorts)
+
+    def _input(self, options: Options) -> _native.Input:
+        return self._editor.document.input(_native.Options(self._editor.options | options))

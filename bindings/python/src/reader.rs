@@ -1,0 +1,53 @@
+//! Chooses the format or the language that a text is read as.
+
+use std::path::Path;
+
+use sdcl_convert::Format;
+use sdcl_hir::{Language, Result, Sdcl, Source};
+use sdcl_scc::Scc;
+use sdcl_suzu::Suzu;
+
+use crate::error::usage;
+
+#[derive(Clone)]
+pub(crate) enum Reader {
+    Format(Format),
+    Scc(Scc),
+    Suzu,
+}
+
+impl Reader {
+    pub(crate) fn named(name: &str) -> Option<Reader> {
+        match Format::from_name(name) {
+            Some(format) => Format::READABLE.contains(&format).then_some(Reader::Format(format)),
+            None => [Reader::Scc(Scc::default()), Reader::Suzu]
+                .into_iter()
+                .find(|it| it.language().is_ok_and(|it| it.name().eq_ignore_ascii_case(name))),
+        }
+    }
+
+    pub(crate) fn of_file(name: &Path) -> Option<Reader> {
+        let by_format = Format::from_path(name).map(Format::name);
+        Reader::named(by_format.or(name.extension()?.to_str())?)
+    }
+
+    /// The language, or else the format that is none.
+    pub(crate) fn language(&self) -> Result<&dyn Language, Format> {
+        match self {
+            Reader::Format(Format::Sdcl) => Ok(&Sdcl),
+            Reader::Format(format) => Err(*format),
+            Reader::Scc(scc) => Ok(scc),
+            Reader::Suzu => Ok(&Suzu),
+        }
+    }
+}
+
+/// Much YAML and TOML is also SDCL with mistakes, which must not be "repaired" or edited as that.
+pub(crate) fn require_sdcl(source: &Source) -> Result<()> {
+    let name = match Reader::of_file(source.name().as_ref()) {
+        // A name such as `prod.env` does not rule out SDCL.
+        None | Some(Reader::Format(Format::Sdcl | Format::Dotenv)) => return Ok(()),
+        Some(other) => other.language().map_or_else(Format::name, |it| it.name()),
+    };
+    Err(usage(format!("`{}` is a {name} file, and only SDCL is changed", source.name())))
+}
