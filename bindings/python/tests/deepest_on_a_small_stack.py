@@ -28,7 +28,7 @@ def work():
     print("done")
 
 
-threading.stack_size(48 << 10)
+threading.stack_size(64 << 10)
 thread = threading.Thread(target=work)
 thread.start()
 thread.join()
