@@ -9,7 +9,6 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 use sdcl_edit::Match;
-use sdcl_hir::toolkit::View;
 use sdcl_hir::{KeyPath, Loaded, Result, Source};
 
 use self::reading::{Found, State};
@@ -22,14 +21,14 @@ use crate::reader::require_sdcl;
 use crate::results::{Results, segments};
 use crate::syntax::SyntaxNode;
 use crate::to_python;
-use crate::work::attempt;
+use crate::work::{attempt, without_gil};
 
 #[pyclass(frozen, module = "sdcl._native")]
 pub(crate) struct Document(Mutex<State>);
 
 impl Document {
     fn checked(document: sdcl_edit::Document) -> Result<Document> {
-        require_sdcl(document.source())?;
+        require_sdcl(document.source().name())?;
         // The mode has its say here, as a view does not look at the whole text.
         Loaded::new(Some(()), document.resolver().report())?;
         Ok(Document(Mutex::new(State::new(document))))
@@ -96,7 +95,7 @@ impl Document {
     }
 
     fn save_as(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        self.with(py, |it| it.document().save_as(path))
+        self.with(py, |it| require_sdcl(&path).and_then(|()| it.document().save_as(path)))
     }
 
     /// Whether the text has changed.
@@ -112,7 +111,7 @@ impl Document {
     }
 
     fn update(&self, py: Python<'_>, old: &Value, new: &Value) -> PyResult<()> {
-        self.with(py, |it| it.document_mut().update(&old.0, &new.0))
+        self.with(py, |it| it.document_mut().update_plain(&old.0, &new.0))
     }
 
     fn comment(&self, py: Python<'_>, path: Path) -> PyResult<Option<String>> {
@@ -120,8 +119,9 @@ impl Document {
     }
 
     fn query<'py>(&self, py: Python<'py>, query: &Query) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let (matches, source) = self
-            .with(py, |it| Ok((it.document().query(&query.0)?, it.document().source().clone())))?;
+        let (matches, source) = self.with(py, |it| {
+            Ok((it.document().query(&query.query)?, it.document().source().clone()))
+        })?;
         let results = Results::new(py)?;
         let convert = |found: &Match| {
             let range = found.range().map(|it| results.range(&source, it)).transpose()?;
@@ -131,6 +131,13 @@ impl Document {
             )
         };
         matches.iter().map(convert).collect()
+    }
+
+    /// The exact paths at which an edit by `query` is made. The edit itself tells of any error.
+    fn targets<'py>(&self, py: Python<'py>, query: &Query) -> PyResult<Vec<Bound<'py, PyTuple>>> {
+        let paths =
+            self.with(py, |it| Ok(it.document().targets(&query.query).unwrap_or_default()))?;
+        paths.iter().map(|it| segments(py, it)).collect()
     }
 
     /// The exact keys and indices of `path`, if it leads somewhere.
@@ -153,13 +160,22 @@ impl Document {
     }
 
     fn item_count(&self, py: Python<'_>, path: Path) -> PyResult<usize> {
-        self.with(py, |it| it.with_items(&path.0, |items| items.len()))
+        self.with(py, |it| it.item_count(&path.0))
     }
 
-    /// How each item of a list is spelled where it is written.
-    fn item_texts(&self, py: Python<'_>, path: Path) -> PyResult<Vec<String>> {
-        let text = |item: View<'_>| item.site().value_text().to_owned();
-        self.with(py, |it| it.with_items(&path.0, |items| items.map(text).collect()))
+    /// For each item of the list that `former` has at `old`, its index in the list at `new`.
+    fn follow_items(
+        &self,
+        py: Python<'_>,
+        former: &Document,
+        old: Path,
+        new: Path,
+    ) -> PyResult<Vec<Option<usize>>> {
+        let (old_resolver, old) = former.with(py, |it| it.list(&old.0))?;
+        let (new_resolver, new) = self.with(py, |it| it.list(&new.0))?;
+        Ok(without_gil(py, || {
+            sdcl_diff::follow_items(old_resolver.node(old), new_resolver.node(new))
+        }))
     }
 
     fn value<'py>(&self, py: Python<'py>, path: Path) -> PyResult<Bound<'py, PyAny>> {

@@ -4,7 +4,7 @@ use std::mem::take;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{IntoPyDict, PyDict};
 use sdcl_convert::{Conversion, Format};
 use sdcl_hir::{KeyPath, Loaded, Report};
 
@@ -30,7 +30,9 @@ impl Edit {
         choices: &Bound<'_, PyDict>,
     ) -> PyResult<Edit> {
         let edit = match place.cast::<Query>() {
-            Ok(query) => of_verb(verb, KeyPath::root(), operand)?.at_matches(query.get().0.clone()),
+            Ok(query) => {
+                of_verb(verb, KeyPath::root(), operand)?.at_matches(query.get().query.clone())
+            }
             Err(_) => of_verb(verb, place.extract::<Path>()?.0, operand)?,
         };
         let refine = |edit: sdcl_edit::Edit, name: &str, value: &Bound<'_, PyAny>| {
@@ -74,6 +76,7 @@ fn of_verb(verb: &str, path: KeyPath, operand: &Bound<'_, PyAny>) -> PyResult<sd
         "rename" => Edit::rename(path, text()?),
         "move_into" => Edit::move_into(path, other_path()?),
         "sort" => Edit::sort(path),
+        "reorder" => Edit::reorder(path, operand.extract()?),
         "set_comment" => Edit::set_comment(path, text()?),
         "inline" => Edit::inline(path),
         "inline_merge" => Edit::inline_merge(path, text()?),
@@ -85,7 +88,10 @@ fn of_verb(verb: &str, path: KeyPath, operand: &Bound<'_, PyAny>) -> PyResult<sd
 
 /// A JSONPath query. In the place of an edit's path, it makes the edit at every match.
 #[pyclass(frozen, module = "sdcl")]
-pub(crate) struct Query(pub(crate) sdcl_edit::Query);
+pub(crate) struct Query {
+    pub(crate) query: sdcl_edit::Query,
+    max_steps: Option<u64>,
+}
 
 #[pymethods]
 impl Query {
@@ -94,11 +100,16 @@ impl Query {
     fn new(py: Python<'_>, text: &str, max_steps: Option<u64>) -> PyResult<Query> {
         let query: sdcl_edit::Query = attempt(py, || text.parse())?;
         warn_of(py, query.warnings())?;
-        Ok(Query(if let Some(most) = max_steps { query.max_steps(most) } else { query }))
+        let query = if let Some(most) = max_steps { query.max_steps(most) } else { query };
+        Ok(Query { query, max_steps })
     }
 
     fn __str__(&self) -> String {
-        self.0.to_string()
+        self.query.to_string()
+    }
+
+    fn __getnewargs_ex__<'py>(&self, py: Python<'py>) -> PyResult<((String,), Bound<'py, PyDict>)> {
+        Ok(((self.__str__(),), [("max_steps", self.max_steps)].into_py_dict(py)?))
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {

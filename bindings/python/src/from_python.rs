@@ -5,11 +5,14 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
-use sdcl_hir::to_value;
+use sdcl_edit::markdown::is_markdown;
+use sdcl_hir::toolkit::to_value_at;
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 
-use crate::error::{exception, exception_of_class};
+use crate::error::{exception, exception_of_class, usage};
 use crate::options::Options;
+use crate::path::Path;
+use crate::reader::require_sdcl;
 use crate::work::{attempt, deeper};
 
 #[pyclass(frozen, module = "sdcl._native")]
@@ -18,13 +21,15 @@ pub(crate) struct Value(pub(crate) sdcl_hir::Value);
 #[pymethods]
 impl Value {
     /// `simplify` gives a built-in stand-in for an object of another type, or else that object.
-    /// The limits leave room for all that a text of `text_size` bytes can spell.
+    /// The limits leave room for all that a text of `text_size` bytes can spell. Errors name
+    /// their place from `start` on.
     #[new]
     fn new<'py>(
         object: Bound<'py, PyAny>,
         simplify: Bound<'py, PyAny>,
         options: &Options,
         text_size: u64,
+        start: Path,
     ) -> PyResult<Value> {
         let py = object.py();
         let walk = Walk {
@@ -34,10 +39,12 @@ impl Value {
             text_left: options.0.added_text_limit().saturating_add(text_size).into(),
             cause: Cell::new(None),
         };
-        to_value(&Object(&walk, object)).map(Value).map_err(|error| match walk.cause.take() {
-            Some(Cause::Raised(raised)) => raised,
-            Some(Cause::Type) => exception_of_class(py, "UnsupportedTypeError", &error),
-            None => exception(py, &error),
+        to_value_at(&start.0, &Object(&walk, object)).map(Value).map_err(|error| {
+            match walk.cause.take() {
+                Some(Cause::Raised(raised)) => raised,
+                Some(Cause::Type) => exception_of_class(py, "UnsupportedTypeError", &error),
+                None => exception(py, &error),
+            }
         })
     }
 
@@ -47,7 +54,16 @@ impl Value {
     }
 
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        attempt(py, || sdcl_edit::write_file(path, &sdcl_edit::write_document(&self.0)?))
+        attempt(py, || {
+            require_sdcl(&path)?;
+            if is_markdown(&path) {
+                let error = usage(format!("this would replace all of `{}`", path.display()));
+                return Err(
+                    error.with_help("`Document.open(path, create=True)` edits front matter")
+                );
+            }
+            sdcl_edit::write_file(path, &sdcl_edit::write_document(&self.0)?)
+        })
     }
 }
 
@@ -110,10 +126,9 @@ impl Serialize for Object<'_, '_> {
         } else if let Ok(boolean) = object.cast::<PyBool>() {
             serializer.serialize_bool(boolean.is_true())
         } else if object.is_instance_of::<PyInt>() {
-            // The library has the words for an integer that is too large.
             match object.extract::<i64>().map(i128::from).or_else(|_| object.extract()) {
                 Ok(integer) => serializer.serialize_i128(integer),
-                Err(_) => serializer.serialize_u128(u128::MAX),
+                Err(_) => Err(S::Error::custom("an integer has at most 128 bits")),
             }
         } else if let Ok(float) = object.cast::<PyFloat>() {
             serializer.serialize_f64(float.value())

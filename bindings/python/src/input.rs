@@ -52,7 +52,7 @@ impl Input {
     }
 
     pub(crate) fn sdcl(&self) -> Result<&Source> {
-        require_sdcl(&self.source)?;
+        require_sdcl(self.source.name())?;
         self.source.check_size(&self.options).map(|()| &self.source)
     }
 }
@@ -147,6 +147,7 @@ impl Input {
     ) -> PyResult<String> {
         let conversion = with_keywords(Conversion::new(), choices, |conversion, name, value| {
             Ok(Some(match name {
+                _ if value.is_none() => conversion,
                 "keep_tags" => conversion.keep_tags(value.extract()?),
                 "documents" => conversion.documents(value.extract()?),
                 "front_matter" => conversion.front_matter(value.extract()?),
@@ -156,7 +157,8 @@ impl Input {
             }))
         })?;
         let (source, options) = (&self.source, &self.options);
-        let fenced = choices.contains("front_matter")?.then(|| Format::of_front_matter(source));
+        let fenced = choices.as_any().get_item("front_matter")?.is_truthy()?;
+        let fenced = fenced.then(|| Format::of_front_matter(source));
         let loaded = attempt(py, || {
             let to = Format::from_name(target).ok_or_else(|| {
                 let known = Vec::from_iter(Format::WRITABLE.iter().map(|it| it.name())).join(", ");

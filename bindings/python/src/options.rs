@@ -24,6 +24,11 @@ impl Options {
                 "deny_warnings" => options.deny_warnings(value.extract()?),
                 "allow_env" => options.allow_env(value.extract()?),
                 "allow_files" => options.allow_files(value.extract()?),
+                "root" | "max_file_size" | "max_added_values" | "max_added_text"
+                    if value.is_none() =>
+                {
+                    options
+                }
                 "root" => options.root(value.extract::<PathBuf>()?),
                 "max_file_size" => options.max_file_size(value.extract()?),
                 "max_added_values" => options.max_added_values(value.extract()?),

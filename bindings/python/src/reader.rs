@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sdcl_convert::Format;
-use sdcl_hir::{Language, Result, Sdcl, Source};
+use sdcl_hir::{Language, Result, Sdcl};
 use sdcl_scc::Scc;
 use sdcl_suzu::Suzu;
 
@@ -43,11 +43,15 @@ impl Reader {
 }
 
 /// Much YAML and TOML is also SDCL with mistakes, which must not be "repaired" or edited as that.
-pub(crate) fn require_sdcl(source: &Source) -> Result<()> {
-    let name = match Reader::of_file(source.name().as_ref()) {
+pub(crate) fn require_sdcl(file: impl AsRef<Path>) -> Result<()> {
+    let file = file.as_ref();
+    let name = match Reader::of_file(file) {
         // A name such as `prod.env` does not rule out SDCL.
         None | Some(Reader::Format(Format::Sdcl | Format::Dotenv)) => return Ok(()),
         Some(other) => other.language().map_or_else(Format::name, |it| it.name()),
     };
-    Err(usage(format!("`{}` is a {name} file, and only SDCL is changed", source.name())))
+    Err(usage(format!(
+        "`{}` is a {name} file, and only SDCL is written or changed",
+        file.display()
+    )))
 }

@@ -99,7 +99,9 @@ def test_a_query_as_a_plain_path_is_warned_of():
 def test_get_takes_a_key_or_a_path():
     doc = Document('db: {\n\tports: [1 2]\n}\n"a b" 3\n"" 4\n')
     assert [doc.get(it) for it in ["db.ports[-1]", ("db", "ports", 0), "a b", ""]] == [2, 1, 3, 4]
-    assert [doc.get(it, 0) for it in ["db.host", "db.ports[2]", "c d", "db.ports.x"]] == [0] * 4
+    assert [doc.get(it, 0) for it in ["db.host", "db.ports[2]", "c d", "db.ports.x", ".", 1]] == [
+        0
+    ] * 6
     doc.get("db.ports").append(3)
     assert doc["db"]["ports"] == [1, 2, 3]
 
@@ -158,12 +160,16 @@ def test_no_copy_writes_what_a_variable_holds(monkeypatch):
     assert "s3cret" not in repr(doc["db"])
     for leak in [
         lambda: doc.update(copy=doc["db"]),
-        lambda: doc["l"].reverse(),
+        lambda: doc.update(doc["db"]),
+        lambda: doc["l"].__setitem__(slice(1), []),
         lambda: doc["l"].extend(doc["l"]),
-        lambda: sdcl.dumps(doc),
+        lambda: sdcl.dumps(doc["db"]),
     ]:
         with pytest.raises(sdcl.Error, match="environment variable"):
             leak()
+    doc["db"]["t"] = doc["db"]["t"].strip()
+    doc["l"].reverse()
+    doc["l"].sort(key=lambda it: it == 1)
     doc["l"] += [2]
     with doc.modify() as config:
         config["copy"] = config["db"]["t"]
@@ -226,3 +232,19 @@ def test_a_copy_goes_its_own_way():
         other["l"].append(2)
         assert (str(doc), str(other)) == ("# why\nl: [1]\n", "# why\nl: [1 2]\n")
     assert type(copy.deepcopy(doc["l"])) is list
+
+
+@pytest.mark.parametrize("section", ["{\n\t(d)\n}", "{\n\t(d)\n\tt 2\n}", "(d)"])
+def test_modify_writes_no_null_for_a_key_that_cannot_go(section):
+    text = f"d: {{\n\tt 1\n}}\nw: {section}\n"
+    doc = Document(text)
+    with pytest.raises(sdcl.Error, match=r"can't remove `w\.t`"), doc.modify() as config:
+        del config["w"]["t"]
+    assert str(doc) == text
+
+
+def test_a_query_can_be_pickled():
+    query = pickle.loads(pickle.dumps(Query("$..*..*", max_steps=0)))
+    assert repr(query) == "Query('$..*..*')"
+    with pytest.raises(sdcl.Error, match="steps"):
+        Document("a 1").query(query)

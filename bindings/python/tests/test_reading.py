@@ -117,8 +117,9 @@ def test_modes_and_limits_are_keywords(text, options, code):
 def test_wrong_arguments_are_named():
     with pytest.raises(TypeError, match="'alow_env'"):
         sdcl.loads("", alow_env=True)
-    with pytest.raises(TypeError, match="'allow_env'"):
-        sdcl.loads("", allow_env="no")
+    for unclear in ["no", None]:
+        with pytest.raises(TypeError, match="'allow_env'"):
+            sdcl.loads("", allow_env=unclear)
     with pytest.raises(TypeError, match="`load` reads a file"):
         sdcl.loads(Path("a.sdcl"))
     with pytest.raises(ValueError, match="no mode `loose`"):
@@ -146,8 +147,8 @@ def test_an_error_has_its_place_and_can_be_pickled():
 def test_io_is_an_os_error():
     with pytest.raises(FileNotFoundError, match=r"missing\.sdcl") as caught:
         sdcl.load("missing.sdcl")
-    assert caught.value.errno == 2
-    with pytest.raises(OSError, match="folder"):
+    assert (caught.value.errno, caught.value.filename) == (2, "missing.sdcl")
+    with pytest.raises(IsADirectoryError):
         sdcl.load(".")
 
 

@@ -63,6 +63,8 @@ def test_values_can_be_swapped():
         lambda d: d.remove("s[0]"),
         lambda d: d.insert("s[-4]", 0),
         lambda d: d.sort("s", by="id"),
+        lambda d: d.sort("s", by="id", recursive=True),
+        lambda d: d["s"].sort(key=lambda it: it["id"]),
         lambda d: d.rename("s", "t"),
         lambda d: d.move_into("s", "x.y"),
         lambda d: d.remove(sdcl.Query("$.s[?@.id == 3]")),
@@ -86,6 +88,9 @@ def test_a_view_follows_its_value(edit):
         lambda d: d.set("", {}),
         lambda d: d.patch({"s": [{"id": 7}]}),
         lambda d: d["s"].clear(),
+        lambda d: d["s"].__setitem__(slice(1, 2), [{"id": 7}]),
+        lambda d: d.patch([{"op": "replace", "path": "/s/1", "value": {"id": 7}}]),
+        lambda d: d.set(sdcl.Query("$.s[1]"), {"id": 7}),
     ],
 )
 def test_a_view_of_a_value_that_is_gone_keeps_it_and_refuses_changes(edit):
@@ -175,3 +180,34 @@ def test_changes_of_many_values_keep_comments_and_references():
         with pytest.raises(sdcl.Error, match="`m"):
             change(doc["m"])
     assert str(doc) == expected
+
+
+def test_a_view_follows_an_item_that_modify_both_moves_and_changes():
+    doc = Document(SERVERS)
+    first = doc["s"][0]
+    with doc.modify() as config:
+        config["s"] = [{**it, "on": True} for it in reversed(config["s"])]
+    assert (first.key_path, first) == ("s[2]", {"id": 3, "on": True})
+
+
+def test_equal_items_are_not_mixed_up():
+    item = "\t# {}\n\t{{\n\t\tk {}\n\t}}\n".format
+    doc = Document(f"l: [\n{item('a', 2)}{item('b', 2)}{item('c', 1)}]\n")
+    first = doc["l"][0]
+    doc["l"].sort(key=lambda it: it["k"])
+    assert [doc.comment(("l", it)) for it in range(3)] == ["c", "a", "b"]
+    assert doc.comment(first.key_path) == "a"
+    doc.patch([{"op": "remove", "path": "/l/1"}])
+    with pytest.raises(sdcl.Error, match="no longer"):
+        first["k"] = 3
+
+
+def test_a_view_does_not_bring_back_a_key_that_its_source_has_lost():
+    doc = Document("a: {\n\tl: [1]\n\ts: {\n\t}\n}\nb: {\n\t(a)\n}\n")
+    items, section = doc["b"]["l"], doc["b"]["s"]
+    doc.rename("a.l", "m")
+    doc.remove("a.s")
+    for use in [lambda: items.append(2), lambda: section.update(k=1), lambda: section.get("k")]:
+        with pytest.raises(sdcl.Error, match="no longer"):
+            use()
+    assert doc["b"] == {"m": [1]}

@@ -96,9 +96,9 @@ def test_what_sdcl_cannot_hold_is_a_clear_error(value, path, why):
     assert isinstance(caught.value, TypeError) == ("`str`" in why or "type" in why)
     assert type(pickle.loads(pickle.dumps(caught.value))) is type(caught.value)
     doc = sdcl.Document("v 1\n")
-    with pytest.raises(sdcl.Error, match=why):
+    with pytest.raises(sdcl.Error, match=why) as caught:
         doc["v"] = value
-    assert str(doc) == "v 1\n"
+    assert (caught.value.path, str(doc)) == (path, "v 1\n")
 
 
 def test_depth_and_size_are_bounded():
@@ -147,3 +147,17 @@ def test_dump_takes_a_path_or_a_file():
     with pytest.raises(sdcl.Error):
         sdcl.dump({"a": float("nan")}, Path("a.sdcl"))
     assert Path("a.sdcl").read_bytes() == binary.getvalue()
+
+
+def test_a_document_is_dumped_with_its_comments():
+    doc = sdcl.Document("# why\na 1\nb (a)\n")
+    sdcl.dump(doc, "a.sdcl")
+    assert sdcl.dumps(doc) == Path("a.sdcl").read_text() == str(doc)
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.md"])
+def test_a_file_of_another_kind_is_not_replaced(name):
+    Path(name).write_text("kept")
+    with pytest.raises(sdcl.Error, match=name):
+        sdcl.dump({"a": 1}, name)
+    assert Path(name).read_text() == "kept"

@@ -46,4 +46,5 @@ pub use crate::version::Version;
 pub use crate::{
     data::{Data, Form},
     lines::unified_diff,
+    matching::follow_items,
 };

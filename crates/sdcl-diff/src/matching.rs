@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::{Node, NodeId, NodeKind};
 
-use crate::align::{Alignment, NAMING_KEYS, align, likeness, parts};
+use crate::align::{Alignment, NAMING_KEYS, align, counts, likeness, parts};
 use crate::evaluated::{Evaluated, count_nodes, is_block, is_merge};
 use crate::item::{Item, Name, Shape};
 use crate::sequence;
@@ -95,6 +95,23 @@ impl Matching {
         }
         origins
     }
+}
+
+/// For each item of the list `old`, its index in `new` if there is no doubt about that. Equal items
+/// can be told apart only while nothing has moved.
+pub fn follow_items(old: Node<'_>, new: Node<'_>) -> Vec<Option<usize>> {
+    let [old, new] = [old, new].map(|it| Vec::from_iter(it.children()));
+    let [old_items, new_items] = [written(&old), written(&new)];
+    let origins = align(&old_items, &new_items, None).origins;
+    let has_moves = old.len() > new.len()
+        || origins.iter().enumerate().any(|(to, from)| from.is_some_and(|it| it != to));
+    let values = Vec::from_iter(old_items.iter().map(|it| it.fingerprint()));
+    let (counts, mut places) = (counts(&values), vec![None; old.len()]);
+    for (to, from) in origins.into_iter().enumerate().filter_map(|(to, it)| Some((to, it?))) {
+        let is_ambiguous = has_moves && counts[&values[from]] > 1;
+        places[from] = (!is_ambiguous && !is_another_item(old[from], new[to])).then_some(to);
+    }
+    places
 }
 
 /// Whether an item that is aligned with `old` is more likely a new one than that one, changed.

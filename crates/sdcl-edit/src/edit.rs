@@ -41,6 +41,7 @@ pub(crate) enum Action {
     AppendAll(Vec<Value>),
     Remove,
     RemoveAll(Vec<KeyPath>),
+    Reorder(Vec<usize>),
     Rename(String),
     RenameAll(Vec<KeyPath>, String),
     Move(KeyPath),
@@ -157,6 +158,12 @@ impl Edit {
     pub fn remove_all(list: KeyPath, indices: &[i64]) -> Edit {
         let paths = indices.iter().map(|&it| list.clone().index(it)).collect();
         Edit::new(list, Action::RemoveAll(paths))
+    }
+
+    /// Puts a list's items in a new order, which names each by the index that it has now.
+    #[doc(hidden)]
+    pub fn reorder(list: KeyPath, order: Vec<usize>) -> Edit {
+        Edit::new(list, Action::Reorder(order))
     }
 
     /// Takes an entry or item out, with its own comments. Those that open the file, or may be the
@@ -317,7 +324,7 @@ impl Edit {
             Action::Remove => "remove",
             Action::Rename(_) | Action::RenameAll(..) => "rename",
             Action::Move(_) => "move",
-            Action::Sort => "sort",
+            Action::Sort | Action::Reorder(_) => "sort",
             Action::Comment => "comment on",
             Action::Inline => "inline",
             Action::Extract(_) => "extract",

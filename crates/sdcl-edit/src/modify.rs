@@ -55,7 +55,7 @@ impl Document {
         let mut value: T = self.load()?;
         let old = to_value(&value)?;
         change(&mut value);
-        self.write_difference::<T>(&old, &to_value(&value)?, true)
+        self.write_difference::<T>(&old, &to_value(&value)?, Corrections::new(true))
     }
 
     /// Like [`modify`](Document::modify), for a program that has both values already.
@@ -70,7 +70,15 @@ impl Document {
     where
         T: Serialize + DeserializeOwned,
     {
-        self.write_difference::<T>(&to_value(old)?, &to_value(new)?, self.load::<T>().is_ok())
+        let corrections = Corrections::new(self.load::<T>().is_ok());
+        self.write_difference::<T>(&to_value(old)?, &to_value(new)?, corrections)
+    }
+
+    /// Like [`update`](Document::update) from the document's own value, for plain data, in which null
+    /// is not the same as no key. Dropping a key that a merge would bring back is refused.
+    #[doc(hidden)]
+    pub fn update_plain(&mut self, old: &Value, new: &Value) -> Result<()> {
+        self.write_difference::<Value>(old, new, Corrections::for_plain_data())
     }
 
     /// Loads the text as it is now into a `T`, under the document's options.
@@ -82,8 +90,13 @@ impl Document {
         load(self.source(), self.options()).map(Loaded::into_value)
     }
 
-    /// A document that `loads` as a `T` must still do so afterwards.
-    fn write_difference<T>(&mut self, old: &Value, new: &Value, loads: bool) -> Result<()>
+    /// A document that loads as a `T` must still do so afterwards.
+    fn write_difference<T>(
+        &mut self,
+        old: &Value,
+        new: &Value,
+        mut corrections: Corrections,
+    ) -> Result<()>
     where
         T: Serialize + DeserializeOwned,
     {
@@ -92,12 +105,11 @@ impl Document {
         }
         let written = Written::of(&self.revision)?;
         let secrets = Secrets::new(&written, old);
-        let mut corrections = Corrections::new(loads);
         let mut retries = 0..MOST_RETRIES;
         loop {
             let mut copy = self.clone();
             let assumptions = Plan::run(&mut copy, &secrets, &corrections, &written, old, new)?;
-            let outcome = match loads {
+            let outcome = match corrections.can_load() {
                 true => copy.load::<T>().and_then(|it| to_value(&it)),
                 false => {
                     let report =

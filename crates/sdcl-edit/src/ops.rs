@@ -68,6 +68,7 @@ fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
         Action::Append(input) => append(draft, edit, input, paths),
         Action::AppendAll(values) => items::append_all(draft, path, values),
         Action::RemoveAll(paths) => remove::remove(draft, paths, edit.keeps_comments),
+        Action::Reorder(order) => items::reorder(draft, path, order),
         Action::Remove => remove::remove(draft, paths, edit.keeps_comments),
         Action::Rename(new_key) => rename::rename(draft, paths, new_key),
         Action::RenameAll(paths, new_key) => rename::rename(draft, paths, new_key),

@@ -19,8 +19,14 @@ use crate::{Error, ErrorKind, KeyPath, Map, Result, Segment, Value};
 /// a float that is not finite, an integer past `i128`, a key that is a list or a section or is
 /// given twice, and nesting past the limit.
 pub fn to_value<T: Serialize + ?Sized>(value: &T) -> Result<Value> {
+    to_value_at(&KeyPath::root(), value)
+}
+
+/// Like [`to_value`], with errors that name their place as seen from above `start`.
+pub fn to_value_at<T: Serialize + ?Sized>(start: &KeyPath, value: &T) -> Result<Value> {
     value.serialize(Serializer { depth: 0 }).map_err(|Fault { why, backwards }| {
-        let path: KeyPath = backwards.into_iter().rev().collect();
+        let inside = backwards.into_iter().rev();
+        let path: KeyPath = start.segments().iter().cloned().chain(inside).collect();
         let message = match path.is_root() {
             true => format!("can't write the value: {why}"),
             false => format!("can't write `{}`: {why}", excerpt(&path.to_string())),

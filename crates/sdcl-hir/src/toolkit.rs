@@ -13,6 +13,7 @@ pub use crate::de::from_written_value;
 pub use crate::load::checked;
 pub use crate::resolve::vetted_diagnostics;
 pub use crate::secrets::{Scrutiny, SecretDetector};
+pub use crate::ser::to_value_at;
 pub use crate::snapshot::Snapshot;
 pub use crate::source::loader::windows::{may_be_busy, retry_while_busy};
 pub use crate::source::variables::read_variable;

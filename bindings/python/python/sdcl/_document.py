@@ -6,9 +6,10 @@ from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING, Any
 
 from sdcl import _native
-from sdcl._editor import Editor, Path, Target
+from sdcl._editor import Editor, Target
 from sdcl._errors import Error
-from sdcl._inputs import FileName, HasText, Options, check_text, read_data, read_text
+from sdcl._inputs import FileName, HasText, Options, check_text, os_errors_of, read_data, read_text
+from sdcl._places import Path
 from sdcl._results import Match
 from sdcl._views import SectionView
 
@@ -39,10 +40,11 @@ class Document(SectionView, HasText):
         With `create`, a missing file gives an empty document, which `save` writes.
         """
         options.setdefault("mode", "lenient")
-        if create:
-            document = _native.Document.open_or_create(path, _native.Options(options))
-        else:
-            document = _native.Document(_native.Input.open(path, _native.Options(options)))
+        with os_errors_of(path):
+            if create:
+                document = _native.Document.open_or_create(path, _native.Options(options))
+            else:
+                document = _native.Document(_native.Input.open(path, _native.Options(options)))
         return cls.__new__(cls)._start(document, options)
 
     def save(self) -> None:
@@ -52,7 +54,7 @@ class Document(SectionView, HasText):
 
     def save_as(self, path: FileName) -> None:
         """Write the text to `path`, over whatever is there. `save` still writes the first file."""
-        with self._editor.writing():
+        with self._editor.writing(), os_errors_of(path):
             self._editor.document.save_as(path)
 
     @property
@@ -64,19 +66,17 @@ class Document(SectionView, HasText):
         """Give the tree of the text as it is now. Later edits leave that tree as it is."""
         return self._editor.document.syntax_tree()
 
-    def get(self, path: Path, default: Any = None, /) -> Any:
-        """Give what is at a key or a path, as indexing would, or else `default`."""
+    def get(self, path: Path, /, default: Any = None) -> Any:
+        """Give what is at a key, or if there is no such key at a path, or else `default`."""
         with self._editor.lock:
             try:
                 keys = (path,) if path in self else self._editor.document.locate(path)
-            except Error as error:
-                if error.code != "invalid-path":
+            except (Error, TypeError) as error:
+                if isinstance(error, Error) and error.code != "invalid-path":
                     raise
                 return default
-            if keys is None:
-                return default
-            found: Any = self
-            for key in keys:
+            found: Any = self if keys else default
+            for key in keys or ():
                 found = found[key]
             return found
 
@@ -172,7 +172,7 @@ class Document(SectionView, HasText):
         The sections of a list are ordered `by` one of their keys.
         """
         edit = self._editor.edit("sort", path, by=by, recursive=recursive)
-        self._rearrange(path, edit, sorts=True)
+        self._rearrange(path, edit)
 
     def set_comment(self, path: Target, text: str) -> None:
         """Replace the comment of an entry or an item. Empty text clears it."""
@@ -216,8 +216,8 @@ class Document(SectionView, HasText):
         super().__init__(editor, editor.root)
         return self
 
-    def _rearrange(self, path: Target, edit: _native.Edit, sorts: bool = False) -> None:
-        self._editor.rearrange(path, lambda: self._editor.document.apply(edit), sorts)
+    def _rearrange(self, path: Target, edit: _native.Edit) -> None:
+        self._editor.rearrange(path, lambda: self._editor.document.apply(edit))
 
     def _input(self, options: Options) -> _native.Input:
         return self._editor.document.input(_native.Options(self._editor.options | options))

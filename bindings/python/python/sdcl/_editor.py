@@ -9,11 +9,9 @@ from typing import Any, TypeAlias
 from sdcl import _native
 from sdcl._errors import Error, refusal, warn
 from sdcl._inputs import Options
-from sdcl._places import Key, Keys, Place, match_items
+from sdcl._places import Key, Keys, Path, Place
 from sdcl._values import Raw, native_value
 
-Path: TypeAlias = str | Sequence[Key]
-"""A spelling such as "servers[0].port", or exact keys and indices."""
 Target: TypeAlias = Path | _native.Query
 
 
@@ -63,7 +61,8 @@ class Editor:
         """Plan an edit that writes `value`."""
         if isinstance(value, Raw):
             return self.edit(f"{verb}_raw", path, value.source, **choices)
-        return self.edit(verb, path, self._value(value), **choices)
+        start = () if isinstance(path, _native.Query) or verb.startswith("append") else path
+        return self.edit(verb, path, self._value(value, start), **choices)
 
     def apply(self, edit: _native.Edit) -> None:
         """Make an edit that leaves every value where it is."""
@@ -73,7 +72,7 @@ class Editor:
     def replace(self, edit: _native.Edit, paths: Sequence[Target]) -> None:
         """Make an edit that puts new values at `paths`."""
         with self.writing():
-            places = [self._place_at(path) for path in paths]
+            places = [self._place_at(path) for path in self._matches(paths)]
             if self.root in places:
                 self.rearrange((), lambda: self.document.apply(edit))
             else:
@@ -106,7 +105,7 @@ class Editor:
         with self.writing():
             place = self._place_at(path)
             if place is None or place is self.root:
-                self.replace(edit, [path])
+                self.rearrange(path, lambda: self.document.apply(edit), keeps_order=True)
                 return
             *around, old_key = place.locate()[1]
             self.document.apply(edit)
@@ -115,7 +114,15 @@ class Editor:
                 parent = parent.child(step)
             place.move(parent, old_key if key is None else key)
 
-    def rearrange(self, path: Target, change: Callable[[], object], sorts: bool = False) -> None:
+    def reorder(self, place: Place, order: list[int]) -> None:
+        """Put a list's items in a new order, which names each by its index."""
+        with self.writing():
+            self.document.apply(self.edit("reorder", place.locate()[1], order))
+            place.shift({old: new for new, old in enumerate(order)}.__getitem__)
+
+    def rearrange(
+        self, path: Target, change: Callable[[], object], keeps_order: bool = False
+    ) -> None:
         """Run `change`, which may do anything inside the value at `path`."""
         with self.writing():
             place = self._place_at(path)
@@ -124,10 +131,17 @@ class Editor:
                 return
             former, keys = self.document.copy(), place.locate()[1]
             change()
-            self._follow(place, former, keys, keys, sorts)
+            self._follow(place, former, keys, keys, keeps_order)
 
-    def _value(self, value: object) -> _native.Value:
-        return native_value(value, _native.Options(self.options), self.document.text_size())
+    def _value(self, value: object, start: Path = ()) -> _native.Value:
+        return native_value(value, _native.Options(self.options), self.document.text_size(), start)
+
+    def _matches(self, paths: Sequence[Target]) -> Sequence[Target]:
+        """Give the paths that a query stands for, if there are views to ask for."""
+        match paths:
+            case [_native.Query() as query] if self.root.children:
+                return self.document.targets(query)
+        return paths
 
     def _locate(self, path: Target) -> Keys | None:
         if isinstance(path, _native.Query):
@@ -153,23 +167,28 @@ class Editor:
         return self.root.find(item[:-1]) if item and isinstance(item[-1], int) else None
 
     def _follow(
-        self, place: Place, former: _native.Document, old: Keys, new: Keys, sorts: bool
+        self, place: Place, former: _native.Document, old: Keys, new: Keys, keeps_order: bool
     ) -> None:
         """Find where the values below `place` are now. It was at `old`, and is at `new`."""
         children = dict(place.children)
         now_at: dict[Key, Key] = {key: key for key in children}
-        if children and _kind(former, old) is _kind(self.document, new) is list:
-            now_at = match_items(former.item_texts(old), self.document.item_texts(new), not sorts)
+        if (
+            children
+            and not keeps_order
+            and kind_at(former, old) is kind_at(self.document, new) is list
+        ):
+            indices = enumerate(self.document.follow_items(former, old, new))
+            now_at = {index: now for index, now in indices if now is not None}
         for key, child in children.items():
-            was_at, kind = (*old, key), _kind(former, (*old, key))
-            if key in now_at and kind is _kind(self.document, (*new, now_at[key])):
+            was_at, kind = (*old, key), kind_at(former, (*old, key))
+            if key in now_at and kind is kind_at(self.document, (*new, now_at[key])):
                 child.move(place, now_at[key])
-                self._follow(child, former, was_at, (*new, now_at[key]), sorts)
+                self._follow(child, former, was_at, (*new, now_at[key]), keeps_order)
             else:
                 child.detach(former, was_at)
 
 
-def _kind(document: _native.Document, keys: Keys) -> type | None:
+def kind_at(document: _native.Document, keys: Keys) -> type | None:
     try:
         found = document.peek(keys)
     except (Error, KeyError):

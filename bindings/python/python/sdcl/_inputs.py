@@ -1,9 +1,11 @@
 """Reads what a function is given: a text, bytes, a path, a file or a document."""
 
+import errno
 import os
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from typing import IO, Any, Literal, TypeAlias, TypedDict
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Literal, Protocol, TypeAlias, TypedDict
 
 from sdcl import _native
 from sdcl._values import native_value
@@ -21,7 +23,7 @@ class Options(TypedDict, total=False):
     """Whether variables are read. By default they are only for a file that is opened by path."""
     allow_files: bool
     """Whether other files are read. By default they are only for a file that is opened by path."""
-    root: str | os.PathLike[str]
+    root: str | os.PathLike[str] | None
     """The folder that references to files must stay in."""
     max_file_size: int
     max_added_values: int
@@ -37,9 +39,29 @@ class HasText(ABC):
     def _input(self, options: Options) -> _native.Input: ...
 
 
+class Readable(Protocol):
+    def read(self, size: int, /) -> str | bytes: ...
+
+
+class Writable(Protocol):
+    def write(self, data: Any, /) -> object: ...
+
+
 FileName: TypeAlias = str | os.PathLike[str]
 Text: TypeAlias = str | bytes | os.PathLike[str] | HasText
 """A `str` is always the text itself. A file is named by a `pathlib.Path`."""
+
+
+@contextmanager
+def os_errors_of(path: FileName) -> Iterator[None]:
+    """Give an `OSError` the number and the file's name that Python's own functions would."""
+    try:
+        yield
+    except OSError as error:
+        number = error.errno or (errno.EISDIR if os.path.isdir(path) else None)
+        if number is None:
+            raise
+        raise OSError(number, error.strerror or str(error), os.fspath(path)) from None
 
 
 def read_text(text: Text, options: Options, name: str = "<string>") -> _native.Input:
@@ -48,16 +70,17 @@ def read_text(text: Text, options: Options, name: str = "<string>") -> _native.I
     if isinstance(text, bytes):
         return _native.Input.of_bytes(name, text, _native.Options(options))
     if isinstance(text, os.PathLike):
-        return _native.Input.open(text, _native.Options(options))
+        return read_file(text, options)
     if isinstance(text, HasText):
         return text._input(options)
     raise TypeError(f"expected str, bytes, a Path or a Document, not {type(text).__name__}")
 
 
-def read_file(file: FileName | IO[str] | IO[bytes], options: Options) -> _native.Input:
+def read_file(file: FileName | Readable, options: Options) -> _native.Input:
     native_options = _native.Options(options)
     if isinstance(file, str | os.PathLike):
-        return _native.Input.open(file, native_options)
+        with os_errors_of(file):
+            return _native.Input.open(file, native_options)
     if not hasattr(file, "read"):
         raise TypeError(f"expected a path or an open file, not {type(file).__name__}")
     # A stream may never end.

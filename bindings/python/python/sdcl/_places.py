@@ -1,7 +1,6 @@
 """Where the values of live views are, kept up to date as edits move them."""
 
-from collections import defaultdict, deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 from weakref import WeakValueDictionary
 
@@ -9,6 +8,8 @@ from sdcl import _native
 
 Key: TypeAlias = str | int
 Keys: TypeAlias = tuple[Key, ...]
+Path: TypeAlias = str | Sequence[Key]
+"""A spelling such as "servers[0].port", or exact keys and indices."""
 
 
 class Place:
@@ -61,16 +62,3 @@ class Place:
             # Another place may have moved in already.
             case Place() as parent, key if parent.children.get(key) is self:
                 del parent.children[key]
-
-
-def match_items(old: list[str], new: list[str], may_be_changed: bool) -> dict[Key, Key]:
-    """Tell by their texts which index each item of a list has after an edit."""
-    pairs = {index: index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a == b}
-    free: defaultdict[str, deque[int]] = defaultdict(deque)
-    for index, text in enumerate(new):
-        if index not in pairs:
-            free[text].append(index)
-    moved = {i: free[text].popleft() for i, text in enumerate(old) if i not in pairs and free[text]}
-    if may_be_changed and not moved and len(old) == len(new):
-        return {index: index for index in range(len(old))}
-    return dict([*pairs.items(), *moved.items()])

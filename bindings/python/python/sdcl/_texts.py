@@ -4,11 +4,23 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from typing import IO, TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any
 
 from sdcl import _native
+from sdcl._document import Document
 from sdcl._errors import Error
-from sdcl._inputs import FileName, Options, Text, check_text, read_as, read_file, read_text
+from sdcl._inputs import (
+    FileName,
+    Options,
+    Readable,
+    Text,
+    Writable,
+    check_text,
+    os_errors_of,
+    read_as,
+    read_file,
+    read_text,
+)
 from sdcl._results import Diagnostic
 from sdcl._values import native_value
 
@@ -33,7 +45,7 @@ def loads(
 
 
 def load(
-    file: FileName | IO[str] | IO[bytes],
+    file: FileName | Readable,
     /,
     *,
     source: str | None = None,
@@ -48,24 +60,41 @@ def load(
     return read_as(read_file(file, options), source, variables).load()
 
 
-def dumps(value: object, /, **options: Unpack[Options]) -> str:
-    """Write a mapping or a dataclass as a formatted document."""
-    return native_value(value, _native.Options(options)).text()
+def dumps(
+    value: object, /, *, max_added_values: int | None = None, max_added_text: int | None = None
+) -> str:
+    """Write a mapping or a dataclass as a formatted document. A `Document` gives its own text."""
+    if isinstance(value, Document):
+        return str(value)
+    return _writable(value, max_added_values, max_added_text).text()
 
 
 def dump(
-    value: object, file: FileName | IO[str] | IO[bytes], /, **options: Unpack[Options]
+    value: object,
+    file: FileName | Writable,
+    /,
+    *,
+    max_added_values: int | None = None,
+    max_added_text: int | None = None,
 ) -> None:
     """Write what `dumps` gives to an open file, or replace the file at a path in one step."""
-    if isinstance(file, str | os.PathLike):
-        native_value(value, _native.Options(options)).write(file)
-        return
-    text = dumps(value, **options)
-    stream: IO[Any] = file
-    try:
-        stream.write(text)
-    except TypeError:
-        stream.write(text.encode())
+    if not isinstance(file, str | os.PathLike):
+        text = dumps(value, max_added_values=max_added_values, max_added_text=max_added_text)
+        try:
+            file.write(text)
+        except TypeError:
+            file.write(text.encode())
+    elif isinstance(value, Document):
+        value.save_as(file)
+    else:
+        writable = _writable(value, max_added_values, max_added_text)
+        with os_errors_of(file):
+            writable.write(file)
+
+
+def _writable(value: object, values: int | None, text: int | None) -> _native.Value:
+    limits = _native.Options({"max_added_values": values, "max_added_text": text})
+    return native_value(value, limits)
 
 
 def format(text: Text, /, **options: Unpack[Options]) -> str:
@@ -128,8 +157,7 @@ def convert(
         "keep_tags": keep_tags,
         "front_matter": front_matter,
     }
-    given = {name: it for name, it in choices.items() if it is not None and it is not False}
-    return read_as(read_text(text, options), source, variables).convert(target, given)
+    return read_as(read_text(text, options), source, variables).convert(target, choices)
 
 
 def syntax_tree(text: Text, /, **options: Unpack[Options]) -> _native.SyntaxNode:

@@ -8,6 +8,7 @@ from typing import Any
 
 from sdcl import _native
 from sdcl._errors import refusal
+from sdcl._places import Path
 
 
 @dataclasses.dataclass(frozen=True, slots=True)
@@ -26,8 +27,10 @@ class Live(ABC):
     def _value_to_copy(self) -> Any: ...
 
 
-def native_value(value: object, options: _native.Options, text_size: int = 0) -> _native.Value:
-    return _native.Value(value, _simplify, options, text_size)
+def native_value(
+    value: object, options: _native.Options, text_size: int = 0, start: Path = ()
+) -> _native.Value:
+    return _native.Value(value, _simplify, options, text_size, start)
 
 
 def _simplify(value: object) -> object:

@@ -1,12 +1,12 @@
 """Sections and lists of a document, as Python's mappings and sequences."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping, MutableSequence
+from collections.abc import Callable, Iterable, Iterator, MutableMapping, MutableSequence
 from contextlib import contextmanager, suppress
-from typing import Any, SupportsIndex, TypeVar, cast, overload
+from typing import Any, ClassVar, SupportsIndex, TypeVar, cast, overload
 
 from sdcl import _native
-from sdcl._editor import Editor
+from sdcl._editor import Editor, kind_at
 from sdcl._errors import Error, UnsupportedTypeError, refusal
 from sdcl._places import Key, Keys, Place
 from sdcl._results import KeyPath
@@ -18,6 +18,7 @@ _T = TypeVar("_T")
 
 class _View(Live):
     __slots__ = ("_editor", "_place")
+    _KIND: ClassVar[type]
 
     def __init__(self, _editor: Editor, _place: Place, /) -> None:
         self._editor = _editor
@@ -75,31 +76,39 @@ class _View(Live):
     def _writing(self) -> Iterator[Keys]:
         with self._editor.writing():
             document, keys = self._place.locate()
-            if document is not self._editor.document:
+            if document is not self._editor.document or kind_at(document, keys) is not self._KIND:
                 raise refusal(
                     f"can't change this value: it is no longer at `{self.key_path}`",
-                    "an edit has replaced or removed it; take a new view from the document",
+                    "an edit has replaced, removed or moved it; take a new view from the document",
                     str(self.key_path),
                 )
             yield keys
 
     def _set(self, key: Key, value: object) -> None:
         with self._writing() as keys:
-            # `doc["ports"] += [80]` ends by assigning a view to its own place.
-            if not (isinstance(value, _View) and value._place is self._place.children.get(key)):
+            if not self._has_at(key, value):
                 path = (*keys, key)
                 self._editor.replace(self._editor.edit_with("set", path, value), [path])
+
+    def _has_at(self, key: Key, value: object) -> bool:
+        """Whether `value` is just what has been read there, as at the end of `+=` on a list."""
+        if isinstance(value, _View):
+            return value._place is self._place.children.get(key)
+        # An edit reads no variable, and would replace one with its own text.
+        with suppress(Error, KeyError):
+            return type(value) is str and self._ask(_native.Document.peek, key) == value
+        return False
 
     def _remove(self, key: Key) -> None:
         with self._writing() as keys:
             path = (*keys, key)
             self._editor.remove(self._editor.edit("remove", path), [path])
 
-    def _become(self, value: object, sorts: bool = False) -> None:
+    def _become(self, value: object) -> None:
         editor = self._editor
         with self._writing() as keys:
             edit = editor.edit_with("set", keys, value)
-            editor.rearrange(keys, lambda: editor.document.apply(edit), sorts)
+            editor.rearrange(keys, lambda: editor.document.apply(edit))
 
 
 class SectionView(_View, MutableMapping[str, Any]):
@@ -109,6 +118,7 @@ class SectionView(_View, MutableMapping[str, Any]):
     """
 
     __slots__ = ()
+    _KIND = dict
 
     def unwrap(self) -> dict[str, Any]:
         """Give its value as a plain `dict`, which has no tie to the document."""
@@ -118,6 +128,7 @@ class SectionView(_View, MutableMapping[str, Any]):
         if isinstance(key, str):
             with suppress(KeyError):
                 return self._get(key)
+        self._require_section()
         raise KeyError(key)
 
     def __setitem__(self, key: str, value: object) -> None:
@@ -133,7 +144,10 @@ class SectionView(_View, MutableMapping[str, Any]):
             self._remove(key)
 
     def __contains__(self, key: object) -> bool:
-        return isinstance(key, str) and self._ask(_native.Document.locate, key) is not None
+        if isinstance(key, str) and self._ask(_native.Document.locate, key) is not None:
+            return True
+        self._require_section()
+        return False
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._ask(_native.Document.keys))
@@ -143,7 +157,9 @@ class SectionView(_View, MutableMapping[str, Any]):
 
     def update(self, other: Any = (), /, **more: object) -> None:
         """Set several keys, all or none."""
-        values = dict(other.items() if isinstance(other, Mapping) else other, **more)
+        if isinstance(other, _View):
+            other = other._value_to_copy()
+        values = dict(other, **more)
         with self._writing() as keys:
             edit = self._editor.edit_with("set_all", keys, values)
             self._editor.replace(edit, [(*keys, key) for key in values if isinstance(key, str)])
@@ -178,11 +194,18 @@ class SectionView(_View, MutableMapping[str, Any]):
         """Remove all its keys and merges, or none."""
         self._become({})
 
+    def _require_section(self) -> None:
+        """An edit of its source may have taken it away. It must not pass for an empty one."""
+        if self._ask(kind_at) is not dict:
+            message = f"there is no longer a section at `{self.key_path}`"
+            raise Error(message, code="not-found", path=str(self.key_path))
+
 
 class ListView(_View, MutableSequence[Any]):
     """A list of a `Document`. Reading it reads the document, and changing it is an edit."""
 
     __slots__ = ()
+    _KIND = list
 
     def unwrap(self) -> list[Any]:
         """Give its value as a plain `list`, which has no tie to the document."""
@@ -205,7 +228,7 @@ class ListView(_View, MutableSequence[Any]):
         with self._writing():
             if isinstance(index, slice):
                 items = self._value_to_copy()
-                items[index] = value
+                items[index] = value._value_to_copy() if isinstance(value, _View) else value
                 self._become(items)
             else:
                 self._set(self._from_start(index), value)
@@ -254,6 +277,8 @@ class ListView(_View, MutableSequence[Any]):
         with self._writing():
             place = value._place if isinstance(value, _View) else None
             own = [index for index, it in self._place.children.items() if it is place]
+            if not own and value not in self:
+                raise ValueError(f"`{self.key_path}` has no such item")
             self._remove(own[0] if own else self.index(value))
 
     def clear(self) -> None:
@@ -263,12 +288,14 @@ class ListView(_View, MutableSequence[Any]):
     def reverse(self) -> None:
         """Reverse the order of the items, which keep their comments."""
         with self._writing():
-            self._become(self._value_to_copy()[::-1], sorts=True)
+            self._editor.reorder(self._place, list(reversed(range(len(self)))))
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
         """Order the items as a `list` does. They keep their comments."""
         with self._writing():
-            self._become(sorted(self._value_to_copy(), key=key, reverse=reverse), sorts=True)
+            ranks = [key(it) if key else it for it in self.unwrap()]
+            order = sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)
+            self._editor.reorder(self._place, order)
 
     def _from_start(self, index: SupportsIndex) -> int:
         position, count = operator.index(index), len(self)

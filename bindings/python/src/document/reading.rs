@@ -1,7 +1,7 @@
 //! Reads one place of a document at a time, without going through its whole text for each.
 
 use sdcl_edit::Document;
-use sdcl_hir::toolkit::{Content, Items, View};
+use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Resolver, Result, Value};
 
 pub(super) struct State {
@@ -75,18 +75,19 @@ impl State {
         })
     }
 
-    pub(super) fn with_items<T>(
-        &mut self,
-        path: &KeyPath,
-        take: impl FnOnce(Items<'_>) -> T,
-    ) -> Result<T> {
+    pub(super) fn item_count(&mut self, path: &KeyPath) -> Result<usize> {
         self.ask(|resolver| {
             let list = follow(resolver, path, NodeKind::List)?;
             match resolver.view_checked(list).content() {
-                Content::List(items) => Ok(take(items)),
+                Content::List(items) => Ok(items.len()),
                 _ => Err(faults(resolver)),
             }
         })
+    }
+
+    pub(super) fn list(&self, path: &KeyPath) -> Result<(Resolver, NodeId)> {
+        let mut resolver = self.document.resolver();
+        follow(&mut resolver, path, NodeKind::List).map(|list| (resolver, list))
     }
 
     pub(super) fn value(&mut self, path: &KeyPath) -> Result<Value> {

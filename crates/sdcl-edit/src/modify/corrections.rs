@@ -19,12 +19,18 @@ pub(super) struct Corrections {
     /// The names of keys that the type leaves out when they are empty, and that can't be null.
     never_null: HashSet<Segment>,
     pub(super) has_aliases: bool,
+    /// No null stands for a missing key.
+    is_plain_data: bool,
 }
 
 impl Corrections {
     pub(super) fn new(can_load: bool) -> Corrections {
         let (in_full, never_null) = Default::default();
-        Corrections { can_load, in_full, never_null, has_aliases: false }
+        Corrections { can_load, in_full, never_null, has_aliases: false, is_plain_data: false }
+    }
+
+    pub(super) fn for_plain_data() -> Corrections {
+        Corrections { is_plain_data: true, ..Corrections::new(true) }
     }
 
     pub(super) fn can_load(&self) -> bool {
@@ -60,7 +66,8 @@ impl Corrections {
     ) -> Option<&'d KeyPath> {
         let mut removed =
             assumptions.iter().filter(|(_, wanted)| wanted.is_none()).map(|(path, _)| path);
-        removed.find(|path| self.can_load && self.is_never_null(path) && at(loaded, path).is_some())
+        let must_go = |path| self.is_plain_data || self.is_never_null(path);
+        removed.find(|path| self.can_load && must_go(path) && at(loaded, path).is_some())
     }
 
     /// Takes in what the result loaded as. Returns whether another plan would differ.

@@ -1,4 +1,4 @@
-//! Adds items to lists.
+//! Adds items to lists, and puts them in a given order.
 
 use sdcl_hir::ast::Block;
 use sdcl_hir::toolkit;
@@ -35,6 +35,18 @@ pub(super) fn append_all(draft: &mut Draft<'_>, list: &KeyPath, values: &[Value]
     let items = std::iter::repeat_n(Wanted::Unchanged, len).chain(values.iter().map(Wanted::from));
     let wanted = Wanted::some_items(items.collect(), len);
     check_writable(list, &wanted.placeholder())?;
+    difference::write(draft, list, wanted)
+}
+
+pub(super) fn reorder(draft: &mut Draft<'_>, list: &KeyPath, order: &[usize]) -> Result<()> {
+    let len = written_list(draft.doc, &mut draft.doc.resolver(), list)?.rows().count();
+    let mut named = order.to_vec();
+    named.sort_unstable();
+    if !named.into_iter().eq(0..len) {
+        return Err(refusal("the new order does not name each item once"));
+    }
+    let origins = Some(order.iter().copied().map(Some).collect());
+    let wanted = Wanted::List { items: vec![Wanted::Unchanged; len], origins, is_whole: false };
     difference::write(draft, list, wanted)
 }
 
