@@ -91,7 +91,7 @@ impl<Kind: Into<rowan::SyntaxKind>> Sink<Kind> for TreeSink {
     #[inline]
     fn finish(&mut self) {
         if let Some((kind, first)) = self.open.pop() {
-            let node = self.cache.node(kind, self.children.drain(first..));
+            let node = self.cache.node(kind, &mut self.children.drain(first..));
             self.children.push(node.into());
         }
     }

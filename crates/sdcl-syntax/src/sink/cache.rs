@@ -51,11 +51,12 @@ impl Cache {
         }
     }
 
+    /// `children` is passed by reference, as a copy of it would wait for its fields to be stored.
     #[inline]
     pub(super) fn node(
         &mut self,
         kind: SyntaxKind,
-        children: Drain<'_, GreenElement>,
+        children: &mut Drain<'_, GreenElement>,
     ) -> GreenNode {
         if children.len() > self.hits.min(MOST_CHILDREN) {
             return GreenNode::new(kind, children);
