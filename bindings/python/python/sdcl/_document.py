@@ -156,7 +156,8 @@ class Document(SectionView, HasText):
     ) -> None:
         """Take the merge of `source`, such as "defaults", out of a section; "" is the root."""
         choices = {"keep_comments": keep_comments, "force": force}
-        self._rearrange(section, self._editor.edit("remove_merge", section, source, **choices))
+        edit = self._editor.edit("remove_merge", section, source, **choices)
+        self._editor.rearrange(edit, section)
 
     def rename(self, path: Target, new_key: str) -> None:
         """Give a key another name, and rewrite the references to it in this document."""
@@ -172,7 +173,7 @@ class Document(SectionView, HasText):
         The sections of a list are ordered `by` one of their keys.
         """
         edit = self._editor.edit("sort", path, by=by, recursive=recursive)
-        self._rearrange(path, edit)
+        self._editor.rearrange(edit, path)
 
     def set_comment(self, path: Target, text: str) -> None:
         """Replace the comment of an entry or an item. Empty text clears it."""
@@ -199,7 +200,7 @@ class Document(SectionView, HasText):
         the format of a text, and `match_by` the key by which an overlay's lists are merged.
         """
         changes = _native.Patch(read_data(patch, source, self._editor.options), match_by)
-        self._rearrange((), self._editor.edit("patch", (), changes))
+        self._editor.rearrange(self._editor.edit("patch", (), changes), ())
 
     def __str__(self) -> str:
         return self._editor.document.text()
@@ -215,9 +216,6 @@ class Document(SectionView, HasText):
         editor = Editor(document, options)
         super().__init__(editor, editor.root)
         return self
-
-    def _rearrange(self, path: Target, edit: _native.Edit) -> None:
-        self._editor.rearrange(path, lambda: self._editor.document.apply(edit))
 
     def _input(self, options: Options) -> _native.Input:
         return self._editor.document.input(_native.Options(self._editor.options | options))

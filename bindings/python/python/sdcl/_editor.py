@@ -50,7 +50,7 @@ class Editor:
             finally:
                 self._is_in_modify = False
             new = self._value(config)
-            self.rearrange((), lambda: self.document.update(old, new))
+            self._change((), lambda: self.document.update(old, new))
 
     def edit(self, verb: str, path: Target, operand: object = None, **choices: Any) -> _native.Edit:
         if type(path) is str and path.startswith(("$.", "$[")):
@@ -74,7 +74,7 @@ class Editor:
         with self.writing():
             places = [self._place_at(path) for path in self._matches(paths)]
             if self.root in places:
-                self.rearrange((), lambda: self.document.apply(edit))
+                self.rearrange(edit, ())
             else:
                 self._apply_and_detach(edit, places)
 
@@ -82,7 +82,7 @@ class Editor:
         """Make an edit that takes out the values at `paths`, which are from first to last."""
         with self.writing():
             if any(isinstance(path, _native.Query) for path in paths):
-                self.rearrange((), lambda: self.document.apply(edit))
+                self.rearrange(edit, ())
                 return
             gaps = [self._locate(path) for path in paths]
             self._apply_and_detach(edit, [self.root.find(keys) for keys in gaps if keys])
@@ -105,7 +105,7 @@ class Editor:
         with self.writing():
             place = self._place_at(path)
             if place is None or place is self.root:
-                self.rearrange(path, lambda: self.document.apply(edit), keeps_order=True)
+                self._change(path, lambda: self.document.apply(edit), keeps_order=True)
                 return
             *around, old_key = place.locate()[1]
             self.document.apply(edit)
@@ -120,10 +120,14 @@ class Editor:
             self.document.apply(self.edit("reorder", place.locate()[1], order))
             place.shift({old: new for new, old in enumerate(order)}.__getitem__)
 
-    def rearrange(
+    def rearrange(self, edit: _native.Edit, path: Target) -> None:
+        """Make an edit that may do anything inside the value at `path`."""
+        self._change(path, lambda: self.document.apply(edit))
+
+    def _change(
         self, path: Target, change: Callable[[], object], keeps_order: bool = False
     ) -> None:
-        """Run `change`, which may do anything inside the value at `path`."""
+        """Run `change`, and find the values inside the one at `path` again."""
         with self.writing():
             place = self._place_at(path)
             if place is None or not place.children:

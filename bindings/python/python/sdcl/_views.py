@@ -105,10 +105,8 @@ class _View(Live):
             self._editor.remove(self._editor.edit("remove", path), [path])
 
     def _become(self, value: object) -> None:
-        editor = self._editor
         with self._writing() as keys:
-            edit = editor.edit_with("set", keys, value)
-            editor.rearrange(keys, lambda: editor.document.apply(edit))
+            self._editor.rearrange(self._editor.edit_with("set", keys, value), keys)
 
 
 class SectionView(_View, MutableMapping[str, Any]):
@@ -198,7 +196,7 @@ class SectionView(_View, MutableMapping[str, Any]):
         """An edit of its source may have taken it away. It must not pass for an empty one."""
         if self._ask(kind_at) is not dict:
             message = f"there is no longer a section at `{self.key_path}`"
-            raise Error(message, code="not-found", path=str(self.key_path))
+            raise Error(message, code="wrong-value", path=str(self.key_path))
 
 
 class ListView(_View, MutableSequence[Any]):
