@@ -25,6 +25,10 @@ impl Diff {
         Ok(Diff(without_gil(py, move || differ.diff(&old, &new))))
     }
 
+    fn change_count(&self) -> usize {
+        self.0.changes().len()
+    }
+
     fn changes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let results = Results::new(py)?;
         let change = |change: &Change| {

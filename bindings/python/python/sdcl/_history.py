@@ -29,13 +29,13 @@ class Diff:
         return self._diff.to_patch()
 
     def __bool__(self) -> bool:
-        return bool(self.changes)
+        return self._diff.change_count() > 0
 
     def __str__(self) -> str:
         return self._diff.text()
 
     def __repr__(self) -> str:
-        return f"<Diff of {len(self.changes)} values>"
+        return f"<Diff of {self._diff.change_count()} values>"
 
 
 def diff(

@@ -275,9 +275,11 @@ class ListView(_View, MutableSequence[Any]):
         with self._writing():
             place = value._place if isinstance(value, _View) else None
             own = [index for index, it in self._place.children.items() if it is place]
-            if not own and value not in self:
+            equal = (index for index, item in enumerate(self) if item is value or item == value)
+            position = own[0] if own else next(equal, None)
+            if position is None:
                 raise ValueError(f"`{self.key_path}` has no such item")
-            self._remove(own[0] if own else self.index(value))
+            self._remove(position)
 
     def clear(self) -> None:
         """Remove all items."""

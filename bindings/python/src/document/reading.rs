@@ -2,7 +2,7 @@
 
 use sdcl_edit::Document;
 use sdcl_hir::toolkit::{Content, View};
-use sdcl_hir::{Error, ErrorKind, KeyPath, NodeId, NodeKind, Resolver, Result, Value};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Lookup, NodeId, NodeKind, Resolver, Result, Value};
 
 pub(super) struct State {
     document: Document,
@@ -43,17 +43,13 @@ impl State {
 
     pub(super) fn exact_path(&mut self, path: &KeyPath) -> Result<Option<KeyPath>> {
         self.ask(|resolver| {
-            let lookup = resolver.lookup(resolver.root(), path).ok_or_else(|| faults(resolver))?;
-            Ok(lookup.rest().is_root().then(|| resolver.exact_steps(path, &lookup)))
+            Ok(whole_lookup(resolver, path)?.map(|it| resolver.exact_steps(path, &it)))
         })
     }
 
     pub(super) fn peek(&mut self, path: &KeyPath) -> Result<Option<Found>> {
         self.ask(|resolver| {
-            let lookup = resolver.lookup(resolver.root(), path).ok_or_else(|| faults(resolver))?;
-            if !lookup.rest().is_root() {
-                return Ok(None);
-            }
+            let Some(lookup) = whole_lookup(resolver, path)? else { return Ok(None) };
             let site = lookup.steps().last().map_or(resolver.root(), |it| it.node());
             let end = resolver.follow(site).ok_or_else(|| faults(resolver))?;
             Ok(Some(match resolver.node(end).kind() {
@@ -106,6 +102,12 @@ impl State {
 
 fn faults(resolver: &Resolver) -> Error {
     Error::from_report(ErrorKind::Document, resolver.report())
+}
+
+/// `None` if `path` leads nowhere. `find` would make a report of the whole text to say that.
+fn whole_lookup(resolver: &mut Resolver, path: &KeyPath) -> Result<Option<Lookup>> {
+    let lookup = resolver.lookup(resolver.root(), path).ok_or_else(|| faults(resolver))?;
+    Ok(Some(lookup).filter(|it| it.rest().is_root()))
 }
 
 fn evaluate(resolver: &mut Resolver, site: NodeId) -> Result<Value> {
