@@ -54,7 +54,12 @@ impl User {
         let archives = self.home.join("archives");
         // What follows builds every package from its archive, so Cargo need not.
         let mut cargo = self.cargo(&self.root, &["package", "--allow-dirty", "--no-verify"]);
-        cargo.args(["--workspace", "--exclude=xtask", "--exclude=sdcl-python"]);
+        cargo.args([
+            "--workspace",
+            "--exclude=xtask",
+            "--exclude=sdcl-bindings",
+            "--exclude=sdcl-python",
+        ]);
         succeed(cargo.arg("--target-dir").arg(&archives))?;
 
         let mut config = String::from("[patch.crates-io]\n");

@@ -1,11 +1,11 @@
 //! Hands problems to Python: as `sdcl.Diagnostic`s, or as warnings.
 
 use pyo3::prelude::*;
+use sdcl_bindings::Wording;
 use sdcl_hir::{Problem, Report, Source};
 use sdcl_syntax::Fix;
 
 use crate::results::Results;
-use crate::wording;
 
 impl<'py> Results<'py> {
     fn diagnostic(&self, problem: &Problem) -> PyResult<Bound<'py, PyAny>> {
@@ -19,7 +19,7 @@ impl<'py> Results<'py> {
             problem.severity().to_string(),
             diagnostic.code().name(),
             diagnostic.message(),
-            problem.help().map(wording::for_python),
+            problem.help().map(|it| Wording::Python.advice(it)),
             self.tuple(labels)?,
             diagnostic.fix().map(|it| self.fix(source, it)).transpose()?,
         );
@@ -46,7 +46,7 @@ pub(crate) fn warn_of(py: Python<'_>, warnings: &Report) -> PyResult<()> {
     warnings
         .shown()
         .flat_map(|(problems, _)| problems)
-        .try_for_each(|problem| warn(py, &wording::in_help_lines(&problem.to_string())))
+        .try_for_each(|problem| warn(py, &Wording::Python.in_help_lines(&problem.to_string())))
 }
 
 pub(crate) fn warn(py: Python<'_>, text: &str) -> PyResult<()> {

@@ -8,6 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+use sdcl_bindings::require_sdcl;
 use sdcl_edit::Match;
 use sdcl_hir::{KeyPath, Loaded, Result, Source};
 
@@ -17,7 +18,6 @@ use crate::from_python::Value;
 use crate::input::Input;
 use crate::options::Options;
 use crate::path::Path;
-use crate::reader::require_sdcl;
 use crate::results::{Results, segments};
 use crate::syntax::SyntaxNode;
 use crate::to_python;
@@ -111,7 +111,7 @@ impl Document {
     }
 
     fn update(&self, py: Python<'_>, old: &Value, new: &Value) -> PyResult<()> {
-        self.with(py, |it| it.document_mut().update_plain(&old.0, &new.0))
+        self.with(py, |it| it.document_mut().update_plain(&old.0, &new.0).map(drop))
     }
 
     fn comment(&self, py: Python<'_>, path: Path) -> PyResult<Option<String>> {

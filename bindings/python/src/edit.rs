@@ -5,6 +5,7 @@ use std::mem::take;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyDict};
+use sdcl_bindings::Reader;
 use sdcl_convert::{Conversion, Format};
 use sdcl_hir::{KeyPath, Loaded, Report};
 
@@ -13,7 +14,6 @@ use crate::from_python::Value;
 use crate::input::Data;
 use crate::options::with_keywords;
 use crate::path::Path;
-use crate::reader::Reader;
 use crate::work::attempt;
 
 #[pyclass(frozen, module = "sdcl._native")]

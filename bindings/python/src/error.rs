@@ -5,9 +5,10 @@ use std::io;
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
+use sdcl_bindings::Wording;
 use sdcl_hir::{Error, ErrorKind};
 
-use crate::{diagnostics, wording};
+use crate::diagnostics;
 
 pub(crate) fn exception(py: Python<'_>, error: &Error) -> PyErr {
     match error.kind() {
@@ -21,17 +22,11 @@ pub(crate) fn exception(py: Python<'_>, error: &Error) -> PyErr {
 pub(crate) fn exception_of_class(py: Python<'_>, class: &str, error: &Error) -> PyErr {
     let build = || {
         let shown = Vec::from_iter(error.report().shown().flat_map(|(problems, _)| problems));
-        let help = error.help().or_else(|| error.report().errors().next()?.help());
-        let (message, text) = match error.kind() {
-            ErrorKind::Usage => {
-                (wording::for_python(error.message()), wording::for_python(&error.to_string()))
-            }
-            _ => (error.message().into(), wording::in_help_lines(&error.to_string())),
-        };
+        let (message, text) = Wording::Python.error(error);
         let details = PyDict::new(py);
         details.set_item("code", error.code())?;
         details.set_item("message", message)?;
-        details.set_item("help", help.map(wording::for_python))?;
+        details.set_item("help", Wording::Python.help(error))?;
         details.set_item("file", error.file().map(|it| it.name()))?;
         details.set_item("line", error.position().map(|it| it.line))?;
         details.set_item("column", error.position().map(|it| it.column))?;
@@ -44,7 +39,7 @@ pub(crate) fn exception_of_class(py: Python<'_>, class: &str, error: &Error) -> 
 
 /// Python chooses the subclass, such as `FileNotFoundError`, by the system's number.
 fn os_error(py: Python<'_>, error: &Error) -> PyErr {
-    let text = wording::in_help_lines(&error.to_string());
+    let text = Wording::Python.in_help_lines(&error.to_string());
     match error.io_error().map(|it| (it.raw_os_error(), it.kind())) {
         Some((Some(number), _)) if cfg!(windows) => {
             PyOSError::new_err((0, text, py.None(), number))
@@ -53,9 +48,4 @@ fn os_error(py: Python<'_>, error: &Error) -> PyErr {
         Some((None, kind)) => io::Error::new(kind, text).into(),
         None => PyOSError::new_err(text),
     }
-}
-
-/// For an argument that names something which does not exist.
-pub(crate) fn usage(message: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Usage, message)
 }

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
+use sdcl_bindings::{require_sdcl, usage};
 use sdcl_edit::markdown::is_markdown;
 use sdcl_hir::toolkit::to_value_at;
 use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 
-use crate::error::{exception, exception_of_class, usage};
+use crate::error::{exception, exception_of_class};
 use crate::options::Options;
 use crate::path::Path;
-use crate::reader::require_sdcl;
 use crate::work::{attempt, deeper};
 
 #[pyclass(frozen, module = "sdcl._native")]

@@ -2,15 +2,14 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use sdcl_bindings::{Reader, Wording};
 use sdcl_convert::{Conversion, Format};
 use sdcl_diff::{Change, Differ, Merger, Version};
 use sdcl_hir::Loaded;
 
 use crate::input::{Data, Input};
-use crate::reader::Reader;
 use crate::results::Results;
 use crate::to_python;
-use crate::wording;
 use crate::work::{attempt, without_gil};
 
 #[pyclass(frozen, module = "sdcl._native")]
@@ -87,7 +86,7 @@ pub(crate) fn merge<'py>(
     let conflicts = merged.conflicts().iter().map(|conflict| {
         let kind = format!("{:?}", conflict.kind()).to_lowercase();
         let path = conflict.path().map(|it| results.key_path(it)).transpose()?;
-        let message = wording::for_python(conflict.message());
+        let message = Wording::Python.advice(conflict.message());
         results.make("Conflict", (kind, path, conflict.line(), message))
     });
     results.make("Merged", (merged.text(), results.tuple(conflicts)?, merged.is_by_lines()))

@@ -4,19 +4,19 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString};
+use sdcl_bindings::{Reader, Wording, require_sdcl, usage};
 use sdcl_convert::{Conversion, Format};
 use sdcl_hir::{KeyPath, Loaded, Problem, Result, Source, codes};
 use sdcl_scc::Scc;
 use sdcl_schema::Checker;
 use sdcl_syntax::{Diagnostic, TextRange, TextSize};
 
-use crate::error::{exception, usage};
+use crate::diagnostics;
+use crate::error::exception;
 use crate::from_python::Value;
 use crate::options::{Options, with_keywords};
-use crate::reader::{Reader, require_sdcl};
 use crate::to_python;
 use crate::work::attempt;
-use crate::{diagnostics, wording};
 
 #[pyclass(frozen, module = "sdcl._native")]
 pub(crate) struct Input {
@@ -172,7 +172,7 @@ impl Input {
         let (converted, warnings) = loaded.into_parts();
         diagnostics::warn_of(py, &warnings)?;
         for note in converted.notes() {
-            diagnostics::warn(py, &wording::for_python(note))?;
+            diagnostics::warn(py, &Wording::Python.advice(note))?;
         }
         Ok(converted.into_text())
     }

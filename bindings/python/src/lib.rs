@@ -10,11 +10,9 @@ mod history;
 mod input;
 mod options;
 mod path;
-mod reader;
 mod results;
 mod syntax;
 mod to_python;
-mod wording;
 mod work;
 
 use pyo3::prelude::*;

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use sdcl_hir::{Loader, Mode};
+use sdcl_bindings::mode_named;
+use sdcl_hir::Loader;
 
-use crate::error::{exception, usage};
+use crate::error::exception;
 
 #[pyclass(frozen, module = "sdcl._native")]
 pub(crate) struct Options(pub(crate) sdcl_hir::Options);
@@ -20,7 +21,8 @@ impl Options {
         let defaults = sdcl_hir::Options::new().loader(Interpreter);
         let set = |options: sdcl_hir::Options, name: &str, value: &Bound<'_, PyAny>| {
             Ok(Some(match name {
-                "mode" => options.mode(mode(value)?),
+                "mode" => options
+                    .mode(mode_named(value.extract()?).map_err(|it| exception(value.py(), &it))?),
                 "deny_warnings" => options.deny_warnings(value.extract()?),
                 "allow_env" => options.allow_env(value.extract()?),
                 "allow_files" => options.allow_files(value.extract()?),
@@ -61,18 +63,6 @@ pub(crate) fn with_keywords<T>(
         let unknown = || PyTypeError::new_err(format!("unexpected keyword argument '{name}'"));
         set(builder, name, &value).map_err(named)?.ok_or_else(unknown)
     })
-}
-
-fn mode(name: &Bound<'_, PyAny>) -> PyResult<Mode> {
-    match name.extract()? {
-        "strict" => Ok(Mode::Strict),
-        "standard" => Ok(Mode::Standard),
-        "lenient" => Ok(Mode::Lenient),
-        other => {
-            let message = format!("there is no mode `{other}`; use strict, standard or lenient");
-            Err(exception(name.py(), &usage(message)))
-        }
-    }
 }
 
 /// The system's files, and the variables of a process in which Python runs.

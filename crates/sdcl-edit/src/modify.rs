@@ -11,7 +11,7 @@ mod secrets;
 mod written;
 
 use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Result, Value, load, to_value};
-use sdcl_syntax::excerpt;
+use sdcl_syntax::{TextEdit, excerpt};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -55,7 +55,7 @@ impl Document {
         let mut value: T = self.load()?;
         let old = to_value(&value)?;
         change(&mut value);
-        self.write_difference::<T>(&old, &to_value(&value)?, Corrections::new(true))
+        self.write_difference::<T>(&old, &to_value(&value)?, Corrections::new(true)).map(drop)
     }
 
     /// Like [`modify`](Document::modify), for a program that has both values already.
@@ -71,13 +71,14 @@ impl Document {
         T: Serialize + DeserializeOwned,
     {
         let corrections = Corrections::new(self.load::<T>().is_ok());
-        self.write_difference::<T>(&to_value(old)?, &to_value(new)?, corrections)
+        self.write_difference::<T>(&to_value(old)?, &to_value(new)?, corrections).map(drop)
     }
 
     /// Like [`update`](Document::update) from the document's own value, for plain data, in which null
-    /// is not the same as no key. Dropping a key that a merge would bring back is refused.
+    /// is not the same as no key. Dropping a key that a merge would bring back is refused. It returns
+    /// the changes to the text that was, since plain data has no aliases to rename first.
     #[doc(hidden)]
-    pub fn update_plain(&mut self, old: &Value, new: &Value) -> Result<()> {
+    pub fn update_plain(&mut self, old: &Value, new: &Value) -> Result<Vec<TextEdit>> {
         self.write_difference::<Value>(old, new, Corrections::for_plain_data())
     }
 
@@ -90,25 +91,27 @@ impl Document {
         load(self.source(), self.options()).map(Loaded::into_value)
     }
 
-    /// A document that loads as a `T` must still do so afterwards.
+    /// A document that loads as a `T` must still do so afterwards. Returns the changes to the text
+    /// that follow any renames.
     fn write_difference<T>(
         &mut self,
         old: &Value,
         new: &Value,
         mut corrections: Corrections,
-    ) -> Result<()>
+    ) -> Result<Vec<TextEdit>>
     where
         T: Serialize + DeserializeOwned,
     {
         if old == new {
-            return Ok(());
+            return Ok(Vec::new());
         }
         let written = Written::of(&self.revision)?;
         let secrets = Secrets::new(&written, old);
         let mut retries = 0..MOST_RETRIES;
         loop {
             let mut copy = self.clone();
-            let assumptions = Plan::run(&mut copy, &secrets, &corrections, &written, old, new)?;
+            let (edits, assumptions) =
+                Plan::run(&mut copy, &secrets, &corrections, &written, old, new)?;
             let outcome = match corrections.can_load() {
                 true => copy.load::<T>().and_then(|it| to_value(&it)),
                 false => {
@@ -123,7 +126,7 @@ impl Document {
                     .still_there(&assumptions, &loaded)
                     .map_or(Ok(()), |it| Err(comes_back(it)))?;
                 *self = copy;
-                return Ok(());
+                return Ok(edits);
             }
         }
     }

@@ -56,7 +56,7 @@ impl Analysis<'_> {
             None => it.clone().with_path(it.name().replace(['/', '\\'], "\0")),
         };
         let take_back = |edit: FileEdit| {
-            let is_lent = edit.source().path().is_some_and(Path::is_relative);
+            let is_lent = edit.source().path().is_some_and(|it| !it.has_root());
             let untitled = self.workspace.source(&FileId::untitled(edit.source().name()));
             match untitled.filter(|_| is_lent) {
                 Some(untitled) => FileEdit::new(untitled, edit.edits().to_vec()),
@@ -115,7 +115,8 @@ impl Workspace {
 /// The name of `target` from `folder`, in the style of the `old` name.
 fn respell(old: &str, folder: &Path, target: &Path) -> Result<String> {
     let shared = folder.components().zip(target.components()).take_while(|(a, b)| a == b).count();
-    let name = if Path::new(old).is_absolute() || shared == 0 {
+    // In WebAssembly, no path counts as absolute.
+    let name = if Path::new(old).has_root() || shared == 0 {
         target.to_string_lossy().into_owned()
     } else {
         let up = folder.components().skip(shared).map(|_| Component::ParentDir);

@@ -4,6 +4,7 @@ mod list;
 mod section;
 
 use sdcl_hir::{KeyPath, Result, Value};
+use sdcl_syntax::TextEdit;
 
 use super::corrections::{Assumption, Corrections};
 use super::secrets::Secrets;
@@ -34,7 +35,8 @@ struct Change<'p> {
 }
 
 impl<'p> Plan<'p> {
-    /// Changes `doc`, and returns what only a load can confirm. After an error, `doc` is of no use.
+    /// Changes `doc`, and returns the changes that follow the renames, and what only a load can
+    /// confirm. After an error, `doc` is of no use.
     pub(super) fn run(
         doc: &mut Document,
         secrets: &'p Secrets,
@@ -42,7 +44,7 @@ impl<'p> Plan<'p> {
         written: &'p Written,
         old: &'p Value,
         new: &'p Value,
-    ) -> Result<Vec<Assumption>> {
+    ) -> Result<(Vec<TextEdit>, Vec<Assumption>)> {
         let mut plan = Plan { secrets, corrections, renames: Vec::new(), assumptions: Vec::new() };
         let (written, old, new) = (Some(written), Some(old), Some(new));
         let (path, old_path) = (KeyPath::root(), KeyPath::root());
@@ -55,8 +57,8 @@ impl<'p> Plan<'p> {
                 doc.apply(&Edit::rename(path, key).force(true))?;
             }
         }
-        doc.apply(&Edit::new(KeyPath::root(), Action::Write(wanted)).force(true))?;
-        Ok(plan.assumptions)
+        let edits = doc.apply(&Edit::new(KeyPath::root(), Action::Write(wanted)).force(true))?;
+        Ok((edits, plan.assumptions))
     }
 
     fn change(&mut self, change: Change<'p>) -> Result<Wanted> {
