@@ -10,12 +10,13 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail, ensure};
 
+use crate::command::{self, copy, succeed};
+
 pub(crate) fn run() -> Result<()> {
-    let root = crate::project_root().canonicalize()?;
+    let root = crate::project_root();
     let scratch = tempfile::tempdir()?;
     let user = User {
         readme: fs::read_to_string(root.join("README.md")).context("can't read README.md")?,
-        target: root.join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())),
         home: scratch.path().into(),
         root,
     };
@@ -28,16 +29,14 @@ pub(crate) fn run() -> Result<()> {
 struct User {
     root: PathBuf,
     readme: String,
-    target: PathBuf,
     /// A folder outside the checkout.
     home: PathBuf,
 }
 
 impl User {
     fn cargo(&self, folder: &Path, args: &[&str]) -> Command {
-        let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        cargo.current_dir(folder).args(args);
-        cargo.env("CARGO_TARGET_DIR", &self.target).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        let mut cargo = command::cargo(folder);
+        cargo.args(args).env("CARGO_PROFILE_DEV_DEBUG", "false");
         cargo.env("CARGO_INCREMENTAL", "0");
         cargo
     }
@@ -139,21 +138,4 @@ impl User {
         ensure!(has_run, "README.md has no console block that runs `sdcl`");
         Ok(())
     }
-}
-
-fn succeed(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("can't run {command:?}"))?;
-    ensure!(status.success(), "{command:?} failed");
-    Ok(())
-}
-
-fn copy(from: &Path, to: &Path) -> Result<()> {
-    if !from.is_dir() {
-        return Ok(fs::copy(from, to).map(drop)?);
-    }
-    fs::create_dir_all(to)?;
-    fs::read_dir(from)?.try_for_each(|entry| {
-        let name = entry?.file_name();
-        copy(&from.join(&name), &to.join(&name))
-    })
 }

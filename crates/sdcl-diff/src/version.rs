@@ -66,6 +66,12 @@ impl Version {
         Version(Arc::new(Content::Data(data)))
     }
 
+    /// Its value, with each variable as the text of its reference.
+    #[doc(hidden)]
+    pub fn to_value(&self) -> Value {
+        self.root().to_data().to_value()
+    }
+
     /// The text after SDCL's front matter.
     #[doc(hidden)]
     pub fn body(&self) -> &str {

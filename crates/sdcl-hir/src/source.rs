@@ -220,7 +220,8 @@ impl Source {
     }
 
     /// The index and the start of the line that `offset` is in.
-    pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
+    #[doc(hidden)]
+    pub fn line_at(&self, offset: usize) -> (usize, usize) {
         let starts = self.0.line_starts.get_or_init(|| {
             let after_breaks = memchr::memchr_iter(b'\n', self.text().as_bytes()).map(|at| at + 1);
             [0].into_iter().chain(after_breaks).collect()

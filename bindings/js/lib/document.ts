@@ -1,0 +1,230 @@
+// A text that is read and edited with every character that no edit concerned.
+
+import { MAIN } from "./builds.js";
+import { call, newId, plain } from "./call.js";
+import type {
+  AppendOptions,
+  InsertOptions,
+  PatchOptions,
+  RemoveOptions,
+  SetOptions,
+  SortOptions,
+} from "./edit-options.js";
+import { SdclError, usage } from "./error.js";
+import { input, typeName } from "./input.js";
+import type { Resident } from "./instance.js";
+import { Query, Raw } from "./operands.js";
+import { applyEdits } from "./text-edits.js";
+import type { Options, Path, Range, Section, Text, TextEdit, Value } from "./types.js";
+
+export interface Match {
+  path: string;
+  /** The exact keys and indices of `path`. */
+  segments: (string | number)[];
+  value: Value;
+  /** Where the value is written, unless that is in another file. */
+  range?: Range;
+}
+
+/**
+ * An SDCL text that keeps its comments, order and layout through every change.
+ *
+ * Each edit returns its changes to the text that was, for an editor to apply. An edit that fails
+ * changes nothing. Where a method takes a `Query`, it makes its edit at every match.
+ */
+export class Document {
+  #text = "";
+  #isInModify = false;
+  readonly #options: Options | undefined;
+  readonly #resident: Resident;
+
+  constructor(text: Text = "", options?: Options) {
+    const [id, given] = [newId(), plain(options)];
+    this.#options = { ...options };
+    this.#resident = {
+      id,
+      size: () => this.#text.length,
+      restore: () => [["newDocument", id, given, input(this.#text)]],
+    };
+    call({
+      build: MAIN,
+      options,
+      args: ["newDocument", id, given, input(text, options?.file)],
+      resident: this.#resident,
+      isFirst: true,
+      commit: (decoded) => (this.#text = (decoded ?? text) as string),
+    });
+  }
+
+  /** Gives the text. */
+  toString(): string {
+    return this.#text;
+  }
+
+  /** The text after the front matter, if there is front matter. */
+  get body(): string | undefined {
+    return this.#ask(["body"]) as string | undefined;
+  }
+
+  /** Gives a copy of the value at `path`, or `undefined`. Only what it needs is evaluated. */
+  get(): Section;
+  get(path: Path): Value | undefined;
+  get(...path: [] | [Path]): Value | undefined {
+    return this.#ask(["get", path.length === 0 ? [] : path[0]]) as Value | undefined;
+  }
+
+  /** Tells whether `path` leads to a value. It reads no variable. */
+  has(path: Path): boolean {
+    return this.#ask(["has", path]) as boolean;
+  }
+
+  /** Gives the keys of a section, merged ones too, in the order of the text. */
+  keys(path: Path = []): string[] {
+    return this.#ask(["keys", path]) as string[];
+  }
+
+  /** Gives the comment of an entry or an item, without the `# ` of its lines. */
+  comment(path: Path): string | undefined {
+    return this.#ask(["comment", path]) as string | undefined;
+  }
+
+  /** Finds the values that a JSONPath query such as `"$..port"` matches. */
+  query(query: string | Query): Match[] {
+    const args = query instanceof Query ? argumentsOf(query) : [query, undefined];
+    return this.#ask(["query", ...args]) as Match[];
+  }
+
+  /** Makes `path` give `value`. It adds any sections on the way, and overrides an inherited key. */
+  set(path: Path | Query, value: unknown, options?: SetOptions): TextEdit[] {
+    return this.#write("set", path, value, options);
+  }
+
+  /** Adds a key that is not written yet, or an item that then has the path's last index. */
+  insert(path: Path, value: unknown, options?: InsertOptions): TextEdit[] {
+    return this.#write("insert", path, value, options);
+  }
+
+  /** Adds a last item to a list, which is created if it is missing. */
+  append(path: Path | Query, value: unknown, options?: AppendOptions): TextEdit[] {
+    return this.#write("append", path, value, options);
+  }
+
+  /** Takes out an entry or an item, with its comments. Only `force` may break a reference. */
+  remove(path: Path | Query, options?: RemoveOptions): TextEdit[] {
+    return this.#edit("remove", path, options);
+  }
+
+  /** Takes the merge of `source`, such as `"defaults"`, out of a section. */
+  removeMerge(section: Path, source: string, options?: RemoveOptions): TextEdit[] {
+    return this.#edit("removeMerge", section, source, options);
+  }
+
+  /** Gives a key another name, and rewrites the references to it in this document. */
+  rename(path: Path | Query, newKey: string): TextEdit[] {
+    return this.#edit("rename", path, newKey);
+  }
+
+  /** Moves an entry into another section, and rewrites the references to it in this document. */
+  moveInto(path: Path, section: Path): TextEdit[] {
+    return this.#edit("moveInto", path, section);
+  }
+
+  /** Orders a section's keys within each group of lines, or a list's items. */
+  sort(path: Path | Query = [], options?: SortOptions): TextEdit[] {
+    return this.#edit("sort", path, options);
+  }
+
+  /** Replaces the comment of an entry or an item. Empty text clears it. */
+  setComment(path: Path | Query, text: string): TextEdit[] {
+    return this.#edit("setComment", path, text);
+  }
+
+  /** Writes out the value that a reference or a merge gives at `path`. */
+  inline(path: Path): TextEdit[] {
+    return this.#edit("inline", path);
+  }
+
+  /** Replaces the merge of `source` in a section with the keys that it gives. */
+  inlineMerge(section: Path, source: string): TextEdit[] {
+    return this.#edit("inlineMerge", section, source);
+  }
+
+  /** Moves a value to the new key `newPath`, and leaves a reference to that. */
+  extract(path: Path, newPath: Path): TextEdit[] {
+    return this.#edit("extract", path, newPath);
+  }
+
+  /**
+   * Applies a JSON Patch, which is an array, or an overlay, which is an object. It may also be a
+   * text or a `Document`, whose comments and references come along.
+   */
+  patch(patch: Text | object, options?: PatchOptions): TextEdit[] {
+    return this.#change(["patch", options, inputOf(patch)]);
+  }
+
+  /**
+   * Lets `change` change the whole value as plain objects, and then writes what differs. If it
+   * throws, nothing is written. A copy of what a variable holds becomes a reference to that.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It spares a cast.
+  modify<T extends object = Section>(change: (value: T) => unknown): TextEdit[] {
+    this.#refuseInModify();
+    const value = this.get();
+    this.#isInModify = true;
+    try {
+      if (typeName(change(value as T)) === "Promise") {
+        throw usage("`modify` can't wait for an async function, so nothing is written");
+      }
+    } finally {
+      this.#isInModify = false;
+    }
+    return this.#change(["update", value]);
+  }
+
+  /** Gives a document with the same text and options, on which edits can be tried. */
+  clone(): Document {
+    return new Document(this.#text, this.#options);
+  }
+
+  /** @internal Keeps it from being written as an empty section. */
+  readonly [Symbol.toStringTag] = "Document";
+
+  #write(verb: string, path: Path | Query, value: unknown, options: unknown): TextEdit[] {
+    return value instanceof Raw
+      ? this.#edit(`${verb}Raw`, path, value.source, options)
+      : this.#edit(verb, path, value, options);
+  }
+
+  #edit(verb: string, path: Path | Query, ...more: unknown[]): TextEdit[] {
+    const place = path instanceof Query ? [...argumentsOf(path), []] : [undefined, path];
+    return this.#change([verb, ...place, ...more]);
+  }
+
+  #change(args: unknown[]): TextEdit[] {
+    this.#refuseInModify();
+    const before = this.#text;
+    const commit = (edits: unknown) => (this.#text = applyEdits(before, edits as TextEdit[]));
+    return this.#ask(args, commit) as TextEdit[];
+  }
+
+  #ask(args: unknown[], commit?: (value: unknown) => void): unknown {
+    const resident = this.#resident;
+    const all = ["document", resident.id, ...args];
+    return call({ build: MAIN, options: this.#options, args: all, resident, commit });
+  }
+
+  #refuseInModify(): void {
+    if (!this.#isInModify) return;
+    const message = "can't edit a document inside its `modify`; change the value that it gives";
+    throw new SdclError({ code: "edit-refused", message });
+  }
+}
+
+/** Like `input`, where a `Document` stands for its text. */
+export function inputOf(argument: unknown, options?: Options): unknown {
+  return input(argument instanceof Document ? argument.toString() : argument, options?.file);
+}
+
+function argumentsOf(query: Query): unknown[] {
+  return [query.toString(), query.options];
+}

@@ -1,0 +1,42 @@
+// The options of a document's edits.
+
+import type { ReadableFormat } from "./types.js";
+
+export interface AppendOptions {
+  /** The comment of the entry or item, without its `#`. */
+  comment?: string | undefined;
+  /** Changes nothing if the path leads somewhere already, or the list has that item. */
+  ifMissing?: boolean | undefined;
+  /** Makes the edit even if a reference then fails. */
+  force?: boolean | undefined;
+}
+
+export interface SetOptions extends AppendOptions {
+  /** The key of the sibling before which the entry goes. */
+  before?: string | undefined;
+  /** The key of the sibling after which the entry goes. */
+  after?: string | undefined;
+}
+
+export type InsertOptions = Omit<SetOptions, "ifMissing">;
+
+export interface RemoveOptions {
+  /** Leaves the comments of the line where they are. */
+  keepComments?: boolean | undefined;
+  /** Makes the edit even if a reference then fails. */
+  force?: boolean | undefined;
+}
+
+export interface SortOptions {
+  /** The key by which the sections of a list are ordered. */
+  by?: string | undefined;
+  /** Also sorts every section inside. */
+  recursive?: boolean | undefined;
+}
+
+export interface PatchOptions {
+  /** The format of a patch that is a text. The default is SDCL or JSON. */
+  from?: ReadableFormat | undefined;
+  /** The key by which an overlay's lists of sections are merged. */
+  matchBy?: string | undefined;
+}

@@ -1,0 +1,65 @@
+// The functions that take or give one text of SDCL.
+
+import { READER } from "./builds.js";
+import { call, plain } from "./call.js";
+import { SdclError } from "./error.js";
+import { input } from "./input.js";
+import type { Diagnostic, Options, Range, Section, Text, WriteOptions } from "./types.js";
+
+/** A node of the syntax tree. The tokens below the root hold every character of the text. */
+export interface SyntaxNode {
+  /** Such as `"ENTRY"` or `"SECTION"`. */
+  kind: string;
+  range: Range;
+  children: (SyntaxNode | SyntaxToken)[];
+}
+
+export interface SyntaxToken {
+  /** Such as `"BARE_KEY"` or `"COMMENT"`. */
+  kind: string;
+  range: Range;
+  text: string;
+  /** What a key or a scalar spells, without quotes or escapes. */
+  value?: null | boolean | number | bigint | string;
+}
+
+function read(name: string, text: Text, options: Options | undefined): unknown {
+  const args = [name, plain(options), input(text, options?.file)];
+  return call({ build: READER, options, args });
+}
+
+/** Gives the value of a document as plain objects, with every reference resolved. */
+export function parse(text: Text, options?: Options): Section {
+  return read("parse", text, options) as Section;
+}
+
+/** Writes an object or a `Map` as a formatted document. */
+export function stringify(value: object, options?: WriteOptions): string {
+  return call({ build: READER, options, args: ["stringify", options, value] }) as string;
+}
+
+/** Gives the text in the standard layout, with all its comments. */
+export function format(text: Text, options?: Options): string {
+  return read("format", text, options) as string;
+}
+
+/** Gives the text with those mistakes repaired that have only one reading. */
+export function fix(text: Text, options?: Options): string {
+  return read("fix", text, options) as string;
+}
+
+/** Lists everything that is wrong with a document. It reads no variable, and no schema. */
+export function check(text: Text, options?: Options): Diagnostic[] {
+  try {
+    return read("check", text, options) as Diagnostic[];
+  } catch (error) {
+    // What is too large or is no text has that as its one problem.
+    if (error instanceof SdclError && error.diagnostics.length > 0) return [...error.diagnostics];
+    throw error;
+  }
+}
+
+/** Gives the root of the syntax tree. A text with errors has one too. */
+export function syntaxTree(text: Text, options?: Options): SyntaxNode {
+  return read("syntaxTree", text, options) as SyntaxNode;
+}
