@@ -55,7 +55,8 @@ function toSdcl(text: string, from: ReadableFormat): { sdcl: string; warnings: W
   } catch (error) {
     if (!(error instanceof SdclError)) throw error;
     // The root of SDCL is one section, so anything else goes under a key.
-    if (error.code === "yaml-documents") return attempt({ wrap: "documents", documents: true });
+    const hasDocuments = error.help?.includes("`documents: true");
+    if (hasDocuments) return attempt({ wrap: "documents", documents: true });
     if (error.code === "unrepresentable" && error.path === ".") return attempt({ wrap: "value" });
     throw error;
   }

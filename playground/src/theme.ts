@@ -10,7 +10,7 @@ export function setUpTheme(): void {
   let choice = withStorage((storage) => storage.getItem(KEY));
   const isDark = () => (choice ? choice === "dark" : system.matches);
   const show = () => {
-    document.documentElement.style.colorScheme = isDark() ? "dark" : "light";
+    document.documentElement.dataset.theme = isDark() ? "dark" : "light";
     toggle.ariaPressed = String(isDark());
   };
   toggle.addEventListener("click", () => {
