@@ -1,7 +1,7 @@
 // Writes `dist` from `lib` and from `generated`, where `cargo xtask js` has put the WebAssembly.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 import { build } from "esbuild";
@@ -39,6 +39,8 @@ const flags = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"];
 execFileSync(process.execPath, [tsc, ...flags, "--outDir", "dist/web"], { stdio: "inherit" });
 cpSync("dist/web", "dist/node", { recursive: true, filter: (path) => !path.endsWith(".js") });
 
-for (const file of ["reader.wasm", "sdcl.wasm", "ide.wasm"]) {
-  copyFileSync(`generated/${file}`, `dist/${file}`);
+for (const [rank, file] of ["reader.wasm", "sdcl.wasm", "ide.wasm"].entries()) {
+  // A custom section: its id, its length, the length of its name, the name, and the content.
+  const section = Buffer.from([0, 6, 4, ...Buffer.from("rank"), rank]);
+  writeFileSync(`dist/${file}`, Buffer.concat([readFileSync(`generated/${file}`), section]));
 }

@@ -1,7 +1,5 @@
 // Makes and finds elements. A string only ever becomes a text node, never markup.
 
-import { SdclError } from "sdcl";
-
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className = "",
@@ -29,14 +27,4 @@ export function find<T extends Element>(selector: string, type: new () => T): T 
 /** Says something in the status line, which a screen reader reads out. */
 export function announce(message: string): void {
   find("#status", HTMLElement).textContent = message;
-}
-
-/** All of an error, with the lines that it quotes. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** The same in one line. */
-export function reasonOf(error: unknown): string {
-  return error instanceof SdclError ? error.reason : messageOf(error);
 }

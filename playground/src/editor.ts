@@ -1,12 +1,13 @@
 // The editor, which is CodeMirror with the features of `sdcl/ide`.
 
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentLess, insertTab } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import * as cm from "@codemirror/view";
 
 import { find } from "./dom.js";
+import { brackets } from "./editor/brackets.js";
 import { format, rename } from "./editor/commands.js";
 import { completion } from "./editor/completion.js";
 import { highlighting } from "./editor/highlighting.js";
@@ -15,6 +16,7 @@ import { indentation } from "./editor/indentation.js";
 import { fixHere, problems } from "./editor/problems.js";
 
 const KEYS: cm.KeyBinding[] = [
+  { key: "Tab", run: acceptCompletion },
   { key: "Tab", run: insertTab, shift: indentLess },
   { key: "F2", run: rename },
   { key: "F8", run: nextDiagnostic },
@@ -37,7 +39,7 @@ export function createEditor(text: string, listener: (update: cm.ViewUpdate) => 
       cm.highlightSpecialChars(),
       history(),
       bracketMatching(),
-      closeBrackets(),
+      brackets,
       indentation,
       highlighting,
       completion,

@@ -2,7 +2,8 @@
 
 import { convert, type ReadableFormat, SdclError, type Warning } from "sdcl";
 
-import { announce, find, messageOf } from "./dom.js";
+import { announce, find } from "./dom.js";
+import { messageOf } from "./messages.js";
 import { LIMITS } from "./options.js";
 
 export function setUpImporter(take: (sdcl: string) => void): void {
@@ -21,9 +22,9 @@ export function setUpImporter(take: (sdcl: string) => void): void {
   });
   dialog.addEventListener("submit", (event) => {
     event.preventDefault();
-    const format = (from.value || detect(text.value)) as ReadableFormat;
+    const formats = from.value ? [from.value as ReadableFormat] : likelyFormats(text.value);
     try {
-      const { sdcl, warnings } = toSdcl(text.value, format);
+      const { sdcl, warnings, format } = fromAny(text.value, formats);
       dialog.close();
       take(sdcl);
       const notes = warnings.map((it) => it.diagnostic?.message ?? it.message);
@@ -35,13 +36,25 @@ export function setUpImporter(take: (sdcl: string) => void): void {
   });
 }
 
-/** Nearly any text is YAML, so a try of each would hide a mistake in TOML. */
-function detect(text: string): ReadableFormat {
-  const first = /^\s*([^\s#].*)/m.exec(text)?.[1] ?? "";
-  const key = String.raw`(?:[\w.\- ]|"[^"]*"|'[^']*')+`;
-  const isHeader = new RegExp(String.raw`^\[\[?${key}\]\]?\s*(#|$)`).test(first);
-  if (new RegExp(`^${key}=`).test(first) || (isHeader && text.includes("="))) return "toml";
-  return /^([{[]|\/[/*])/.test(first) ? "json" : "yaml";
+/** Nearly any text is YAML, so a try of every format would hide a mistake in TOML. */
+function likelyFormats(text: string): ReadableFormat[] {
+  const first = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? "";
+  if (/^(?!- )([\w.\- ]|"[^"]*"|'[^']*')+=/.test(first)) return ["toml"];
+  if (first.startsWith("[") && /^[^"{\n]+=/m.test(text)) return ["toml", "json"];
+  return /^([{[]|\/[/*])/.test(first) ? ["json", "toml", "yaml"] : ["yaml"];
+}
+
+/** If none of the formats fits, the error is that of the first. */
+function fromAny(text: string, formats: ReadableFormat[]) {
+  const errors: unknown[] = [];
+  for (const format of formats) {
+    try {
+      return { format, ...toSdcl(text, format) };
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw errors[0];
 }
 
 function toSdcl(text: string, from: ReadableFormat): { sdcl: string; warnings: Warning[] } {

@@ -3,12 +3,14 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { init, type Range } from "sdcl";
 
-import { announce, find, reasonOf } from "./dom.js";
+import { announce, find } from "./dom.js";
 import { createEditor, replaceText } from "./editor.js";
 import { select } from "./editor/buffer.js";
 import { EXAMPLES, FIRST_EXAMPLE } from "./examples.js";
 import { setUpImporter } from "./importer.js";
 import { fromFragment, toFragment } from "./link.js";
+import { reasonOf } from "./messages.js";
+import { MAX_SIZE } from "./options.js";
 import { convertedPane } from "./panes/converted.js";
 import { queryPane } from "./panes/query.js";
 import { syntaxPane } from "./panes/syntax.js";
@@ -19,21 +21,22 @@ import { setUpTheme } from "./theme.js";
 async function start(): Promise<void> {
   setUpTheme();
   await init();
-  announce("");
   const examples = find("#examples", HTMLSelectElement);
   const showExample = () => {
     const text = editor.state.doc.toString();
     examples.value = [...EXAMPLES].find(([, example]) => example === text)?.[0] ?? "";
   };
-  const refreshSoon = debounced(50, () => {
+  const refreshSoon = debounced(() => {
     refresh();
     showExample();
   });
-  // Safari allows the address to change only so often.
-  const keepSoon = debounced(400, () => void keepInAddress(editor));
+  const keepSoon = debounced(() => void keepInAddress(editor));
   const editor = createEditor((await linkedText()) ?? FIRST_EXAMPLE, (update: ViewUpdate) => {
-    if (update.docChanged || update.selectionSet) refreshSoon();
-    if (update.docChanged) keepSoon();
+    // A long text takes a while to show, which must not happen between two keys.
+    const pause = update.state.doc.length / 1000;
+    if (update.docChanged || update.selectionSet) refreshSoon(50 + pause);
+    // Safari allows the address to change only so often.
+    if (update.docChanged) keepSoon(400 + pause);
   });
   const reveal = (range: Range) => {
     select(editor, range);
@@ -65,6 +68,7 @@ async function start(): Promise<void> {
 }
 
 async function linkedText(): Promise<string | undefined> {
+  announce("");
   try {
     return await fromFragment(location.hash);
   } catch {
@@ -73,12 +77,18 @@ async function linkedText(): Promise<string | undefined> {
   }
 }
 
-async function keepInAddress(editor: EditorView): Promise<void> {
-  history.replaceState(null, "", await toFragment(editor.state.doc.toString()));
+/** Returns whether a link can hold the text. */
+async function keepInAddress({ state: { doc } }: EditorView): Promise<boolean> {
+  if (doc.length > MAX_SIZE) {
+    announce("The text is too long for a link, and is lost when the page is reloaded.");
+    return false;
+  }
+  history.replaceState(null, "", await toFragment(doc.toString()));
+  return true;
 }
 
 async function copyLink(editor: EditorView): Promise<void> {
-  await keepInAddress(editor);
+  if (!(await keepInAddress(editor))) return;
   try {
     await navigator.clipboard.writeText(location.href);
     announce("The link is copied. It holds the text, which no server sees.");
@@ -87,9 +97,9 @@ async function copyLink(editor: EditorView): Promise<void> {
   }
 }
 
-function debounced(milliseconds: number, act: () => void): () => void {
+function debounced(act: () => void): (milliseconds: number) => void {
   let timer: number | undefined;
-  return () => {
+  return (milliseconds) => {
     clearTimeout(timer);
     timer = setTimeout(act, milliseconds);
   };

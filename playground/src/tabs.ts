@@ -3,14 +3,15 @@
 import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 
-import { button, element, find, messageOf } from "./dom.js";
+import { button, element, find } from "./dom.js";
+import { messageOf } from "./messages.js";
 import type { Pane } from "./panes/pane.js";
 
 /** Returns the function that brings the open pane up to date with the editor. */
 export function setUpTabs(editor: EditorView, panes: readonly Pane[]): () => void {
   const list = find("[role=tablist]", HTMLElement);
   const panel = element("div");
-  const failure = element("pre", "failure");
+  const failure = element("pre", "failure cover");
   Object.assign(panel, { id: "panel", role: "tabpanel" });
   failure.tabIndex = 0;
   list.after(panel);
@@ -24,12 +25,15 @@ export function setUpTabs(editor: EditorView, panes: readonly Pane[]): () => voi
       if (shown !== doc) {
         shown = doc;
         pane.show(doc.toString());
-        if (!pane.content.isConnected) panel.replaceChildren(pane.content);
+        failure.remove();
+        pane.content.inert = false;
       }
-      if (pane.content.isConnected) pane.follow?.(selection.main.head);
+      if (!pane.content.inert) pane.follow?.(selection.main.head);
     } catch (error) {
       failure.textContent = messageOf(error);
-      panel.replaceChildren(failure);
+      // The content stays below, so that it keeps its place through a half-typed line.
+      panel.append(failure);
+      pane.content.inert = true;
     }
   };
   const open = (index: number) => {
@@ -40,6 +44,7 @@ export function setUpTabs(editor: EditorView, panes: readonly Pane[]): () => voi
       tab.tabIndex = other === index ? 0 : -1;
     }
     panel.setAttribute("aria-labelledby", `tab-${String(index)}`);
+    panel.replaceChildren(panes[index]?.content ?? "");
     refresh();
   };
   const tabs = panes.map((pane, index) => {

@@ -183,6 +183,51 @@ visit(
   },
 );
 
+visit("brackets can be typed as in a plain editor", { text: "" }, async (it, page) => {
+  await it.toEnd();
+  await page.keyboard.type("# hi (a {\nbase: {\nlist: [");
+  await page.waitForTimeout(300);
+  await page.keyboard.type('\n"a[" 1\n]\n}\nb (ba');
+  await it.shows(".cm-tooltip-autocomplete", "base");
+  await page.waitForTimeout(150);
+  await it.press("Tab");
+  await it.has('# hi (a {\nbase: {\n\tlist: [\n\t\t"a[" 1\n\t]\n}\nb (base)');
+});
+
+const ODD = 'b 1.0\n10 -0.0\n"2\\": [" ","\ns: {\n\te: []\n}\nn 1';
+visit("the value keeps its order, its floats and its folds", { text: ODD }, async (it, page) => {
+  const rows = ["b 1.0", "10 -0.0", '2": [ ","', "e 0 items", "n 1"];
+  assert.deepEqual(await page.locator("#panel .row").allTextContents(), rows);
+  await page.locator("#panel summary").click();
+  await it.toEnd();
+  await page.keyboard.type("2");
+  await it.shows("#panel .row", "n 12");
+  assert.equal(await page.locator("#panel details[open]").count(), 0);
+});
+
+const LONG = Array.from({ length: 300 }, (_, i) => `k${i} 1`).join("\n");
+visit("a pane stays where it is scrolled to", { text: LONG }, async (it, page) => {
+  await it.click("JSON", "tab");
+  const scroller = page.locator("#panel .cm-scroller");
+  await scroller.evaluate((it) => it.scrollTo(0, it.scrollHeight));
+  await it.toEnd();
+  await page.keyboard.type("x");
+  await it.shows("#panel .failure", "error");
+  await it.press("Backspace", "2");
+  await it.shows("#panel .cm-line", '"k299": 12');
+  assert.ok((await scroller.evaluate((it) => it.scrollTop)) > 1000);
+});
+
+visit("a text past the limit says so", { text: "" }, async (it, page) => {
+  await it.toEnd();
+  await page.keyboard.insertText(`a "${"x".repeat(1 << 20)}"`);
+  await it.shows("#problems", "the playground's limits are low");
+  await it.click("Format");
+  await it.shows("#status", /larger than the limit|too long/);
+  await it.click("Copy link");
+  await it.shows("#status", "too long for a link");
+});
+
 visit("a query lists its matches, or its mistake", {}, async (it, page) => {
   await it.click("Query", "tab");
   await it.shows("#panel .count", "3 matches");
@@ -207,6 +252,10 @@ visit("YAML, TOML and JSON are pasted", {}, async (it, page) => {
   await it.has('value: ["a"]\n');
   await paste("a: 1\n---\na: 2\n");
   await it.shows("#editor", "documents: [");
+  await paste("- a=1\n");
+  await it.has('value: ["a=1"]\n');
+  await paste("{a: x}");
+  await it.has('a "x"\n');
   await paste("a = \n");
   await it.shows("#importer .failure", "invalid-toml");
   await it.picture("paste");

@@ -1,5 +1,6 @@
 //! Runs other programs.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -20,6 +21,12 @@ pub(crate) fn output_of(command: &mut Command) -> Result<String> {
 
 fn cant_run(command: &Command) -> String {
     format!("can't run `{}`; is it installed?", command.get_program().display())
+}
+
+/// The PATH, with `folder` first.
+pub(crate) fn path_with(folder: &Path) -> Result<OsString> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    Ok(std::env::join_paths([folder.into()].into_iter().chain(std::env::split_paths(&path)))?)
 }
 
 /// Cargo in `folder`. Every workspace of the project builds into one target folder.

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use crate::command::{cargo, copy, npm, npm_script, output_of, succeed};
+use crate::command::{cargo, copy, npm, npm_script, output_of, path_with, succeed};
 use crate::{javascript, project_root, target_folder};
 
 const PARTS: [&str; 5] = ["command", "wheel", "npm", "extension", "playground"];
@@ -79,11 +79,11 @@ fn wheel(dist: &Path) -> Result<()> {
     pip.current_dir(&folder).args(["install", "--quiet", "--disable-pip-version-check"]);
     succeed(pip.args(["--constraint=requirements-dev.txt", "maturin"]))?;
 
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let path =
-        std::env::join_paths([programs.clone()].into_iter().chain(std::env::split_paths(&path)))?;
     let mut maturin = Command::new(programs.join("maturin"));
-    maturin.current_dir(folder).env("PATH", path).env("CARGO_TARGET_DIR", target_folder());
+    maturin
+        .current_dir(folder)
+        .env("PATH", path_with(&programs)?)
+        .env("CARGO_TARGET_DIR", target_folder());
     succeed(maturin.args(["build", "--release", "--locked", "--out"]).arg(dist))
 }
 

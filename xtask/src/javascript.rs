@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::command::{cargo, npm, npm_script, output_of, succeed};
+use crate::command::{cargo, npm, npm_script, output_of, path_with, succeed};
 use crate::{project_root, target_folder};
 
 const TRIPLE: &str = "wasm32-unknown-unknown";
@@ -23,8 +23,9 @@ pub(crate) fn build_package() -> Result<PathBuf> {
     fs::create_dir_all(folder.join("generated"))?;
     for (name, features) in BUILDS {
         let mut build = cargo(&folder);
-        if let Some(rustc) = &toolchain {
-            build.env("RUSTC", rustc);
+        if let Some(programs) = &toolchain {
+            // That compiler has a linker of its own.
+            build.env("RUSTC", programs.join("rustc")).env("PATH", path_with(programs)?);
         }
         build.args(["build", "--locked", "--profile=wasm", "--target", TRIPLE]);
         succeed(build.args(["--features", features]))?;
@@ -49,7 +50,7 @@ pub(crate) fn serve_playground(args: &[String]) -> Result<()> {
     succeed(npm(&build_playground()?).args(["run", "serve", "--"]).args(args))
 }
 
-/// Gets the standard library for WebAssembly. Returns its compiler, unless that is the usual one.
+/// Gets the standard library for WebAssembly. Returns its compiler's folder, unless the usual one has it.
 fn toolchain(folder: &Path) -> Result<Option<PathBuf>> {
     let mut rustc = Command::new("rustc");
     rustc.current_dir(folder).args(["--print=target-libdir", "--target", TRIPLE]);
@@ -69,5 +70,5 @@ fn toolchain(folder: &Path) -> Result<Option<PathBuf>> {
             || format!("neither rustup nor micromamba could add the target {TRIPLE}"),
         )?;
     }
-    Ok(Some(prefix.join("bin/rustc")))
+    Ok(Some(prefix.join("bin")))
 }

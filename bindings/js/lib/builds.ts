@@ -49,12 +49,18 @@ export const MAIN = /* @__PURE__ */ want(1, () => new URL("../sdcl.wasm", import
  */
 export function init(options?: InitOptions): Promise<void> {
   const load = async () => {
+    const isPlain = options === undefined || typeName(options) === "Object";
+    if (!isPlain || Object.keys(options ?? {}).some((it) => it !== "wasm")) {
+      throw usage("`init` takes nothing, or `{ wasm }`");
+    }
     const build = wanted;
     if (build === undefined || (loaded && loaded.rank >= build.rank)) return;
     const source = options?.wasm ?? build.url;
     try {
       const module = await compile(source);
-      if (!loaded || loaded.rank < build.rank) loaded = { rank: build.rank, module };
+      const rank = rankOf(module);
+      if (rank < build.rank) throw new Error("it lacks some of what the program imports");
+      if (!loaded || loaded.rank < rank) loaded = { rank, module };
     } catch (cause) {
       throw cantLoad(source, cause);
     }
@@ -88,6 +94,12 @@ async function compile(source: string | object): Promise<WebAssembly.Module> {
   return response.headers.get("Content-Type") === "application/wasm"
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** `build.mjs` has written it into the module. */
+function rankOf(module: WebAssembly.Module): number {
+  const [section] = WebAssembly.Module.customSections(module, "rank");
+  return (section && new Uint8Array(section)[0]) ?? -1;
 }
 
 function isPlace(source: unknown): source is URL | string {

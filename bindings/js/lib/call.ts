@@ -36,7 +36,7 @@ export function newId(): string {
 export function call({ build, options, args, resident, isFirst, commit }: Call): unknown {
   const message = pack(args, options, resident?.size());
   const module = moduleFor(build);
-  const host = new Host(options?.loader, options?.onWarning !== undefined);
+  const host = new Host(options?.loader, options?.onWarning !== undefined, resident?.paths);
   const instance = idle?.module === module ? idle : new Instance(module);
   const turn = ++calls;
   idle = undefined;
@@ -52,10 +52,22 @@ export function call({ build, options, args, resident, isFirst, commit }: Call):
   return value;
 }
 
+/** A copy of the options. One that is inherited would be lost, even `allowEnv: false`. */
+export function ownOptions<T extends object>(options: T | undefined): Partial<T> {
+  if (options === undefined) return {};
+  const prototype: unknown = typeName(options) === "Object" && Object.getPrototypeOf(options);
+  if (prototype === null || (prototype && Object.getPrototypeOf(prototype) === null)) {
+    return { ...options };
+  }
+  throw usage("the options must be an object, and must inherit nothing");
+}
+
 /** The options without those that stay in JavaScript. The WebAssembly checks the rest. */
 export function plain(options: Options | undefined): unknown {
-  if (options === undefined || typeName(options) !== "Object") return options;
-  const { loader, onWarning, ...rest } = options as Record<string, unknown>;
+  const { loader, onWarning, ...rest } = ownOptions(options) as Record<string, unknown>;
+  for (const name of ["file", "root"]) {
+    if (typeName(rest[name]) === "URL") throw usage(`the option \`${name}\` is a path, not a URL`);
+  }
   if (onWarning !== undefined && typeof onWarning !== "function") {
     throw usage("the option `onWarning` must be a function");
   }

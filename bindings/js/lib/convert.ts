@@ -3,7 +3,7 @@
 import { MAIN } from "./builds.js";
 import { call, plain } from "./call.js";
 import { input } from "./input.js";
-import type { Options, ReadableFormat, Text, WritableFormat } from "./types.js";
+import type { Options, ReadableFormat, TextOrBytes, WritableFormat } from "./types.js";
 
 export interface ConvertOptions extends Options {
   /** The default is the format that `file` is named for, or else `"sdcl"`. */
@@ -23,7 +23,7 @@ export interface ConvertOptions extends Options {
 }
 
 /** Writes a document in another format, with its comments. SDCL is evaluated on the way. */
-export function convert(text: Text, options?: ConvertOptions): string {
+export function convert(text: TextOrBytes, options?: ConvertOptions): string {
   const args = ["convert", plain(options), input(text, options?.file)];
   return call({ build: MAIN, options, args }) as string;
 }

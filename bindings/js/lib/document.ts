@@ -14,8 +14,9 @@ import { SdclError, usage } from "./error.js";
 import { input, typeName } from "./input.js";
 import type { Resident } from "./instance.js";
 import { Query, Raw } from "./operands.js";
+import { pack } from "./pack.js";
 import { applyEdits } from "./text-edits.js";
-import type { Options, Path, Range, Section, Text, TextEdit, Value } from "./types.js";
+import type { Options, Path, Range, Section, TextOrBytes, TextEdit, Value } from "./types.js";
 
 export interface Match {
   path: string;
@@ -26,6 +27,9 @@ export interface Match {
   range?: Range;
 }
 
+/** The options of a document, or `undefined` for anything else. */
+export let optionsOf: (argument: unknown) => Options | undefined;
+
 /**
  * An SDCL text that keeps its comments, order and layout through every change.
  *
@@ -34,17 +38,18 @@ export interface Match {
  */
 export class Document {
   #text = "";
-  #isInModify = false;
+  #isChanging = false;
   readonly #options: Options | undefined;
   readonly #resident: Resident;
 
-  constructor(text: Text = "", options?: Options) {
+  constructor(text: TextOrBytes = "", options?: Options) {
     const [id, given] = [newId(), plain(options)];
     this.#options = { ...options };
     this.#resident = {
       id,
+      paths: new Map(),
       size: () => this.#text.length,
-      restore: () => [["newDocument", id, given, input(this.#text)]],
+      restore: () => [pack(["newDocument", id, given, input(this.#text)])],
     };
     call({
       build: MAIN,
@@ -158,27 +163,26 @@ export class Document {
    * Applies a JSON Patch, which is an array, or an overlay, which is an object. It may also be a
    * text or a `Document`, whose comments and references come along.
    */
-  patch(patch: Text | object, options?: PatchOptions): TextEdit[] {
+  patch(patch: TextOrBytes | object, options?: PatchOptions): TextEdit[] {
     return this.#change(["patch", options, inputOf(patch)]);
   }
 
   /**
-   * Lets `change` change the whole value as plain objects, and then writes what differs. If it
+   * Lets `change` change the whole value in place, and then writes what differs. If it
    * throws, nothing is written. A copy of what a variable holds becomes a reference to that.
    */
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It spares a cast.
   modify<T extends object = Section>(change: (value: T) => unknown): TextEdit[] {
-    this.#refuseInModify();
-    const value = this.get();
-    this.#isInModify = true;
-    try {
-      if (typeName(change(value as T)) === "Promise") {
-        throw usage("`modify` can't wait for an async function, so nothing is written");
-      }
-    } finally {
-      this.#isInModify = false;
+    const [old, value] = this.#ask(["getTwice"]) as [Section, T];
+    const returned = this.#alone(() => change(value));
+    if (typeName(returned) === "Promise") {
+      throw usage("`modify` can't wait for an async function, so nothing is written");
     }
-    return this.#change(["update", value]);
+    const edits = this.#change(["update", old, value]);
+    if (edits.length === 0 && typeName(returned) === "Object" && !holds(value, returned)) {
+      throw usage("`modify` does not write what its function returns; change the value in place");
+    }
+    return edits;
   }
 
   /** Gives a document with the same text and options, on which edits can be tried. */
@@ -201,10 +205,8 @@ export class Document {
   }
 
   #change(args: unknown[]): TextEdit[] {
-    this.#refuseInModify();
-    const before = this.#text;
-    const commit = (edits: unknown) => (this.#text = applyEdits(before, edits as TextEdit[]));
-    return this.#ask(args, commit) as TextEdit[];
+    const commit = (edits: unknown) => (this.#text = applyEdits(this.#text, edits as TextEdit[]));
+    return this.#alone(() => this.#ask(args, commit) as TextEdit[]);
   }
 
   #ask(args: unknown[], commit?: (value: unknown) => void): unknown {
@@ -213,11 +215,28 @@ export class Document {
     return call({ build: MAIN, options: this.#options, args: all, resident, commit });
   }
 
-  #refuseInModify(): void {
-    if (!this.#isInModify) return;
-    const message = "can't edit a document inside its `modify`; change the value that it gives";
-    throw new SdclError({ code: "edit-refused", message });
+  /** `act` may run code of the user's, such as a `toJSON`, which must make no edit meanwhile. */
+  #alone<T>(act: () => T): T {
+    if (this.#isChanging) {
+      const message = "can't edit a document inside its `modify`, or during another edit";
+      throw new SdclError({ code: "edit-refused", message });
+    }
+    this.#isChanging = true;
+    try {
+      return act();
+    } finally {
+      this.#isChanging = false;
+    }
   }
+
+  static {
+    optionsOf = (it) => (it instanceof Document ? { mode: "lenient", ...it.#options } : undefined);
+  }
+}
+
+function holds(value: unknown, part: unknown): boolean {
+  const isBlock = typeof value === "object" && value !== null;
+  return value === part || (isBlock && Object.values(value).some((it) => holds(it, part)));
 }
 
 /** Like `input`, where a `Document` stands for its text. */

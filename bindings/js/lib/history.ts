@@ -1,10 +1,10 @@
 // Diffs by value, and three-way merges.
 
 import { MAIN } from "./builds.js";
-import { call, plain } from "./call.js";
-import { type Document, inputOf } from "./document.js";
+import { call, ownOptions, plain } from "./call.js";
+import { Document, inputOf, optionsOf } from "./document.js";
 import { type ErrorDetails, SdclError } from "./error.js";
-import type { Options, ReadableFormat, Text, Value } from "./types.js";
+import type { Options, ReadableFormat, TextOrBytes, Value } from "./types.js";
 
 export interface DiffOptions extends Options {
   /** The format of both texts, or of each. The default is by `file`, or else SDCL or JSON. */
@@ -74,10 +74,25 @@ interface DiffReply {
   failure?: ErrorDetails;
 }
 
-/** Compares by value. Each side is a text, a `Document` or a plain value. No variable is read. */
-export function diff(before: Text | object, after: Text | object, options?: DiffOptions): Diff {
-  const args = ["diff", plain(options), ...[before, after].map((it) => inputOf(it, options))];
-  const { changes, text, patch, failure } = call({ build: MAIN, options, args }) as DiffReply;
+/** Compares by value. Each side is a text, a plain value, or a `Document` with its options. */
+export function diff(
+  before: TextOrBytes | object,
+  after: TextOrBytes | object,
+  options?: DiffOptions,
+): Diff {
+  const { from, matchBy, ...shared } = ownOptions(options);
+  const loader = shared.loader ?? optionsOf(before)?.loader ?? optionsOf(after)?.loader;
+  const sides = [before, after].flatMap((side, index) => {
+    const own: Options = { ...optionsOf(side), ...shared };
+    const format: unknown = Array.isArray(from) ? from[index] : from;
+    // One side's loader is not the other's.
+    const reach = own.loader === loader ? {} : { allowFiles: false, allowEnv: false };
+    const all = { ...own, ...reach, from: side instanceof Document ? "sdcl" : format };
+    return [plain(all), inputOf(side, own)];
+  });
+  const args = ["diff", { matchBy }, ...sides];
+  const reply = call({ build: MAIN, options: { ...shared, loader }, args });
+  const { changes, text, patch, failure } = reply as DiffReply;
   return {
     changes,
     toString: () => text,
@@ -90,11 +105,12 @@ export function diff(before: Text | object, after: Text | object, options?: Diff
 
 /** Merges what `ours` and `theirs` have each changed in `base`. A conflict is no exception. */
 export function merge(
-  base: Text | Document,
-  ours: Text | Document,
-  theirs: Text | Document,
+  base: TextOrBytes | Document,
+  ours: TextOrBytes | Document,
+  theirs: TextOrBytes | Document,
   options?: MergeOptions,
 ): Merged {
-  const args = ["merge", plain(options), ...[base, ours, theirs].map((it) => inputOf(it, options))];
-  return call({ build: MAIN, options, args }) as Merged;
+  const all = { ...optionsOf(ours), ...ownOptions(options) };
+  const args = ["merge", plain(all), ...[base, ours, theirs].map((it) => inputOf(it, all))];
+  return call({ build: MAIN, options: all, args }) as Merged;
 }

@@ -24,6 +24,7 @@ export class Host {
   constructor(
     private readonly loader: Loader | undefined,
     readonly wantsWarnings: boolean,
+    private readonly knownPaths = new Map<string, string>(),
   ) {
     this.hasFiles = loader?.read !== undefined;
     this.hasVariables = loader?.var !== undefined;
@@ -34,7 +35,9 @@ export class Host {
   }
 
   pathOf(name: string): string {
-    return this.#orElse(name, () => this.paths.pathOf(name));
+    const path = this.knownPaths.get(name) ?? this.#orElse(name, () => this.paths.pathOf(name));
+    this.knownPaths.set(name, path);
+    return path;
   }
 
   nameOf(path: string): string {
@@ -56,7 +59,7 @@ export class Host {
   list(path: string): string | undefined {
     return this.#orReason(() => {
       const entries = this.loader?.list?.(this.paths.nameOf(path));
-      if (entries === undefined) return undefined;
+      if (!entries) return undefined;
       return Array.from(entries, (it) => `${KIND_LETTERS.get(it.kind) ?? "o"}${it.name}/`).join("");
     });
   }

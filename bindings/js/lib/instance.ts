@@ -14,8 +14,10 @@ export interface Resident {
   readonly id: string;
   /** The characters of its texts. */
   size(): number;
-  /** The arguments of the calls that make a copy. */
-  restore(): Iterable<unknown[]>;
+  /** Where its files were, so that a new copy is the same after a change of folder or of a link. */
+  readonly paths: Map<string, string>;
+  /** The calls that make a copy. */
+  restore(): Iterable<Message>;
 }
 
 export type Reply = [error: ErrorDetails | undefined, value: unknown, ...warnings: Warning[]];
@@ -48,8 +50,8 @@ export class Instance {
   /** Makes a copy of `resident`, unless there is one. Returns the error that kept it from that. */
   admit(host: Host, resident: Resident): ErrorDetails | undefined {
     if (this.#held.has(resident.id)) return undefined;
-    for (const args of resident.restore()) {
-      const [error] = this.send(host, pack(args));
+    for (const message of resident.restore()) {
+      const [error] = this.send(host, message);
       if (error) {
         this.#forget(resident.id);
         return error;

@@ -39,12 +39,12 @@ function resolve(path: string): { real: string; isOutside: boolean } {
 class LocatedPaths implements Paths {
   readonly #isWindows: boolean;
 
-  constructor(private readonly ask: (path: string) => string | undefined) {
+  constructor(private readonly ask: (path: string) => string | null | undefined) {
     this.#isWindows = /^([a-z]:[/\\]|\\\\)/i.test(ask(".") ?? "");
   }
 
   locate(path: string): string | undefined {
-    const found: unknown = this.ask(this.nameOf(path));
+    const found: unknown = this.ask(this.nameOf(path)) ?? undefined;
     if (found === undefined) return undefined;
     const real = typeof found === "string" ? this.#withSlashes(found) : "";
     if (!real.startsWith("/")) throw new Error("the loader's `locate` must give an absolute path");

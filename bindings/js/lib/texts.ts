@@ -4,7 +4,7 @@ import { READER } from "./builds.js";
 import { call, plain } from "./call.js";
 import { SdclError } from "./error.js";
 import { input } from "./input.js";
-import type { Diagnostic, Options, Range, Section, Text, WriteOptions } from "./types.js";
+import type { Diagnostic, Options, Range, Section, TextOrBytes, WriteOptions } from "./types.js";
 
 /** A node of the syntax tree. The tokens below the root hold every character of the text. */
 export interface SyntaxNode {
@@ -23,14 +23,15 @@ export interface SyntaxToken {
   value?: null | boolean | number | bigint | string;
 }
 
-function read(name: string, text: Text, options: Options | undefined): unknown {
+function read(name: string, text: TextOrBytes, options: Options | undefined): unknown {
   const args = [name, plain(options), input(text, options?.file)];
   return call({ build: READER, options, args });
 }
 
-/** Gives the value of a document as plain objects, with every reference resolved. */
-export function parse(text: Text, options?: Options): Section {
-  return read("parse", text, options) as Section;
+/** Gives the value of a document as plain objects, with references resolved. `T` is not checked. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It spares a cast.
+export function parse<T extends object = Section>(text: TextOrBytes, options?: Options): T {
+  return read("parse", text, options) as T;
 }
 
 /** Writes an object or a `Map` as a formatted document. */
@@ -39,17 +40,17 @@ export function stringify(value: object, options?: WriteOptions): string {
 }
 
 /** Gives the text in the standard layout, with all its comments. */
-export function format(text: Text, options?: Options): string {
+export function format(text: TextOrBytes, options?: Options): string {
   return read("format", text, options) as string;
 }
 
 /** Gives the text with those mistakes repaired that have only one reading. */
-export function fix(text: Text, options?: Options): string {
+export function fix(text: TextOrBytes, options?: Options): string {
   return read("fix", text, options) as string;
 }
 
 /** Lists everything that is wrong with a document. It reads no variable, and no schema. */
-export function check(text: Text, options?: Options): Diagnostic[] {
+export function check(text: TextOrBytes, options?: Options): Diagnostic[] {
   try {
     return read("check", text, options) as Diagnostic[];
   } catch (error) {
@@ -60,6 +61,6 @@ export function check(text: Text, options?: Options): Diagnostic[] {
 }
 
 /** Gives the root of the syntax tree. A text with errors has one too. */
-export function syntaxTree(text: Text, options?: Options): SyntaxNode {
+export function syntaxTree(text: TextOrBytes, options?: Options): SyntaxNode {
   return read("syntaxTree", text, options) as SyntaxNode;
 }

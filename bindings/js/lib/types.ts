@@ -8,9 +8,9 @@ export interface Section {
 }
 
 /** A document's text, or a file's bytes in UTF-8, or in UTF-16 with a byte-order mark. */
-export type Text = string | Uint8Array;
+export type TextOrBytes = string | Uint8Array;
 
-/** A spelling such as `"servers[0].port"`, or exact keys and indices. `""` is the root. */
+/** A spelling such as `"servers[0].port"`, or exact keys and indices. `""` or `"."` is the root. */
 export type Path = string | readonly (string | number)[];
 
 /** Offsets count UTF-16 units, so `text.slice(start, end)` is what the range holds. */
@@ -59,19 +59,19 @@ export interface Warning {
   diagnostic?: Diagnostic;
 }
 
-/** Supplies files and variables. Each method answers at once, and `undefined` means "none such". */
+/** Supplies files and variables. Each method answers at once, and with nothing if there is none. */
 export interface Loader {
   /** A file's content. It may stop once it has more than `limit` bytes. */
-  read?(file: string, limit: number): Text | undefined;
+  read?(file: string, limit: number): TextOrBytes | null | undefined;
   /**
    * The one absolute path of a file or a folder, however it is spelled or linked. Without this
    * method, the files are a closed tree, and are named from its top, as in `conf/app.sdcl`.
    */
-  locate?(path: string): string | undefined;
+  locate?(path: string): string | null | undefined;
   /** What is in a folder. Only `sdcl/ide` asks. */
-  list?(folder: string): Iterable<FolderEntry> | undefined;
+  list?(folder: string): Iterable<FolderEntry> | null | undefined;
   /** The value of an environment variable. */
-  var?(name: string): string | undefined;
+  var?(name: string): string | null | undefined;
 }
 
 export interface FolderEntry {
@@ -95,7 +95,7 @@ export interface Options extends WriteOptions {
   mode?: "strict" | "standard" | "lenient" | undefined;
   /** Makes every warning an error. */
   denyWarnings?: boolean | undefined;
-  /** Hears the warnings, which are otherwise passed over. */
+  /** Hears the warnings once the work is done. They are otherwise passed over. */
   onWarning?: ((warning: Warning) => void) | undefined;
   /** `false` keeps the loader's variables out of reach. */
   allowEnv?: boolean | undefined;

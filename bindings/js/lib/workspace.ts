@@ -4,6 +4,7 @@ import { want } from "./builds.js";
 import { call, newId, plain } from "./call.js";
 import { SdclError, usage } from "./error.js";
 import type { Resident } from "./instance.js";
+import { pack } from "./pack.js";
 import { applyEdits } from "./text-edits.js";
 import type { Diagnostic, Range, TextEdit } from "./types.js";
 import type * as types from "./workspace-types.js";
@@ -33,7 +34,10 @@ export class Workspace {
     const id = newId();
     const args = ["newWorkspace", id, plain(options)];
     this.#options = { ...options };
-    this.#resident = { id, size: () => this.#size, restore: () => [args, ...this.#history(id)] };
+    // Packed now, it is safe from changes to the caller's arrays and objects.
+    const creation = pack(args);
+    const restore = () => [creation, ...Array.from(this.#history(id), (it) => pack(it))];
+    this.#resident = { id, paths: new Map(), size: () => this.#size, restore };
     call({ build: IDE, options: this.#options, args, resident: this.#resident, isFirst: true });
   }
 
@@ -186,6 +190,9 @@ export class Workspace {
 
   #ask(args: unknown[], commit?: () => void): unknown {
     const resident = this.#resident;
+    const [, file] = args;
+    // Only an open buffer stays where it was.
+    if (typeof file === "string" && !this.#buffers.has(file)) resident.paths.delete(file);
     const all = ["workspace", resident.id, ...args];
     return call({ build: IDE, options: this.#options, args: all, resident, commit });
   }

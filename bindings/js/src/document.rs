@@ -29,16 +29,21 @@ pub(crate) fn answer(
 ) -> Result<()> {
     match request.text("a method's name")? {
         "body" => reply.add(document.body()),
-        "comment" => reply.add(document.comment(request.path()?)?),
-        "get" => reply.add(if_found(document.get(request.path()?))?.as_ref()),
-        "has" => reply.add(if_found(document.resolver().find(&request.path()?))?.is_some()),
-        "keys" => reply.add(Each(document.keys(request.path()?)?)),
+        "comment" => reply.add(document.comment(edit::path(document, request)?)?),
+        "get" => reply.add(if_found(document.get(edit::path(document, request)?))?.as_ref()),
+        "has" => reply
+            .add(if_found(document.resolver().find(&edit::path(document, request)?))?.is_some()),
+        "keys" => reply.add(Each(document.keys(edit::path(document, request)?)?)),
         "query" => {
             let matches = document.query(edit::query(request, reply)?)?;
             reply.add(Each(matches.iter().map(|it| In(document.source(), it))));
         }
+        // One to change and one to compare with, since a second reading may give another value.
+        "getTwice" => reply.add(Each([&document.get(KeyPath::root())?; 2])),
         "update" => {
-            let (old, mut new) = (document.get(KeyPath::root())?, request.value(&KeyPath::root())?);
+            let root = KeyPath::root();
+            let (mut old, mut new) = (request.value(&root)?, request.value(&root)?);
+            floats::restore(&mut old, &edit::written_value(document, &root).unwrap_or_default());
             floats::restore(&mut new, &old);
             change(document, reply, |it| it.update_plain(&old, &new))?;
         }

@@ -3,7 +3,8 @@
 use sdcl_bindings::usage;
 use sdcl_convert::{Conversion, Format};
 use sdcl_edit::{Document, Edit, Patch, Query};
-use sdcl_hir::{KeyPath, Result, Value};
+use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Value};
+use sdcl_syntax::excerpt;
 
 use crate::convert::readable_format;
 use crate::floats;
@@ -23,7 +24,7 @@ pub(crate) fn read(
         return patch(document, request, reply).map(Edit::patch);
     }
     let query = (!request.eat_undefined()).then(|| query(request, reply)).transpose()?;
-    let path = request.path()?;
+    let path = self::path(document, request)?;
     let source = || request.text("the source of a `Raw`");
     let merge = || request.text("a merge's source");
     let edit = match verb {
@@ -44,20 +45,32 @@ pub(crate) fn read(
         "remove" => Edit::remove(path),
         "removeMerge" => Edit::remove_merge(path, merge()?),
         "rename" => Edit::rename(path, request.text("the new key")?),
-        "moveInto" => Edit::move_into(path, request.path()?),
+        "moveInto" => Edit::move_into(path, self::path(document, request)?),
         "sort" => Edit::sort(path),
         "setComment" => Edit::set_comment(path, request.text("a comment")?),
         "inline" => Edit::inline(path),
         "inlineMerge" => Edit::inline_merge(path, merge()?),
-        "extract" => Edit::extract(path, request.path()?),
+        "extract" => Edit::extract(path, self::path(document, request)?),
         _ => return Err(usage(format!("a document has no method `{verb}`"))),
     };
     let edit = request.choices(|it| refine(edit, verb.trim_end_matches("Raw"), it))?;
     Ok(if let Some(query) = query { edit.at_matches(query) } else { edit })
 }
 
+/// The next argument. A query is a path too, but is not meant as one unless there is a key `$`.
+pub(crate) fn path(document: &Document, request: &Request<'_>) -> Result<KeyPath> {
+    let Some(text) = request.optional_text() else { return request.segments() };
+    let is_query = text.starts_with("$.") || text.starts_with("$[");
+    if is_query && document.resolver().find(&KeyPath::root().key("$")).is_err() {
+        let message = format!("`{}` is a query, not a path", excerpt(text));
+        let help = "`query` finds its matches, and `new Query(text)` makes an edit at each";
+        return Err(Error::new(ErrorKind::InvalidPath, message).with_help(help));
+    }
+    text.parse()
+}
+
 /// With each variable unread.
-fn written_value(document: &Document, path: &KeyPath) -> Option<Value> {
+pub(crate) fn written_value(document: &Document, path: &KeyPath) -> Option<Value> {
     let mut resolver = document.resolver();
     let found = resolver.lookup(resolver.root(), path).filter(|it| it.rest().is_root())?;
     resolver.evaluate(found.steps().last().map_or(resolver.root(), |it| it.node()))

@@ -7,24 +7,13 @@ use sdcl_hir::{KeyPath, Mode, Result, Value};
 
 use crate::convert::format_to_read;
 use crate::floats;
-use crate::options::Reading;
 use crate::reply::{Each, Pack, Reply};
 use crate::request::Request;
 use crate::values::Kind;
 
 pub(crate) fn diff(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
-    let (formats, match_by, reading) = request.choices(|it| {
-        let formats = it.take("from", "a format, or an array of two", |from| {
-            let name = |it: &Value| it.as_str().map(String::from);
-            match from.as_array().map(|it| &it[..]) {
-                Some([old, new]) => Some([name(old)?, name(new)?].map(Some)),
-                _ => Some([name(from)?, name(from)?].map(Some)),
-            }
-        })?;
-        Ok((formats.unwrap_or_default(), it.text("matchBy")?, it.reading(Mode::Standard)?))
-    })?;
-    let old = Side::read(request, formats[0].as_deref(), &reading, reply)?;
-    let new = Side::read(request, formats[1].as_deref(), &reading, reply)?;
+    let match_by = request.choices(|it| it.text("matchBy"))?;
+    let (old, new) = (Side::read(request, reply)?, Side::read(request, reply)?);
     let (old, new) = (old.version_beside(&new), new.version_beside(&old));
     let diff =
         match_by.map_or_else(Differ::new, |key| Differ::new().match_by(key)).diff(&old, &new);
@@ -44,17 +33,15 @@ enum Side {
 }
 
 impl Side {
-    fn read(
-        request: &Request<'_>,
-        format: Option<&str>,
-        reading: &Reading,
-        reply: &mut Reply,
-    ) -> Result<Side> {
+    /// Each side comes after its own options.
+    fn read(request: &Request<'_>, reply: &mut Reply) -> Result<Side> {
+        let (format, reading) =
+            request.choices(|it| Ok((it.text("from")?, it.reading(Mode::Standard)?)))?;
         if !request.has_input() {
             return request.value(&KeyPath::root()).map(Side::Plain);
         }
         let source = reading.source(request)?;
-        let format = format_to_read(format, reading)?.unwrap_or(Format::guess(&source));
+        let format = format_to_read(format.as_deref(), &reading)?.unwrap_or(Format::guess(&source));
         let loaded = Conversion::new().read_version(&source, format, &reading.options)?;
         reply.warn_of(loaded.warnings());
         Ok(Side::Text(loaded.into_value()))

@@ -52,17 +52,14 @@ impl<'r> Request<'r> {
         self.eat(UNDEFINED)
     }
 
-    fn has_text(&self) -> bool {
-        self.peek() & TAG_MASK == STRING
+    /// The next argument, if it is a string.
+    pub(crate) fn optional_text(&self) -> Option<&'r str> {
+        (self.peek() & TAG_MASK == STRING).then(|| self.string(self.word()))
     }
 
     /// `what` names the argument, in case it is no string.
     pub(crate) fn text(&self, what: &str) -> Result<&'r str> {
-        if self.has_text() {
-            Ok(self.string(self.word()))
-        } else {
-            Err(self.wrong(what, "a string"))
-        }
+        self.optional_text().ok_or_else(|| self.wrong(what, "a string"))
     }
 
     /// The next argument, if it is a document.
@@ -122,22 +119,10 @@ impl Request<'_> {
         std::iter::from_fn(|| (!self.eat(END)).then(&item)).collect()
     }
 
-    /// A path's spelling, or an array of exact keys and indices.
-    pub(crate) fn path(&self) -> Result<KeyPath> {
+    /// A path that is an array of exact keys and indices.
+    pub(crate) fn segments(&self) -> Result<KeyPath> {
         use sdcl_hir::Segment;
 
-        if self.has_text() {
-            return match self.string(self.word()) {
-                query if query.starts_with("$.") || query.starts_with("$[") => {
-                    let help = "`new Query(text)` makes an edit at every match, and `query` \
-                                finds them; give a path whose first key is `$` as an array";
-                    let message =
-                        format!("`{}` is a query, not a path", sdcl_syntax::excerpt(query));
-                    Err(Error::new(sdcl_hir::ErrorKind::InvalidPath, message).with_help(help))
-                }
-                path => path.parse(),
-            };
-        }
         if self.peek() != ARRAY {
             return Err(self.wrong("a path", "a string or an array"));
         }

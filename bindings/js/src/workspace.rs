@@ -5,7 +5,7 @@ mod names;
 
 use std::path::PathBuf;
 
-use sdcl_hir::{Error, ErrorKind, Language, Mode, Result, Source, Value};
+use sdcl_hir::{Error, ErrorKind, Language, Mode, Options, Result, Source, Value};
 use sdcl_ide::FileId;
 use sdcl_scc::Scc;
 use sdcl_suzu::Suzu;
@@ -20,6 +20,7 @@ use crate::{host, kept, utf16};
 pub(crate) struct Workspace {
     inner: sdcl_ide::Workspace,
     names: Names,
+    options: Options,
 }
 
 pub(crate) fn new(request: &Request<'_>) -> Result<()> {
@@ -41,7 +42,7 @@ pub(crate) fn new(request: &Request<'_>) -> Result<()> {
             })?;
             inner.set_folders(&folders.unwrap_or_default());
             inner.set_schemas(schemas.unwrap_or_default())?;
-            Ok(Workspace { inner, names: Names::default() })
+            Ok(Workspace { inner, names: Names::default(), options })
         })
     })
 }
@@ -51,7 +52,7 @@ pub(crate) fn answer(
     request: &Request<'_>,
     reply: &mut Reply,
 ) -> Result<()> {
-    let Workspace { inner, names } = workspace;
+    let Workspace { inner, names, .. } = workspace;
     match request.text("a method's name")? {
         "workspaceSymbols" => {
             let symbols = inner.symbols(request.text("a query")?);
@@ -75,13 +76,13 @@ pub(crate) fn answer(
 }
 
 fn answer_about_file(
-    Workspace { inner, names }: &mut Workspace,
+    Workspace { inner, names, options }: &mut Workspace,
     method: &str,
     request: &Request<'_>,
     reply: &mut Reply,
 ) -> Result<()> {
     let name = request.text("a file's name")?;
-    let file = names.file(name).unwrap_or_else(|| inner.file_id(&path_of(name)));
+    let file = FileId::of(&Source::new("").with_path(path_of(name)));
     match method {
         "open" => {
             let text = request.text("the text")?;
@@ -98,7 +99,7 @@ fn answer_about_file(
             reply.add(());
         }
         "close" => {
-            if names.close(name) {
+            if names.close(name, &file) {
                 inner.close(&file);
             }
             reply.add(());
@@ -111,7 +112,10 @@ fn answer_about_file(
         "dependents" => reply.add(Each(inner.dependents(&file).iter().map(|it| names.of(it)))),
         _ => match inner.analysis(&file) {
             Some(analysis) => features::answer(&analysis, names, method, request, reply)?,
-            // A buffer in another language has none of these features.
+            // It is too large, or in another language. Doing nothing would pass for success here.
+            None if matches!(method, "format" | "rename") => {
+                reply.add(open_source(inner, &file, name)?.check_size(options)?);
+            }
             None => reply.add(open_source(inner, &file, name).map(drop)?),
         },
     }

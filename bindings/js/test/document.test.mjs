@@ -155,6 +155,36 @@ test("modify never writes what a variable holds", () => {
   check("a .[env].(KEY)\n", copy, "a .[env].(KEY)\nb .[env].(KEY)\n", options);
 });
 
+test("modify leaves alone what has changed elsewhere meanwhile", () => {
+  let reads = 0;
+  const loader = { var: () => `secret-${++reads}`, read: () => `port ${++reads}\n` };
+  const text = "a .[env].(KEY)\nb .[db.sdcl].(port)\nc 1\n";
+  const doc = new Document(text, { loader });
+  doc.modify((value) => value.c++);
+  assert.equal(doc.toString(), text.replace("c 1", "c 2"));
+});
+
+test("modify tells that a returned value is not written", () => {
+  const doc = new Document("a: {\n}\n");
+  fails(() => doc.modify((value) => ({ ...value, b: 1 })), { message: /in place/ });
+  assert.deepEqual(
+    doc.modify((value) => (value.a ??= {})),
+    [],
+  );
+});
+
+test("an edit can't start inside another", () => {
+  const doc = new Document("a 1\nb 2\n");
+  fails(() => doc.set("b", { toJSON: () => doc.set("a", 12345) }), { code: "edit-refused" });
+  assert.deepEqual([doc.toString(), doc.get()], ["a 1\nb 2\n", { a: 1, b: 2 }]);
+});
+
+test("the path of a match leads to it, even through a key `$`", () => {
+  const doc = new Document("$: {\n\ta 1\n}\n");
+  assert.deepEqual(doc.get(doc.query("$..a")[0].path), 1);
+  assert.deepEqual(doc.get(doc.query("$")[0].path), doc.get());
+});
+
 test("a clone is edited by itself", () => {
   const doc = new Document("a 1\n");
   assert.deepEqual(doc.clone().set("a", 2), [{ range: { start: 2, end: 3 }, newText: "2" }]);
@@ -166,4 +196,6 @@ test("applyEdits refuses edits that don't fit", () => {
   for (const edits of [[edit(0, 4)], [edit(2, 1)], [edit(1, 2), edit(0, 1)], [edit()]]) {
     fails(() => applyEdits("abc", edits), { code: "usage" });
   }
+  fails(() => applyEdits("abc", [{ range: { start: 0, end: 1 }, text: "" }]), { code: "usage" });
+  fails(() => applyEdits(Buffer.from("abc"), []), { code: "usage" });
 });

@@ -62,6 +62,12 @@ test("each side of a diff has its own form", () => {
   fails(() => diff({ a: NaN }, "a 1\n"), { path: "a" });
 });
 
+test("a document is compared under its own options", () => {
+  const doc = new Document("a: {\n  b .[c.sdcl].(n)\n}\n", { loader: { read: () => "n 1" } });
+  assert.deepEqual(diff(doc, "a:\n  b: 1\n", { from: "yaml" }).changes, []);
+  fails(() => diff(doc, "a .[c.sdcl].(n)\n"), { code: "file-denied" });
+});
+
 test("merge follows a rename, and marks a conflict", () => {
   const clean = merge("a 1\nb (a)\n", "c 1\nb (c)\n", "a 1\nb (a)\nd (a)\n");
   assert.deepEqual(clean, {

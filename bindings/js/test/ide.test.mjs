@@ -165,6 +165,7 @@ test("a file that is not open, or is open twice, is an error", () => {
   fails(() => workspace.hover("b.sdcl", 0), { code: "not-found" });
   fails(() => workspace.edit("b.sdcl", []), { code: "not-found" });
   fails(() => workspace.open(`./${FILE}`, ""), { message: /open already, as `app.sdcl`/ });
+  fails(() => opened(TEXT, { maxFileSize: 9 }).format(FILE), { code: "too-large" });
   fails(() => workspace.hover(FILE, -1), { code: "usage" });
   assert.equal(workspace.hover(FILE, 1e12), undefined);
 });

@@ -58,6 +58,16 @@ test("import and require give one module, which takes in the editor's features l
   assert.equal(node("b.mjs"), "true [] 1\n");
 });
 
+test("init takes the WebAssembly from elsewhere, if that is the build that is needed", () => {
+  const code = `
+    const { init, Workspace } = require("sdcl/ide");
+    const load = (wasm) => init({ wasm }).then(() => new Workspace().workspaceSymbols(""), (it) => it.code);
+    const bytes = require("node:fs").readFileSync(require.resolve("sdcl/ide.wasm"));
+    load(require.resolve("sdcl/sdcl.wasm")).then(async (it) => console.log(it, await load(bytes)));`;
+  write("b.cjs", code);
+  assert.equal(node("b.cjs"), "io []\n");
+});
+
 test("its types serve modules, CommonJS and bundlers", () => {
   const code = `
     import { Document, parse, SdclError, type TextEdit } from "sdcl";
@@ -66,6 +76,7 @@ test("its types serve modules, CommonJS and bundlers", () => {
     interface Config { port: number }
     const doc = new Document("", { loader: nodeLoader });
     export const edits: TextEdit[] = doc.modify((config: Config) => config.port++);
+    export const port: number = parse<Config>("").port;
     export const lineOf = (it: unknown) => (it instanceof SdclError ? it.line : undefined);
     export const hover: string | undefined = new Workspace().hover("a", 0)?.value;
     // @ts-expect-error There is no such mode.

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { posix } from "node:path";
 import { test } from "node:test";
 
-import { Document, parse, stringify } from "sdcl";
+import { Document, parse } from "sdcl";
 import { Workspace } from "sdcl/ide";
 
-import { nested } from "./support.mjs";
+import { fails } from "./support.mjs";
 
 const LARGE = `big "${"x".repeat(1 << 20)}"\nn 0\n`;
 
@@ -40,6 +41,24 @@ test("documents and workspaces outlive their parsed copies", () => {
   assert.deepEqual(workspace.dependents("a.sdcl"), ["b.sdcl"]);
 });
 
+test("a new copy has the files and the options of the first", () => {
+  let folder = "/one";
+  const loader = {
+    locate: (path) => posix.resolve(folder, path),
+    read: (file) => (file.endsWith(".json") ? "false" : `name "${file}"`),
+  };
+  const [text, schemas] = ["a .[b.sdcl].(name)\n", { "*.sdcl": "schema.json" }];
+  const doc = new Document(text, { loader, file: "a.sdcl" });
+  const workspace = new Workspace({ loader, schemas, folders: ["."] });
+  workspace.open("a.sdcl", text);
+  folder = "/two";
+  delete schemas["*.sdcl"];
+  for (let count = 0; count < 20; count++) new Document(LARGE);
+  assert.equal(doc.get("a"), "/one/b.sdcl");
+  assert.equal(workspace.hover("a.sdcl", 0).value, 'a "/one/b.sdcl"');
+  assert.equal(workspace.diagnostics("a.sdcl")[0].code, "schema-violation");
+});
+
 test("the module works on after it has run out of memory", () => {
   const code = `
     import { Document, parse } from "sdcl";
@@ -55,21 +74,13 @@ test("the module works on after it has run out of memory", () => {
 });
 
 test("the module works on after it has run out of stack", () => {
-  const doc = new Document(stringify({ n: 0, deep: nested(120) }));
-  const codes = new Set();
-  // Each level up from the overflow has a little more room, until the edit succeeds.
-  const descend = (depth) => {
-    try {
-      return descend(depth + 1);
-    } catch (error) {
-      codes.add(error.code);
-      if (depth % 3 !== 0) throw error;
-      return doc.modify((value) => value.n++);
-    }
-  };
-  descend(0);
-  assert.ok(codes.has("aborted"));
-  assert.deepEqual([doc.get("n"), parse(doc.toString()).n], [1, 1]);
+  const chain = Array.from({ length: 250 }, (_, i) => `k${i} (k${i + 1})\n`).join("");
+  const doc = new Document(`${chain}k250 1\n`);
+  // Following the chain takes more stack than anything in JavaScript, so it is the first to fail.
+  const descend = (depth) => (depth % 20 === 0 ? doc.get("k0") : 0) + descend(depth + 1);
+  fails(() => descend(0), { code: "aborted", message: /call stack/ });
+  doc.set("k250", 2);
+  assert.deepEqual([doc.get("k0"), parse(doc.toString()).k0], [2, 2]);
 });
 
 test("a listener that throws leaves a document whole", () => {

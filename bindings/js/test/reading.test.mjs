@@ -121,6 +121,8 @@ test("wrong arguments are named", () => {
   refuses(() => parse("", { maxFileSize: NaN }), /option `maxFileSize`/);
   refuses(() => parse("", { allowEnv: "no" }), /true or false/);
   refuses(() => parse("", { loader: () => "" }), /`loader` must be an object/);
+  refuses(() => parse("", Object.create({ allowEnv: false })), /inherit nothing/);
+  refuses(() => parse("", { file: new URL(import.meta.url) }), /not a URL/);
   refuses(() => parse("", { onWarning: true }), /must be a function/);
   assert.deepEqual(parse("a 1\n", { mode: undefined, maxAddedValues: 0 }), { a: 1 });
 });

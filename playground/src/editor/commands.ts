@@ -1,8 +1,9 @@
 // Format and rename.
 
-import { type EditorView, showDialog } from "@codemirror/view";
+import { type EditorView, getDialog, showDialog } from "@codemirror/view";
 
-import { announce, reasonOf } from "../dom.js";
+import { announce } from "../dom.js";
+import { reasonOf } from "../messages.js";
 import { FILE } from "../options.js";
 import { apply, workspaceOf } from "./buffer.js";
 
@@ -18,6 +19,11 @@ export function format(view: EditorView): boolean {
 }
 
 export function rename(view: EditorView): boolean {
+  const open = getDialog(view, "rename")?.dom.querySelector("input");
+  if (open) {
+    open.select();
+    return true;
+  }
   const { doc, selection } = view.state;
   const target = workspaceOf(view.state).renameTarget(FILE, selection.main.head);
   if (!target) {
@@ -27,6 +33,7 @@ export function rename(view: EditorView): boolean {
   }
   const input = { name: "key", value: target.key, autocomplete: "off", spellcheck: "false" };
   const dialog = showDialog(view, {
+    class: "rename",
     label: "New name",
     input,
     submitLabel: "Rename",

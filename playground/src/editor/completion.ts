@@ -9,7 +9,8 @@ import { FILE } from "../options.js";
 import { spanOf, workspaceOf } from "./buffer.js";
 
 function complete(context: CompletionContext) {
-  if (!context.explicit && !context.matchBefore(/[^\s{}\])"]/)) return null;
+  // After a list's `[`, a menu would take the Enter that is meant for a new line.
+  if (!context.explicit && !context.matchBefore(/[^\s{}[\])"]|\.\[/)) return null;
   const { state, pos } = context;
   const { items } = workspaceOf(state).completions(FILE, pos);
   const from = items[0]?.range.start ?? pos;

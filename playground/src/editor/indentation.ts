@@ -25,7 +25,6 @@ export const indentation = [
     {
       indentOnInput: /^\s*[}\]]$/,
       commentTokens: { line: "#" },
-      closeBrackets: { brackets: ["(", "[", "{", '"'] },
     },
   ]),
 ];

@@ -7,6 +7,7 @@ import type { Diagnostic } from "sdcl";
 import type { Action } from "sdcl/ide";
 
 import { announce, button, element } from "../dom.js";
+import { adviceOf, withCode } from "../messages.js";
 import { FILE } from "../options.js";
 import { apply, select, spanOf, workspaceOf } from "./buffer.js";
 
@@ -44,7 +45,7 @@ export function problems(list: HTMLElement): Extension {
       ...spanOf(range),
       severity,
       source: code,
-      message: help ? `${message}\n${help}` : message,
+      message: help ? `${message}\n${adviceOf(help)}` : message,
       actions: fixes.map((fix) => ({ name: fix.title, apply: fixWith(fix) })),
     }));
   };
@@ -61,8 +62,13 @@ function rowOf(view: EditorView, problem: Problem, fixWith: (fix: Action) => () 
     "li",
     "",
     button(`place ${severity}`, goThere, `${severity} ${String(line)}:${String(column)}`),
-    element("span", "message", message, help ? element("span", "help", ` — ${help}`) : ""),
-    ...problem.fixes.map((fix) => button("fix", fixWith(fix), fix.title)),
+    element(
+      "span",
+      "message",
+      ...withCode(message),
+      help ? element("span", "help", " — ", ...withCode(adviceOf(help))) : "",
+    ),
+    ...problem.fixes.map((fix) => button("fix", fixWith(fix), ...withCode(fix.title))),
   );
 }
 

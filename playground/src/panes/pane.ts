@@ -7,7 +7,7 @@ import { drawSelection, EditorView, keymap } from "@codemirror/view";
 export interface Pane {
   readonly title: string;
   readonly content: HTMLElement;
-  /** Shows a new text. If it throws, the error is shown in the place of `content`. */
+  /** Shows a new text. If it throws, the error covers `content`. */
   show(text: string): void;
   /** Follows the cursor. */
   follow?(offset: number): void;
@@ -26,6 +26,13 @@ export function createViewer(label: string, extensions: Extension): EditorView {
   });
 }
 
+/** Changes only the part that differs, so that the visible lines stay where they are. */
 export function setText(viewer: EditorView, text: string): void {
-  viewer.dispatch({ changes: { from: 0, to: viewer.state.doc.length, insert: text } });
+  const old = viewer.state.doc.toString();
+  const most = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === text[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const insert = text.slice(head, text.length - tail);
+  viewer.dispatch({ changes: { from: head, to: old.length - tail, insert } });
 }

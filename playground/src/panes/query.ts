@@ -2,10 +2,11 @@
 
 import { Document, type Match, Query, type Range } from "sdcl";
 
-import { button, element, messageOf } from "../dom.js";
+import { button, element } from "../dom.js";
+import { messageOf } from "../messages.js";
 import { OPTIONS } from "../options.js";
 import type { Pane } from "./pane.js";
-import { treeOf } from "./value.js";
+import { itemOfValue, Tree } from "./tree.js";
 
 const MOST_SHOWN = 100;
 const MAX_STEPS = 2_000_000;
@@ -20,11 +21,17 @@ export function queryPane(select: (range: Range) => void): Pane {
   const form = element("div", "query-form", element("label", "", "JSONPath", input), hint, count);
   let text = "";
 
-  const rowOf = ({ path, value, range }: Match, budget: { rows: number }) => {
+  const rowOf = ({ path, value, range }: Match, tree: Tree) => {
     const showIt = () => {
       if (range) select(range);
     };
-    return element("div", "match", button("place", showIt, path), " ", treeOf(value, budget));
+    return element(
+      "div",
+      "match",
+      button("place", showIt, path),
+      " ",
+      tree.draw(itemOfValue(value)),
+    );
   };
   const run = () => {
     const notes: HTMLElement[] = [];
@@ -36,12 +43,12 @@ export function queryPane(select: (range: Range) => void): Pane {
       // The editor shows the document's own.
       notes.length = 0;
       const matches = doc.query(new Query(input.value, { maxSteps: MAX_STEPS }));
-      const budget = { rows: 200 };
+      const tree = new Tree();
       const rest = matches.length > MOST_SHOWN ? `, of which ${String(MOST_SHOWN)} are shown` : "";
       count.textContent = `${String(matches.length)} match${matches.length === 1 ? "" : "es"}${rest}`;
       results.replaceChildren(
         ...notes,
-        ...matches.slice(0, MOST_SHOWN).map((it) => rowOf(it, budget)),
+        ...matches.slice(0, MOST_SHOWN).map((it) => rowOf(it, tree)),
       );
     } catch (error) {
       count.textContent = "";

@@ -12,34 +12,26 @@ use crate::values::Kind;
 
 /// The open buffers, each with the name that it was opened by.
 #[derive(Default)]
-pub(super) struct Names {
-    files: HashMap<String, FileId>,
-    names: HashMap<FileId, String>,
-}
+pub(super) struct Names(HashMap<FileId, String>);
 
 impl Names {
     /// JavaScript keeps a buffer's text by its name, so a buffer has just one.
     pub(super) fn open(&mut self, name: &str, file: &FileId) -> Result<()> {
-        if let Some(other) = self.names.get(file).filter(|it| *it != name) {
+        if let Some(other) = self.0.get(file).filter(|it| *it != name) {
             return Err(usage(format!("`{name}` is open already, as `{other}`")));
         }
-        self.files.insert(name.into(), file.clone());
-        self.names.insert(file.clone(), name.into());
+        self.0.insert(file.clone(), name.into());
         Ok(())
     }
 
-    /// Whether it was open.
-    pub(super) fn close(&mut self, name: &str) -> bool {
-        self.files.remove(name).and_then(|it| self.names.remove(&it)).is_some()
-    }
-
-    pub(super) fn file(&self, name: &str) -> Option<FileId> {
-        self.files.get(name).cloned()
+    /// Whether it was open by this name.
+    pub(super) fn close(&mut self, name: &str, file: &FileId) -> bool {
+        self.0.get(file).is_some_and(|it| it == name) && self.0.remove(file).is_some()
     }
 
     pub(super) fn of(&self, file: &FileId) -> String {
         let on_disk = || Some(host::current().name_of(&file.path()?.to_string_lossy()));
-        self.names.get(file).cloned().or_else(on_disk).unwrap_or_default()
+        self.0.get(file).cloned().or_else(on_disk).unwrap_or_default()
     }
 
     fn of_source(&self, source: &Source) -> String {
