@@ -1,5 +1,6 @@
 //! The pieces of work that are measured, each with a check of its result.
 
+pub(crate) mod buffers;
 pub(crate) mod commands;
 mod conversions;
 mod editor;
@@ -84,6 +85,8 @@ pub(crate) enum Work {
     Diagnose,
     /// The same while a `{` is open
     DiagnoseUnclosed,
+    /// Change a buffer that many others refer to, then get the diagnostics of all from the server
+    DiagnoseDependents,
     /// Change an open buffer, then complete a path
     Complete,
     /// Change an open buffer, then hover over a reference

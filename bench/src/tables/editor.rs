@@ -1,19 +1,22 @@
-//! The language server's answers against a full parse, and its memory over many changes.
+//! The language server's answers against a full parse, with many buffers, and its memory over many changes.
 
 use anyhow::Result;
 
 use super::{Plan, Table, Tally, bytes, figure, seconds, times};
 use crate::input::{Input, MEDIUM, SMALL, Shape};
-use crate::measure::{memory, time};
+use crate::measure::{instructions, memory, time};
 use crate::name;
+use crate::work::buffers::BYTES_PER_BUFFER;
 use crate::work::{Case, Job, Tool, Work};
 
 const SHAPES: [Shape; 2] = [Shape::Nested, Shape::References];
 const MOST_PARSES: f64 = 3.0;
+const MOST_GROWTH_WITH_BUFFERS: f64 = 12.0;
 const MOST_GROWTH: f64 = 1.05;
 
 pub(super) fn print(plan: &Plan, tally: &mut Tally) -> Result<()> {
     answers(plan, tally)?;
+    many_buffers(plan, tally)?;
     many_changes(plan, tally)
 }
 
@@ -35,6 +38,31 @@ fn answers(plan: &Plan, tally: &mut Tally) -> Result<()> {
             table.row(&cells, Some(parses < MOST_PARSES));
         }
     }
+    Ok(())
+}
+
+fn many_buffers(plan: &Plan, tally: &mut Tally) -> Result<()> {
+    let (work, shape) = (Work::DiagnoseDependents, Shape::Nested);
+    if !plan.wants(work, shape) {
+        return Ok(());
+    }
+    let note = format!(
+        "One keystroke in a file that every open buffer refers to, until the server has sent the \
+         diagnostics of them all. The file grows with the buffers. The target is at most \
+         {MOST_GROWTH_WITH_BUFFERS}× for ten times as many."
+    );
+    let columns = ["cost", "200 buffers", "2,000 buffers", "growth"];
+    let mut table = Table::new("Many buffers", &note, &columns, tally);
+    let [few, many] = &[200, 2000].map(|count| Input::new(shape, count * BYTES_PER_BUFFER));
+    let job = |input| Job::require(work, Tool::Sdcl, input);
+    let count = |input| instructions::count(Case::new(work, Tool::Sdcl, input));
+    let mut row = |cost: &str, costs: &[f64], show: fn(f64) -> String| {
+        let growth = costs[1] / costs[0];
+        let cells = [cost.into(), show(costs[0]), show(costs[1]), times(growth)];
+        table.row(&cells, Some(growth <= MOST_GROWTH_WITH_BUFFERS));
+    };
+    row("time", &time::race(&mut [job(few)?, job(many)?], plan.budget(1000))?, seconds);
+    row("instructions", &[count(few)?, count(many)?], |it| format!("{} M", figure(it / 1e6)));
     Ok(())
 }
 

@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{Job, Work, conversions, editor, edits, history, scripts};
+use super::{buffers, Job, Work, conversions, editor, edits, history, scripts};
 use crate::data::plain::Config;
 use crate::input::{Input, Shape, fan_out, spread};
 
@@ -72,6 +72,8 @@ pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
         ) => return None,
         (Work::Diagnose, _) => editor::diagnose(input),
         (Work::DiagnoseUnclosed, _) => editor::diagnose_unclosed(input),
+        (Work::DiagnoseDependents, Shape::Nested) => buffers::diagnose_dependents(input),
+        (Work::DiagnoseDependents, _) => return None,
         (Work::Complete, _) => editor::complete(input),
         (Work::Hover, _) => editor::hover(input),
         (Work::ToJson, _) => conversions::between(input, Format::Sdcl, Format::Json),

@@ -40,6 +40,21 @@ export interface Completion {
   closer: string;
   detail?: string;
   documentation?: string;
+  annotations: Annotations;
+  /** Whether the schema has values or keys to offer next, so that the editor should ask again. */
+  opensCompletions: boolean;
+}
+
+/** What a schema says of a key or a value. All is empty if there is no schema. */
+export interface Annotations {
+  /** For an editor that can show it in place of the plain description. */
+  markdownDescription?: string;
+  /** The names of its JSON types, such as `integer`. */
+  types: string[];
+  /** The start of its default, on one line. */
+  default?: string;
+  isDeprecated: boolean;
+  deprecationMessage?: string;
 }
 
 export interface Definition {
@@ -62,6 +77,7 @@ export interface Hover {
   comment?: string;
   /** What the schema says. */
   description?: string;
+  annotations: Annotations;
 }
 
 export interface Hop extends Location {

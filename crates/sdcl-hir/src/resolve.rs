@@ -16,7 +16,7 @@ mod table;
 mod unknown_keys;
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -37,6 +37,8 @@ use crate::{Files, Hir, Node, NodeId, Options, Problem, Report, codes};
 
 /// How many references may each lead to the next.
 pub const MAX_CHAIN: usize = 256;
+
+type Supplier = dyn Fn(&Path) -> Option<Arc<Hir>> + Send + Sync;
 
 /// Answers questions about a document and the files that it refers to.
 ///
@@ -63,8 +65,8 @@ pub struct Resolver {
     reachable: Files,
     /// The document, then the files that it has needed.
     pub(crate) files: Vec<Arc<Hir>>,
-    /// Files that were handed in, and not needed yet.
-    supplied: HashMap<PathBuf, Arc<Hir>>,
+    /// Asked for a file before the loader is, from the last to the first.
+    suppliers: Vec<Box<Supplier>>,
     /// Files that were lowered earlier, and need not be again if they still have that text.
     pub(crate) earlier: Vec<Arc<Hir>>,
     roots_by_path: HashMap<PathBuf, Option<NodeId>>,
@@ -122,7 +124,7 @@ impl Resolver {
         Resolver {
             options: options.clone(),
             reachable: Files::new(document.source(), options),
-            supplied: HashMap::default(),
+            suppliers: Vec::new(),
             roots_by_path: document
                 .source()
                 .path()
@@ -159,9 +161,20 @@ impl Resolver {
 
     /// Hands in files that are lowered already, to be used instead of those at their paths.
     #[must_use]
-    pub fn with_files(mut self, files: impl IntoIterator<Item = Arc<Hir>>) -> Resolver {
-        self.supplied
-            .extend(files.into_iter().filter_map(|hir| Some((hir.source().path()?.into(), hir))));
+    pub fn with_files(self, files: impl IntoIterator<Item = Arc<Hir>>) -> Resolver {
+        let by_path: HashMap<PathBuf, Arc<Hir>> =
+            files.into_iter().filter_map(|hir| Some((hir.source().path()?.into(), hir))).collect();
+        self.with_supplier(move |path| by_path.get(path).cloned())
+    }
+
+    /// Like [`with_files`](Resolver::with_files), but a file is asked for only when it is needed.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_supplier(
+        mut self,
+        supplier: impl Fn(&Path) -> Option<Arc<Hir>> + Send + Sync + 'static,
+    ) -> Resolver {
+        self.suppliers.push(Box::new(supplier));
         self
     }
 

@@ -2,8 +2,10 @@
 
 mod fixes;
 mod refactorings;
+mod schema_fixes;
 
-use sdcl_hir::Result;
+use sdcl_edit::{Document, Edit};
+use sdcl_hir::{Problem, Result};
 use sdcl_syntax::{TextEdit, TextRange};
 
 use crate::text::clamp_range;
@@ -44,6 +46,20 @@ impl Action {
     fn new(title: impl Into<String>, kind: ActionKind, edits: Vec<TextEdit>) -> Option<Action> {
         (!edits.is_empty()).then(|| Action { title: title.into(), kind, edits, diagnostic: None })
     }
+
+    fn quick_fix(title: &str, edits: Vec<TextEdit>, problem: &Problem) -> Option<Action> {
+        let diagnostic = Some(FileDiagnostic::new(problem));
+        Some(Action { diagnostic, ..Action::new(title, ActionKind::QuickFix, edits)? })
+    }
+}
+
+/// A long selection offers the fixes of its first problems; fix-all has the rest.
+const MOST_FIXES: usize = 20;
+
+/// The text edits that make `edits`, unless one is refused.
+fn plan(file: &Analysis<'_>, edits: &[Edit]) -> Option<Vec<TextEdit>> {
+    let options = file.workspace.options_for(file.source());
+    Document::from_snapshot(file.snapshot.clone().into_owned(), &options).apply_all(edits).ok()
 }
 
 impl Analysis<'_> {
@@ -66,6 +82,7 @@ impl Analysis<'_> {
         if wanted(ActionKind::QuickFix) {
             actions.extend(fixes::of_syntax(self, range));
             actions.extend(fixes::of_paths(self, resolver, range));
+            actions.extend(schema_fixes::in_range(self, range));
         }
         if wanted(ActionKind::FixAll) {
             actions.extend(fixes::all(self));

@@ -8,8 +8,8 @@ mod paths;
 use sdcl_syntax::{TextRange, TextSize};
 
 use self::context::Context;
-use crate::Analysis;
 use crate::text::matches_loosely;
+use crate::{Analysis, Annotations};
 
 /// With more candidates than this, only those that match what is typed are given.
 const MOST_ITEMS: usize = 200;
@@ -43,6 +43,10 @@ pub struct Completion {
     pub detail: Option<String>,
     /// Its comment, or the schema's description.
     pub documentation: Option<String>,
+    /// What else the schema says.
+    pub annotations: Annotations,
+    /// Whether the schema has values or keys to offer next, so that the editor should ask again.
+    pub opens_completions: bool,
 }
 
 /// What a [`Completion`] is.
@@ -69,7 +73,17 @@ impl Completion {
     fn new(label: impl Into<String>, kind: CompletionKind, range: TextRange) -> Completion {
         let label = label.into();
         let (text, closer) = (label.clone(), String::new());
-        Completion { label, kind, range, text, closer, detail: None, documentation: None }
+        Completion {
+            label,
+            kind,
+            range,
+            text,
+            closer,
+            detail: None,
+            documentation: None,
+            annotations: Annotations::default(),
+            opens_completions: false,
+        }
     }
 }
 
@@ -88,7 +102,8 @@ impl Completions {
 }
 
 impl Analysis<'_> {
-    /// The paths, file names, keys or values that fit at `offset`.
+    /// The paths, file names, keys or values that fit at `offset`. Right after a whole value there
+    /// are none, so that Enter starts a new line.
     pub fn completions(&self, offset: TextSize) -> Completions {
         let mut found = Completions::default();
         let offset = self.clamp(offset);
@@ -102,5 +117,19 @@ impl Analysis<'_> {
         // An editor ends a line at a CR alone too.
         found.items.retain(|it| !self.text()[it.range].contains('\r'));
         found
+    }
+
+    /// Whether a menu should open by itself after the blank or the punctuation before `offset`.
+    /// After a list's `[`, it would take the Enter that is meant for a new line.
+    #[doc(hidden)]
+    pub fn invites_completion(&self, offset: TextSize) -> bool {
+        match context::at(self, self.clamp(offset)) {
+            Some(Context::Path(_) | Context::File(_)) => true,
+            Some(Context::Key(word)) => !word.typed.is_empty(),
+            Some(Context::Value(word)) => {
+                !word.typed.is_empty() || word.key.is_some() && entries::has_values(self, &word)
+            }
+            None => false,
+        }
     }
 }

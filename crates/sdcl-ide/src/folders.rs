@@ -34,10 +34,11 @@ pub enum Found {
 }
 
 /// Which files a search is for.
-#[derive(Debug, Clone, Copy)]
-pub struct Search {
+#[expect(missing_debug_implementations, reason = "a closure has nothing to show")]
+#[derive(Clone, Copy)]
+pub struct Search<'s> {
     /// Judges a file by its name.
-    pub wanted: fn(&Path) -> bool,
+    pub wanted: &'s dyn Fn(&Path) -> bool,
     /// Whether it enters the folders in the folder.
     pub is_recursive: bool,
 }
@@ -52,7 +53,7 @@ pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
 }
 
 /// The wanted files in `folder`, a real path, that no ignore file hides, in the order of their names.
-pub fn search(loader: &dyn Loader, folder: &Path, search: Search) -> Vec<Found> {
+pub fn search(loader: &dyn Loader, folder: &Path, search: Search<'_>) -> Vec<Found> {
     let mut walk = Walk { loader, top: folder, found: Vec::new() };
     let rules = Rules::above(loader, folder, &mut walk.found);
     let mut open = Vec::from_iter(walk.enter(folder.into(), &rules));

@@ -5,7 +5,7 @@ use sdcl_hir::{HopKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Role};
 use sdcl_syntax::{TextRange, TextSize};
 
 use crate::analysis::{KeyAt, has_role, key_at, node_at, overridden};
-use crate::{Analysis, Location, preview};
+use crate::{Analysis, Annotations, Location, preview};
 
 /// A long chain is shown by its first hops and its end.
 const MOST_HOPS: usize = 8;
@@ -24,6 +24,8 @@ pub struct Hover {
     pub comment: Option<String>,
     /// The schema's description.
     pub description: Option<String>,
+    /// What else the schema says.
+    pub annotations: Annotations,
 }
 
 impl Analysis<'_> {
@@ -62,29 +64,38 @@ impl Analysis<'_> {
             id.root() == resolver.root() && resolver.node(id).range().contains_range(range)
         };
         hops.retain(|&(kind, id)| kind == HopKind::Variable || !is_here(id));
+        let (description, annotations) =
+            self.annotate(resolver, offset, written).unwrap_or_default();
         let hover = Hover {
             range,
             value: preview::entry(resolver, key.as_deref(), shown),
             hops: hops.iter().map(|&(kind, id)| (kind, Location::of(resolver.node(id)))).collect(),
             comment,
-            description: self.description(resolver, offset, written),
+            description,
+            annotations,
         };
-        (hover.value.is_some() || hover.comment.is_some() || hover.description.is_some())
+        let texts = [&hover.value, &hover.comment, &hover.description];
+        (texts.iter().any(|it| it.is_some()) || hover.annotations != Annotations::default())
             .then_some(hover)
     }
 
     /// What the schema says of `subject`, or else of the entry at the cursor.
-    fn description(
+    fn annotate(
         &self,
         resolver: &mut Resolver,
         offset: TextSize,
         subject: NodeId,
-    ) -> Option<String> {
+    ) -> Option<(Option<String>, Annotations)> {
         let schema = self.schema()?;
         let nodes = [subject, node_at(resolver, offset).id()].into_iter();
         let root = resolver.root();
         let paths = nodes.filter(|it| it.root() == root).map(|it| resolver.path_of(it));
-        paths.filter(|it| *it != KeyPath::root()).find_map(|it| schema.outline(&it).description())
+        let outlines = paths.filter(|it| *it != KeyPath::root()).map(|it| schema.outline(&it));
+        let said =
+            outlines.map(|it| (it.description().plain.map(Into::into), Annotations::of(&it)));
+        said.min_by_key(|(text, more): &(Option<String>, _)| {
+            (text.is_none(), *more == Annotations::default())
+        })
     }
 }
 

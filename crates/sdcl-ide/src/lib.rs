@@ -18,6 +18,7 @@
 
 mod actions;
 mod analysis;
+mod annotations;
 mod completion;
 mod diagnostics;
 #[doc(hidden)]
@@ -46,6 +47,7 @@ pub use sdcl_syntax::{Code, Fix, TextEdit, TextRange, TextSize};
 
 pub use crate::actions::{Action, ActionKind};
 pub use crate::analysis::{Analysis, Location};
+pub use crate::annotations::Annotations;
 pub use crate::completion::{Completion, CompletionKind, Completions};
 pub use crate::diagnostics::FileDiagnostic;
 pub use crate::folding::{Fold, FoldKind};
@@ -56,6 +58,8 @@ pub use crate::navigation::{Definition, Occurrence};
 pub use crate::rename::RenameTarget;
 pub use crate::symbols::{Symbol, WorkspaceSymbol};
 pub use crate::tokens::{Token, TokenKind};
+#[doc(hidden)]
+pub use crate::workspace::Listing;
 pub use crate::workspace::{FileId, Workspace};
 
 #[cfg(doctest)]

@@ -1,23 +1,27 @@
 //! An editor's open buffers, and the folders around them.
 
 mod buffer;
+mod dependencies;
 mod file_id;
 mod files;
+mod listing;
 mod overlay;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use sdcl_edit::markdown;
 use sdcl_hir::toolkit::Snapshot;
-use sdcl_hir::{Language, Options, Resolver, Result, Sdcl, Source};
+use sdcl_hir::{Language, Options, Resolver, Result, Sdcl, Source, codes};
 use sdcl_syntax::TextEdit;
 
-use self::buffer::Buffer;
+use self::buffer::{Buffer, Buffers};
+use self::dependencies::Dependencies;
 pub use self::file_id::FileId;
-use self::files::Warnings;
+pub use self::listing::Listing;
+use self::listing::Warnings;
 use self::overlay::Overlay;
-use crate::folders::has_extension;
 use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
 
 /// The buffers that an editor has open. Wherever a file is needed, its buffer comes before the disk.
@@ -27,8 +31,10 @@ pub struct Workspace {
     /// SDCL, and then the others.
     languages: Vec<Box<dyn Language>>,
     folders: Vec<PathBuf>,
-    buffers: BTreeMap<FileId, Buffer>,
-    warnings: Warnings,
+    /// Loaders and resolvers look into it, so that making one costs nothing for each buffer.
+    buffers: Arc<Buffers>,
+    dependencies: Dependencies,
+    warnings: Arc<Warnings>,
     /// Patterns of files, each with its schema.
     schemas: Vec<(String, PathBuf)>,
     pub(crate) checker: Checker,
@@ -41,8 +47,9 @@ impl Workspace {
             options: options.clone(),
             languages: vec![Box::new(Sdcl)],
             folders: Vec::new(),
-            buffers: BTreeMap::new(),
-            warnings: Warnings::default(),
+            buffers: Arc::default(),
+            dependencies: Dependencies::default(),
+            warnings: Arc::default(),
             schemas: Vec::new(),
             checker: Checker::new(),
         }
@@ -111,20 +118,23 @@ impl Workspace {
         let known = |name: &str| names.clone().find(|it| it.eq_ignore_ascii_case(name));
         let extension = file.path().and_then(Path::extension).and_then(|it| it.to_str());
         let language = extension.and_then(known).or(language.and_then(known));
-        self.buffers.insert(file.clone(), Buffer::new(source, language.unwrap_or(Sdcl.name())));
+        let buffer = Buffer::new(source, language.unwrap_or(Sdcl.name()));
+        Arc::make_mut(&mut self.buffers).insert(file.clone(), buffer);
+        self.dependencies.forget(file);
     }
 
     /// Changes an open buffer. The range is clamped to the text, and to whole characters. Parsing
     /// waits for the next question, so many changes cost one parse.
     pub fn edit(&mut self, file: &FileId, edit: &TextEdit) {
-        if let Some(buffer) = self.buffers.get_mut(file) {
+        if let Some(buffer) = Arc::make_mut(&mut self.buffers).get_mut(file) {
             buffer.edit(edit);
         }
     }
 
     /// Drops a buffer, so that the file on disk counts again.
     pub fn close(&mut self, file: &FileId) {
-        self.buffers.remove(file);
+        Arc::make_mut(&mut self.buffers).remove(file);
+        self.dependencies.forget(file);
     }
 
     /// The text of an open buffer.
@@ -136,27 +146,53 @@ impl Workspace {
     /// another language, or is larger than the options allow.
     pub fn analysis(&self, file: &FileId) -> Option<Analysis<'_>> {
         let Some(buffer) = self.buffers.get(file) else {
-            let path = file.path()?;
-            let mut others = self.languages[1..].iter();
-            if others.any(|it| has_extension(path, it.name())) {
-                return None;
-            }
+            let path = file.path().filter(|it| self.language_of(it) == Sdcl.name())?;
             return Some(Analysis::new(self, Cow::Owned(Snapshot::new(self.read(path)?))));
         };
-        Some(Analysis::new(self, Cow::Borrowed(self.snapshot(buffer)?)))
+        Some(Analysis::new(self, Cow::Borrowed(buffer.snapshot(&self.options)?)))
     }
 
     /// What is wrong with an open buffer, in source order. It also notes which files that took, for
     /// [`dependents`](Workspace::dependents).
     pub fn diagnostics(&mut self, file: &FileId) -> Vec<FileDiagnostic> {
         let Some(buffer) = self.buffers.get(file) else { return Vec::new() };
+        if let Some(snapshot) = buffer.snapshot(&self.options) {
+            // With its tree, the next keystroke costs only the lines that it touches.
+            snapshot.parse();
+        }
+        let (found, needs) = self.check(buffer);
+        self.dependencies.set(file, needs);
+        found
+    }
+
+    /// Like [`diagnostics`](Workspace::diagnostics) for a file that is not open, with its text.
+    /// `None` if it can't be read, or is Markdown without SDCL.
+    #[doc(hidden)]
+    pub fn diagnostics_on_disk(&mut self, file: &FileId) -> Option<(Source, Vec<FileDiagnostic>)> {
+        let path = file.path()?;
+        let source = match self.read_from_disk(path) {
+            Ok(source) if markdown::holds_sdcl(&source) => source,
+            unchecked => {
+                self.dependencies.forget(file);
+                // What is left is a file that is too large, or is not UTF-8.
+                let problem = unchecked.err().filter(|it| {
+                    it.diagnostic().code() != codes::UNREADABLE_FILE && !markdown::is_markdown(path)
+                })?;
+                return Some((problem.source().clone(), vec![FileDiagnostic::new(&problem)]));
+            }
+        };
+        let (found, needs) = self.check(&Buffer::new(source.clone(), self.language_of(path)));
+        self.dependencies.set(file, needs);
+        Some((source, found))
+    }
+
+    /// What is wrong with a text, and the files that were looked for to tell.
+    fn check(&self, buffer: &Buffer) -> (Vec<FileDiagnostic>, Vec<PathBuf>) {
         let overlay = Overlay::new(self);
         let options = overlay.options(self, buffer.source());
         let language = self.languages.iter().find(|it| it.name() == buffer.language());
-        let found = match (self.snapshot(buffer), language) {
+        let found = match (buffer.snapshot(&self.options), language) {
             (Some(snapshot), _) => {
-                // With its tree, the next keystroke costs only the lines that it touches.
-                snapshot.parse();
                 let report =
                     self.checker.check_snapshot(snapshot, &options, |it| self.with_buffers(it));
                 let resolver = || Some(self.with_buffers(snapshot.resolver(&options)));
@@ -168,18 +204,14 @@ impl Workspace {
             }
             (None, None) => Vec::new(),
         };
-        if let Some(buffer) = self.buffers.get_mut(file) {
-            buffer.needs = overlay.needed();
-        }
-        found
+        (found, overlay.needed())
     }
 
     /// The other buffers whose last diagnostics needed this file, or a file in this folder.
     pub fn dependents(&self, file: &FileId) -> Vec<FileId> {
-        let Some(path) = file.path() else { return Vec::new() };
-        let needs_it = |buffer: &Buffer| buffer.needs.iter().any(|it| it.starts_with(path));
-        let found = self.buffers.iter().filter(|&(id, buffer)| id != file && needs_it(buffer));
-        found.map(|(id, _)| id.clone()).collect()
+        let mut found = file.path().map_or(Vec::new(), |it| self.dependencies.dependents(it));
+        found.retain(|it| it != file);
+        found
     }
 
     /// The options for `document`, with buffers before the disk.
@@ -193,7 +225,7 @@ impl Workspace {
 
     /// Any SDCL text of this workspace, with what is known of it if it is open.
     pub(crate) fn snapshot_of(&self, source: &Source) -> Cow<'_, Snapshot> {
-        let open = self.buffers.get(&FileId::of(source)).and_then(|it| self.snapshot(it));
+        let open = self.buffers.get(&FileId::of(source)).and_then(|it| it.snapshot(&self.options));
         open.map_or_else(|| Cow::Owned(Snapshot::new(source.clone())), Cow::Borrowed)
     }
 
@@ -202,14 +234,9 @@ impl Workspace {
     }
 
     fn with_buffers(&self, resolver: Resolver) -> Resolver {
-        resolver.with_files(
-            self.buffers.values().filter_map(|it| Some(self.snapshot(it)?.hir().clone())),
-        )
-    }
-
-    /// `None` if the buffer is not SDCL, or is too large.
-    fn snapshot<'b>(&self, buffer: &'b Buffer) -> Option<&'b Snapshot> {
-        let fits = buffer.source().check_size(&self.options).is_ok();
-        (fits && buffer.language() == Sdcl.name()).then_some(&buffer.snapshot)
+        let (buffers, options) = (Arc::clone(&self.buffers), self.options.clone());
+        resolver.with_supplier(move |path| {
+            Some(buffers.get(&FileId::at(path))?.snapshot(&options)?.hir().clone())
+        })
     }
 }

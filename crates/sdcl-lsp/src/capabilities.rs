@@ -38,7 +38,7 @@ pub(crate) fn offered_to(client: &Client) -> ServerCapabilities {
         ..Default::default()
     };
     let completion = lsp::CompletionOptions {
-        trigger_characters: Some(["(", ".", "[", "/", "\""].map(String::from).into()),
+        trigger_characters: Some(["(", ".", "[", "/", "\"", " "].map(String::from).into()),
         ..Default::default()
     };
     let links = lsp::DocumentLinkOptions { resolve_provider: Some(false), ..Default::default() };

@@ -12,6 +12,8 @@ pub(crate) struct Client {
     pub(crate) related_information: bool,
     pub(crate) diagnostic_versions: bool,
     pub(crate) snippets: bool,
+    pub(crate) markdown_completions: bool,
+    pub(crate) completion_tags: bool,
     /// It knows the kinds of completions past `Reference`.
     pub(crate) newer_completion_kinds: bool,
     pub(crate) markdown_hover: bool,
@@ -65,10 +67,10 @@ impl Client {
                 == Some(true),
             diagnostic_versions: diagnostics.version_support == Some(true),
             snippets: items.snippet_support == Some(true),
+            markdown_completions: prefers_markdown(items.documentation_format),
+            completion_tags: items.tag_support.is_some(),
             newer_completion_kinds: item_kinds.value_set.is_some(),
-            markdown_hover: hover
-                .content_format
-                .is_some_and(|it| it.first() == Some(&MarkupKind::Markdown)),
+            markdown_hover: prefers_markdown(hover.content_format),
             definition_links: definition.link_support == Some(true),
             nested_symbols: symbols.hierarchical_document_symbol_support == Some(true),
             newer_symbol_kinds: symbols.symbol_kind.is_some_and(|it| it.value_set.is_some()),
@@ -84,6 +86,10 @@ impl Client {
             prepares_rename: rename.prepare_support == Some(true),
         }
     }
+}
+
+fn prefers_markdown(formats: Option<Vec<MarkupKind>>) -> bool {
+    formats.is_some_and(|it| it.first() == Some(&MarkupKind::Markdown))
 }
 
 /// Reads the fields that are sound. Older clients send `"tagSupport": true`, and those in Lua `{}`

@@ -1,6 +1,6 @@
 //! The client's names for files: each goes back spelled as the client spelled it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use gen_lsp_types::Uri;
@@ -25,7 +25,7 @@ pub(crate) struct Twin {
 
 #[derive(Default)]
 pub(crate) struct Documents {
-    open: BTreeMap<FileId, Document>,
+    open: HashMap<FileId, Document>,
     /// What each open URI named when it was opened, whatever has become of its path since.
     by_uri: HashMap<String, FileId>,
     /// The workspace folders as the client spells them, and where they really are.
@@ -57,8 +57,11 @@ impl Documents {
         self.open.get_mut(file)
     }
 
-    pub(crate) fn files(&self) -> impl Iterator<Item = &FileId> {
-        self.open.keys()
+    /// The open files, in order.
+    pub(crate) fn files(&self) -> Vec<FileId> {
+        let mut files = Vec::from_iter(self.open.keys().cloned());
+        files.sort();
+        files
     }
 
     pub(crate) fn open(&mut self, file: &FileId, document: Document) {

@@ -12,6 +12,7 @@ pub(crate) fn initialize(state: &mut State, params: &Params) -> InitializeResult
     state.client = Client::new(params.json("/capabilities"));
     state.documents.change_folders(&mut state.workspace, &folders(params), &[]);
     state.configure(params.json("/initializationOptions"));
+    state.relist();
     let version = Some(env!("CARGO_PKG_VERSION").into());
     InitializeResult {
         capabilities: capabilities::offered_to(&state.client),

@@ -9,15 +9,18 @@
 
 mod capabilities;
 mod client;
+mod closed_files;
 mod documents;
 mod initialize;
 mod json;
 mod lines;
 mod locations;
+mod markup;
 mod notifications;
 mod outbox;
 mod params;
 mod publish;
+mod queue;
 mod refusal;
 mod requests;
 mod server;
@@ -36,7 +39,7 @@ pub use crate::server::Exit;
 ///
 /// Files are read under `options`, which the client's settings may change. The files of
 /// `languages` other than SDCL get diagnostics, and nothing else. A thread reads `input`, and lasts
-/// until the client closes that or writes to it again.
+/// until the client closes that or writes to it again. Another lists the workspace's folders.
 ///
 /// # Errors
 ///

@@ -18,8 +18,8 @@ pub(crate) fn handle(
         Method::TextDocumentDidOpen => sync::open(state, params)?,
         Method::TextDocumentDidChange => sync::change(state, params)?,
         Method::TextDocumentDidClose => sync::close(state, params.uri()?),
-        // Nothing else would tell of a file that has changed on disk.
-        Method::TextDocumentDidSave if !state.client.watches_files => state.recheck_all(),
+        // Even a client that watches files may tell of none, or only of those in its folders.
+        Method::TextDocumentDidSave => state.recheck_all(),
         Method::WorkspaceDidChangeConfiguration => state.configure(params.json("/settings")),
         Method::WorkspaceDidChangeWatchedFiles => {
             for uri in params.uris("/changes")? {
@@ -60,5 +60,10 @@ fn changed_on_disk(state: &mut State, uri: &str) {
     // An open file's buffer counts, and not what is on disk.
     if state.documents.get(&file).is_none() {
         state.changed(&file);
+    }
+    if !state.closed.is_listed(&file)
+        && file.path().is_some_and(|it| state.workspace.listing().may_grow_by(it))
+    {
+        state.relist();
     }
 }

@@ -1,6 +1,9 @@
 //! The notifications and requests that wait to be sent to the client.
 
-use gen_lsp_types::{LogMessageNotification, LogMessageParams, MessageType, Notification, Request};
+use gen_lsp_types::{
+    LogMessageNotification, LogMessageParams, MessageType, Notification,
+    PublishDiagnosticsNotification, PublishDiagnosticsParams, Request, Uri,
+};
 
 use crate::json::Json;
 
@@ -36,6 +39,11 @@ impl Outbox {
 
     pub(crate) fn log(&mut self, kind: MessageType, message: String) {
         self.notify::<LogMessageNotification>(&LogMessageParams { kind, message });
+    }
+
+    pub(crate) fn withdraw_diagnostics(&mut self, uri: Uri) {
+        let none = PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() };
+        self.notify::<PublishDiagnosticsNotification>(&none);
     }
 
     pub(crate) fn take(&mut self) -> Vec<Outgoing> {

@@ -1,26 +1,32 @@
 //! Sends diagnostics.
 
 use gen_lsp_types::{self as lsp, Diagnostic, DiagnosticSeverity};
-use sdcl_hir::Severity;
-use sdcl_ide::FileDiagnostic;
+use sdcl_hir::{Severity, Source};
+use sdcl_ide::{FileDiagnostic, FileId};
 
 use crate::lines::Lines;
 use crate::locations::Locations;
 use crate::state::State;
 
-/// Checks the most urgent of the stale buffers.
+/// Checks the most urgent of the stale buffers, or else a stale file that is not open.
 pub(crate) fn next(state: &mut State) {
-    let Some(file) = state.stale.pop_front() else { return };
-    let found = state.workspace.diagnostics(&file);
-    let Some((document, source)) = state.documents.get(&file).zip(state.workspace.source(&file))
+    if let Some(file) = state.stale.pop() {
+        open_file(state, &file);
+    } else if let Some(file) = state.closed.next_stale() {
+        closed_file(state, file);
+    }
+}
+
+fn open_file(state: &mut State, file: &FileId) {
+    let found = state.workspace.diagnostics(file);
+    let Some((document, source)) = state.documents.get(file).zip(state.workspace.source(file))
     else {
         return;
     };
-    let (lines, mut locations) = (state.lines(source), Locations::new(state));
     let params = lsp::PublishDiagnosticsParams {
         uri: document.uri.as_str().into(),
         version: document.version.filter(|_| state.client.diagnostic_versions),
-        diagnostics: found.iter().map(|it| diagnostic(state, &lines, &mut locations, it)).collect(),
+        diagnostics: diagnostics(state, source, &found),
     };
     state.outbox.notify::<lsp::PublishDiagnosticsNotification>(&params);
     if state.stale.is_empty()
@@ -29,6 +35,40 @@ pub(crate) fn next(state: &mut State) {
     {
         state.outbox.request::<lsp::InlayHintRefreshRequest>(&());
     }
+}
+
+/// Most files of a workspace are sound and stay so. The client hears only of what has changed.
+fn closed_file(state: &mut State, file: FileId) {
+    if state.documents.get(&file).is_some() {
+        return;
+    }
+    let checked = match state.closed.is_listed(&file) {
+        true => state.workspace.diagnostics_on_disk(&file),
+        false => {
+            state.workspace.close(&file);
+            None
+        }
+    };
+    let checked = checked.filter(|(_, found)| !found.is_empty());
+    let params = checked.and_then(|(source, found)| {
+        let (uri, diagnostics) = (state.documents.uri(&file)?, diagnostics(state, &source, &found));
+        Some(lsp::PublishDiagnosticsParams { uri, version: None, diagnostics })
+    });
+    match (state.closed.shown.remove(&file), params) {
+        (shown, Some(params)) => {
+            if shown.as_ref() != Some(&params) {
+                state.outbox.notify::<lsp::PublishDiagnosticsNotification>(&params);
+            }
+            state.closed.shown.insert(file, params);
+        }
+        (Some(shown), None) => state.outbox.withdraw_diagnostics(shown.uri),
+        (None, None) => {}
+    }
+}
+
+fn diagnostics(state: &State, source: &Source, found: &[FileDiagnostic]) -> Vec<Diagnostic> {
+    let (lines, mut locations) = (state.lines(source), Locations::new(state));
+    found.iter().map(|it| diagnostic(state, &lines, &mut locations, it)).collect()
 }
 
 pub(crate) fn diagnostic<'a>(

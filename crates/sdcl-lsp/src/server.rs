@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::Receiver;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use gen_lsp_types::{LspNotificationMethod, LspRequestMethod, MessageType};
@@ -93,14 +93,22 @@ impl<'o> Server<'o> {
             if let Some(incoming) = self.queue.pop_front() {
                 return Ok(Some(incoming));
             }
-            if self.state.stale.is_empty() {
-                let Ok(incoming) = self.inbox.recv() else { return Ok(None) };
-                self.enqueue(incoming)?;
-            } else if let Ok(incoming) = self.inbox.recv_timeout(std::mem::take(&mut patience)) {
-                self.enqueue(incoming)?;
-            } else {
-                self.publish_one();
-                self.flush()?;
+            let has_stale_buffers = !self.state.stale.is_empty();
+            let wait = match has_stale_buffers {
+                true => Some(std::mem::take(&mut patience)),
+                false => self.state.closed.wait().filter(|_| self.phase == Phase::Running),
+            };
+            let received = match wait {
+                Some(wait) => self.inbox.recv_timeout(wait),
+                None => self.inbox.recv().map_err(Into::into),
+            };
+            match received {
+                Ok(incoming) => self.enqueue(incoming)?,
+                Err(RecvTimeoutError::Disconnected) if !has_stale_buffers => return Ok(None),
+                Err(_) => {
+                    self.publish_one();
+                    self.flush()?;
+                }
             }
         }
     }
@@ -166,6 +174,7 @@ impl<'o> Server<'o> {
     fn publish_one(&mut self) {
         let published = self.guarded(|state| {
             publish::next(state);
+            state.log_warnings();
             Ok(())
         });
         if let Err(refusal) = published {

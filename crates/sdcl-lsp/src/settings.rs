@@ -11,6 +11,7 @@ use serde_json::Value;
 pub(crate) struct Settings {
     mode: Option<ModeName>,
     deny_warnings: Option<bool>,
+    pub(crate) check_closed_files: Option<bool>,
     pub(crate) inlay_hints: InlayHints,
     /// The path of a schema for each pattern of files.
     pub(crate) schemas: BTreeMap<String, String>,
@@ -41,7 +42,7 @@ impl Settings {
     /// Reads them from under `sdcl`, or else from the top. `None` if there are none: clients also
     /// send `null`, `{}`, and the settings of other servers.
     pub(crate) fn read(json: &Value) -> serde_json::Result<Option<Settings>> {
-        let is_own = ["mode", "denyWarnings", "inlayHints", "schemas"]
+        let is_own = ["mode", "denyWarnings", "checkClosedFiles", "inlayHints", "schemas"]
             .iter()
             .any(|it| json.get(it).is_some());
         let own = json.get("sdcl").filter(|it| it.is_object()).or(is_own.then_some(json));

@@ -1,7 +1,7 @@
 //! What the server knows of one client: its abilities, its settings, its folders and its buffers.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 use gen_lsp_types::{MessageType, ShowMessageNotification, ShowMessageParams};
 use sdcl_hir::{Language, Options, Source};
@@ -9,9 +9,11 @@ use sdcl_ide::{FileId, Workspace};
 use serde_json::Value;
 
 use crate::client::Client;
+use crate::closed_files::ClosedFiles;
 use crate::documents::{Documents, Twin};
 use crate::lines::{LineStarts, Lines};
 use crate::outbox::Outbox;
+use crate::queue::Queue;
 use crate::settings::Settings;
 
 pub(crate) struct State {
@@ -24,7 +26,8 @@ pub(crate) struct State {
     /// The buffers that wait behind another of the same file, by their URIs.
     pub(crate) twins: BTreeMap<String, Twin>,
     /// The buffers whose diagnostics are out of date, the most urgent first.
-    pub(crate) stale: VecDeque<FileId>,
+    pub(crate) stale: Queue,
+    pub(crate) closed: ClosedFiles,
     /// Whether a buffer's hints may have changed though its text has not.
     pub(crate) hints_are_stale: bool,
     pub(crate) outbox: Outbox,
@@ -42,7 +45,8 @@ impl State {
             workspace: Workspace::new(options).with_languages(languages),
             documents: Documents::default(),
             twins: BTreeMap::new(),
-            stale: VecDeque::new(),
+            stale: Queue::default(),
+            closed: ClosedFiles::default(),
             hints_are_stale: false,
             outbox: Outbox::default(),
         }
@@ -77,27 +81,37 @@ impl State {
         self.outbox.notify::<ShowMessageNotification>(&params);
     }
 
-    /// Notes that a file has changed, so that it and the buffers that need it are checked again.
+    /// Notes that a file or a folder has changed, so that it and the files that need it are
+    /// checked again.
     pub(crate) fn changed(&mut self, file: &FileId) {
-        if self.documents.get(file).is_some() {
-            self.check_first(file);
+        match self.documents.get(file) {
+            Some(_) => self.stale.push_front(file),
+            None => self.closed.recheck(file),
         }
-        self.recheck(self.workspace.dependents(file));
+        self.workspace.dependents(file).into_iter().for_each(|it| self.recheck(it));
     }
 
-    pub(crate) fn check_first(&mut self, file: &FileId) {
-        self.stale.retain(|it| it != file);
-        self.stale.push_front(file.clone());
-    }
-
+    /// Looks at all files again, and for new ones.
     pub(crate) fn recheck_all(&mut self) {
-        self.recheck(self.documents.files().cloned().collect());
+        self.documents.files().into_iter().for_each(|it| self.recheck(it));
+        self.closed.recheck_all();
+        self.relist();
     }
 
-    fn recheck(&mut self, mut files: Vec<FileId>) {
-        self.hints_are_stale |= !files.is_empty();
-        files.retain(|it| !self.stale.contains(it));
-        self.stale.extend(files);
+    pub(crate) fn relist(&mut self) {
+        match self.settings.check_closed_files {
+            Some(false) => self.closed.forget_all(),
+            _ => self.closed.relist(self.workspace.listing()),
+        }
+    }
+
+    fn recheck(&mut self, file: FileId) {
+        if self.documents.get(&file).is_some() {
+            self.hints_are_stale = true;
+            self.stale.push_back(file);
+        } else {
+            self.closed.recheck(&file);
+        }
     }
 
     pub(crate) fn log_warnings(&mut self) {

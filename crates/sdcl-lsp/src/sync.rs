@@ -3,7 +3,7 @@
 //! Through a symlink, a client may have two buffers of one file. The workspace holds the one that
 //! was named last, and its twin waits in the state.
 
-use gen_lsp_types::{PublishDiagnosticsNotification, PublishDiagnosticsParams, Range};
+use gen_lsp_types::Range;
 use lsp_server::ErrorCode;
 use sdcl_ide::FileId;
 use sdcl_syntax::TextEdit;
@@ -24,6 +24,10 @@ pub(crate) fn open(state: &mut State, params: &Params) -> Result<(), Refusal> {
     };
     let file = focus(state, uri);
     bring_forward(state, Twin { file: file.clone(), document, text: text.into() });
+    // The buffer's diagnostics replace those of the file, unless its URI is spelled another way.
+    if let Some(shown) = state.closed.shown.remove(&file).filter(|it| it.uri.as_ref() != uri) {
+        state.outbox.withdraw_diagnostics(shown.uri);
+    }
     state.changed(&file);
     Ok(())
 }
@@ -44,6 +48,7 @@ pub(crate) fn change(state: &mut State, params: &Params) -> Result<(), Refusal> 
         state.documents.get_mut(&file).ok_or_else(not_open)?.starts.update(&edit, source.text());
     }
     state.documents.get_mut(&file).ok_or_else(not_open)?.version = version;
+    state.closed.pause();
     state.changed(&file);
     Ok(())
 }
@@ -60,13 +65,12 @@ pub(crate) fn close(state: &mut State, uri: &str) {
     let file = focus(state, uri);
     state.workspace.close(&file);
     state.documents.close(&file);
-    state.stale.retain(|it| *it != file);
+    state.stale.remove(&file);
     if let Some(twin) = state.twins.values().find(|it| it.file == file) {
         focus(state, &twin.document.uri.clone());
     }
     state.changed(&file);
-    let none = PublishDiagnosticsParams { uri: uri.into(), version: None, diagnostics: Vec::new() };
-    state.outbox.notify::<PublishDiagnosticsNotification>(&none);
+    state.outbox.withdraw_diagnostics(uri.into());
 }
 
 /// The file at `uri`, with the text of that very buffer in the workspace.
@@ -77,7 +81,7 @@ pub(crate) fn focus(state: &mut State, uri: &str) -> FileId {
     let file = twin.file.clone();
     bring_forward(state, twin);
     // Checking other files too would refresh hints, whose requests would swap the twins for ever.
-    state.check_first(&file);
+    state.stale.push_front(&file);
     file
 }
 

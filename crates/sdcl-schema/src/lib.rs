@@ -23,6 +23,7 @@ mod checker;
 pub mod codes;
 mod directive;
 mod faults;
+mod flaws;
 mod instance;
 mod load;
 mod neighbours;
@@ -39,7 +40,11 @@ pub use sdcl_hir::{Error, ErrorKind, Language, Options, Report, Result, Source};
 pub use crate::checker::Checker;
 #[doc(hidden)]
 pub use crate::{
-    directive::directive, load::Schema, outline::Outline, schema_file::is_schema_name,
+    directive::directive,
+    flaws::{Flaw, FlawKind},
+    load::Schema,
+    outline::{Description, Listed, Outline},
+    schema_file::is_schema_name,
 };
 
 #[cfg(doctest)]

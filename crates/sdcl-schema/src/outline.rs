@@ -21,13 +21,49 @@ pub struct Outline<'s> {
     certain: usize,
 }
 
+/// What a schema says of a value in words.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Description<'s> {
+    /// As plain text, or else as it is written in Markdown.
+    pub plain: Option<&'s str>,
+    /// In Markdown, by the keywords that VS Code has added.
+    pub markdown: Option<&'s str>,
+}
+
+/// A value that a schema names.
+#[derive(Debug, Clone, Copy)]
+pub struct Listed<'s> {
+    /// The value.
+    pub value: &'s Json,
+    /// What is said of this value alone.
+    pub description: Description<'s>,
+    /// As for [`Outline::deprecation`].
+    pub deprecation: Option<&'s str>,
+}
+
+impl<'s> Description<'s> {
+    fn new(plain: Option<&'s Json>, markdown: Option<&'s Json>) -> Description<'s> {
+        let markdown = markdown.and_then(Json::as_str);
+        Description { plain: plain.and_then(Json::as_str).or(markdown), markdown }
+    }
+
+    fn of(rule: &'s Json) -> Description<'s> {
+        Description::new(rule.get("description"), rule.get("markdownDescription"))
+    }
+}
+
+fn deprecation_of(rule: &Json) -> Option<&str> {
+    let message = rule.get("deprecationMessage").and_then(Json::as_str);
+    message.or((rule["deprecated"] == true).then_some(""))
+}
+
 impl Schema {
     /// The rules for the value at `path`.
     pub fn outline(&self, path: &KeyPath) -> Outline<'_> {
         let root = Outline::new(Vec::from_iter(self.root()), false);
         path.segments().iter().fold(root, |outline, segment| match segment {
             Segment::Key(key) => outline.key(key),
-            Segment::Index(index) => outline.child(|it| it.for_item(*index as usize)),
+            Segment::Index(index) => outline.item(*index as usize),
             _ => outline.child(|_| Vec::new()),
         })
     }
@@ -66,13 +102,37 @@ impl<'s> Outline<'s> {
         self.child(|it| it.for_key(key))
     }
 
+    /// The rules for the item at `index`.
+    pub fn item(&self, index: usize) -> Outline<'s> {
+        self.child(|it| it.for_item(index))
+    }
+
     fn each(&self, keyword: &'static str) -> impl Iterator<Item = &'s Json> {
         self.rules.iter().filter_map(move |it| it.json.get(keyword))
     }
 
+    /// The rules that apply for sure.
+    fn certain(&self) -> impl Iterator<Item = &'s Json> {
+        self.rules[..self.certain].iter().map(|it| it.json)
+    }
+
     /// Its first description, or else its first title.
-    pub fn description(&self) -> Option<String> {
-        self.each("description").chain(self.each("title")).find_map(Json::as_str).map(Into::into)
+    pub fn description(&self) -> Description<'s> {
+        let mut descriptions = self.rules.iter().map(|it| Description::of(it.json));
+        descriptions.find(|it| it.plain.is_some()).unwrap_or_else(|| Description {
+            plain: self.each("title").find_map(Json::as_str),
+            markdown: None,
+        })
+    }
+
+    /// If it is deprecated, the message about that, which may be empty.
+    pub fn deprecation(&self) -> Option<&'s str> {
+        self.certain().filter_map(deprecation_of).max_by_key(|it| !it.is_empty())
+    }
+
+    /// Its first default.
+    pub fn default(&self) -> Option<&'s Json> {
+        self.each("default").next()
     }
 
     /// The keys that it names and allows.
@@ -86,7 +146,7 @@ impl<'s> Outline<'s> {
     }
 
     /// Whether it has a rule for `key` by name or by pattern.
-    pub(crate) fn declares(&self, key: &str) -> bool {
+    pub fn declares(&self, key: &str) -> bool {
         self.rules
             .iter()
             .flat_map(|it| it.declared_for(key))
@@ -100,8 +160,7 @@ impl<'s> Outline<'s> {
 
     /// Whether a rule that applies for sure requires `key`.
     pub fn requires(&self, key: &str) -> bool {
-        let lists =
-            self.rules[..self.certain].iter().filter_map(|it| it.json.get("required")?.as_array());
+        let lists = self.certain().filter_map(|it| it.get("required")?.as_array());
         lists.flatten().any(|it| it == key)
     }
 
@@ -114,14 +173,34 @@ impl<'s> Outline<'s> {
         names.filter_map(Json::as_str).filter(|it| seen.insert(*it)).collect()
     }
 
-    /// The values that it lists, each with its own description if it has one.
-    pub fn values(&self) -> Vec<(&'s Json, Option<&'s str>)> {
-        let constants = self.rules.iter().filter_map(|rule| {
-            Some((rule.json.get("const")?, rule.json.get("description").and_then(Json::as_str)))
-        });
-        let listed = |keyword| self.each(keyword).filter_map(Json::as_array).flatten();
-        let plain = self.each("default").chain(listed("enum")).chain(listed("examples"));
-        constants.chain(plain.map(|it| (it, None))).collect()
+    /// The values of its `const`s and `enum`s.
+    pub fn allowed_values(&self) -> Vec<Listed<'s>> {
+        let of_rule = |rule: &'s Json| {
+            let constant = rule.get("const").map(|value| Listed {
+                value,
+                description: Description::of(rule),
+                deprecation: deprecation_of(rule),
+            });
+            let options = rule["enum"].as_array().into_iter().flatten().enumerate();
+            constant.into_iter().chain(options.map(|(index, value)| {
+                let nth = |keyword: &str| rule[keyword].get(index);
+                let description =
+                    Description::new(nth("enumDescriptions"), nth("markdownEnumDescriptions"));
+                Listed { value, description, deprecation: None }
+            }))
+        };
+        self.rules.iter().flat_map(|it| of_rule(it.json)).collect()
+    }
+
+    /// Its defaults, then the values that it allows, then its examples. A value may come twice.
+    pub fn values(&self) -> Vec<Listed<'s>> {
+        let allowed = self.allowed_values();
+        let listed = |value: &'s Json| {
+            let bare = Listed { value, description: Description::default(), deprecation: None };
+            allowed.iter().find(|it| it.value == value).copied().unwrap_or(bare)
+        };
+        let examples = self.each("examples").filter_map(Json::as_array).flatten().map(listed);
+        self.each("default").map(listed).chain(allowed.iter().copied()).chain(examples).collect()
     }
 }
 

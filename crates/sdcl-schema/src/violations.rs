@@ -23,11 +23,11 @@ pub(crate) struct Violation {
     pub(crate) of_key: bool,
     pub(crate) message: String,
     pub(crate) help: Option<String>,
-    cause: Cause,
+    pub(crate) cause: Cause,
 }
 
 /// What a violation is, where that matters to others of the same value.
-enum Cause {
+pub(crate) enum Cause {
     /// The value has none of these types, and is none of these values.
     Unwanted {
         types: Vec<&'static str>,
@@ -39,6 +39,8 @@ enum Cause {
     NoBranch,
     /// The schema has this key of that section, but no rule that the section passes does.
     Unevaluated(KeyPath),
+    /// The schema does not allow this key.
+    Unexpected,
     Other,
 }
 

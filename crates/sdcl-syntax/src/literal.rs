@@ -10,6 +10,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::ops::Range;
 
 use crate::SyntaxKind;
 use crate::lexer::{self, Context};
@@ -34,6 +35,17 @@ pub fn decode_string(token: &str) -> Cow<'_, str> {
         rest = &rest[at + len..];
     }
     Cow::Owned(value + rest)
+}
+
+/// Where a `STRING` token has its escapes.
+#[doc(hidden)]
+pub fn escapes(token: &str) -> impl Iterator<Item = Range<usize>> {
+    let (unclosed, mut end) = (token.strip_suffix('"').unwrap_or(token), 0);
+    memchr::memchr_iter(b'\\', unclosed.as_bytes()).filter_map(move |at| {
+        let (_, len) = escape(&unclosed[at..]).filter(|_| at >= end)?;
+        end = at + len;
+        Some(at..end)
+    })
 }
 
 /// The character that the escape at the start of `text` stands for, and the escape's length.

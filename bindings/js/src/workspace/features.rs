@@ -2,7 +2,7 @@
 
 use sdcl_bindings::usage;
 use sdcl_hir::Result;
-use sdcl_ide::{Action, Analysis, Completion, Hover, Occurrence, Symbol};
+use sdcl_ide::{Action, Analysis, Annotations, Completion, Hover, Occurrence, Symbol};
 
 use super::names::Names;
 use crate::reply::{Each, In, Pack, Reply, object};
@@ -108,6 +108,8 @@ impl Pack for In<'_, &Completion> {
                 .field("closer", &*item.closer)
                 .field("detail", item.detail.as_deref())
                 .field("documentation", item.documentation.as_deref())
+                .field("annotations", &item.annotations)
+                .field("opensCompletions", item.opens_completions)
         });
     }
 }
@@ -123,6 +125,19 @@ impl Pack for In<'_, (&Names, &Hover)> {
                 .field("hops", Each(hops))
                 .field("comment", hover.comment.as_deref())
                 .field("description", hover.description.as_deref())
+                .field("annotations", &hover.annotations)
+        });
+    }
+}
+
+impl Pack for &Annotations {
+    fn pack(self, reply: &mut Reply) {
+        reply.object(|it| {
+            it.field("markdownDescription", self.markdown_description.as_deref())
+                .field("types", Each(self.types.iter().map(String::as_str)))
+                .field("default", self.default.as_deref())
+                .field("isDeprecated", self.is_deprecated)
+                .field("deprecationMessage", self.deprecation_message.as_deref())
         });
     }
 }

@@ -14,6 +14,9 @@ pub(crate) struct Lsp {
     /// Changes nothing; some editors always pass it
     #[arg(long, hide = true)]
     stdio: bool,
+    /// Changes nothing, since the server ends when the editor closes its input
+    #[arg(long = "clientProcessId", value_name = "ID", hide = true)]
+    client_process_id: Option<String>,
     #[command(flatten)]
     read: ReadFlags,
 }

@@ -17,9 +17,8 @@ pub(crate) fn expand(paths: &[PathBuf], wanted: fn(&Path) -> bool) -> Vec<Result
         // A file that is not there is reported by whatever reads it.
         let real = SystemLoader.locate(path).unwrap_or_else(|_| path.clone());
         if path.is_dir() && !super::is_stdin(path) {
-            for found in
-                folders::search(&SystemLoader, &real, Search { wanted, is_recursive: true })
-            {
+            let search = Search { wanted: &wanted, is_recursive: true };
+            for found in folders::search(&SystemLoader, &real, search) {
                 list.add_found(path, found);
             }
         } else {

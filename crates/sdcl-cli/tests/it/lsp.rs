@@ -65,7 +65,7 @@ fn a_session_outlives_malformed_frames() {
     ];
     check(
         &Folder::new(),
-        "lsp --stdio",
+        "lsp --stdio --clientProcessId 1234",
         &bodies,
         expect![[r#"
         status 0

@@ -54,7 +54,8 @@ impl Resolver {
         if let Some(&root) = self.roots_by_path.get(&path) {
             return root;
         }
-        let hir = self.supplied.remove(&path).or_else(|| {
+        let supplied = self.suppliers.iter().rev().find_map(|supplier| supplier(&path));
+        let hir = supplied.or_else(|| {
             let source = self
                 .reachable
                 .read(&path, from, at)

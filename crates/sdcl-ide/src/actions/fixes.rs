@@ -5,18 +5,10 @@ use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{NodeId, Origin, Problem, Resolver, closest, codes};
 use sdcl_syntax::{Class, Diagnostic, Fix, TextEdit, TextRange, TextSize, excerpt, literal};
 
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, MOST_FIXES};
+use crate::Analysis;
 use crate::analysis::node_at;
 use crate::text::touches;
-use crate::{Analysis, FileDiagnostic};
-
-/// A long selection offers the fixes of its first problems; fix-all has the rest.
-const MOST_FIXES: usize = 20;
-
-fn quick_fix(title: &str, edits: Vec<TextEdit>, problem: &Problem) -> Option<Action> {
-    let diagnostic = Some(FileDiagnostic::new(problem));
-    Some(Action { diagnostic, ..Action::new(title, ActionKind::QuickFix, edits)? })
-}
 
 fn is_layout(diagnostic: &Diagnostic) -> bool {
     diagnostic.class() == Class::Layout
@@ -36,12 +28,14 @@ pub(super) fn of_syntax(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
     let fixes = fixable.iter().take(MOST_FIXES).flat_map(|problem| {
         repairs(problem).filter_map(move |fix| {
             let edits = with_comments_aligned(file.text(), fix.edits().to_vec());
-            quick_fix(fix.title(), edits, problem)
+            Action::quick_fix(fix.title(), edits, problem)
         })
     });
     let layout = rest.iter().find(|it| is_layout(it.diagnostic()));
     fixes
-        .chain(layout.and_then(|it| quick_fix("Format the file", file.format(None).ok()?, it)))
+        .chain(
+            layout.and_then(|it| Action::quick_fix("Format the file", file.format(None).ok()?, it)),
+        )
         .collect()
 }
 
@@ -89,7 +83,7 @@ pub(super) fn of_paths(
             actions.extend(path.and_then(|path| {
                 let title = format!("Change to `{}`", excerpt(&path));
                 let edits = with_comments_aligned(file.text(), vec![TextEdit::replace(at, path)]);
-                quick_fix(&title, edits, problem)
+                Action::quick_fix(&title, edits, problem)
             }));
         }
     }

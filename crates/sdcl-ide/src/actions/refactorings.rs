@@ -1,11 +1,11 @@
 //! Changes that leave a file's values as they are.
 
-use sdcl_edit::{Document, Edit, end_with_comments};
+use sdcl_edit::{Edit, end_with_comments};
 use sdcl_hir::toolkit::Content;
 use sdcl_hir::{KeyPath, Member, NodeId, NodeKind, Resolver, Role, Segment};
 use sdcl_syntax::{TextEdit, TextSize, excerpt, literal};
 
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, plan};
 use crate::Analysis;
 use crate::analysis::{has_role, node_at};
 use crate::text::{indentation, line_after};
@@ -16,9 +16,7 @@ const MOST_OVERRIDES: usize = 20;
 const MOST_INLINED_VALUES: usize = 10_000;
 
 fn planned(file: &Analysis<'_>, title: &str, kind: ActionKind, edit: &Edit) -> Option<Action> {
-    let options = file.workspace.options_for(file.source());
-    let mut document = Document::from_snapshot(file.snapshot.clone().into_owned(), &options);
-    Action::new(title, kind, document.apply(edit).ok()?)
+    Action::new(title, kind, plan(file, std::slice::from_ref(edit))?)
 }
 
 /// The path of what is written at `id`, unless a later merge or an equal key hides it.

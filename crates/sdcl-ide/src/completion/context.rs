@@ -68,6 +68,9 @@ pub(super) fn at<'t>(file: &'t Analysis<'_>, offset: TextSize) -> Option<Context
         kind if kind.is_key() => Some(Context::Key(word(range, block, None))),
         kind if kind.is_scalar() || kind == ERROR => {
             let is_value = entry.is_some() || block.as_ref().is_some_and(Block::is_list);
+            if is_value && kind.is_scalar() && offset == range.end() {
+                return None;
+            }
             let word = word(one_line, block, entry.and_then(|it| it.key()));
             let context = if is_value { Context::Value } else { Context::Key };
             (!word.typed.contains('\n')).then(|| context(word))

@@ -1,16 +1,17 @@
 //! Completes keys, from merges and the schema, and values, from the schema.
 
 use foldhash::HashSet;
-use sdcl_hir::{Member, NodeId, NodeKind, Resolver, Role};
+use sdcl_hir::{KeyPath, Member, NodeId, NodeKind, Resolver, Role};
+use sdcl_schema::Outline;
 use sdcl_syntax::literal;
-use serde_json::Value as Json;
 
 use super::context::Word;
 use super::{Completion, CompletionKind, Completions};
-use crate::Analysis;
 use crate::analysis::{has_role, node_at};
+use crate::annotations::spell_scalar;
 use crate::preview::Summaries;
 use crate::text::line_after;
+use crate::{Analysis, Annotations};
 
 pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Completions) {
     let resolver = &mut file.resolver();
@@ -19,6 +20,12 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     let outline = schema.as_ref().map(|it| it.outline(&path));
     let is_new_entry = line_after(file.text(), word.range.end()).trim().is_empty();
     let item = |key: &str, kind| {
+        let value = outline.as_ref().map(|it| it.key(key));
+        let has_more = value.as_ref().is_some_and(|value| match kind {
+            Some(NodeKind::Section) => !value.keys().is_empty(),
+            Some(NodeKind::List) => offers_values(&value.item(0)),
+            _ => offers_values(value),
+        });
         let (gap, closer) = match kind {
             _ if !is_new_entry => ("", ""),
             Some(NodeKind::Section) => (": {\n\t", "\n}"),
@@ -28,7 +35,14 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
         let is_section = kind == Some(NodeKind::Section);
         let kind = if is_section { CompletionKind::Section } else { CompletionKind::Key };
         let item = Completion::new(literal::encode_key(key), kind, word.range);
-        Completion { text: format!("{}{gap}", item.label), closer: closer.into(), ..item }
+        Completion {
+            text: format!("{}{gap}", item.label),
+            closer: closer.into(),
+            documentation: value.as_ref().and_then(|it| it.description().plain).map(Into::into),
+            annotations: value.as_ref().map(Annotations::of).unwrap_or_default(),
+            opens_completions: is_new_entry && has_more,
+            ..item
+        }
     };
 
     // The key that is being typed hides the one that it would override, so each merge is asked.
@@ -53,73 +67,91 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     let mut summaries = Summaries::default();
     for member in found.narrow(inherited, word.typed, Member::key) {
         let kind = resolver.follow(member.node()).map(|it| resolver.node(it).kind());
-        let described = || outline.as_ref()?.key(member.key()).description();
-        found.items.push(Completion {
-            detail: summaries.of(resolver, member.node()).map(|it| format!("overrides {it}")),
-            documentation: sdcl_edit::comment_of(resolver.node(member.node())).or_else(described),
-            ..item(member.key(), kind)
-        });
+        let mut item = item(member.key(), kind);
+        item.detail = summaries.of(resolver, member.node()).map(|it| format!("overrides {it}"));
+        if let Some(comment) = sdcl_edit::comment_of(resolver.node(member.node())) {
+            (item.documentation, item.annotations.markdown_description) = (Some(comment), None);
+        }
+        found.items.push(item);
     }
 
-    let Some(outline) = outline else { return };
+    let Some(outline) = &outline else { return };
     let mut keys = outline.keys();
     keys.retain(|key| !taken.contains(*key));
     keys.sort_by_cached_key(|key| !outline.requires(key));
+    let first = found.items.len();
     for key in found.narrow(keys, word.typed, |it| it) {
-        let value = outline.key(key);
-        let types = value.types();
+        let types = outline.key(key).types();
         let kind = match types.iter().filter(|it| **it != "null").collect::<Vec<_>>()[..] {
             [&"object"] => Some(NodeKind::Section),
             [&"array"] => Some(NodeKind::List),
             _ => None,
         };
-        let types = (!types.is_empty()).then(|| types.join(" or "));
-        let detail: Vec<_> =
-            types.into_iter().chain(outline.requires(key).then(|| "required".into())).collect();
-        found.items.push(Completion {
-            detail: (!detail.is_empty()).then(|| detail.join(", ")),
-            documentation: value.description(),
-            ..item(key, kind)
-        });
+        let item = item(key, kind);
+        let detail = key_detail(&item.annotations, outline.requires(key));
+        found.items.push(Completion { detail, ..item });
     }
+    found.items[first..].sort_by_key(|it| it.annotations.is_deprecated);
+}
+
+fn key_detail(annotations: &Annotations, is_required: bool) -> Option<String> {
+    let Annotations { types, default, is_deprecated, .. } = annotations;
+    let parts = [
+        (!types.is_empty()).then(|| types.join(" or ")),
+        is_required.then(|| "required".into()),
+        default.as_ref().map(|it| format!("default {it}")),
+        is_deprecated.then(|| "deprecated".into()),
+    ];
+    Some(Vec::from_iter(parts.into_iter().flatten()).join(", ")).filter(|it| !it.is_empty())
 }
 
 pub(super) fn complete_value(file: &Analysis<'_>, word: &Word<'_>, found: &mut Completions) {
-    let resolver = &mut file.resolver();
-    let block = block_of(resolver, word);
-    let path = match &word.key {
-        Some(key) => resolver.path_of(block).key(key),
-        None => {
-            let items = resolver.node(block).children();
-            let index = items.take_while(|it| it.range().start() < word.range.start()).count();
-            resolver.path_of(block).index(index as i64)
-        }
-    };
     let schema = file.schema();
-    let outline = schema.as_ref().map(|it| it.outline(&path));
+    let outline = schema.as_ref().map(|it| it.outline(&path_of_value(file, word)));
     let listed = outline.as_ref().map_or(Vec::new(), |it| it.values());
+    let default = outline.as_ref().and_then(Outline::default);
     let mut seen = HashSet::default();
-    let spelled = listed.iter().filter_map(|(value, about)| {
-        let text = match value {
-            Json::String(text) => literal::encode_string(text),
-            Json::Array(_) | Json::Object(_) => return None,
-            scalar => scalar.to_string(),
-        };
-        seen.insert(text.clone()).then_some((text, about))
+    let spelled = listed.iter().filter_map(|it| {
+        Some((spell_scalar(it.value).filter(|text| seen.insert(text.clone()))?, it))
     });
-    for (text, about) in found.narrow(spelled.collect(), word.typed, |it| &it.0) {
-        let documentation = about.map(Into::into);
+    for (text, listed) in found.narrow(spelled.collect(), word.typed, |it| &it.0) {
         found.items.push(Completion {
-            documentation,
+            detail: (Some(listed.value) == default).then(|| "default".into()),
+            documentation: listed.description.plain.map(Into::into),
+            annotations: Annotations::of_value(listed),
             ..Completion::new(text, CompletionKind::Value, word.range)
         });
     }
+    found.items.sort_by_key(|it| it.annotations.is_deprecated);
     let types = outline.map_or(Vec::new(), |it| it.types());
     let is_untyped = types.is_empty() && listed.is_empty();
     let may_be_keyword = word.typed.chars().all(|it| it.is_ascii_alphabetic());
     for (keyword, kind) in [("true", "boolean"), ("false", "boolean"), ("null", "null")] {
         if may_be_keyword && (is_untyped || types.contains(&kind)) && !seen.contains(keyword) {
             found.items.push(Completion::new(keyword, CompletionKind::Keyword, word.range));
+        }
+    }
+}
+
+/// Whether the schema has values to offer for `word`.
+pub(super) fn has_values(file: &Analysis<'_>, word: &Word<'_>) -> bool {
+    file.schema().is_some_and(|it| offers_values(&it.outline(&path_of_value(file, word))))
+}
+
+fn offers_values(outline: &Outline<'_>) -> bool {
+    outline.types().contains(&"boolean")
+        || outline.values().iter().any(|it| spell_scalar(it.value).is_some())
+}
+
+fn path_of_value(file: &Analysis<'_>, word: &Word<'_>) -> KeyPath {
+    let mut resolver = file.resolver();
+    let block = block_of(&resolver, word);
+    match &word.key {
+        Some(key) => resolver.path_of(block).key(key),
+        None => {
+            let items = resolver.node(block).children();
+            let index = items.take_while(|it| it.range().start() < word.range.start()).count();
+            resolver.path_of(block).index(index as i64)
         }
     }
 }

@@ -1,25 +1,25 @@
-//! One open text.
+//! One text of a workspace, with its language.
 
-use std::path::PathBuf;
-
-use sdcl_hir::Source;
+use foldhash::HashMap;
 use sdcl_hir::toolkit::Snapshot;
+use sdcl_hir::{Language, Options, Sdcl, Source};
 use sdcl_syntax::TextEdit;
 
+use super::FileId;
 use crate::text::clamp_range;
 
-#[derive(Debug)]
+pub(super) type Buffers = HashMap<FileId, Buffer>;
+
+#[derive(Debug, Clone)]
 pub(super) struct Buffer {
     /// Of a text in another language, only the source is ever asked for.
-    pub(super) snapshot: Snapshot,
+    snapshot: Snapshot,
     language: &'static str,
-    /// The files that its last diagnostics looked for.
-    pub(super) needs: Vec<PathBuf>,
 }
 
 impl Buffer {
     pub(super) fn new(source: Source, language: &'static str) -> Buffer {
-        Buffer { snapshot: Snapshot::new(source), language, needs: Vec::new() }
+        Buffer { snapshot: Snapshot::new(source), language }
     }
 
     pub(super) fn source(&self) -> &Source {
@@ -28,6 +28,12 @@ impl Buffer {
 
     pub(super) fn language(&self) -> &'static str {
         self.language
+    }
+
+    /// `None` if it is not SDCL, or is too large.
+    pub(super) fn snapshot(&self, options: &Options) -> Option<&Snapshot> {
+        let fits = self.source().check_size(options).is_ok();
+        (fits && self.language == Sdcl.name()).then_some(&self.snapshot)
     }
 
     pub(super) fn edit(&mut self, edit: &TextEdit) {

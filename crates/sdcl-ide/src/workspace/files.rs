@@ -1,15 +1,14 @@
 //! Finds and reads the files of a workspace.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
 
 use sdcl_edit::markdown;
-use sdcl_hir::{Files, Language, Loader, Sdcl, Source};
+use sdcl_hir::{Files, Language, Loader, Problem, Sdcl, Source};
 use sdcl_syntax::TextRange;
 
 use super::{FileId, Workspace, overlay};
-use crate::folders::{self, Found, Search, may_hold_sdcl};
+use crate::folders::has_extension;
 
 impl Workspace {
     /// Every SDCL text that is open, in a workspace folder, or beside a buffer that is in none.
@@ -20,34 +19,20 @@ impl Workspace {
         let is_stray = |path: &&Path| !self.folders.iter().any(|it| path.starts_with(it));
         let strays = files.iter().filter_map(FileId::path).filter(is_stray);
         let beside: BTreeSet<PathBuf> = strays.filter_map(|it| Some(it.parent()?.into())).collect();
-        let deep = self.folders.iter().map(|it| (it, true));
-        for (folder, is_recursive) in deep.chain(beside.iter().map(|it| (it, false))) {
-            let search = Search { wanted: may_hold_sdcl, is_recursive };
-            for found in folders::search(self.loader(), folder, search) {
-                match found {
-                    Found::File { name, real } if self.may_reach(&folder.join(&name), &real) => {
-                        files.insert(FileId::at(&real));
-                    }
-                    Found::BadPattern(warning) => self.warnings.add(warning),
-                    _ => {}
-                }
-            }
-        }
+        let listing = self.listing();
+        let near = beside.iter().flat_map(|folder| listing.files_in(folder, false));
+        let is_sdcl = |it: &FileId| it.path().is_some_and(|it| self.language_of(it) == Sdcl.name());
+        files.extend(listing.files().into_iter().chain(near).filter(is_sdcl));
         let sources = files.into_iter().filter_map(|it| {
             it.path().map_or_else(|| self.source(&it).cloned(), |it| self.read(it))
         });
         sources.filter(markdown::holds_sdcl)
     }
 
-    /// A symlink must not leave the options' root.
-    fn may_reach(&self, path: &Path, real: &Path) -> bool {
-        path == real || Source::open(path, &self.options).is_ok()
-    }
-
-    /// What the searches of folders had to warn of since the last call. None is given twice.
-    #[doc(hidden)]
-    pub fn take_warnings(&self) -> Vec<String> {
-        self.warnings.take()
+    /// The name of the language that a file on disk is read as.
+    pub(super) fn language_of(&self, path: &Path) -> &'static str {
+        let mut names = self.languages.iter().map(|it| it.name());
+        names.find(|it| has_extension(path, it)).unwrap_or(Sdcl.name())
     }
 
     pub(crate) fn loader(&self) -> &dyn Loader {
@@ -65,9 +50,12 @@ impl Workspace {
         if let Some(open) = self.source(&FileId::at(path)) {
             return open.check_size(&self.options).is_ok().then(|| open.clone());
         }
+        self.read_from_disk(path).ok()
+    }
+
+    pub(super) fn read_from_disk(&self, path: &Path) -> Result<Source, Box<Problem>> {
         let nowhere = Source::new("");
-        let files = Files::new(&nowhere, &self.options_for(&nowhere));
-        files.read(path, &nowhere, TextRange::default()).ok()
+        Files::new(&nowhere, &self.options).read(path, &nowhere, TextRange::default())
     }
 
     /// The paths of the open buffers.
@@ -82,27 +70,5 @@ impl Workspace {
     /// The folder that untitled buffers are in, and that messages name files from.
     pub(crate) fn home(&self) -> &Path {
         self.folders.first().map_or(Path::new("."), |it| it)
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Warnings {
-    /// Each warning, and whether it has been taken.
-    all: Mutex<BTreeMap<String, bool>>,
-}
-
-impl Warnings {
-    fn add(&self, warning: String) {
-        if let Ok(mut all) = self.all.lock() {
-            all.entry(warning).or_default();
-        }
-    }
-
-    fn take(&self) -> Vec<String> {
-        let Ok(mut all) = self.all.lock() else { return Vec::new() };
-        let new = all.iter_mut().filter_map(|(warning, is_taken)| {
-            (!std::mem::replace(is_taken, true)).then(|| warning.clone())
-        });
-        new.collect()
     }
 }

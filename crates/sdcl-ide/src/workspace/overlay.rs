@@ -4,29 +4,29 @@ use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::io;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, Weak};
 
-use foldhash::HashMap;
 use sdcl_hir::{FileKind, Loader, Options, Source};
 
-use super::Workspace;
+use super::buffer::Buffers;
+use super::{FileId, Workspace};
 
 #[derive(Clone)]
 pub(super) struct Overlay {
     disk: Arc<dyn Loader>,
     /// What relative paths start from.
     home: PathBuf,
-    buffers: HashMap<PathBuf, Source>,
+    /// A compiled schema keeps its loader, which must not make an edit copy the buffers.
+    buffers: Weak<Buffers>,
     needed: Arc<Mutex<BTreeSet<PathBuf>>>,
 }
 
 impl Overlay {
     pub(super) fn new(workspace: &Workspace) -> Overlay {
-        let sources = workspace.buffers.values().map(|it| it.source());
         Overlay {
             disk: workspace.options.current_loader().clone(),
             home: workspace.home().into(),
-            buffers: sources.filter_map(|it| Some((it.path()?.into(), it.clone()))).collect(),
+            buffers: Arc::downgrade(&workspace.buffers),
             needed: Arc::default(),
         }
     }
@@ -43,6 +43,10 @@ impl Overlay {
     pub(super) fn needed(&self) -> Vec<PathBuf> {
         self.needed.lock().map_or(Vec::new(), |it| it.iter().cloned().collect())
     }
+
+    fn buffer(&self, path: &Path) -> Option<Source> {
+        Some(self.buffers.upgrade()?.get(&FileId::at(path))?.source().clone())
+    }
 }
 
 impl Loader for Overlay {
@@ -53,11 +57,11 @@ impl Loader for Overlay {
         if let Ok(mut needed) = self.needed.lock() {
             needed.insert(real.clone());
         }
-        if self.buffers.contains_key(&real) { Ok(real) } else { on_disk }
+        if self.buffer(&real).is_some() { Ok(real) } else { on_disk }
     }
 
     fn read(&self, path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-        match self.buffers.get(path) {
+        match self.buffer(path) {
             Some(source) => Ok(source.text().into()),
             None => self.disk.read(path, limit),
         }

@@ -280,8 +280,8 @@ fn values_from_the_schema() {
     check_with_schema(
         "x-a $0",
         expect![[r#"
-        Value x-a 7|
-    "#]],
+            Value x-a 7| -- default
+        "#]],
     );
 }
 
@@ -312,6 +312,77 @@ fn a_file_that_no_reference_can_read_offers_no_keys() {
         "x .[environ].($0\n//- environ\nTOKEN=secret 1\n",
         expect![[r#"
         Key x .[environ].(TOKEN=secret| -- 1
+    "#]],
+    );
+}
+
+#[test]
+fn nothing_is_offered_after_a_whole_value() {
+    for text in ["a true$0", "a false$0\nb 1", "a: [null$0]", "x-a 7$0", "level \"low\"$0"] {
+        check_with_schema(text, expect![""]);
+    }
+    check(
+        "a tru$0",
+        expect![[r#"
+        Keyword a true|
+        Keyword a false|
+        Keyword a null|
+    "#]],
+    );
+}
+
+#[test]
+fn a_menu_opens_by_itself_only_where_enter_is_not_meant_for_a_new_line() {
+    let invites = |text: &&str| {
+        let fixture = Fixture::new(&format!("#:schema s.json\n{text}\n//- s.json\n{SCHEMA}"));
+        fixture.analysis().invites_completion(fixture.offset)
+    };
+    let inviting = ["level $0", "debug $0", "level \"$0\"", "a ($0)", "a .[$0]", "a .[sub/$0]"];
+    assert_eq!(inviting.into_iter().find(|it| !invites(it)), None);
+    let quiet =
+        ["a: [$0]", "tags: [$0]", "a: [1 $0]", "name $0", "a $0", "# a $0", "db: {\n $0\n}"];
+    assert_eq!(quiet.into_iter().find(invites), None);
+}
+
+#[test]
+fn a_key_says_whether_the_schema_has_more_to_offer_after_it() {
+    let fixture = Fixture::new(&format!("#:schema s.json\n$0\n//- s.json\n{SCHEMA}"));
+    let items = fixture.analysis().completions(fixture.offset).items;
+    let opening = items.iter().filter(|it| it.opens_completions).map(|it| it.label.as_str());
+    assert_eq!(Vec::from_iter(opening), ["db", "debug", "level", "tags"]);
+}
+
+#[test]
+fn defaults_and_deprecations_are_shown() {
+    let schema = r#"{ "properties": {
+        "age": { "type": "integer", "deprecated": true },
+        "hosts": { "type": "array", "default": ["a", 1, {"b": 2}], "markdownDescription": "*All*" },
+        "level": { "default": "b", "enum": ["a", "b"], "enumDescriptions": ["First.", "Second."] },
+        "mode": { "oneOf": [{ "const": 1, "deprecated": true }, { "const": 2 }] }
+    } }"#;
+    let check =
+        |text, expect| check(&format!("#:schema s.json\n{text}\n//- s.json\n{schema}"), expect);
+    check(
+        "$0",
+        expect![[r#"
+        Key hosts: [|] -- array, default ["a" 1 {…}] -- *All*
+        Key level | -- default "b"
+        Key mode |
+        Key age | -- integer, deprecated
+    "#]],
+    );
+    check(
+        "level $0",
+        expect![[r#"
+        Value level "b"| -- default -- Second.
+        Value level "a"| -- First.
+    "#]],
+    );
+    check(
+        "mode $0",
+        expect![[r#"
+        Value mode 2|
+        Value mode 1|
     "#]],
     );
 }

@@ -10,4 +10,5 @@ mod hover;
 mod navigation;
 mod rename;
 mod schema;
+mod schema_fixes;
 mod structure;

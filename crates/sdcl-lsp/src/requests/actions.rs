@@ -5,7 +5,7 @@ use gen_lsp_types::{
     CodeActionTriggerKind, Command,
 };
 use lsp_server::ErrorCode;
-use sdcl_ide::{Action, ActionKind, FileDiagnostic, FileEdit};
+use sdcl_ide::{Action, ActionKind, FileDiagnostic, FileEdit, codes};
 use serde_json::{Map, Value};
 
 use super::file_request::FileRequest;
@@ -39,9 +39,10 @@ pub(super) fn offer(request: &FileRequest<'_>) -> Reply {
     Ok(actions.iter().map(|it| offered(request, it)).collect())
 }
 
-/// An editor may apply a preferred fix unseen, so no reading of a mistake that has several is that.
-fn is_preferred(repaired: &FileDiagnostic) -> bool {
-    repaired.fix.is_some() || !repaired.code.is_syntax_error()
+/// An editor may apply a preferred fix unseen, so no reading of a mistake that has several is that,
+/// nor a value that a schema allows.
+fn is_preferred(FileDiagnostic { fix, code, .. }: &FileDiagnostic) -> bool {
+    fix.is_some() || !code.is_syntax_error() && *code != codes::SCHEMA_VIOLATION
 }
 
 fn protocol_kind(kind: ActionKind) -> CodeActionKind {

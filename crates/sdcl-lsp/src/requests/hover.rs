@@ -1,31 +1,36 @@
 //! Hover and inlay hints.
 
-use gen_lsp_types::{self as lsp, MarkupContent, MarkupKind};
+use gen_lsp_types as lsp;
 use sdcl_hir::{HopKind, Source};
-use sdcl_ide::{Hover, InlayHintKind, Location};
+use sdcl_ide::{Annotations, InlayHintKind, Location};
 
 use super::file_request::FileRequest;
 use crate::json::Json;
+use crate::markup::Markup;
 use crate::refusal::Reply;
 
 pub(super) fn hover(request: &FileRequest<'_>) -> Reply {
     let Some(hover) = request.file.hover(request.offset()?) else { return Ok(Json::null()) };
-    let is_markdown = request.state.client.markdown_hover;
-    let contents = MarkupContent {
-        kind: if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText },
-        value: render(&hover, request.file.source(), is_markdown),
-    };
+    let (mut markup, annotations) =
+        (Markup::new(request.state.client.markdown_hover), &hover.annotations);
+    hover.value.iter().for_each(|it| markup.code(it));
+    markup.deprecation(annotations);
+    let hops = hover.hops.iter().map(|(kind, at)| describe(*kind, at, request.file.source()));
+    let hops = Vec::from_iter(hops).join("\n");
+    for text in hover.comment.iter().chain([&hops, &type_and_default(annotations)]) {
+        if !text.is_empty() {
+            markup.text(text);
+        }
+    }
+    let contents = markup.finish_with_description(hover.description.as_deref(), annotations);
     let range = Some(request.lines.range(hover.range));
-    Ok(Json::of(&lsp::Hover { contents: contents.into(), range }))
+    Ok(Json::of(&contents.map(|it| lsp::Hover { contents: it.into(), range })))
 }
 
-fn render(hover: &Hover, here: &Source, is_markdown: bool) -> String {
-    let hops: Vec<String> = hover.hops.iter().map(|(kind, at)| describe(*kind, at, here)).collect();
-    let hops = (!hops.is_empty()).then(|| hops.join("\n"));
-    let prose = [&hover.comment, &hover.description, &hops].into_iter().flatten();
-    let prose = prose.map(|it| if is_markdown { escape(it) } else { it.clone() });
-    let value = hover.value.iter().map(|it| if is_markdown { fence(it) } else { it.clone() });
-    value.chain(prose).collect::<Vec<_>>().join("\n\n")
+fn type_and_default(Annotations { types, default, .. }: &Annotations) -> String {
+    let types = (!types.is_empty()).then(|| format!("Type: {}", types.join(" or ")));
+    let default = default.as_ref().map(|it| format!("Default: {it}"));
+    Vec::from_iter(types.into_iter().chain(default)).join("\n")
 }
 
 fn describe(kind: HopKind, at: &Location, here: &Source) -> String {
@@ -42,29 +47,6 @@ fn describe(kind: HopKind, at: &Location, here: &Source) -> String {
         HopKind::Variable => format!("Read from the environment {place}"),
         _ => format!("Through the reference {place}"),
     }
-}
-
-/// A block of code that no run of backticks in it can end.
-fn fence(code: &str) -> String {
-    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
-    format!("{fence}sdcl\n{code}\n{fence}")
-}
-
-/// Markdown that shows `text` as it is, so that a comment can't load an image or hide a link.
-fn escape(text: &str) -> String {
-    let escape_line = |line: &str| {
-        let line = line.trim();
-        let marker = line.find(|c: char| !c.is_ascii_digit());
-        let mut escaped = String::new();
-        for (at, c) in line.char_indices() {
-            let starts_block = Some(at) == marker && "#+-=.)".contains(c);
-            escaped.extend((starts_block || "\\`*_[]<>&|~".contains(c)).then_some('\\'));
-            escaped.push(c);
-        }
-        escaped
-    };
-    text.split(['\n', '\r']).map(escape_line).collect::<Vec<_>>().join("  \n")
 }
 
 pub(super) fn inlay_hints(request: &FileRequest<'_>) -> Reply {

@@ -3,8 +3,8 @@
 use gen_lsp_types::{
     FoldingRange, FoldingRangeKind, Position, Range, SelectionRange, SemanticToken, SemanticTokens,
 };
-use sdcl_ide::FoldKind;
-use sdcl_syntax::{TextRange, TextSize};
+use sdcl_ide::{FoldKind, Token, TokenKind};
+use sdcl_syntax::{TextRange, TextSize, literal};
 
 use super::file_request::FileRequest;
 use crate::capabilities::TOKEN_TYPES;
@@ -33,7 +33,6 @@ pub(super) fn selection_ranges(request: &FileRequest<'_>) -> Reply {
     Ok(request.params.get::<Vec<Position>>("/positions")?.into_iter().map(chain).collect())
 }
 
-/// A token that spans lines goes as one for each, which every client takes.
 pub(super) fn tokens(request: &FileRequest<'_>, within: TextRange) -> Json {
     let mut data = Vec::new();
     let mut last = Position::default();
@@ -41,23 +40,34 @@ pub(super) fn tokens(request: &FileRequest<'_>, within: TextRange) -> Json {
         let Some(kind) = TOKEN_TYPES.iter().position(|(kind, _)| *kind == token.kind) else {
             continue;
         };
-        let mut offset = token.range.start();
-        for piece in request.file.source().text()[token.range].split(['\r', '\n']) {
-            if !piece.is_empty() {
-                let Range { start, end } =
-                    request.lines.range(TextRange::at(offset, TextSize::of(piece)));
-                let column = if start.line == last.line { last.character } else { 0 };
-                data.push(SemanticToken {
-                    delta_line: start.line - last.line,
-                    delta_start: start.character - column,
-                    length: end.character - start.character,
-                    token_type: kind as u32,
-                    token_modifiers_bitset: 0,
-                });
-                last = start;
-            }
-            offset += TextSize::of(piece) + TextSize::new(1);
+        for piece in pieces(request.file.source().text(), &token) {
+            let Range { start, end } = request.lines.range(piece);
+            let column = if start.line == last.line { last.character } else { 0 };
+            data.push(SemanticToken {
+                delta_line: start.line - last.line,
+                delta_start: start.character - column,
+                length: end.character - start.character,
+                token_type: kind as u32,
+                token_modifiers_bitset: 0,
+            });
+            last = start;
         }
     }
     Json::of(&SemanticTokens { result_id: None, data })
+}
+
+/// A token without its line breaks, which not every client takes, and without a string's escapes.
+/// The protocol has no type for those, so they keep the colour that the editor's grammar gives.
+fn pieces(text: &str, token: &Token) -> Vec<TextRange> {
+    let text = &text[token.range];
+    let mut gaps = Vec::from_iter(text.match_indices(['\r', '\n']).map(|(at, _)| at..at + 1));
+    if token.kind == TokenKind::String {
+        gaps.extend(literal::escapes(text));
+        gaps.sort_by_key(|it| it.start);
+    }
+    let offset = |at: usize| token.range.start() + TextSize::new(at as u32);
+    let starts = [0].into_iter().chain(gaps.iter().map(|it| it.end));
+    let ends = gaps.iter().map(|it| it.start).chain([text.len()]);
+    let pieces = starts.zip(ends).map(|(start, end)| TextRange::new(offset(start), offset(end)));
+    pieces.filter(|it| !it.is_empty()).collect()
 }

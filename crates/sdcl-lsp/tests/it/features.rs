@@ -67,7 +67,7 @@ fn hover() {
     check(
         rich,
         expect![[
-            r#"{contents: {kind: "markdown", value: "````sdcl\nport \"```\"\n````\n\n\\*not\\* !\\[an\\](image)  \n\\- or a list\n\nMerged on line 2  \nWritten in b.sdcl, line 4"}, range: 5:7-5:11}"#
+            r#"{contents: {kind: "markdown", value: "````sdcl\nport \"```\"\n````\n\n`*not*` `![an](image)`  \n- or a list\n\nMerged on line 2  \nWritten in b.sdcl, line 4"}, range: 5:7-5:11}"#
         ]],
     );
 }
@@ -341,4 +341,18 @@ fn a_client_without_action_literals_gets_commands() {
         editor.receive("workspace/applyEdit"),
         expect![[r#"{edit: {changes: {$ROOT/a.sdcl: [{newText: "true", range: 0:2-0:6}]}}}"#]],
     );
+}
+
+#[test]
+fn semantic_tokens_leave_a_strings_escapes_alone() {
+    let mut editor = Editor::new(&[], json!({}));
+    editor.open(
+        "a.sdcl",
+        r#"a "x\\y\n\u{41}\"z\u{}"
+b "C:\dir\"
+"#,
+    );
+    let data = editor.ask("semanticTokens/full", "a.sdcl", (0, 0), Value::Null)["data"].clone();
+    let places = data.as_array().unwrap().chunks(5).map(|it| json!(it[..3]));
+    check(places.collect(), expect!["[[0 0 1] [0 2 2] [0 4 3] [0 11 6] [1 0 1] [0 2 9]]"]);
 }

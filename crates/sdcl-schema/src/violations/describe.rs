@@ -35,7 +35,7 @@ pub(super) fn describe(
                 let cause = if outline.declares(key) {
                     Cause::Unevaluated(path.clone())
                 } else {
-                    Cause::Other
+                    Cause::Unexpected
                 };
                 Violation { cause, ..unexpected_key(&path, key, &known) }
             }));
@@ -211,5 +211,5 @@ fn unexpected_key(section: &KeyPath, key: &str, known: &[&str]) -> Violation {
     };
     let path = section.clone().key(key);
     let message = format!("the schema does not allow the key {}", name_of(&path));
-    Violation { of_key: true, ..Violation::new(path, message, help) }
+    Violation { of_key: true, cause: Cause::Unexpected, ..Violation::new(path, message, help) }
 }

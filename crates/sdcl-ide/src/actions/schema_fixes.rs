@@ -1,0 +1,165 @@
+//! Repairs of what a schema finds: a key that is missing or misspelled, a value that is not allowed.
+
+use foldhash::HashSet;
+use sdcl_edit::{Edit, with_comments_aligned};
+use sdcl_hir::{KeyPath, Member, NodeId, Resolver, Segment, closest, to_value};
+use sdcl_schema::{Flaw, FlawKind, Outline, Schema};
+use sdcl_syntax::{TextEdit, TextRange, excerpt};
+use serde_json::{Value as Json, json};
+
+use super::{Action, MOST_FIXES, plan};
+use crate::Analysis;
+use crate::analysis::node_at;
+use crate::annotations::spell_scalar;
+use crate::text::touches;
+
+pub(super) fn in_range(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
+    let Some(schema) = file.schema() else { return Vec::new() };
+    let mut resolver = file.resolver();
+    let mut flaws = schema.flaws(&mut resolver);
+    flaws.retain(|Flaw { problem, .. }| {
+        problem.source().is_same_file(file.source()) && touches(problem.diagnostic().range(), range)
+    });
+    // A value that merges bring to many places is one fault of the text.
+    let mut seen = HashSet::default();
+    flaws.retain(|it| {
+        matches!(it.kind, FlawKind::MissingKey(_))
+            || seen.insert((it.problem.diagnostic().range(), std::mem::discriminant(&it.kind)))
+    });
+    let mut fixer = Fixer { file, schema: &schema, resolver };
+    let mut actions = Vec::new();
+    for flaw in flaws.iter().take(MOST_FIXES) {
+        match &flaw.kind {
+            FlawKind::MissingKey(key) => {
+                actions.extend(fixer.respell_as_missing(flaw, key));
+                actions.extend(fixer.add_keys(flaw, &[key]));
+            }
+            FlawKind::UnexpectedKey => actions.extend(fixer.respell_unexpected(flaw)),
+            FlawKind::UnwantedValue(allowed) => actions.extend(fixer.pick_value(flaw, allowed)),
+        }
+    }
+    actions.extend(fixer.add_all_keys(&flaws));
+    let mut seen = HashSet::default();
+    actions.retain(|it| seen.insert((it.title.clone(), it.edits[0].range())));
+    actions
+}
+
+struct Fixer<'f> {
+    file: &'f Analysis<'f>,
+    schema: &'f Schema,
+    resolver: Resolver,
+}
+
+impl Fixer<'_> {
+    /// All that the first section with a missing key lacks, if that is several keys.
+    fn add_all_keys(&mut self, flaws: &[Flaw]) -> Option<Action> {
+        let missing = flaws.iter().filter_map(|it| match &it.kind {
+            FlawKind::MissingKey(key) => Some((it, key.as_str())),
+            _ => None,
+        });
+        let (first, _) = missing.clone().next()?;
+        let keys = Vec::from_iter(missing.filter(|(it, _)| it.path == first.path).map(|it| it.1));
+        (keys.len() > 1).then(|| self.add_keys(first, &keys))?
+    }
+
+    fn add_keys(&mut self, flaw: &Flaw, keys: &[&str]) -> Option<Action> {
+        let (outline, section) = (self.schema.outline(&flaw.path), self.written_path(flaw));
+        let insert = |key: &&str| {
+            let value = to_value(&first_value(&outline.key(key))).ok()?;
+            Some(Edit::insert(section.clone().key(*key), value))
+        };
+        let edits = keys.iter().map(insert).collect::<Option<Vec<_>>>()?;
+        let title = match keys {
+            [key] => format!("Add the required key `{}`", excerpt(key)),
+            _ => format!("Add the {} required keys", keys.len()),
+        };
+        Action::quick_fix(&title, plan(self.file, &edits)?, &flaw.problem)
+    }
+
+    /// A schema that allows any key takes a misspelled one, and only misses the right one.
+    fn respell_as_missing(&mut self, flaw: &Flaw, missing: &str) -> Option<Action> {
+        let (outline, members) = (self.schema.outline(&flaw.path), self.members(&flaw.path)?);
+        let strays = members.iter().map(Member::key).filter(|it| !outline.declares(it));
+        let stray = closest(missing, strays)?;
+        self.rename(flaw, members.iter().find(|it| it.key() == stray)?, missing)
+    }
+
+    fn respell_unexpected(&mut self, flaw: &Flaw) -> Option<Action> {
+        let (Segment::Key(key), section) = flaw.path.segments().split_last()? else { return None };
+        let section = KeyPath::from_iter(section.iter().cloned());
+        let members = self.members(&section)?;
+        let taken: HashSet<&str> = members.iter().map(Member::key).collect();
+        let known = self.schema.outline(&section).keys();
+        let meant = closest(key, known).filter(|it| !taken.contains(it))?;
+        self.rename(flaw, members.iter().find(|it| it.key() == key.as_str())?, meant)
+    }
+
+    fn rename(&mut self, flaw: &Flaw, member: &Member, new_key: &str) -> Option<Action> {
+        let entry = Some(member.node()).filter(|it| it.root() == self.resolver.root())?;
+        let title = format!("Rename `{}` to `{}`", excerpt(member.key()), excerpt(new_key));
+        let edit = Edit::rename(self.resolver.path_of(entry), new_key);
+        Action::quick_fix(&title, plan(self.file, &[edit])?, &flaw.problem)
+    }
+
+    /// One fix for each allowed scalar, with the one that is most like the value first.
+    fn pick_value(&self, flaw: &Flaw, named: &[Json]) -> Vec<Action> {
+        let node = self.resolver.node(self.node_of(flaw));
+        if node.scalar().is_none() {
+            return Vec::new();
+        }
+        let outline = self.schema.outline(&flaw.path);
+        let (old, listed) = (node.value_text(), outline.allowed_values());
+        let mut allowed = Vec::from_iter(named.iter().filter_map(spell_scalar));
+        if named.is_empty() {
+            allowed.extend(listed.iter().filter_map(|it| spell_scalar(it.value)));
+            if outline.types().contains(&"boolean") {
+                allowed.extend(["true", "false"].map(String::from));
+            }
+        }
+        let bare = |text: &str| text.trim_matches('"').to_owned();
+        let all_bare = Vec::from_iter(allowed.iter().map(|it| bare(it)));
+        let near = closest(&bare(old), all_bare.iter().map(String::as_str));
+        allowed.sort_by_key(|it| Some(&*bare(it)) != near);
+        let fix = |new: &String| {
+            let edits = vec![TextEdit::replace(node.value_range(), new)];
+            let title = format!("Change to `{}`", excerpt(new));
+            Action::quick_fix(&title, with_comments_aligned(self.file.text(), edits), &flaw.problem)
+        };
+        allowed.iter().take(MOST_FIXES).filter_map(fix).collect()
+    }
+
+    fn members(&mut self, section: &KeyPath) -> Option<Vec<Member>> {
+        let root = self.resolver.root();
+        let lookup = self.resolver.lookup(root, section)?;
+        self.resolver.members(lookup.steps().last().map_or(root, |it| it.node()))
+    }
+
+    /// The value that a flaw is shown at, which is where that is written.
+    fn node_of(&self, flaw: &Flaw) -> NodeId {
+        match flaw.path.is_root() {
+            true => self.resolver.root(),
+            false => node_at(&self.resolver, flaw.problem.diagnostic().range().start()).id(),
+        }
+    }
+
+    fn written_path(&mut self, flaw: &Flaw) -> KeyPath {
+        let node = self.node_of(flaw);
+        self.resolver.path_of(node)
+    }
+}
+
+/// The default, or a value that the schema lists, or else the emptiest of its type.
+fn first_value(outline: &Outline<'_>) -> Json {
+    let values = outline.values();
+    if let Some(listed) = values.iter().find(|it| it.deprecation.is_none()) {
+        return listed.value.clone();
+    }
+    match outline.types().into_iter().find(|it| *it != "null") {
+        Some("object") => json!({}),
+        None if !outline.keys().is_empty() => json!({}),
+        Some("array") => json!([]),
+        Some("integer" | "number") => json!(0),
+        Some("boolean") => json!(false),
+        _ => json!(""),
+    }
+}
