@@ -11,6 +11,9 @@ let b:undo_indent = 'setlocal indentexpr< indentkeys<'
 
 " Whether the line starts inside a string or the body after front matter, where blanks are content.
 function! s:IsVerbatim(line) abort
+  if get(b:, 'ts_highlight')
+    return luaeval('require("sdcl.tree").is_verbatim(_A)', a:line)
+  endif
   let l:end_of_previous = synstack(a:line - 1, col([a:line - 1, '$']))
   let l:groups = join(map(l:end_of_previous, "synIDattr(v:val, 'name')"))
   return l:groups =~# '\vsdcl%(Body|String|InlineString)'

@@ -29,11 +29,13 @@ end
 ---@param buffer integer
 local function start_in_0_7(config, buffer)
   local id
+  ---@diagnostic disable-next-line: deprecated
   for _, client in ipairs(vim.lsp.get_active_clients()) do
     if client.name == config.name and client.config.root_dir == config.root_dir then
       id = client.id
     end
   end
+  ---@diagnostic disable-next-line: deprecated
   id = id or vim.lsp.start_client(config)
   if id then
     vim.lsp.buf_attach_client(buffer, id)

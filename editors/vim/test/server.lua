@@ -1,5 +1,6 @@
 -- Types into a second Neovim, which runs `sdcl lsp` through the plugin, on a two-file project:
 -- SDCL=target/debug/sdcl nvim --headless --clean -c 'luafile editors/vim/test/server.lua'
+-- With START_BY=enable, `vim.lsp.enable` starts the server, and not the plugin's `setup`.
 
 local plugin = vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p:h:h")
 local project = vim.fn.tempname() .. " é"
@@ -58,7 +59,12 @@ step("opens a project", function()
     vim.v.progpath, "--embed", "--headless", "--clean", "-n",
     "--cmd", "set runtimepath^=" .. vim.fn.fnameescape(plugin),
   }, { rpc = true, cwd = project, env = { XDG_CACHE_HOME = vim.fn.tempname() } })
-  lua([[require("sdcl").setup({ cmd = { ..., "lsp" } })]], sdcl)
+  if vim.env.START_BY == "enable" then
+    vim.fn.mkdir(project .. "/.git")
+    lua([[vim.env.PATH = ... .. ":" .. vim.env.PATH vim.lsp.enable("sdcl")]], vim.fn.fnamemodify(sdcl, ":h"))
+  else
+    lua([[require("sdcl").setup({ cmd = { ..., "lsp" } })]], sdcl)
+  end
   call("nvim_command", "edit app.sdcl")
   expect(CLIENTS, 1)
 end)
@@ -113,6 +119,30 @@ step("leaves the right files on disk", function()
   expect_file("app.sdcl",
     { "debug true", 'ports: ["😀" .[base.sdcl].(store.port)]', "host .[base.sdcl].(store.hostname)" })
 end)
+
+step("gets the diagnostics of a closed file", function()
+  vim.fn.writefile({ "p .[base.sdcl].(gone)" }, project .. "/closed.sdcl")
+  call("nvim_command", "write")
+  local name = "function(it) return vim.fn.fnamemodify(vim.fn.bufname(it.bufnr), ':t') end"
+  expect(("vim.tbl_map(%s, vim.diagnostic.get())"):format(name), { "closed.sdcl" })
+end)
+
+if vim.env.START_BY == "enable" then
+  step("offers a key's values once the key is completed", function()
+    vim.fn.writefile({ '{"properties": {"level": {"enum": ["quiet", "loud"]}}}' }, project .. "/s.json")
+    vim.fn.writefile({ "#:schema s.json" }, project .. "/typed.sdcl")
+    call("nvim_command", "edit typed.sdcl | set completeopt=menuone,noinsert")
+    expect("#vim.lsp.get_clients({ bufnr = 0 })", 1)
+    lua("vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0)")
+    local menu = "vim.tbl_map(function(it) return it.abbr end, vim.fn.complete_info().items)"
+    call("nvim_input", "ol<C-x><C-o>")
+    expect(menu, { "level" })
+    call("nvim_input", "<C-y>")
+    expect(menu, { '"quiet"', '"loud"' })
+    call("nvim_input", "<C-y><Esc>:write<CR>")
+    expect_line(2, 'level "quiet"')
+  end)
+end
 
 step("gets diagnostics for SCC and Suzu", function()
   for name, lines in pairs({ ["a.scc"] = { "a : 1", "b : )" }, ["a.suzu"] = { "A: 1", "B: Missing" } }) do

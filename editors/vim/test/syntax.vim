@@ -1,11 +1,12 @@
 " Tests the file type, highlighting and indentation, in Vim or Neovim:
 " vim -Nes -u NONE -i NONE -S editors/vim/test/syntax.vim
+" If GRAMMAR names a folder with the tree-sitter grammar and its queries, Neovim must use those.
 
 set encoding=utf-8
 scriptencoding utf-8
 
 let s:plugin = expand('<sfile>:p:h:h')
-let &runtimepath = s:plugin . ',' . $VIMRUNTIME
+let &runtimepath = join(filter([s:plugin, $GRAMMAR, $VIMRUNTIME], '!empty(v:val)'), ',')
 set expandtab shiftwidth=2 noswapfile
 filetype plugin indent on
 syntax on
@@ -19,6 +20,21 @@ for s:group in keys(s:classes)
   execute 'highlight' s:group 'ctermfg=1'
 endfor
 
+let s:captures = {
+      \ 'boolean': 'constant', 'comment': 'comment', 'constant.builtin': 'constant', 'error': 'error',
+      \ 'number': 'number', 'number.float': 'number', 'property': 'key', 'punctuation.special': 'dashes',
+      \ 'string': 'string', 'string.escape': 'escape', 'string.special.path': 'file',
+      \ 'variable': 'path', 'variable.builtin': 'env'}
+
+function! s:ClassAt(line, column) abort
+  if empty($GRAMMAR)
+    return get(s:classes, synIDattr(synIDtrans(synID(a:line, a:column, 1)), 'name'), '')
+  endif
+  call luaeval('#vim.treesitter.get_parser():parse()')
+  let l:found = luaeval('vim.treesitter.get_captures_at_pos(0, _A[1], _A[2])', [a:line - 1, a:column - 1])
+  return empty(l:found) ? '' : get(s:captures, l:found[-1].capture, '')
+endfunction
+
 function! s:Open(name, lines) abort
   let l:file = tempname() . a:name
   call writefile(a:lines, l:file)
@@ -29,7 +45,7 @@ endfunction
 function! s:Highlight(line) abort
   let [l:marked, l:open, l:column] = ['', '', 1]
   for l:char in split(getline(a:line), '\zs')
-    let l:class = get(s:classes, synIDattr(synIDtrans(synID(a:line, l:column, 1)), 'name'), '')
+    let l:class = s:ClassAt(a:line, l:column)
     if l:class !=# l:open
       let l:marked .= (empty(l:open) ? '' : '›') . (empty(l:class) ? '' : '‹' . l:class . ':')
     endif
@@ -69,7 +85,14 @@ function! s:TestFileTypes() abort
   endfor
 endfunction
 
-for s:test in ['Highlighting', 'Indentation', 'FileTypes']
+function! s:TestQueries() abort
+  call s:Open('.sdcl', ['a: {', "\tb: [", "\t\t1", "\t]", '}', 'c 1'])
+  setlocal foldmethod=expr foldexpr=v:lua.vim.treesitter.foldexpr()
+  call assert_equal([1, 2, 2, 2, 1, 0], map(range(1, 6), 'foldlevel(v:val)'))
+  call assert_true(luaeval('#vim.treesitter.query.get("sdcl", "indents").captures > 0'))
+endfunction
+
+for s:test in ['Highlighting', 'Indentation', 'FileTypes'] + (empty($GRAMMAR) ? [] : ['Queries'])
   try
     call s:Test{s:test}()
   catch

@@ -4,3 +4,4 @@ mod generate;
 mod literal;
 mod parse;
 mod reparse;
+mod tree_sitter;

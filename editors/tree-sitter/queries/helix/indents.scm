@@ -1,0 +1,3 @@
+[(section) (list)] @indent
+(section "}" @outdent)
+(list "]" @outdent)

@@ -1,0 +1,1 @@
+[(section) (list) (string) (front_matter)] @fold
