@@ -1,8 +1,8 @@
 //! Builds all that a user installs into `target/dist`.
 
-use std::env::consts::EXE_SUFFIX;
+use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
@@ -32,9 +32,7 @@ pub(crate) fn run(names: &[String]) -> Result<()> {
         wheel(&dist)?;
     }
     if is_wanted("extension") {
-        let folder = project_root().join("editors/vscode");
-        npm_script(&folder, "package")?;
-        copy(&folder.join("sdcl.vsix"), &dist.join(format!("sdcl-{VERSION}.vsix")))?;
+        extension(&dist)?;
     }
     if is_wanted("npm") || is_wanted("playground") {
         let package = javascript::build_package()?;
@@ -50,20 +48,55 @@ pub(crate) fn run(names: &[String]) -> Result<()> {
     list(&dist)
 }
 
+/// Builds the command, and returns its path.
+fn build_command() -> Result<PathBuf> {
+    succeed(cargo(&project_root()).args(["build", "--release", "--locked", "--package=sdcl-cli"]))?;
+    Ok(target_folder().join(format!("release/sdcl{EXE_SUFFIX}")))
+}
+
 fn command(dist: &Path) -> Result<()> {
     let root = project_root();
-    succeed(cargo(&root).args(["build", "--release", "--locked", "--package=sdcl-cli"]))?;
     let host = output_of(Command::new("rustc").arg("--print=host-tuple"))?;
     let (name, binary) = (format!("sdcl-{VERSION}-{host}"), format!("sdcl{EXE_SUFFIX}"));
     let scratch = tempfile::tempdir()?;
     let folder = scratch.path().join(&name);
     fs::create_dir(&folder)?;
-    copy(&target_folder().join("release").join(&binary), &folder.join(&binary))?;
+    copy(&build_command()?, &folder.join(&binary))?;
     for file in ["LICENSE", "README.md", "docs"] {
         copy(&root.join(file), &folder.join(file))?;
     }
     let archive = dist.join(format!("{name}.{}", if cfg!(windows) { "zip" } else { "tar.gz" }));
     succeed(Command::new("tar").current_dir(&scratch).arg("-caf").arg(archive).arg(name))
+}
+
+/// The extension holds the command, so it is packed for this platform alone.
+fn extension(dist: &Path) -> Result<()> {
+    let (folder, platform) = (project_root().join("editors/vscode"), extension_platform()?);
+    let server = folder.join("server");
+    remove(&server)?;
+    fs::create_dir(&server)?;
+    copy(&build_command()?, &server.join(format!("sdcl{EXE_SUFFIX}")))?;
+    npm_script(&folder, "build")?;
+    let packed = dist.join(format!("sdcl-{VERSION}-{platform}.vsix"));
+    succeed(npm(&folder).args(["run", "package", "--", "--target", &platform, "--out"]).arg(packed))
+}
+
+/// VS Code's name for this platform.
+fn extension_platform() -> Result<String> {
+    let system = match OS {
+        "linux" if cfg!(target_env = "musl") => "alpine",
+        "linux" => "linux",
+        "macos" => "darwin",
+        "windows" => "win32",
+        _ => bail!("VS Code has no extensions for the system `{OS}`"),
+    };
+    let processor = match ARCH {
+        "x86_64" => "x64",
+        "aarch64" => "arm64",
+        "arm" => "armhf",
+        _ => bail!("VS Code has no extensions for the processor `{ARCH}`"),
+    };
+    Ok(format!("{system}-{processor}"))
 }
 
 fn wheel(dist: &Path) -> Result<()> {

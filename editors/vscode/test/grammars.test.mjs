@@ -1,4 +1,4 @@
-// Runs the TextMate grammar on the engine that VS Code uses.
+// Runs the TextMate grammars on the engine that VS Code uses.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -10,26 +10,33 @@ import textmate from "vscode-textmate";
 const require = createRequire(import.meta.url);
 await oniguruma.loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")));
 
-const [{ scopeName, path }] = require("../package.json").contributes.grammars;
-const registry = new textmate.Registry({ onigLib: oniguruma, loadGrammar: () => require(`../${path}`) });
-const grammar = await registry.loadGrammar(scopeName);
+const { grammars } = require("../package.json").contributes;
+const registry = new textmate.Registry({
+  onigLib: oniguruma,
+  loadGrammar: (scope) => require(`../${grammars.find((it) => it.scopeName === scope).path}`),
+});
 
 const CLASSES = {
   "comment.line": "comment",
   "constant.character.escape": "escape",
   "constant.language": "constant",
   "constant.numeric": "number",
+  "entity.name": "name",
   "invalid.illegal": "error",
+  "keyword.control": "keyword",
+  "keyword.operator": "operator",
   "meta.separator": "dashes",
+  "storage.type": "type",
   "string.quoted": "string",
   "string.unquoted.file": "file",
   "support.type.property-name": "key",
   "support.variable.env": "env",
   "variable.other.path": "path",
+  "variable.other": "variable",
 };
 
 /** Each line with its runs of one class as `‹class:text›`. */
-function highlight(lines) {
+function highlight(grammar, lines) {
   let stack = textmate.INITIAL;
   return lines.map((line) => {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, stack);
@@ -46,11 +53,19 @@ function highlight(lines) {
   });
 }
 
-const cases = readFileSync(require.resolve("../../highlighting.txt"), "utf8").split(/^=== /m).slice(1);
-assert.ok(cases.length > 0);
-for (const text of cases) {
-  const [name, ...marked] = text.trimEnd().split("\n");
-  test(name, () => {
-    assert.deepEqual(highlight(marked.map((line) => line.replace(/‹\w+:|›/g, ""))), marked);
-  });
+for (const [scope, file] of [
+  ["source.sdcl", "../../highlighting.txt"],
+  ["source.scc", "./scc.txt"],
+  ["source.suzu", "./suzu.txt"],
+  ["markdown.sdcl.codeblock", "./markdown.txt"],
+]) {
+  const grammar = await registry.loadGrammar(scope);
+  const cases = readFileSync(require.resolve(file), "utf8").split(/^=== /m).slice(1);
+  assert.ok(cases.length > 0);
+  for (const text of cases) {
+    const [name, ...marked] = text.trimEnd().split("\n");
+    test(`${scope}: ${name}`, () => {
+      assert.deepEqual(highlight(grammar, marked.map((line) => line.replace(/‹\w+:|›/g, ""))), marked);
+    });
+  }
 }
