@@ -1,4 +1,4 @@
-// Writes `dist` from `lib` and from `generated`, where `cargo xtask js` has put the WebAssembly.
+// Writes `dist` from `lib` and from `generated`, where `cargo xtask dist npm` has put the WebAssembly.
 
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";

@@ -60,17 +60,17 @@ function step(name, act) {
   });
 }
 
-/** It asks for the menu, which does not open by itself for what is typed while an answer is awaited. */
+const hover = () => code.run("Show or Focus Hover");
+
 async function typeAndSuggest(text, expected) {
   await code.type(text);
-  await code.press("Escape");
-  await code.press("Control+Space");
   await eventually(() => code.suggestions(), expected);
 }
 
 async function pickFix(title) {
-  await code.press("Control+.");
-  await eventually(() => code.texts(".action-widget .monaco-list-row.focused .title"), [title]);
+  const offered = () => code.texts(".action-widget .monaco-list-row.focused .title");
+  // VS Code drops the request if diagnostics come meanwhile.
+  await eventually(offered, [title], () => code.press("Control+."));
   await code.press("Enter");
   await code.page.waitForSelector(".action-widget", { state: "hidden" });
 }
@@ -86,17 +86,20 @@ step("a diagnostic and its fix", async () => {
 
 step("Enter after a value or a bracket starts a new line", async () => {
   await code.open("typed.sdcl");
-  await typeAndSuggest("a tr", ["true"]);
-  await code.type("ue");
-  await eventually(() => code.suggestions(), []);
-  await code.type("\nb false\nc null\nd: {\ne: [\n1");
+  await code.type("a ");
+  // The blank asks the server too. No menu opens while that is awaited, unless the cursor leaves.
+  await code.press("Home");
+  await code.press("End");
+  await typeAndSuggest("tr", ["true"]);
+  await code.type("ue\nb false\nc null\nd: {\ne: [\n1");
   await code.save();
   assert.equal(code.read("typed.sdcl"), "a true\nb false\nc null\nd: {\n\te: [\n\t\t1\n\t]\n}\n");
 });
 
 step("a path is completed from another file", async () => {
   await code.open("app.sdcl", 3);
-  await typeAndSuggest("host .[base.sdcl].(database.h", ["host"]);
+  await typeAndSuggest("host .[base.sdcl].(database.", ["host", "port"]);
+  await typeAndSuggest("h", ["host"]);
   await code.press("Enter");
   await code.save();
   assert.match(code.read("app.sdcl"), /^host \.\[base\.sdcl\]\.\(database\.host\)$/m);
@@ -104,8 +107,7 @@ step("a path is completed from another file", async () => {
 
 step("hover shows a comment as it is written", async () => {
   await code.open("app.sdcl", 2, 22);
-  await code.run("Show or Focus Hover");
-  const shown = await eventually(() => code.texts(".monaco-hover"), (it) => it[0]?.includes("Keep"));
+  const shown = await eventually(() => code.texts(".monaco-hover"), (it) => it[0]?.includes("Keep"), hover);
   assert.match(shown[0], /port 5432[^]*Keep max_connections > 10, as \*\.conf does\./);
 });
 
@@ -134,16 +136,16 @@ step("a key is completed, and then its values are offered", async () => {
 
 step("hover shows what the schema says", async () => {
   await code.open("web.service.sdcl", 8, 2);
-  await code.run("Show or Focus Hover");
-  await eventually(() => code.texts(".monaco-hover strong"), ["logs"]);
+  await eventually(() => code.texts(".monaco-hover strong"), ["logs"], hover);
   assert.match((await code.texts(".monaco-hover"))[0], /Type: string\s+Default: "normal"/);
 });
 
 step("a string's escapes have a colour of their own", async () => {
-  // The grammar colours no path as the server does, so this shows that its tokens have come.
   await code.press("Escape");
+  // Only the server's tokens give a file's name another colour than a string, so this waits for them.
   const string = await eventually(() => code.colourOf("hello"), Boolean);
-  assert.notEqual(await code.colourOf('\\"'), string);
+  await eventually(() => code.colourOf("base.sdcl"), (it) => it && it !== string);
+  assert.notEqual(await eventually(() => code.colourOf('\\"'), Boolean), string);
 });
 
 step("a schema's fault is repaired", async () => {

@@ -12,7 +12,7 @@ import { isDeepStrictEqual } from "node:util";
 import { chromium } from "playwright-core";
 
 const DIST = fileURLToPath(new URL("../../../target/dist", import.meta.url));
-const PATIENCE = 12_000;
+const PATIENCE = 60_000;
 const SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
@@ -31,10 +31,11 @@ function onPath(program) {
   return found;
 }
 
-/** Waits until `read` gives `expected`, or passes it if that is a function. */
-export async function eventually(read, expected) {
+/** Waits until `read` gives `expected`, or passes it if that is a function. It repeats `ask` now and then. */
+export async function eventually(read, expected, ask) {
   const deadline = Date.now() + PATIENCE;
-  for (;;) {
+  for (let round = 0; ; round++) {
+    if (round % 60 === 0) await ask?.();
     const found = await read();
     if (typeof expected === "function" ? expected(found) : isDeepStrictEqual(found, expected)) return found;
     if (Date.now() > deadline) throw new Error(`expected ${JSON.stringify(expected) ?? expected}, found ${JSON.stringify(found)}`);

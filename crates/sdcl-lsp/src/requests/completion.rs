@@ -5,6 +5,7 @@ use gen_lsp_types::{
     CompletionTriggerKind, Documentation, InsertTextFormat, TextEdit,
 };
 use sdcl_ide::{Completion, CompletionKind, Completions};
+use serde_json::json;
 
 use super::file_request::FileRequest;
 use crate::client::Client;
@@ -23,10 +24,7 @@ pub(super) fn complete(request: &FileRequest<'_>) -> Reply {
         true => Completions::default(),
         false => request.file.completions(offset),
     };
-    // The editor must ask again as a value is typed, so that the menu closes when that is whole.
-    let is_value =
-        |it: &Completion| matches!(it.kind, CompletionKind::Value | CompletionKind::Keyword);
-    let is_incomplete = found.is_incomplete || found.items.iter().any(is_value);
+    let is_incomplete = found.is_incomplete;
     let items = found.items.iter().enumerate().map(|(rank, it)| item(request, rank, it)).collect();
     Ok(Json::of(&CompletionList { is_incomplete, items, ..Default::default() }))
 }
@@ -62,7 +60,8 @@ fn item(request: &FileRequest<'_>, rank: usize, completion: &Completion) -> Comp
             title: "Complete".into(),
             tooltip: None,
             command: COMPLETE_COMMAND.into(),
-            arguments: None,
+            // So that VS Code closes the menu when something else is typed.
+            arguments: Some(vec![json!({ "auto": true })]),
         }),
         sort_text: Some(format!("{rank:04}")),
         insert_text_format: is_snippet.then_some(InsertTextFormat::Snippet),

@@ -56,7 +56,7 @@ fn a_completed_key_asks_for_its_values() {
         items(true),
         expect![[r#"
         {isIncomplete: false, items: [
-          {command: {command: "editor.action.triggerSuggest", title: "Complete"}, detail: "string, default \"low\"", documentation: {kind: "markdown", value: "How **much**. ! [x](x.png)"}, kind: 10, label: "level", sortText: "0000", textEdit: {newText: "level ", range: 1:0-1:0}}
+          {command: {arguments: [{auto: true}], command: "editor.action.triggerSuggest", title: "Complete"}, detail: "string, default \"low\"", documentation: {kind: "markdown", value: "How **much**. ! [x](x.png)"}, kind: 10, label: "level", sortText: "0000", textEdit: {newText: "level ", range: 1:0-1:0}}
           {detail: "integer or null, deprecated", documentation: {kind: "markdown", value: "Deprecated: Use `<ttl>.`"}, kind: 10, label: "max_age", sortText: "0001", tags: [1], textEdit: {newText: "max_age ", range: 1:0-1:0}}
         ]}"#]],
     );
@@ -76,7 +76,7 @@ fn a_blank_opens_the_menu_only_for_the_schemas_values() {
     check(
         offered((1, 6)),
         expect![[r#"
-        {isIncomplete: true, items: [
+        {isIncomplete: false, items: [
           {detail: "default", kind: 12, label: "\"low\"", sortText: "0000", textEdit: {newText: "\"low\"", range: 1:6-1:6}}
           {kind: 12, label: "\"high\"", sortText: "0001", textEdit: {newText: "\"high\"", range: 1:6-1:6}}
         ]}"#]],
