@@ -113,8 +113,8 @@ step("hover shows a comment as it is written", async () => {
 
 step("a change that breaks a closed file is reported", async () => {
   await code.run("View: Close All Editors");
-  await code.open("base.sdcl", 3, 2);
-  await code.type("x");
+  await code.open("base.sdcl", 3, 6);
+  await code.type("name");
   await code.run("Problems: Focus on Problems View");
   await eventually(() => code.texts(".markers-panel .label-name"), ["app.sdcl", "worker.sdcl"]);
 });
@@ -128,9 +128,8 @@ step("a key is completed, and then its values are offered", async () => {
   await code.press("Enter");
   await code.save();
   assert.match(code.read("web.service.sdcl"), /^level "normal"$/m);
-  await code.open("base.sdcl", 3, 2);
-  await code.press("Delete");
-  await code.save();
+  await code.open("base.sdcl");
+  await code.run("File: Revert File");
   await eventually(() => code.errors(), 0);
 });
 
