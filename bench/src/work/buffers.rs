@@ -38,7 +38,9 @@ impl Session {
 
     fn send(&mut self, message: &Value) -> Result<()> {
         let body = message.to_string();
-        Ok(self.input.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?)
+        Ok(self
+            .input
+            .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?)
     }
 
     fn receive(&mut self, count: usize) -> Result<Vec<String>> {

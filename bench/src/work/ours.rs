@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
-use super::{buffers, Job, Work, conversions, editor, edits, history, scripts};
+use super::{Job, Work, buffers, conversions, editor, edits, history, scripts};
 use crate::data::plain::Config;
 use crate::input::{Input, Shape, fan_out, spread};
 
