@@ -1,7 +1,7 @@
 //! What to show about the key or value under the cursor.
 
 use sdcl_edit::comment_of;
-use sdcl_hir::{HopKind, KeyPath, NodeId, NodeKind, Origin, Resolver, Role};
+use sdcl_hir::{HopKind, NodeId, NodeKind, Origin, Resolver, Role};
 use sdcl_syntax::{TextRange, TextSize};
 
 use crate::analysis::{KeyAt, has_role, key_at, node_at, overridden};
@@ -89,8 +89,10 @@ impl Analysis<'_> {
         let schema = self.schema()?;
         let nodes = [subject, node_at(resolver, offset).id()].into_iter();
         let root = resolver.root();
-        let paths = nodes.filter(|it| it.root() == root).map(|it| resolver.path_of(it));
-        let outlines = paths.filter(|it| *it != KeyPath::root()).map(|it| schema.outline(&it));
+        let outlines = nodes.filter(|it| it.root() == root).filter_map(|it| {
+            let path = resolver.path_of(it);
+            (!path.is_root()).then(|| schema.outline_of_value(resolver, &path))
+        });
         let said =
             outlines.map(|it| (it.description().plain.map(Into::into), Annotations::of(&it)));
         said.min_by_key(|(text, more): &(Option<String>, _)| {

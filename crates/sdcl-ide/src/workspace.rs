@@ -109,6 +109,15 @@ impl Workspace {
         FileId::at(&self.real_path(path))
     }
 
+    /// Like [`file_id`](Workspace::file_id), but a symlink at `path` is not followed.
+    #[doc(hidden)]
+    pub fn link_id(&self, path: &Path) -> FileId {
+        match path.parent().zip(path.file_name()) {
+            Some((folder, name)) => FileId::at(&self.real_path(folder).join(name)),
+            None => self.file_id(path),
+        }
+    }
+
     /// Opens a buffer. Its language is the one that its extension names, or else `language`, or
     /// else SDCL. A JSON or YAML buffer is not analysed, but may serve as a schema.
     pub fn open(&mut self, file: &FileId, text: impl Into<String>, language: Option<&str>) {

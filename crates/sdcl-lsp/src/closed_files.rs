@@ -34,6 +34,10 @@ impl ClosedFiles {
         self.listed.contains(file)
     }
 
+    pub(crate) fn is_searching(&self) -> bool {
+        self.search.is_some()
+    }
+
     /// Checks this file again, or the files in this folder.
     pub(crate) fn recheck(&mut self, file: &FileId) {
         let Some(path) = file.path() else { return };

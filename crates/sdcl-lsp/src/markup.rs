@@ -26,6 +26,18 @@ impl Markup {
         self.add(text, || prose::as_markdown(text));
     }
 
+    pub(crate) fn type_and_default(&mut self, Annotations { types, default, .. }: &Annotations) {
+        let lines = |text: fn(&str) -> String, code: fn(&str) -> String| {
+            let types = (!types.is_empty()).then(|| format!("Type: {}", text(&types.join(" or "))));
+            let default = default.as_ref().map(|it| format!("Default: {}", code(it)));
+            Vec::from_iter(types.into_iter().chain(default))
+        };
+        let plain = lines(str::to_owned, str::to_owned).join("\n");
+        if !plain.is_empty() {
+            self.add(&plain, || lines(prose::as_markdown, prose::code).join("  \n"));
+        }
+    }
+
     pub(crate) fn deprecation(&mut self, annotations: &Annotations) {
         match &annotations.deprecation_message {
             Some(message) => self.text(&format!("Deprecated: {message}")),
@@ -57,8 +69,18 @@ impl Markup {
     }
 }
 
-/// Each image becomes a link, which fetches nothing until it is clicked.
+/// Each image becomes a link, which fetches nothing until it is clicked. Code such as `vec![1]` stays.
 fn without_images(markdown: &str) -> String {
-    let has_address = markdown.contains("](") || markdown.contains("]:");
-    if has_address { markdown.replace("![", "!\u{A0}[") } else { markdown.into() }
+    let has_definitions = markdown.contains("]:");
+    let may_be_image = |after: &str| {
+        let label_end = after.trim_start_matches(|c| !"[]`<\\".contains(c));
+        has_definitions || !label_end.starts_with(']') || label_end.starts_with("](")
+    };
+    let mut parts = markdown.split("![");
+    let mut written = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        written += if may_be_image(part) { "!\u{A0}[" } else { "![" };
+        written += part;
+    }
+    written
 }

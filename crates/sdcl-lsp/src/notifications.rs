@@ -1,6 +1,7 @@
 //! What the client tells the server: changes to buffers, files, folders and settings.
 
 use gen_lsp_types::{self as lsp, FileRename, LspNotificationMethod as Method};
+use sdcl_ide::uri;
 
 use crate::json::Json;
 use crate::params::Params;
@@ -57,13 +58,13 @@ fn watch_files(state: &mut State) {
 
 fn changed_on_disk(state: &mut State, uri: &str) {
     let file = state.documents.file_id(&state.workspace, uri);
-    // An open file's buffer counts, and not what is on disk.
-    if state.documents.get(&file).is_none() {
-        state.changed(&file);
-    }
-    if !state.closed.is_listed(&file)
-        && file.path().is_some_and(|it| state.workspace.listing().may_grow_by(it))
-    {
-        state.relist();
+    // A symlink that has changed no longer leads to the file that was read through it.
+    let link = uri::to_path(uri).map(|it| state.workspace.link_id(&it)).filter(|it| *it != file);
+    for file in link.into_iter().chain([file]) {
+        // An open file's buffer counts, and not what is on disk.
+        if state.documents.get(&file).is_none() {
+            state.changed(&file);
+        }
+        state.list_if_new(&file);
     }
 }

@@ -98,6 +98,15 @@ impl State {
         self.relist();
     }
 
+    /// Lists the folders again if `file` may add to what is known of them.
+    pub(crate) fn list_if_new(&mut self, file: &FileId) {
+        // A search that is under way may have come by while the file was gone.
+        let is_known = self.closed.is_listed(file) && !self.closed.is_searching();
+        if !is_known && file.path().is_some_and(|it| self.workspace.listing().may_grow_by(it)) {
+            self.relist();
+        }
+    }
+
     pub(crate) fn relist(&mut self) {
         match self.settings.check_closed_files {
             Some(false) => self.closed.forget_all(),

@@ -70,6 +70,7 @@ pub(crate) fn close(state: &mut State, uri: &str) {
         focus(state, &twin.document.uri.clone());
     }
     state.changed(&file);
+    state.list_if_new(&file);
     state.outbox.withdraw_diagnostics(uri.into());
 }
 

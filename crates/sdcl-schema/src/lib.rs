@@ -26,6 +26,7 @@ mod faults;
 mod flaws;
 mod instance;
 mod load;
+mod narrowing;
 mod neighbours;
 mod outline;
 mod rule;

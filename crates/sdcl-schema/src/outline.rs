@@ -1,9 +1,10 @@
 //! What a schema may say about one place in a document, whatever stands there.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use foldhash::HashSet;
-use sdcl_hir::{KeyPath, Segment};
+use sdcl_hir::KeyPath;
 use serde_json::Value as Json;
 
 use crate::load::Schema;
@@ -11,14 +12,40 @@ use crate::rule::Rule;
 
 /// The keywords whose rules apply to the same value as the rule that has them.
 const REFERENCES_AND_ALL: &[&str] = &["$ref", "$dynamicRef", "$recursiveRef", "allOf"];
-const CHOICES: &[&str] = &["anyOf", "oneOf", "then", "else", "dependentSchemas", "dependencies"];
-const TESTS: &[&str] = &["if", "not"];
 
 /// Every rule that may apply to one value.
 pub struct Outline<'s> {
     pub(crate) rules: Vec<Rule<'s>>,
-    /// How many of them, from the first on, apply for sure.
+    /// How many of them, from the first on, lie in no open branch, here or further out.
+    binding: usize,
+    /// How many of them, from the first on, lie in no open branch here.
     certain: usize,
+}
+
+/// The rules that a section or a list has for one of its values.
+pub(crate) struct Heads<'s> {
+    binding: Vec<Rule<'s>>,
+    others: Vec<Rule<'s>>,
+}
+
+/// The rules that one rule brings along for some values only.
+pub(crate) struct Branches<'s> {
+    /// Those that are known to apply.
+    pub(crate) taken: Vec<Rule<'s>>,
+    pub(crate) open: Vec<Rule<'s>>,
+}
+
+impl<'s> Heads<'s> {
+    pub(crate) fn binding(binding: Vec<Rule<'s>>) -> Heads<'s> {
+        Heads { binding, others: Vec::new() }
+    }
+}
+
+impl<'s> Branches<'s> {
+    pub(crate) fn all_open(rule: &Rule<'s>) -> Branches<'s> {
+        let choices = ["anyOf", "oneOf", "then", "else"].into_iter().flat_map(|it| rule.under(it));
+        Branches { taken: Vec::new(), open: choices.chain(rule.dependents()).collect() }
+    }
 }
 
 /// What a schema says of a value in words.
@@ -58,43 +85,61 @@ fn deprecation_of(rule: &Json) -> Option<&str> {
 }
 
 impl Schema {
-    /// The rules for the value at `path`.
-    pub fn outline(&self, path: &KeyPath) -> Outline<'_> {
+    /// The rules for the value at `path`, in every branch.
+    pub(crate) fn outline(&self, path: &KeyPath) -> Outline<'_> {
         let root = Outline::new(Vec::from_iter(self.root()), false);
-        path.segments().iter().fold(root, |outline, segment| match segment {
-            Segment::Key(key) => outline.key(key),
-            Segment::Index(index) => outline.item(*index as usize),
-            _ => outline.child(|_| Vec::new()),
-        })
+        path.segments().iter().fold(root, |outline, it| outline.child(|rule| rule.for_segment(it)))
     }
 }
 
 impl<'s> Outline<'s> {
     /// `rules` and all that they bring along; `with_tests`, also those under `if` and `not`.
-    pub(crate) fn new(mut rules: Vec<Rule<'s>>, with_tests: bool) -> Outline<'s> {
-        let mut seen = HashSet::default();
-        rules.retain(|it| seen.insert(std::ptr::from_ref(it.json)));
-        let mut expand = |keywords: &[&str]| {
-            let mut next = 0;
-            while let Some(rule) = rules.get(next).cloned() {
-                let brought = keywords.iter().flat_map(|&keyword| match rule.json.get(keyword) {
-                    Some(Json::Object(by_key)) if keyword.starts_with("depend") => {
-                        by_key.values().map(|it| rule.enter(it)).collect()
-                    }
-                    _ => rule.under(keyword),
-                });
-                rules.extend(brought.filter(|it| seen.insert(std::ptr::from_ref(it.json))));
-                next += 1;
+    pub(crate) fn new(rules: Vec<Rule<'s>>, with_tests: bool) -> Outline<'s> {
+        Outline::expand(Heads::binding(rules), |rule| {
+            let mut branches = Branches::all_open(rule);
+            if with_tests {
+                branches.open.extend(["if", "not"].into_iter().flat_map(|it| rule.under(it)));
             }
-            next
+            branches
+        })
+    }
+
+    pub(crate) fn expand(
+        heads: Heads<'s>,
+        mut branches_of: impl FnMut(&Rule<'s>) -> Branches<'s>,
+    ) -> Outline<'s> {
+        let (mut rules, mut seen) = (Vec::new(), HashSet::default());
+        // Adds the rules and what surely comes with them, and returns the open branches.
+        let mut add = |first: Vec<Rule<'s>>| {
+            let (mut waiting, mut open) = (VecDeque::from(first), Vec::new());
+            while let Some(rule) = waiting.pop_front() {
+                if seen.insert(std::ptr::from_ref(rule.json)) {
+                    let branches = branches_of(&rule);
+                    waiting.extend(REFERENCES_AND_ALL.iter().flat_map(|it| rule.under(it)));
+                    waiting.extend(branches.taken);
+                    open.extend(branches.open);
+                    rules.push(rule);
+                }
+            }
+            (rules.len(), open)
         };
-        let certain = expand(REFERENCES_AND_ALL);
-        expand(&[REFERENCES_AND_ALL, CHOICES, if with_tests { TESTS } else { &[] }].concat());
-        Outline { rules, certain }
+        let (binding, mut open) = add(heads.binding);
+        let (certain, more) = add(heads.others);
+        open.extend(more);
+        while !open.is_empty() {
+            open = add(open).1;
+        }
+        Outline { rules, binding, certain }
+    }
+
+    pub(crate) fn heads_of(&self, rules_of: impl Fn(&Rule<'s>) -> Vec<Rule<'s>>) -> Heads<'s> {
+        let (binding, others) = self.rules.split_at(self.binding);
+        let all_of = |rules: &[Rule<'s>]| rules.iter().flat_map(&rules_of).collect();
+        Heads { binding: all_of(binding), others: all_of(others) }
     }
 
     fn child(&self, rules_of: impl Fn(&Rule<'s>) -> Vec<Rule<'s>>) -> Outline<'s> {
-        Outline::new(self.rules.iter().flat_map(rules_of).collect(), false)
+        Outline::expand(self.heads_of(rules_of), Branches::all_open)
     }
 
     /// The rules for the value under `key`.
@@ -164,13 +209,23 @@ impl<'s> Outline<'s> {
         lists.flatten().any(|it| it == key)
     }
 
-    /// The names of the JSON types that it mentions.
+    /// Whether it allows only the keys that it declares.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.certain().any(|it| it["additionalProperties"] == false)
+    }
+
+    /// Whether no `type`, `const` or `enum` that surely applies refuses `value`.
+    pub fn allows(&self, value: &Json) -> bool {
+        self.rules[..self.binding].iter().all(|it| it.allows(value))
+    }
+
+    /// The names of the JSON types that it mentions and allows.
     pub fn types(&self) -> Vec<&'s str> {
-        let names = self
-            .each("type")
-            .flat_map(|it| it.as_array().map_or(std::slice::from_ref(it), |it| it));
-        let mut seen = HashSet::default();
-        names.filter_map(Json::as_str).filter(|it| seen.insert(*it)).collect()
+        let is_allowed =
+            |name: &str| self.rules[..self.binding].iter().all(|it| it.allows_type(name));
+        let (names, mut seen) =
+            (self.rules.iter().flat_map(Rule::types).flatten(), HashSet::default());
+        names.filter(|it| seen.insert(*it) && is_allowed(it)).collect()
     }
 
     /// The values of its `const`s and `enum`s.
@@ -189,7 +244,8 @@ impl<'s> Outline<'s> {
                 Listed { value, description, deprecation: None }
             }))
         };
-        self.rules.iter().flat_map(|it| of_rule(it.json)).collect()
+        let listed = self.rules.iter().flat_map(|it| of_rule(it.json));
+        listed.filter(|it| self.allows(it.value)).collect()
     }
 
     /// Its defaults, then the values that it allows, then its examples. A value may come twice.
@@ -199,8 +255,11 @@ impl<'s> Outline<'s> {
             let bare = Listed { value, description: Description::default(), deprecation: None };
             allowed.iter().find(|it| it.value == value).copied().unwrap_or(bare)
         };
-        let examples = self.each("examples").filter_map(Json::as_array).flatten().map(listed);
-        self.each("default").map(listed).chain(allowed.iter().copied()).chain(examples).collect()
+        let is_allowed = |it: &&Json| self.allows(it);
+        let defaults = self.each("default").filter(is_allowed).map(listed);
+        let examples = self.each("examples").filter_map(Json::as_array).flatten();
+        let examples = examples.filter(is_allowed).map(listed);
+        defaults.chain(allowed.iter().copied()).chain(examples).collect()
     }
 }
 

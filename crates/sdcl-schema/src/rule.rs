@@ -1,9 +1,11 @@
 //! One part of a schema, and the parts under it.
 
+use std::slice;
 use std::sync::Mutex;
 
 use foldhash::HashMap;
 use jsonschema::{Draft, Validator};
+use sdcl_hir::Segment;
 use serde_json::Value as Json;
 
 /// The regular expressions of a schema, each compiled once, and read as its validator reads them.
@@ -56,6 +58,55 @@ impl<'s> Rule<'s> {
             }
             Some(Json::Array(all)) => all.iter().map(|it| self.enter(it)).collect(),
             one => Vec::from_iter(one.map(|it| self.enter(it))),
+        }
+    }
+
+    /// The rules that apply if a section has a certain key.
+    pub(crate) fn dependents(&self) -> Vec<Rule<'s>> {
+        let keywords = ["dependentSchemas", "dependencies"].into_iter();
+        let by_key = keywords.filter_map(|it| self.json.get(it)?.as_object());
+        by_key.flat_map(|it| it.values()).map(|it| self.enter(it)).collect()
+    }
+
+    /// The names of the JSON types that it allows, if it says.
+    pub(crate) fn types(&self) -> Option<impl Iterator<Item = &'s str> + use<'s>> {
+        let names = self.json.get("type")?;
+        Some(names.as_array().map_or(slice::from_ref(names), |it| it).iter().flat_map(Json::as_str))
+    }
+
+    pub(crate) fn allows_type(&self, name: &str) -> bool {
+        let covers = |it: &str| it == name || (it, name) == ("number", "integer");
+        self.types().is_none_or(|mut types| types.any(covers))
+    }
+
+    /// Whether its own `type`, `const` and `enum` allow `value`. Of a section or a list, only the
+    /// type is looked at.
+    pub(crate) fn allows(&self, value: &Json) -> bool {
+        let is_it = |listed: &Json| match value {
+            Json::Number(number) => listed.as_f64() == number.as_f64(),
+            Json::Object(_) => listed.is_object(),
+            Json::Array(_) => listed.is_array(),
+            _ => listed == value,
+        };
+        let name = match value {
+            Json::Null => "null",
+            Json::Bool(_) => "boolean",
+            Json::Number(it) if it.as_f64().is_some_and(|it| it.fract() == 0.0) => "integer",
+            Json::Number(_) => "number",
+            Json::String(_) => "string",
+            Json::Array(_) => "array",
+            Json::Object(_) => "object",
+        };
+        self.allows_type(name)
+            && self.json.get("const").is_none_or(is_it)
+            && self.json["enum"].as_array().is_none_or(|all| all.iter().any(is_it))
+    }
+
+    pub(crate) fn for_segment(&self, segment: &Segment) -> Vec<Rule<'s>> {
+        match segment {
+            Segment::Key(key) => self.for_key(key),
+            Segment::Index(index) => self.for_item(*index as usize),
+            _ => Vec::new(),
         }
     }
 

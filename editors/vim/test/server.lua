@@ -133,7 +133,6 @@ if vim.env.START_BY == "enable" then
     vim.fn.writefile({ "#:schema s.json" }, project .. "/typed.sdcl")
     call("nvim_command", "edit typed.sdcl | set completeopt=menuone,noinsert")
     expect("#vim.lsp.get_clients({ bufnr = 0 })", 1)
-    lua("vim.lsp.completion.enable(true, vim.lsp.get_clients()[1].id, 0)")
     local menu = "vim.tbl_map(function(it) return it.abbr end, vim.fn.complete_info().items)"
     call("nvim_input", "ol<C-x><C-o>")
     expect(menu, { "level" })

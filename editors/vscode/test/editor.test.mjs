@@ -18,6 +18,7 @@ const SCHEMA = {
       default: "normal",
       markdownDescription: "How much the service **logs**.",
     },
+    workers: { type: "integer", default: 16 },
     verbose: { type: "boolean", deprecationMessage: "Use level." },
   },
 };
@@ -131,6 +132,15 @@ step("a key is completed, and then its values are offered", async () => {
   await code.open("base.sdcl");
   await code.run("File: Revert File");
   await eventually(() => code.errors(), 0);
+});
+
+step("Enter keeps a number that is the start of the default", async () => {
+  await code.open("web.service.sdcl", 9);
+  await typeAndSuggest("workers ", ["16"]);
+  await typeAndSuggest("1", []);
+  await code.press("Enter");
+  await code.save();
+  assert.match(code.read("web.service.sdcl"), /^workers 1$/m);
 });
 
 step("hover shows what the schema says", async () => {

@@ -5,7 +5,7 @@ use sdcl_edit::{Edit, with_comments_aligned};
 use sdcl_hir::{KeyPath, Member, NodeId, Resolver, Segment, closest, to_value};
 use sdcl_schema::{Flaw, FlawKind, Outline, Schema};
 use sdcl_syntax::{TextEdit, TextRange, excerpt};
-use serde_json::{Value as Json, json};
+use serde_json::{Number, Value as Json, json};
 
 use super::{Action, MOST_FIXES, plan};
 use crate::Analysis;
@@ -50,7 +50,7 @@ struct Fixer<'f> {
     resolver: Resolver,
 }
 
-impl Fixer<'_> {
+impl<'f> Fixer<'f> {
     /// All that the first section with a missing key lacks, if that is several keys.
     fn add_all_keys(&mut self, flaws: &[Flaw]) -> Option<Action> {
         let missing = flaws.iter().filter_map(|it| match &it.kind {
@@ -63,7 +63,7 @@ impl Fixer<'_> {
     }
 
     fn add_keys(&mut self, flaw: &Flaw, keys: &[&str]) -> Option<Action> {
-        let (outline, section) = (self.schema.outline(&flaw.path), self.written_path(flaw));
+        let (outline, section) = (self.outline(&flaw.path), self.written_path(flaw));
         let insert = |key: &&str| {
             let value = to_value(&first_value(&outline.key(key))).ok()?;
             Some(Edit::insert(section.clone().key(*key), value))
@@ -78,7 +78,7 @@ impl Fixer<'_> {
 
     /// A schema that allows any key takes a misspelled one, and only misses the right one.
     fn respell_as_missing(&mut self, flaw: &Flaw, missing: &str) -> Option<Action> {
-        let (outline, members) = (self.schema.outline(&flaw.path), self.members(&flaw.path)?);
+        let (outline, members) = (self.outline(&flaw.path), self.members(&flaw.path)?);
         let strays = members.iter().map(Member::key).filter(|it| !outline.declares(it));
         let stray = closest(missing, strays)?;
         self.rename(flaw, members.iter().find(|it| it.key() == stray)?, missing)
@@ -89,7 +89,7 @@ impl Fixer<'_> {
         let section = KeyPath::from_iter(section.iter().cloned());
         let members = self.members(&section)?;
         let taken: HashSet<&str> = members.iter().map(Member::key).collect();
-        let known = self.schema.outline(&section).keys();
+        let known = self.outline(&section).keys();
         let meant = closest(key, known).filter(|it| !taken.contains(it))?;
         self.rename(flaw, members.iter().find(|it| it.key() == key.as_str())?, meant)
     }
@@ -102,20 +102,14 @@ impl Fixer<'_> {
     }
 
     /// One fix for each allowed scalar, with the one that is most like the value first.
-    fn pick_value(&self, flaw: &Flaw, named: &[Json]) -> Vec<Action> {
+    fn pick_value(&mut self, flaw: &Flaw, named: &[Json]) -> Vec<Action> {
+        let outline = self.schema.outline_of_place(&mut self.resolver, &flaw.path);
         let node = self.resolver.node(self.node_of(flaw));
         if node.scalar().is_none() {
             return Vec::new();
         }
-        let outline = self.schema.outline(&flaw.path);
-        let (old, listed) = (node.value_text(), outline.allowed_values());
-        let mut allowed = Vec::from_iter(named.iter().filter_map(spell_scalar));
-        if named.is_empty() {
-            allowed.extend(listed.iter().filter_map(|it| spell_scalar(it.value)));
-            if outline.types().contains(&"boolean") {
-                allowed.extend(["true", "false"].map(String::from));
-            }
-        }
+        let old = node.value_text();
+        let mut allowed = replacements(old, &outline, named);
         let bare = |text: &str| text.trim_matches('"').to_owned();
         let all_bare = Vec::from_iter(allowed.iter().map(|it| bare(it)));
         let near = closest(&bare(old), all_bare.iter().map(String::as_str));
@@ -126,6 +120,10 @@ impl Fixer<'_> {
             Action::quick_fix(&title, with_comments_aligned(self.file.text(), edits), &flaw.problem)
         };
         allowed.iter().take(MOST_FIXES).filter_map(fix).collect()
+    }
+
+    fn outline(&mut self, section: &KeyPath) -> Outline<'f> {
+        self.schema.outline_of_value(&mut self.resolver, section)
     }
 
     fn members(&mut self, section: &KeyPath) -> Option<Vec<Member>> {
@@ -148,13 +146,41 @@ impl Fixer<'_> {
     }
 }
 
+/// The scalars that could stand in place of `old`, of which the violation may have `named` some.
+fn replacements(old: &str, outline: &Outline<'_>, named: &[Json]) -> Vec<String> {
+    let (listed, types) = (outline.allowed_values(), outline.types());
+    let mut values = named.to_vec();
+    if named.is_empty() {
+        values.extend(listed.iter().map(|it| it.value.clone()));
+        if types.contains(&"boolean") {
+            values.extend([json!(true), json!(false)]);
+        }
+    }
+    let is_deprecated =
+        |value: &Json| listed.iter().any(|it| it.value == value && it.deprecation.is_some());
+    values.retain(|it| outline.allows(it) && !is_deprecated(it));
+    let mut spelled = Vec::from_iter(values.iter().filter_map(spell_scalar));
+    // The same text with its quotes added or taken off.
+    let bare = old.trim_matches('"');
+    if bare == old && types.contains(&"string") && outline.allows(&old.into()) {
+        spelled.push(format!("\"{old}\""));
+    } else if bare != old
+        && types.iter().any(|it| matches!(*it, "integer" | "number"))
+        && bare.parse().is_ok_and(|it: Number| it.to_string() == bare && outline.allows(&it.into()))
+    {
+        spelled.push(bare.into());
+    }
+    spelled
+}
+
 /// The default, or a value that the schema lists, or else the emptiest of its type.
 fn first_value(outline: &Outline<'_>) -> Json {
     let values = outline.values();
     if let Some(listed) = values.iter().find(|it| it.deprecation.is_none()) {
         return listed.value.clone();
     }
-    match outline.types().into_iter().find(|it| *it != "null") {
+    match outline.types().into_iter().min_by_key(|it| *it == "null") {
+        Some("null") => Json::Null,
         Some("object") => json!({}),
         None if !outline.keys().is_empty() => json!({}),
         Some("array") => json!([]),

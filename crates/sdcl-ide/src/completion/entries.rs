@@ -1,8 +1,8 @@
 //! Completes keys, from merges and the schema, and values, from the schema.
 
 use foldhash::HashSet;
-use sdcl_hir::{KeyPath, Member, NodeId, NodeKind, Resolver, Role};
-use sdcl_schema::Outline;
+use sdcl_hir::{Member, NodeId, NodeKind, Resolver, Role};
+use sdcl_schema::{Outline, Schema};
 use sdcl_syntax::literal;
 
 use super::context::Word;
@@ -17,7 +17,7 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     let resolver = &mut file.resolver();
     let section = block_of(resolver, word);
     let (schema, path) = (file.schema(), resolver.path_of(section));
-    let outline = schema.as_ref().map(|it| it.outline(&path));
+    let outline = schema.as_ref().map(|it| it.outline_of_value(resolver, &path));
     let is_new_entry = line_after(file.text(), word.range.end()).trim().is_empty();
     let item = |key: &str, kind| {
         let value = outline.as_ref().map(|it| it.key(key));
@@ -107,7 +107,7 @@ fn key_detail(annotations: &Annotations, is_required: bool) -> Option<String> {
 
 pub(super) fn complete_value(file: &Analysis<'_>, word: &Word<'_>, found: &mut Completions) {
     let schema = file.schema();
-    let outline = schema.as_ref().map(|it| it.outline(&path_of_value(file, word)));
+    let outline = schema.as_ref().map(|it| outline_for(file, it, word));
     let listed = outline.as_ref().map_or(Vec::new(), |it| it.values());
     let default = outline.as_ref().and_then(Outline::default);
     let mut seen = HashSet::default();
@@ -135,7 +135,7 @@ pub(super) fn complete_value(file: &Analysis<'_>, word: &Word<'_>, found: &mut C
 
 /// Whether the schema has values to offer for `word`.
 pub(super) fn has_values(file: &Analysis<'_>, word: &Word<'_>) -> bool {
-    file.schema().is_some_and(|it| offers_values(&it.outline(&path_of_value(file, word))))
+    file.schema().is_some_and(|it| offers_values(&outline_for(file, &it, word)))
 }
 
 fn offers_values(outline: &Outline<'_>) -> bool {
@@ -143,17 +143,19 @@ fn offers_values(outline: &Outline<'_>) -> bool {
         || outline.values().iter().any(|it| spell_scalar(it.value).is_some())
 }
 
-fn path_of_value(file: &Analysis<'_>, word: &Word<'_>) -> KeyPath {
+/// The rules for any value that `word` could become.
+fn outline_for<'s>(file: &Analysis<'_>, schema: &'s Schema, word: &Word<'_>) -> Outline<'s> {
     let mut resolver = file.resolver();
     let block = block_of(&resolver, word);
-    match &word.key {
+    let path = match &word.key {
         Some(key) => resolver.path_of(block).key(key),
         None => {
             let items = resolver.node(block).children();
             let index = items.take_while(|it| it.range().start() < word.range.start()).count();
             resolver.path_of(block).index(index as i64)
         }
-    }
+    };
+    schema.outline_of_place(&mut resolver, &path)
 }
 
 fn block_of(resolver: &Resolver, word: &Word<'_>) -> NodeId {

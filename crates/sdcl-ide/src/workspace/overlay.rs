@@ -55,7 +55,8 @@ impl Loader for Overlay {
         let on_disk = self.disk.locate(&path);
         let real = on_disk.as_ref().map_or_else(|_| real_path(&*self.disk, &path), Clone::clone);
         if let Ok(mut needed) = self.needed.lock() {
-            needed.insert(real.clone());
+            // The path as it is spelled may have a symlink, which can change too.
+            needed.extend([real.clone(), follow(PathBuf::new(), &path)]);
         }
         if self.buffer(&real).is_some() { Ok(real) } else { on_disk }
     }
@@ -79,13 +80,18 @@ impl Loader for Overlay {
 /// Where a file really is, or would be if it were saved.
 pub(super) fn real_path(disk: &dyn Loader, path: &Path) -> PathBuf {
     let nearest = path.ancestors().find_map(|it| Some((disk.locate(it).ok()?, it)));
-    let (mut real, found) = nearest.unwrap_or((PathBuf::new(), Path::new("")));
-    for part in path.strip_prefix(found).unwrap_or(path).components() {
+    let (real, found) = nearest.unwrap_or((PathBuf::new(), Path::new("")));
+    follow(real, path.strip_prefix(found).unwrap_or(path))
+}
+
+/// Where `path` leads from `place`, going by its text alone.
+fn follow(mut place: PathBuf, path: &Path) -> PathBuf {
+    for part in path.components() {
         match part {
             Component::CurDir => {}
-            Component::ParentDir => _ = real.pop(),
-            part => real.push(part),
+            Component::ParentDir => _ = place.pop(),
+            part => place.push(part),
         }
     }
-    real
+    place
 }

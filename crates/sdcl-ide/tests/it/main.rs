@@ -10,5 +10,6 @@ mod hover;
 mod navigation;
 mod rename;
 mod schema;
+mod schema_branches;
 mod schema_fixes;
 mod structure;

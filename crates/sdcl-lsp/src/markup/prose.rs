@@ -70,7 +70,7 @@ fn is_markup(word: &str, is_whole: bool) -> bool {
     })
 }
 
-fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let backticks = most_backticks(text);
     let (fence, gap) = ("`".repeat(backticks + 1), if backticks > 0 { " " } else { "" });
     format!("{fence}{gap}{text}{gap}{fence}")

@@ -24,7 +24,11 @@ pub(super) fn complete(request: &FileRequest<'_>) -> Reply {
         true => Completions::default(),
         false => request.file.completions(offset),
     };
-    let is_incomplete = found.is_incomplete;
+    // A whole `80` is also the start of `8080`. The editor must ask again, so that the menu closes.
+    let may_outlast_a_value = |it: &Completion| {
+        it.kind == CompletionKind::Value && !it.label.starts_with(char::is_alphabetic)
+    };
+    let is_incomplete = found.is_incomplete || found.items.iter().any(may_outlast_a_value);
     let items = found.items.iter().enumerate().map(|(rank, it)| item(request, rank, it)).collect();
     Ok(Json::of(&CompletionList { is_incomplete, items, ..Default::default() }))
 }

@@ -2,7 +2,7 @@
 
 use gen_lsp_types as lsp;
 use sdcl_hir::{HopKind, Source};
-use sdcl_ide::{Annotations, InlayHintKind, Location};
+use sdcl_ide::{InlayHintKind, Location};
 
 use super::file_request::FileRequest;
 use crate::json::Json;
@@ -17,20 +17,11 @@ pub(super) fn hover(request: &FileRequest<'_>) -> Reply {
     markup.deprecation(annotations);
     let hops = hover.hops.iter().map(|(kind, at)| describe(*kind, at, request.file.source()));
     let hops = Vec::from_iter(hops).join("\n");
-    for text in hover.comment.iter().chain([&hops, &type_and_default(annotations)]) {
-        if !text.is_empty() {
-            markup.text(text);
-        }
-    }
+    hover.comment.iter().chain([&hops]).filter(|it| !it.is_empty()).for_each(|it| markup.text(it));
+    markup.type_and_default(annotations);
     let contents = markup.finish_with_description(hover.description.as_deref(), annotations);
     let range = Some(request.lines.range(hover.range));
     Ok(Json::of(&contents.map(|it| lsp::Hover { contents: it.into(), range })))
-}
-
-fn type_and_default(Annotations { types, default, .. }: &Annotations) -> String {
-    let types = (!types.is_empty()).then(|| format!("Type: {}", types.join(" or ")));
-    let default = default.as_ref().map(|it| format!("Default: {it}"));
-    Vec::from_iter(types.into_iter().chain(default)).join("\n")
 }
 
 fn describe(kind: HopKind, at: &Location, here: &Source) -> String {

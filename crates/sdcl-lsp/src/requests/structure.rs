@@ -3,7 +3,7 @@
 use gen_lsp_types::{
     FoldingRange, FoldingRangeKind, Position, Range, SelectionRange, SemanticToken, SemanticTokens,
 };
-use sdcl_ide::{FoldKind, Token, TokenKind};
+use sdcl_ide::{FoldKind, Token};
 use sdcl_syntax::{TextRange, TextSize, literal};
 
 use super::file_request::FileRequest;
@@ -56,12 +56,12 @@ pub(super) fn tokens(request: &FileRequest<'_>, within: TextRange) -> Json {
     Json::of(&SemanticTokens { result_id: None, data })
 }
 
-/// A token without its line breaks, which not every client takes, and without a string's escapes.
+/// A token without its line breaks, which not every client takes, and without any escapes.
 /// The protocol has no type for those, so they keep the colour that the editor's grammar gives.
 fn pieces(text: &str, token: &Token) -> Vec<TextRange> {
     let text = &text[token.range];
     let mut gaps = Vec::from_iter(text.match_indices(['\r', '\n']).map(|(at, _)| at..at + 1));
-    if token.kind == TokenKind::String {
+    if text.starts_with('"') {
         gaps.extend(literal::escapes(text));
         gaps.sort_by_key(|it| it.start);
     }

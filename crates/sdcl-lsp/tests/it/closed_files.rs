@@ -118,3 +118,33 @@ fn a_setting_turns_it_off_and_on() {
         assert_eq!(editor.diagnostics(LAST.0).as_array().unwrap().len(), count);
     }
 }
+
+#[test]
+fn a_new_file_keeps_its_errors_when_it_is_closed() {
+    let mut editor = Editor::new(&[LAST], json!({}));
+    editor.diagnostics(LAST.0);
+    fs::write(editor.folder.path().join("new.sdcl"), LAST.1).unwrap();
+    editor.open("new.sdcl", LAST.1);
+    editor.notify("textDocument/didClose", json!({ "textDocument": { "uri": uri("new.sdcl") } }));
+    assert_eq!(editor.diagnostics("new.sdcl"), json!([]));
+    assert_eq!(editor.diagnostics("new.sdcl")[0]["code"], "misspelled-keyword");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_symlink_comes_changes_and_goes() {
+    let mut editor = watching(&[APP, ("good.sdcl", BASE.1), ("bad.sdcl", "door 1")]);
+    assert_eq!(editor.diagnostics(APP.0)[0]["code"], "unreadable-file");
+    let link = editor.folder.path().join(BASE.0);
+    let states = [
+        (Some("good.sdcl"), None),
+        (Some("bad.sdcl"), Some("unknown-key")),
+        (None, Some("unreadable-file")),
+    ];
+    for (target, code) in states {
+        _ = fs::remove_file(&link);
+        target.inspect(|it| std::os::unix::fs::symlink(it, &link).unwrap());
+        tell_of(&editor, BASE.0);
+        assert_eq!(editor.diagnostics(APP.0)[0]["code"].as_str(), code);
+    }
+}

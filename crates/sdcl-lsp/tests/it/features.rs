@@ -350,6 +350,7 @@ fn semantic_tokens_leave_a_strings_escapes_alone() {
         "a.sdcl",
         r#"a "x\\y\n\u{41}\"z\u{}"
 b "C:\dir\"
+"k\"q" 1
 "#,
     );
     let data = editor.ask("semanticTokens/full", "a.sdcl", (0, 0), Value::Null)["data"].clone();

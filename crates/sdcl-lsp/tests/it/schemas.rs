@@ -8,7 +8,7 @@ use crate::editor::{Editor, check};
 const SCHEMA: &str = r#"{ "properties": {
     "level": {
         "type": "string", "enum": ["low", "high"], "default": "low",
-        "description": "How much.", "markdownDescription": "How **much**. ![x](x.png)"
+        "description": "How much.", "markdownDescription": "How **much**. ![x](x.png) `vec![1]`"
     },
     "max_age": { "type": ["integer", "null"], "deprecationMessage": "Use <ttl>." }
 } }"#;
@@ -76,7 +76,7 @@ fn a_blank_opens_the_menu_only_for_the_schemas_values() {
     check(
         offered((1, 6)),
         expect![[r#"
-        {isIncomplete: false, items: [
+        {isIncomplete: true, items: [
           {detail: "default", kind: 12, label: "\"low\"", sortText: "0000", textEdit: {newText: "\"low\"", range: 1:6-1:6}}
           {kind: 12, label: "\"high\"", sortText: "0001", textEdit: {newText: "\"high\"", range: 1:6-1:6}}
         ]}"#]],
