@@ -355,5 +355,8 @@ b "C:\dir\"
     );
     let data = editor.ask("semanticTokens/full", "a.sdcl", (0, 0), Value::Null)["data"].clone();
     let places = data.as_array().unwrap().chunks(5).map(|it| json!(it[..3]));
-    check(places.collect(), expect!["[[0 0 1] [0 2 2] [0 4 3] [0 11 6] [1 0 1] [0 2 9]]"]);
+    check(
+        places.collect(),
+        expect!["[[0 0 1] [0 2 2] [0 4 3] [0 11 6] [1 0 1] [0 2 9] [1 0 2] [0 4 2] [0 3 1]]"],
+    );
 }

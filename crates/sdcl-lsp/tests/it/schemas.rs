@@ -34,7 +34,7 @@ fn hover_has_the_type_the_default_and_the_deprecation() {
     check(
         shown(true, 1),
         expect![[
-            r#""```sdcl\nlevel \"high\"\n```\n\nType: string  \nDefault: \"low\"\n\nHow **much**. ! [x](x.png)""#
+            r#""```sdcl\nlevel \"high\"\n```\n\nType: string  \nDefault: `\"low\"`\n\nHow **much**. ! [x](x.png) `vec![1]`""#
         ]],
     );
     check(
@@ -55,10 +55,10 @@ fn a_completed_key_asks_for_its_values() {
     check(
         items(true),
         expect![[r#"
-        {isIncomplete: false, items: [
-          {command: {arguments: [{auto: true}], command: "editor.action.triggerSuggest", title: "Complete"}, detail: "string, default \"low\"", documentation: {kind: "markdown", value: "How **much**. ! [x](x.png)"}, kind: 10, label: "level", sortText: "0000", textEdit: {newText: "level ", range: 1:0-1:0}}
-          {detail: "integer or null, deprecated", documentation: {kind: "markdown", value: "Deprecated: Use `<ttl>.`"}, kind: 10, label: "max_age", sortText: "0001", tags: [1], textEdit: {newText: "max_age ", range: 1:0-1:0}}
-        ]}"#]],
+            {isIncomplete: false, items: [
+              {command: {arguments: [{auto: true}], command: "editor.action.triggerSuggest", title: "Complete"}, detail: "string, default \"low\"", documentation: {kind: "markdown", value: "How **much**. ! [x](x.png) `vec![1]`"}, kind: 10, label: "level", sortText: "0000", textEdit: {newText: "level ", range: 1:0-1:0}}
+              {detail: "integer or null, deprecated", documentation: {kind: "markdown", value: "Deprecated: Use `<ttl>.`"}, kind: 10, label: "max_age", sortText: "0001", tags: [1], textEdit: {newText: "max_age ", range: 1:0-1:0}}
+            ]}"#]],
     );
     check(
         items(false)["items"][1].clone(),
