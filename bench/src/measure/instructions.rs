@@ -9,10 +9,15 @@ use crate::work::Case;
 
 /// The instructions of one run: those of a process that makes it, less one that only sets it up.
 pub(crate) fn count(case: Case) -> Result<f64> {
+    mean_over(case, 1)
+}
+
+/// Like [`count`], for a job whose set-up costs more at one time than at another.
+pub(crate) fn mean_over(case: Case, runs: u32) -> Result<f64> {
     std::thread::scope(|scope| {
         let set_up = scope.spawn(|| of_process(case, 0));
-        let whole = of_process(case, 1)?;
-        Ok(whole - set_up.join().expect("counting doesn't panic")?)
+        let whole = of_process(case, runs)?;
+        Ok((whole - set_up.join().expect("counting doesn't panic")?) / f64::from(runs))
     })
 }
 

@@ -55,7 +55,8 @@ fn many_buffers(plan: &Plan, tally: &mut Tally) -> Result<()> {
     let mut table = Table::new("Many buffers", &note, &columns, tally);
     let [few, many] = &[200, 2000].map(|count| Input::new(shape, count * BYTES_PER_BUFFER));
     let job = |input| Job::require(work, Tool::Sdcl, input);
-    let count = |input| instructions::count(Case::new(work, Tool::Sdcl, input));
+    // The set-up's cost depends on how the threads of client and server take turns.
+    let count = |input| instructions::mean_over(Case::new(work, Tool::Sdcl, input), 30);
     let mut row = |cost: &str, costs: &[f64], show: fn(f64) -> String| {
         let growth = costs[1] / costs[0];
         let cells = [cost.into(), show(costs[0]), show(costs[1]), times(growth)];
