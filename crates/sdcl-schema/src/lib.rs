@@ -16,6 +16,7 @@
 //!
 //! Schemas are local files of JSON, JSONC, YAML or SDCL. Nothing here reads an environment variable or reaches the network.
 
+mod allowed;
 mod associations;
 mod blame;
 mod branches;

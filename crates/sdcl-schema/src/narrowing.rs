@@ -1,10 +1,12 @@
 //! Narrows an outline to the branches that a document has taken, which may be half typed.
 
 use std::cmp::Reverse;
+use std::slice;
 
 use sdcl_hir::{KeyPath, NodeId, NodeKind, Resolver, Segment};
 use serde_json::{Value as Json, json};
 
+use crate::allowed::Allowed;
 use crate::instance::to_json;
 use crate::load::Schema;
 use crate::outline::{Branches, Heads, Outline};
@@ -12,18 +14,20 @@ use crate::rule::Rule;
 
 /// A branch is judged by this many keys of a section.
 const MOST_KEYS: usize = 100;
+/// Once a key has been held against a rule this often, the remaining branches all stay open.
+const MOST_COMPARISONS: usize = 500_000;
 /// An `if` may refer to itself, so only this many of its rules are looked at.
 const MOST_TESTS: usize = 100;
 
 impl Schema {
     /// The rules for the value that the resolver's document has at `path`.
     pub fn outline_of_value(&self, resolver: &mut Resolver, path: &KeyPath) -> Outline<'_> {
-        Document { resolver, undecided: None }.outline(self, path)
+        Document::new(resolver).outline(self, path)
     }
 
     /// The rules for any value that could stand at `path`, in place of the one that does.
     pub fn outline_of_place(&self, resolver: &mut Resolver, path: &KeyPath) -> Outline<'_> {
-        let mut document = Document { resolver, undecided: None };
+        let mut document = Document::new(resolver);
         let root = document.resolver.root();
         document.undecided = path.segments().iter().try_fold(root, |id, it| document.child(id, it));
         document.outline(self, path)
@@ -52,9 +56,14 @@ struct Document<'r> {
     resolver: &'r mut Resolver,
     /// A value that counts as unknown.
     undecided: Option<NodeId>,
+    comparisons: usize,
 }
 
 impl Document<'_> {
+    fn new(resolver: &mut Resolver) -> Document<'_> {
+        Document { resolver, undecided: None, comparisons: 0 }
+    }
+
     fn outline<'s>(&mut self, schema: &'s Schema, path: &KeyPath) -> Outline<'s> {
         let mut node = Some(self.resolver.root());
         let mut outline = self.expand(Heads::binding(Vec::from_iter(schema.root())), node);
@@ -114,14 +123,13 @@ impl Document<'_> {
     /// The branches that the value contradicts least, with those that know most of its keys first.
     /// A key that it lacks counts for nothing, since that may be the next to be typed.
     fn likeliest<'s>(&mut self, all: Vec<Rule<'s>>, id: NodeId, value: &Json) -> Vec<Rule<'s>> {
-        if all.len() < 2 {
+        if all.len() < 2 || self.comparisons > MOST_COMPARISONS {
             return all;
         }
         let members = self.resolver.members(id).unwrap_or_default();
         let members = members.iter().take(MOST_KEYS);
         let members = Vec::from_iter(members.map(|it| (it.key(), self.glance(it.node()))));
-        let rank = |branch: &Rule<'s>| {
-            let outline = Outline::new(vec![branch.clone()], false);
+        let rank = |outline: &Outline<'s>| {
             let known = Vec::from_iter(members.iter().filter(|(key, _)| outline.declares(key)));
             let unlisted = known.iter().filter(|(key, value)| {
                 let rules = outline.key(key);
@@ -130,7 +138,15 @@ impl Document<'_> {
             let strays = if outline.is_closed() { members.len() - known.len() } else { 0 };
             ((!outline.allows(value), unlisted.count(), strays), Reverse(known.len()))
         };
-        let mut ranked = Vec::from_iter(all.into_iter().map(|it| (rank(&it), it)));
+        let mut ranked = Vec::new();
+        for branch in &all {
+            let outline = Outline::new(vec![branch.clone()], false);
+            self.comparisons += outline.rules.len() * (members.len() + 1);
+            if self.comparisons > MOST_COMPARISONS {
+                return all;
+            }
+            ranked.push((rank(&outline), branch.clone()));
+        }
         ranked.sort_by_key(|(rank, _)| *rank);
         let ((fewest, _), _) = ranked[0];
         ranked.into_iter().take_while(|((faults, _), _)| *faults == fewest).map(|it| it.1).collect()
@@ -146,7 +162,9 @@ impl Document<'_> {
             let inner = || rule.under(keyword).into_iter();
             match keyword.as_str() {
                 "const" | "enum" if is_block => Verdict::Unknown,
-                "type" | "const" | "enum" => Verdict::of(rule.allows(&value)),
+                "type" | "const" | "enum" => {
+                    Verdict::of(Allowed::by_all(slice::from_ref(rule)).has(&value))
+                }
                 "$ref" | "allOf" => Verdict::all(inner().map(|it| self.test(&it, id, budget))),
                 "anyOf" => {
                     inner().map(|it| self.test(&it, id, budget)).max().unwrap_or(Verdict::No)

@@ -1,12 +1,14 @@
 //! What a schema may say about one place in a document, whatever stands there.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 use std::fmt;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use sdcl_hir::KeyPath;
 use serde_json::Value as Json;
 
+use crate::allowed::Allowed;
 use crate::load::Schema;
 use crate::rule::Rule;
 
@@ -20,6 +22,7 @@ pub struct Outline<'s> {
     binding: usize,
     /// How many of them, from the first on, lie in no open branch here.
     certain: usize,
+    allowed: OnceCell<Allowed<'s>>,
 }
 
 /// The rules that a section or a list has for one of its values.
@@ -129,7 +132,7 @@ impl<'s> Outline<'s> {
         while !open.is_empty() {
             open = add(open).1;
         }
-        Outline { rules, binding, certain }
+        Outline { rules, binding, certain, allowed: OnceCell::new() }
     }
 
     pub(crate) fn heads_of(&self, rules_of: impl Fn(&Rule<'s>) -> Vec<Rule<'s>>) -> Heads<'s> {
@@ -214,18 +217,20 @@ impl<'s> Outline<'s> {
         self.certain().any(|it| it["additionalProperties"] == false)
     }
 
+    fn allowed(&self) -> &Allowed<'s> {
+        self.allowed.get_or_init(|| Allowed::by_all(&self.rules[..self.binding]))
+    }
+
     /// Whether no `type`, `const` or `enum` that surely applies refuses `value`.
     pub fn allows(&self, value: &Json) -> bool {
-        self.rules[..self.binding].iter().all(|it| it.allows(value))
+        self.allowed().has(value)
     }
 
     /// The names of the JSON types that it mentions and allows.
     pub fn types(&self) -> Vec<&'s str> {
-        let is_allowed =
-            |name: &str| self.rules[..self.binding].iter().all(|it| it.allows_type(name));
-        let (names, mut seen) =
-            (self.rules.iter().flat_map(Rule::types).flatten(), HashSet::default());
-        names.filter(|it| seen.insert(*it) && is_allowed(it)).collect()
+        let mut seen = HashSet::default();
+        let names = self.rules.iter().flat_map(Rule::types).flatten();
+        names.filter(|it| seen.insert(*it) && self.allowed().has_type(it)).collect()
     }
 
     /// The values of its `const`s and `enum`s.
@@ -251,9 +256,10 @@ impl<'s> Outline<'s> {
     /// Its defaults, then the values that it allows, then its examples. A value may come twice.
     pub fn values(&self) -> Vec<Listed<'s>> {
         let allowed = self.allowed_values();
+        let first: HashMap<&Json, _> = allowed.iter().rev().map(|it| (it.value, *it)).collect();
         let listed = |value: &'s Json| {
             let bare = Listed { value, description: Description::default(), deprecation: None };
-            allowed.iter().find(|it| it.value == value).copied().unwrap_or(bare)
+            first.get(value).copied().unwrap_or(bare)
         };
         let is_allowed = |it: &&Json| self.allows(it);
         let defaults = self.each("default").filter(is_allowed).map(listed);

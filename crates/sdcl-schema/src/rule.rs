@@ -74,34 +74,6 @@ impl<'s> Rule<'s> {
         Some(names.as_array().map_or(slice::from_ref(names), |it| it).iter().flat_map(Json::as_str))
     }
 
-    pub(crate) fn allows_type(&self, name: &str) -> bool {
-        let covers = |it: &str| it == name || (it, name) == ("number", "integer");
-        self.types().is_none_or(|mut types| types.any(covers))
-    }
-
-    /// Whether its own `type`, `const` and `enum` allow `value`. Of a section or a list, only the
-    /// type is looked at.
-    pub(crate) fn allows(&self, value: &Json) -> bool {
-        let is_it = |listed: &Json| match value {
-            Json::Number(number) => listed.as_f64() == number.as_f64(),
-            Json::Object(_) => listed.is_object(),
-            Json::Array(_) => listed.is_array(),
-            _ => listed == value,
-        };
-        let name = match value {
-            Json::Null => "null",
-            Json::Bool(_) => "boolean",
-            Json::Number(it) if it.as_f64().is_some_and(|it| it.fract() == 0.0) => "integer",
-            Json::Number(_) => "number",
-            Json::String(_) => "string",
-            Json::Array(_) => "array",
-            Json::Object(_) => "object",
-        };
-        self.allows_type(name)
-            && self.json.get("const").is_none_or(is_it)
-            && self.json["enum"].as_array().is_none_or(|all| all.iter().any(is_it))
-    }
-
     pub(crate) fn for_segment(&self, segment: &Segment) -> Vec<Rule<'s>> {
         match segment {
             Segment::Key(key) => self.for_key(key),

@@ -156,10 +156,10 @@ fn replacements(old: &str, outline: &Outline<'_>, named: &[Json]) -> Vec<String>
             values.extend([json!(true), json!(false)]);
         }
     }
-    let is_deprecated =
-        |value: &Json| listed.iter().any(|it| it.value == value && it.deprecation.is_some());
-    values.retain(|it| outline.allows(it) && !is_deprecated(it));
-    let mut spelled = Vec::from_iter(values.iter().filter_map(spell_scalar));
+    let deprecated = listed.iter().filter(|it| it.deprecation.is_some());
+    let mut passed_over: HashSet<&Json> = deprecated.map(|it| it.value).collect();
+    let usable = values.iter().filter(|it| outline.allows(it) && passed_over.insert(it));
+    let mut spelled = Vec::from_iter(usable.filter_map(spell_scalar));
     // The same text with its quotes added or taken off.
     let bare = old.trim_matches('"');
     if bare == old && types.contains(&"string") && outline.allows(&old.into()) {

@@ -2,6 +2,7 @@
 
 use sdcl_ide::{ActionKind, Hover};
 use sdcl_syntax::TextRange;
+use serde_json::{Map, json};
 
 use crate::fixture::Fixture;
 
@@ -27,6 +28,7 @@ const SCHEMA: &str = r##"{
         "empty": { "required": ["none", "text"], "properties": {
             "none": { "type": "null" }, "text": { "type": "string", "default": null }
         } },
+        "ratio": { "allOf": [{ "type": "number", "enum": [0, 1.5, 2.0] }, { "enum": [-0.0, 2, 2, 3] }] },
         "port": { "type": "integer" },
         "name": { "type": "string" },
         "endless": { "if": { "$ref": "#/$defs/endless" }, "then": { "description": "Maybe." } }
@@ -111,6 +113,7 @@ fn an_added_key_suits_the_branch() {
 fn a_picked_value_passes_every_rule_and_is_not_deprecated() {
     assert_eq!(fixes("both \"$0z\""), ["\"b\"", "\"c\""]);
     assert_eq!(fixes("mode \"$0z\""), ["\"new\""]);
+    assert_eq!(fixes("ratio $01.5"), ["-0.0", "2"]);
 }
 
 #[test]
@@ -120,4 +123,25 @@ fn quotes_are_added_or_taken_off() {
     for text in ["port \"$0080\"", "port \"$01.5\"", "port \"$0x\""] {
         assert_eq!(fixes(text), [""; 0]);
     }
+}
+
+#[test]
+fn branches_stay_open_where_choosing_would_take_too_long() {
+    let types = |depth: usize| {
+        let branch = |level: usize| {
+            let next = json!({ "$ref": format!("#/$defs/{}", level + 1) });
+            let other =
+                json!({ "properties": { "k0": { "const": 2 }, "a": { "type": "string" } } });
+            (level.to_string(), json!({ "anyOf": [other, next] }))
+        };
+        let mut levels = Map::from_iter((0..depth).map(branch));
+        let last = json!({ "properties": { "k0": { "const": 1 }, "a": { "type": "integer" } } });
+        levels.insert(depth.to_string(), last);
+        let schema = json!({ "$ref": "#/$defs/0", "$defs": levels });
+        let keys = String::from_iter((0..99).map(|it| format!("k{it} 1\n")));
+        let fixture = Fixture::new(&format!("#:schema s.json\n$0a 1\n{keys}//- s.json\n{schema}"));
+        fixture.analysis().hover(fixture.offset).unwrap().annotations.types
+    };
+    assert_eq!(types(3), ["integer"]);
+    assert_eq!(types(100), ["string", "integer"]);
 }
