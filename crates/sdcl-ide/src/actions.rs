@@ -4,9 +4,9 @@ mod fixes;
 mod refactorings;
 mod schema_fixes;
 
-use sdcl_edit::{Document, Edit};
+use sdcl_edit::{Document, Edit, with_comments_aligned};
 use sdcl_hir::{Problem, Result};
-use sdcl_syntax::{TextEdit, TextRange};
+use sdcl_syntax::{TextEdit, TextRange, excerpt};
 
 use crate::text::clamp_range;
 use crate::{Analysis, FileDiagnostic};
@@ -50,6 +50,12 @@ impl Action {
     fn quick_fix(title: &str, edits: Vec<TextEdit>, problem: &Problem) -> Option<Action> {
         let diagnostic = Some(FileDiagnostic::new(problem));
         Some(Action { diagnostic, ..Action::new(title, ActionKind::QuickFix, edits)? })
+    }
+
+    /// The quick fix that writes `new` in place of what `text` has `at` a range.
+    fn change_to(new: &str, text: &str, at: TextRange, problem: &Problem) -> Option<Action> {
+        let edits = with_comments_aligned(text, vec![TextEdit::replace(at, new)]);
+        Action::quick_fix(&format!("Change to `{}`", excerpt(new)), edits, problem)
     }
 }
 

@@ -13,6 +13,7 @@ use sdcl_hir::{FileKind, Loader};
 
 pub use self::repository::repository_root;
 use self::rules::Rules;
+pub(crate) use self::rules::is_ignore_file;
 
 /// A file that a search found, or something to tell the user about that search.
 #[derive(Debug)]

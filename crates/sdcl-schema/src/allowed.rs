@@ -3,26 +3,24 @@
 use std::slice;
 
 use foldhash::HashSet;
+use jsonschema::{JsonType, JsonTypeSet};
 use serde_json::Value as Json;
 
 use crate::rule::Rule;
 
-const TYPES: [&str; 7] = ["null", "boolean", "integer", "number", "string", "array", "object"];
-
 pub(crate) struct Allowed<'s> {
-    types: Vec<&'static str>,
+    types: JsonTypeSet,
     /// `None` if no rule lists any.
     values: Option<HashSet<Gist<'s>>>,
 }
 
 impl<'s> Allowed<'s> {
     pub(crate) fn by_all(rules: &[Rule<'s>]) -> Allowed<'s> {
-        let mut allowed = Allowed { types: TYPES.into(), values: None };
+        let mut allowed = Allowed { types: JsonTypeSet::all(), values: None };
         for rule in rules {
             if let Some(names) = rule.types() {
-                let mut names = Vec::from_iter(names);
-                names.extend(names.contains(&"number").then_some("integer"));
-                allowed.types.retain(|it| names.contains(it));
+                let named = names.flat_map(str::parse).fold(JsonTypeSet::empty(), with_type);
+                allowed.types = allowed.types.intersect(named);
             }
             let constant = rule.json.get("const").map(slice::from_ref);
             for listed in constant.into_iter().chain(rule.json["enum"].as_array().map(|it| &**it)) {
@@ -34,12 +32,12 @@ impl<'s> Allowed<'s> {
     }
 
     pub(crate) fn has_type(&self, name: &str) -> bool {
-        self.types.contains(&name)
+        name.parse().is_ok_and(|it| self.types.contains(it))
     }
 
     /// Of a section or a list, only the type is looked at.
     pub(crate) fn has(&self, value: &Json) -> bool {
-        self.has_type(type_of(value)) && self.lists(&Gist::of(value))
+        self.types.contains(type_of(value)) && self.lists(&Gist::of(value))
     }
 
     fn lists(&self, gist: &Gist<'_>) -> bool {
@@ -51,7 +49,7 @@ impl<'s> Allowed<'s> {
 #[derive(PartialEq, Eq, Hash)]
 enum Gist<'v> {
     Number(u64),
-    Block(&'static str),
+    Block(JsonType),
     Other(&'v Json),
 }
 
@@ -60,20 +58,23 @@ impl Gist<'_> {
         match value.as_f64() {
             // Adding zero turns `-0.0` into `0.0`.
             Some(number) => Gist::Number((number + 0.0).to_bits()),
-            None if value.is_object() || value.is_array() => Gist::Block(type_of(value)),
+            None if value.is_object() || value.is_array() => Gist::Block(value.into()),
             None => Gist::Other(value),
         }
     }
 }
 
-fn type_of(value: &Json) -> &'static str {
-    match value {
-        Json::Null => "null",
-        Json::Bool(_) => "boolean",
-        Json::Number(it) if it.as_f64().is_some_and(|it| it.fract() == 0.0) => "integer",
-        Json::Number(_) => "number",
-        Json::String(_) => "string",
-        Json::Array(_) => "array",
-        Json::Object(_) => "object",
+/// Every integer is a number.
+fn with_type(types: JsonTypeSet, added: JsonType) -> JsonTypeSet {
+    match added {
+        JsonType::Number => types | added | JsonType::Integer,
+        _ => types | added,
+    }
+}
+
+fn type_of(value: &Json) -> JsonType {
+    match value.as_f64() {
+        Some(number) if number.fract() == 0.0 => JsonType::Integer,
+        _ => value.into(),
     }
 }

@@ -3,7 +3,7 @@
 use sdcl_edit::{markdown, with_comments_aligned};
 use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{NodeId, Origin, Problem, Resolver, closest, codes};
-use sdcl_syntax::{Class, Diagnostic, Fix, TextEdit, TextRange, TextSize, excerpt, literal};
+use sdcl_syntax::{Class, Diagnostic, Fix, TextEdit, TextRange, TextSize, literal};
 
 use super::{Action, ActionKind, MOST_FIXES};
 use crate::Analysis;
@@ -80,11 +80,7 @@ pub(super) fn of_paths(
             let (reference, typed) = (reference.id(), &file.text()[at]);
             let path = from_the_root(resolver, reference, typed)
                 .or_else(|| respelled(resolver, reference, at));
-            actions.extend(path.and_then(|path| {
-                let title = format!("Change to `{}`", excerpt(&path));
-                let edits = with_comments_aligned(file.text(), vec![TextEdit::replace(at, path)]);
-                Action::quick_fix(&title, edits, problem)
-            }));
+            actions.extend(path.and_then(|it| Action::change_to(&it, file.text(), at, problem)));
         }
     }
     actions

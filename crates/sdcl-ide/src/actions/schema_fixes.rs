@@ -1,10 +1,10 @@
 //! Repairs of what a schema finds: a key that is missing or misspelled, a value that is not allowed.
 
 use foldhash::HashSet;
-use sdcl_edit::{Edit, with_comments_aligned};
+use sdcl_edit::Edit;
 use sdcl_hir::{KeyPath, Member, NodeId, Resolver, Segment, closest, to_value};
 use sdcl_schema::{Flaw, FlawKind, Outline, Schema};
-use sdcl_syntax::{TextEdit, TextRange, excerpt};
+use sdcl_syntax::{TextRange, excerpt};
 use serde_json::{Number, Value as Json, json};
 
 use super::{Action, MOST_FIXES, plan};
@@ -31,8 +31,9 @@ pub(super) fn in_range(file: &Analysis<'_>, range: TextRange) -> Vec<Action> {
     for flaw in flaws.iter().take(MOST_FIXES) {
         match &flaw.kind {
             FlawKind::MissingKey(key) => {
-                actions.extend(fixer.respell_as_missing(flaw, key));
-                actions.extend(fixer.add_keys(flaw, &[key]));
+                let outline = fixer.outline(&flaw.path);
+                actions.extend(fixer.respell_as_missing(flaw, &outline, key));
+                actions.extend(fixer.add_keys(flaw, &outline, &[key]));
             }
             FlawKind::UnexpectedKey => actions.extend(fixer.respell_unexpected(flaw)),
             FlawKind::UnwantedValue(allowed) => actions.extend(fixer.pick_value(flaw, allowed)),
@@ -59,11 +60,12 @@ impl<'f> Fixer<'f> {
         });
         let (first, _) = missing.clone().next()?;
         let keys = Vec::from_iter(missing.filter(|(it, _)| it.path == first.path).map(|it| it.1));
-        (keys.len() > 1).then(|| self.add_keys(first, &keys))?
+        let outline = (keys.len() > 1).then(|| self.outline(&first.path))?;
+        self.add_keys(first, &outline, &keys)
     }
 
-    fn add_keys(&mut self, flaw: &Flaw, keys: &[&str]) -> Option<Action> {
-        let (outline, section) = (self.outline(&flaw.path), self.written_path(flaw));
+    fn add_keys(&mut self, flaw: &Flaw, outline: &Outline<'_>, keys: &[&str]) -> Option<Action> {
+        let section = self.written_path(flaw);
         let insert = |key: &&str| {
             let value = to_value(&first_value(&outline.key(key))).ok()?;
             Some(Edit::insert(section.clone().key(*key), value))
@@ -77,8 +79,13 @@ impl<'f> Fixer<'f> {
     }
 
     /// A schema that allows any key takes a misspelled one, and only misses the right one.
-    fn respell_as_missing(&mut self, flaw: &Flaw, missing: &str) -> Option<Action> {
-        let (outline, members) = (self.outline(&flaw.path), self.members(&flaw.path)?);
+    fn respell_as_missing(
+        &mut self,
+        flaw: &Flaw,
+        outline: &Outline<'_>,
+        missing: &str,
+    ) -> Option<Action> {
+        let members = self.members(&flaw.path)?;
         let strays = members.iter().map(Member::key).filter(|it| !outline.declares(it));
         let stray = closest(missing, strays)?;
         self.rename(flaw, members.iter().find(|it| it.key() == stray)?, missing)
@@ -114,11 +121,8 @@ impl<'f> Fixer<'f> {
         let all_bare = Vec::from_iter(allowed.iter().map(|it| bare(it)));
         let near = closest(&bare(old), all_bare.iter().map(String::as_str));
         allowed.sort_by_key(|it| Some(&*bare(it)) != near);
-        let fix = |new: &String| {
-            let edits = vec![TextEdit::replace(node.value_range(), new)];
-            let title = format!("Change to `{}`", excerpt(new));
-            Action::quick_fix(&title, with_comments_aligned(self.file.text(), edits), &flaw.problem)
-        };
+        let (text, at) = (self.file.text(), node.value_range());
+        let fix = |new: &String| Action::change_to(new, text, at, &flaw.problem);
         allowed.iter().take(MOST_FIXES).filter_map(fix).collect()
     }
 
@@ -127,9 +131,8 @@ impl<'f> Fixer<'f> {
     }
 
     fn members(&mut self, section: &KeyPath) -> Option<Vec<Member>> {
-        let root = self.resolver.root();
-        let lookup = self.resolver.lookup(root, section)?;
-        self.resolver.members(lookup.steps().last().map_or(root, |it| it.node()))
+        let node = self.resolver.find(section).ok()?;
+        self.resolver.members(node)
     }
 
     /// The value that a flaw is shown at, which is where that is written.

@@ -19,9 +19,8 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     let (schema, path) = (file.schema(), resolver.path_of(section));
     let outline = schema.as_ref().map(|it| it.outline_of_value(resolver, &path));
     let is_new_entry = line_after(file.text(), word.range.end()).trim().is_empty();
-    let item = |key: &str, kind| {
-        let value = outline.as_ref().map(|it| it.key(key));
-        let has_more = value.as_ref().is_some_and(|value| match kind {
+    let item = |key: &str, kind, value: Option<&Outline<'_>>| {
+        let has_more = value.is_some_and(|value| match kind {
             Some(NodeKind::Section) => !value.keys().is_empty(),
             Some(NodeKind::List) => offers_values(&value.item(0)),
             _ => offers_values(value),
@@ -38,8 +37,8 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
         Completion {
             text: format!("{}{gap}", item.label),
             closer: closer.into(),
-            documentation: value.as_ref().and_then(|it| it.description().plain).map(Into::into),
-            annotations: value.as_ref().map(Annotations::of).unwrap_or_default(),
+            documentation: value.and_then(|it| it.description().plain).map(Into::into),
+            annotations: value.map(Annotations::of).unwrap_or_default(),
             opens_completions: is_new_entry && has_more,
             ..item
         }
@@ -67,7 +66,8 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     let mut summaries = Summaries::default();
     for member in found.narrow(inherited, word.typed, Member::key) {
         let kind = resolver.follow(member.node()).map(|it| resolver.node(it).kind());
-        let mut item = item(member.key(), kind);
+        let value = outline.as_ref().map(|it| it.key(member.key()));
+        let mut item = item(member.key(), kind, value.as_ref());
         item.detail = summaries.of(resolver, member.node()).map(|it| format!("overrides {it}"));
         if let Some(comment) = sdcl_edit::comment_of(resolver.node(member.node())) {
             (item.documentation, item.annotations.markdown_description) = (Some(comment), None);
@@ -81,13 +81,14 @@ pub(super) fn complete_key(file: &Analysis<'_>, word: &Word<'_>, found: &mut Com
     keys.sort_by_cached_key(|key| !outline.requires(key));
     let first = found.items.len();
     for key in found.narrow(keys, word.typed, |it| it) {
-        let types = outline.key(key).types();
+        let value = outline.key(key);
+        let types = value.types();
         let kind = match types.iter().filter(|it| **it != "null").collect::<Vec<_>>()[..] {
             [&"object"] => Some(NodeKind::Section),
             [&"array"] => Some(NodeKind::List),
             _ => None,
         };
-        let item = item(key, kind);
+        let item = item(key, kind, Some(&value));
         let detail = key_detail(&item.annotations, outline.requires(key));
         found.items.push(Completion { detail, ..item });
     }

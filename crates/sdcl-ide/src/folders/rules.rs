@@ -9,6 +9,13 @@ use sdcl_hir::Loader;
 use super::Found;
 use super::repository::{Repository, read_text};
 
+const GIT_FILE: &str = ".gitignore";
+const OWN_FILE: &str = ".ignore";
+
+pub(crate) fn is_ignore_file(path: &Path) -> bool {
+    path.file_name().is_some_and(|it| it == GIT_FILE || it == OWN_FILE)
+}
+
 #[derive(Clone)]
 pub(super) struct Rules<'l> {
     loader: &'l dyn Loader,
@@ -34,7 +41,7 @@ impl<'l> Rules<'l> {
         for outer in Vec::from_iter(folder.ancestors().skip(1)).into_iter().rev() {
             let has = |name: &str| match name {
                 ".git" => root == Some(outer),
-                ".gitignore" => root.is_none_or(|root| outer.starts_with(root)),
+                GIT_FILE => root.is_none_or(|root| outer.starts_with(root)),
                 _ => true,
             };
             rules = rules.inside(outer, has, found);
@@ -56,7 +63,7 @@ impl<'l> Rules<'l> {
             rules.git = files.filter_map(|it| self.read(&it, folder, found)).collect();
             (rules.repository, rules.is_in_ignored) = (Some(Rc::new(repository)), false);
         }
-        for (name, layers) in [(".gitignore", &mut rules.git), (".ignore", &mut rules.own)] {
+        for (name, layers) in [(GIT_FILE, &mut rules.git), (OWN_FILE, &mut rules.own)] {
             layers
                 .extend(has(name).then(|| self.read(&folder.join(name), folder, found)).flatten());
         }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use sdcl_hir::{Options, Source};
 
 use super::{FileId, Workspace};
-use crate::folders::{self, Found, Search, has_extension, may_hold_sdcl};
+use crate::folders::{self, Found, Search, has_extension, is_ignore_file, may_hold_sdcl};
 
 /// A search of a workspace's folders. It borrows nothing, so another thread can make it.
 #[derive(Debug)]
@@ -47,7 +47,7 @@ impl Listing {
     pub fn may_grow_by(&self, path: &Path) -> bool {
         self.folders.iter().any(|it| path.starts_with(it))
             && (self.wants(path)
-                || path.file_name().is_some_and(|it| it == ".gitignore" || it == ".ignore")
+                || is_ignore_file(path)
                 || self.options.current_loader().list(path).is_ok())
     }
 

@@ -2,7 +2,7 @@
 
 use expect_test::{Expect, expect};
 
-use crate::fixture::{Fixture, lines, marked};
+use crate::fixture::{Fixture, lines, marked, with_schema};
 
 /// Shows each item as the line that it makes, with `|` for the cursor after it.
 #[track_caller]
@@ -27,7 +27,7 @@ fn check(text: &str, expect: Expect) {
 
 #[track_caller]
 fn check_with_schema(text: &str, expect: Expect) {
-    check(&format!("#:schema s.json\n{text}\n//- s.json\n{SCHEMA}"), expect);
+    check(&with_schema(text, SCHEMA), expect);
 }
 
 const SCHEMA: &str = r##"{
@@ -334,7 +334,7 @@ fn nothing_is_offered_after_a_whole_value() {
 #[test]
 fn a_menu_opens_by_itself_only_where_enter_is_not_meant_for_a_new_line() {
     let invites = |text: &&str| {
-        let fixture = Fixture::new(&format!("#:schema s.json\n{text}\n//- s.json\n{SCHEMA}"));
+        let fixture = Fixture::new(&with_schema(text, SCHEMA));
         fixture.analysis().invites_completion(fixture.offset)
     };
     let inviting = ["level $0", "debug $0", "level \"$0\"", "a ($0)", "a .[$0]", "a .[sub/$0]"];
@@ -346,7 +346,7 @@ fn a_menu_opens_by_itself_only_where_enter_is_not_meant_for_a_new_line() {
 
 #[test]
 fn a_key_says_whether_the_schema_has_more_to_offer_after_it() {
-    let fixture = Fixture::new(&format!("#:schema s.json\n$0\n//- s.json\n{SCHEMA}"));
+    let fixture = Fixture::new(&with_schema("$0", SCHEMA));
     let items = fixture.analysis().completions(fixture.offset).items;
     let opening = items.iter().filter(|it| it.opens_completions).map(|it| it.label.as_str());
     assert_eq!(Vec::from_iter(opening), ["db", "debug", "level", "tags"]);
@@ -360,8 +360,7 @@ fn defaults_and_deprecations_are_shown() {
         "level": { "default": "b", "enum": ["a", "b"], "enumDescriptions": ["First.", "Second."] },
         "mode": { "oneOf": [{ "const": 1, "deprecated": true }, { "const": 2 }] }
     } }"#;
-    let check =
-        |text, expect| check(&format!("#:schema s.json\n{text}\n//- s.json\n{schema}"), expect);
+    let check = |text, expect| check(&with_schema(text, schema), expect);
     check(
         "$0",
         expect![[r#"

@@ -20,6 +20,11 @@ pub(crate) struct Fixture {
     _guard: TempDir,
 }
 
+/// The text of a [`Fixture`] whose first file names `schema`.
+pub(crate) fn with_schema(text: &str, schema: &str) -> String {
+    format!("#:schema s.json\n{text}\n//- s.json\n{schema}")
+}
+
 struct NoVariables;
 
 impl Loader for NoVariables {

@@ -4,7 +4,7 @@ use sdcl_ide::{ActionKind, Hover};
 use sdcl_syntax::TextRange;
 use serde_json::{Map, json};
 
-use crate::fixture::Fixture;
+use crate::fixture::{Fixture, with_schema};
 
 const SCHEMA: &str = r##"{
     "properties": {
@@ -45,7 +45,7 @@ const SCHEMA: &str = r##"{
 }"##;
 
 fn fixture(text: &str) -> Fixture {
-    Fixture::new(&format!("#:schema s.json\n{text}\n//- s.json\n{SCHEMA}"))
+    Fixture::new(&with_schema(text, SCHEMA))
 }
 
 fn hover(text: &str) -> Hover {

@@ -32,12 +32,11 @@ pub(super) fn describe(
             let rules = (!is_plain).then(|| unknowns.rule_of(error)).flatten();
             let outline = Outline::new(Vec::from_iter(rules), false);
             return found.extend(keys.take(MOST_VIOLATIONS + 1).map(|key| {
-                let cause = if outline.declares(key) {
-                    Cause::Unevaluated(path.clone())
-                } else {
-                    Cause::Unexpected
-                };
-                Violation { cause, ..unexpected_key(&path, key, &known) }
+                let mut violation = unexpected_key(&path, key, &known);
+                if outline.declares(key) {
+                    violation.cause = Cause::Unevaluated(path.clone());
+                }
+                violation
             }));
         }
         Kind::FalseSchema
