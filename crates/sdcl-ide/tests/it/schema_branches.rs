@@ -138,8 +138,8 @@ fn branches_stay_open_where_choosing_would_take_too_long() {
         let last = json!({ "properties": { "k0": { "const": 1 }, "a": { "type": "integer" } } });
         levels.insert(depth.to_string(), last);
         let schema = json!({ "$ref": "#/$defs/0", "$defs": levels });
-        let keys = String::from_iter((0..99).map(|it| format!("k{it} 1\n")));
-        let fixture = Fixture::new(&format!("#:schema s.json\n$0a 1\n{keys}//- s.json\n{schema}"));
+        let keys = String::from_iter((0..99).map(|it| format!("\nk{it} 1")));
+        let fixture = Fixture::new(&with_schema(&format!("$0a 1{keys}"), &schema.to_string()));
         fixture.analysis().hover(fixture.offset).unwrap().annotations.types
     };
     assert_eq!(types(3), ["integer"]);
