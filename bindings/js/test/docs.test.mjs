@@ -14,7 +14,8 @@ const PACKAGE = join(CHECKOUT, "bindings/js");
 const read = (file) => readFileSync(join(CHECKOUT, file), "utf8");
 
 test("each `js` block prints the `text` block below it", () => {
-  const docs = readdirSync(join(CHECKOUT, "docs")).filter((it) => it.endsWith(".md"));
+  const files = readdirSync(join(CHECKOUT, "docs"), { recursive: true });
+  const docs = files.filter((it) => it.endsWith(".md"));
   let count = 0;
   for (const page of ["README.md", "bindings/js/README.md", ...docs.map((it) => `docs/${it}`)]) {
     const cwd = folderWith({ "node_modules/.keep": "" });

@@ -123,7 +123,7 @@ function writePage(script, head = "") {
 
 const WHOLE = `import { init } from "sdcl"; import ${NAMES} from "sdcl"; await init(); ${USE}`;
 const IMPORT_MAP = /<script type="importmap">.*?<\/script>/s.exec(
-  readFileSync(join(CHECKOUT, "docs/javascript.md"), "utf8"),
+  readFileSync(join(CHECKOUT, "docs/guides/javascript.md"), "utf8"),
 )[0];
 const VITE = { root: project, base: "./", configFile: false, logLevel: "silent" };
 

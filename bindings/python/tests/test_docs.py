@@ -15,7 +15,7 @@ CHECKOUT = Path(__file__).parents[3]
 PAGES = [
     CHECKOUT / "README.md",
     CHECKOUT / "bindings/python/README.md",
-    *CHECKOUT.glob("docs/*.md"),
+    *CHECKOUT.glob("docs/**/*.md"),
 ]
 
 

@@ -79,5 +79,5 @@ pub fn evaluate(source: &Source, from: Format, options: &Options) -> Result<Load
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/convert.md")]
+#[doc = include_str!("../../../docs/reference/convert.md")]
 struct Manual;

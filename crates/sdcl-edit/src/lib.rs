@@ -71,5 +71,5 @@ pub use crate::{
 };
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/editing.md")]
+#[doc = include_str!("../../../docs/guides/editing.md")]
 struct Manual;

@@ -63,5 +63,5 @@ pub use crate::workspace::Listing;
 pub use crate::workspace::{FileId, Workspace};
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/language-server.md")]
+#[doc = include_str!("../../../docs/reference/language-server.md")]
 struct Manual;

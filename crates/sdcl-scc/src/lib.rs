@@ -45,5 +45,5 @@ pub use crate::language::Scc;
 pub use crate::program::Program;
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/scc.md")]
+#[doc = include_str!("../../../docs/reference/scc.md")]
 struct Manual;

@@ -50,5 +50,5 @@ pub use crate::{
 };
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/schema.md")]
+#[doc = include_str!("../../../docs/guides/schema.md")]
 struct Manual;

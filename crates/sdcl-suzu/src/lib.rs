@@ -43,5 +43,5 @@ pub use crate::language::Suzu;
 pub use crate::load::{check, evaluate, get, load, load_at};
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/suzu.md")]
+#[doc = include_str!("../../../docs/reference/suzu.md")]
 struct Manual;

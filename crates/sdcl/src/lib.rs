@@ -147,17 +147,17 @@ pub fn to_string<T: Serialize + ?Sized>(value: &T) -> Result<String> {
 
 /// The manual's examples. Only the checkout has the page, and only there do tests get the features.
 #[cfg(all(doctest, feature = "config", feature = "figment"))]
-#[doc = include_str!("../../../docs/library.md")]
+#[doc = include_str!("../../../docs/guides/library.md")]
 struct Manual;
 
 #[cfg(all(doctest, feature = "query"))]
-#[doc = include_str!("../../../docs/queries.md")]
-#[doc = include_str!("../../../docs/patches.md")]
+#[doc = include_str!("../../../docs/guides/queries.md")]
+#[doc = include_str!("../../../docs/guides/patches.md")]
 struct Scripts;
 
 #[cfg(all(doctest, feature = "diff"))]
-#[doc = include_str!("../../../docs/diff.md")]
-#[doc = include_str!("../../../docs/merge.md")]
+#[doc = include_str!("../../../docs/guides/diff.md")]
+#[doc = include_str!("../../../docs/guides/merge.md")]
 struct History;
 
 #[cfg(doctest)]

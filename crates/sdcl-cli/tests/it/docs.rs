@@ -17,7 +17,7 @@ use sdcl_syntax::Code;
 
 use crate::support::{Folder, files_in, repository, words};
 
-/// The codes of each crate, under the heading that `docs/diagnostics.md` gives them.
+/// The codes of each crate, under the heading that `docs/reference/diagnostics.md` gives them.
 const CODES: &[(&str, &[&Code])] = &[
     ("SDCL syntax", sdcl_syntax::codes::ALL),
     ("Files and references", sdcl_hir::codes::ALL),
@@ -150,9 +150,9 @@ fn run_in_shell(script: &str, folder: &Folder) -> String {
 fn the_scripts_for_converting_work() {
     let folder =
         Folder::with(&[("app.yml", "a: it's $x"), ("b c/d.yaml", "a: !T x"), ("e.yaml", "a: yes")]);
-    assert_eq!(run_script("docs/migrating.md", &folder, ""), "not converted: ./e.yaml\n");
+    assert_eq!(run_script("docs/guides/migrating.md", &folder, ""), "not converted: ./e.yaml\n");
     assert_eq!(folder.read("b c/d.sdcl"), "a: {\n\t!T \"x\"\n}\n");
-    assert_eq!(run_script("docs/environment-files.md", &folder, "echo \"$APP_A\""), "it's $x\n");
+    assert_eq!(run_script("docs/guides/environment-files.md", &folder, "echo \"$APP_A\""), "it's $x\n");
 }
 
 #[cfg(unix)]
@@ -164,7 +164,7 @@ fn each_recipe_does_what_its_yq_spelling_does() {
         let json = folder.sdcl_args(&["query", file, "$"]).output().stdout;
         json.parse::<serde_json::Value>().unwrap()
     };
-    for block in blocks("recipes", &texts()["docs/recipes.md"]) {
+    for block in blocks("recipes", &texts()["docs/guides/recipes.md"]) {
         if block.language == "sh" {
             assert_eq!(run_in_shell(&block.text, &folder), printed, "{}", block.place);
             assert_eq!(value_of("app.yaml"), value_of("app.sdcl"), "{}", block.place);
@@ -194,7 +194,7 @@ fn sdcl_blocks_have_no_syntax_errors() {
 /// All of the page from its first table on is generated; `UPDATE_EXPECT=1` rewrites it.
 #[test]
 fn the_page_of_diagnostics_lists_every_code() {
-    let path = repository().join("docs/diagnostics.md");
+    let path = repository().join("docs/reference/diagnostics.md");
     let page = fs::read_to_string(&path).unwrap();
     let mut wanted = page.split(&format!("\n## {}\n", CODES[0].0)).next().unwrap().to_owned();
     for (heading, codes) in CODES {

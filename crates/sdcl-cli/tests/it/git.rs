@@ -1,4 +1,4 @@
-//! Drives real git, set up with the very lines of `docs/git.md`.
+//! Drives real git, set up with the very lines of `docs/guides/git.md`.
 
 use std::path::Path;
 use std::process::Command;
@@ -23,7 +23,7 @@ impl Repository {
     fn new(attributes: &str) -> Repository {
         let this = Repository { folder: Folder::new(), home: Folder::new() };
         this.git("init --initial-branch main");
-        let manual = std::fs::read_to_string(repository().join("docs/git.md")).unwrap();
+        let manual = std::fs::read_to_string(repository().join("docs/guides/git.md")).unwrap();
         for line in manual.lines() {
             if let Some(setting) = line.strip_prefix("git ") {
                 this.git(setting);

@@ -41,7 +41,7 @@ fn flags(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn the_manual_names_every_command_and_flag_and_no_other() {
-    let page = fs::read_to_string(repository().join("docs/cli.md")).unwrap();
+    let page = fs::read_to_string(repository().join("docs/reference/cli.md")).unwrap();
     let (lines, helps): (Vec<String>, String) = helps().into_iter().unzip();
     assert_eq!(flags(&page), flags(&helps));
     for verb in lines.iter().filter_map(|line| line.strip_suffix(" --help")) {
