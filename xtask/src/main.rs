@@ -16,7 +16,8 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
 tasks:
-  api [--check]   list the public API in api/, or check that the listings are current
+  api [--check]   list the public API in api/, or check that the listings are current;
+                  fails if something in api/released/ is gone or has changed
   bench [ARGS]    compare speed and memory with other parsers
   check-install   install and use the crates outside the checkout, as a new user would
   codegen         write the syntax kinds and typed ASTs from the .ungram files

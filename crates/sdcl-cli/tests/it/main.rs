@@ -9,6 +9,7 @@ mod history;
 mod limits;
 mod lsp;
 mod read;
+mod released;
 mod scc;
 mod schema;
 mod scripts;

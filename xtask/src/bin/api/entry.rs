@@ -9,6 +9,9 @@ const AUTO_TRAITS: [&str; 5] = ["Send", "Sync", "Unpin", "UnwindSafe", "RefUnwin
 /// Stable Rust can't name these.
 const UNSTABLE_TRAITS: [&str; 3] = ["Freeze", "StructuralPartialEq", "UnsafeUnpin"];
 
+/// Follows a trait's method that has a default.
+pub(crate) const PROVIDED: &str = " { .. }";
+
 const LINE_WIDTH: usize = 130;
 
 pub(crate) struct Entry {
@@ -31,6 +34,18 @@ pub(crate) fn path_in(declaration: &str) -> &str {
     let start = declaration.len() - head.len() + head.find(' ').map_or(0, |it| it + 1);
     let path = declaration[start..].split([' ', '<', '(']).next().unwrap_or_default();
     path.trim_end_matches(':')
+}
+
+/// Each trait of an `impl` line. A comma inside brackets separates none.
+pub(crate) fn traits_in(list: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut previous) = (0, ' ');
+    let separates = move |c| {
+        let closes = c == ')' || c == '>' && previous != '-';
+        depth += i32::from(matches!(c, '<' | '(')) - i32::from(closes);
+        previous = c;
+        c == ',' && depth == 0
+    };
+    list.split(separates).map(str::trim_start)
 }
 
 impl Entry {

@@ -1,11 +1,13 @@
 //! Lays out the API of one crate: each item once, with its traits and its members below it.
 
 use std::collections::{HashMap, HashSet};
+use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use rustdoc_types::{Crate, Id, ItemEnum};
 
-use crate::entry::{Entry, path_in};
+use crate::entry::{Entry, PROVIDED, path_in};
 use crate::paths::{rename, shorten};
 
 const HEADING: &str = "\
@@ -16,7 +18,12 @@ const HEADING: &str = "\
 /// The listing of `krate`, from its rustdoc JSON.
 pub(crate) fn of(krate: &str, json: &Path) -> Result<String> {
     let api = public_api::Builder::from_rustdoc_json(json).omit_blanket_impls(true).build()?;
-    let lines = || api.items().map(|item| (item, shorten(&item.to_string(), krate)));
+    let rustdoc: Crate = serde_json::from_slice(&fs::read(json)?)?;
+    let line = |item: &public_api::PublicItem| {
+        let suffix = suffix(&rustdoc, item.id(), item.parent_id()).unwrap_or_default();
+        shorten(&item.to_string(), krate) + &suffix
+    };
+    let lines = || api.items().map(|item| (item, line(item)));
     let modules: HashSet<_> =
         lines().filter(|(_, line)| line.starts_with("pub mod ")).map(|it| it.0.id()).collect();
     let is_in_module = |parent: Option<_>| parent.is_some_and(|it| modules.contains(&it));
@@ -49,4 +56,19 @@ pub(crate) fn of(krate: &str, json: &Path) -> Result<String> {
     }
     let listing: String = entries.iter().map(Entry::to_string).collect();
     Ok(format!("{HEADING}\n{listing}"))
+}
+
+/// What `public_api` leaves out: the crate that a re-export leads to, and that a method has a default.
+fn suffix(rustdoc: &Crate, id: Id, parent: Option<Id>) -> Option<String> {
+    let item = |id| Some(&rustdoc.index.get(&id)?.inner);
+    match (item(id)?, item(parent?)?) {
+        (ItemEnum::Use(reexport), _) => {
+            let krate = rustdoc.paths.get(&reexport.id?)?.path.first()?;
+            Some(format!(" from {}", krate.replace('_', "-")))
+        }
+        (ItemEnum::Function(method), ItemEnum::Trait(_)) => {
+            method.has_body.then(|| PROVIDED.into())
+        }
+        _ => None,
+    }
 }

@@ -1,10 +1,12 @@
 //! Lists the public API of each library in `api/`, or with `--check` compares it with the listings.
+//! Either way it fails if something that was released is gone or has changed.
 //!
 //! It is a program of its own so that the other tasks build without its dependencies.
 
 mod entry;
 mod listing;
 mod paths;
+mod promises;
 
 use std::fs;
 use std::path::Path;
@@ -49,7 +51,7 @@ fn main() -> Result<()> {
         diffs.is_empty(),
         "the public API has changed; if you mean that, run `cargo xtask api`\n\n{diffs}"
     );
-    Ok(())
+    promises::check(&root.join("api"))
 }
 
 fn write_json(root: &Path, target: &Path) -> Result<()> {
