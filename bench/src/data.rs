@@ -53,3 +53,9 @@ pub(crate) fn value(entries: &[Entry]) -> Json {
     };
     entries.iter().map(|it| (it.key.as_str(), of(&it.node))).collect()
 }
+
+/// Up to `count` of `items`, each from the middle of an equal share.
+pub(crate) fn spread<T: Clone>(items: &[T], count: usize) -> Vec<T> {
+    let count = count.min(items.len());
+    (0..count).map(|share| items[(2 * share + 1) * items.len() / (2 * count)].clone()).collect()
+}

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use serde_json::Value as Json;
 
-use crate::data::{self, Entry, computed, plain, write};
+use crate::data::{self, Entry, computed, plain, spread, write};
 
 pub(crate) const SMALL: usize = 7_000;
 pub(crate) const MEDIUM: usize = 1_500_000;
@@ -145,9 +145,3 @@ pub(crate) fn fan_out(size: usize) -> (usize, usize) {
 
 /// What edits set. No generated integer has this value.
 pub(crate) const NEW_VALUE: i64 = 123_456_789;
-
-/// Up to `count` of `items`, each from the middle of an equal share.
-pub(crate) fn spread<T: Clone>(items: &[T], count: usize) -> Vec<T> {
-    let count = count.min(items.len());
-    (0..count).map(|share| items[(2 * share + 1) * items.len() / (2 * count)].clone()).collect()
-}

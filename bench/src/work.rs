@@ -8,6 +8,7 @@ mod edits;
 pub(crate) mod history;
 mod ours;
 mod peers;
+mod reading;
 pub(crate) mod scripts;
 
 use std::hint::black_box;

@@ -3,8 +3,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::words::Words;
-use super::{plain, write};
-use crate::input::spread;
+use super::{plain, spread, write};
 
 /// SDCL: `count` services that each merge a template and refer to other keys.
 pub(crate) fn references(count: usize) -> (String, Json) {

@@ -6,7 +6,8 @@ use sdcl_ide::{Analysis, FileId, Workspace};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
 use super::Job;
-use crate::input::{Input, spread};
+use crate::data::spread;
+use crate::input::Input;
 
 /// A word that every host name has. Changes overwrite it.
 const WORD: &str = "example";

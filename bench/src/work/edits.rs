@@ -8,7 +8,7 @@ use sdcl_hir::{KeyPath, Value};
 use serde::{Deserialize, Serialize};
 
 use super::Job;
-use super::ours::read;
+use super::reading::read;
 use crate::input::{Input, NEW_VALUE};
 
 pub(super) fn set(input: &Input) -> Job<'_> {

@@ -11,8 +11,9 @@ use sdcl_edit::Document;
 use serde_json::Value as Json;
 
 use super::Job;
-use super::ours::read;
-use crate::input::{Input, NEW_VALUE, Shape, spread};
+use super::reading::read;
+use crate::data::spread;
+use crate::input::{Input, NEW_VALUE, Shape};
 
 const CHANGES: usize = 100;
 

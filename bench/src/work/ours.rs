@@ -8,9 +8,11 @@ use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
 use serde_json::Value as Json;
 
+use super::reading::{read, to_json};
 use super::{Job, Work, buffers, conversions, editor, edits, history, scripts};
 use crate::data::plain::Config;
-use crate::input::{Input, Shape, fan_out, spread};
+use crate::data::spread;
+use crate::input::{Input, Shape, fan_out};
 
 pub(super) fn job(work: Work, input: &Input) -> Option<Job<'_>> {
     let text = input.text.as_str();
@@ -139,12 +141,4 @@ fn reparse(text: &str) -> Job<'_> {
         },
     )
     .of_operations(count)
-}
-
-pub(super) fn read(text: &str) -> Result<Json> {
-    to_json(&text.parse()?)
-}
-
-fn to_json(value: &Value) -> Result<Json> {
-    Ok(serde_json::from_str(&value.to_string())?)
 }

@@ -5,7 +5,7 @@ use sdcl_edit::{Document, Edit, KeyPath, Options, Patch, Source};
 use serde_json::Value as Json;
 
 use super::Job;
-use super::ours::read;
+use super::reading::read;
 use crate::input::{Input, NEW_VALUE, Shape};
 
 /// A query with a match for every few lines, and the keys that lead to its matches; `*` is any.

@@ -2,23 +2,26 @@
 
 import type { ReadableFormat } from "./types.js";
 
-export interface AppendOptions {
+export interface InsertOptions {
   /** The comment of the entry or item, without its `#`. */
   comment?: string | undefined;
-  /** Changes nothing if the path leads somewhere already, or the list has that item. */
-  ifMissing?: boolean | undefined;
-  /** Makes the edit even if a reference then fails. */
-  force?: boolean | undefined;
-}
-
-export interface SetOptions extends AppendOptions {
   /** The key of the sibling before which the entry goes. */
   before?: string | undefined;
   /** The key of the sibling after which the entry goes. */
   after?: string | undefined;
+  /** Makes the edit even if a reference then fails. */
+  force?: boolean | undefined;
 }
 
-export type InsertOptions = Omit<SetOptions, "ifMissing">;
+export interface SetOptions extends InsertOptions {
+  /** Changes nothing if the path already exists. */
+  ifMissing?: boolean | undefined;
+}
+
+export interface AppendOptions extends Pick<InsertOptions, "comment" | "force"> {
+  /** Changes nothing if the list already has that item. */
+  unique?: boolean | undefined;
+}
 
 export interface RemoveOptions {
   /** Leaves the comments of the line where they are. */

@@ -25,7 +25,7 @@ pub(crate) fn convert(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
         Ok((from, to, has_front_matter, conversion, it.reading(Mode::Standard)?))
     })?;
     let source = reading.source(request)?;
-    let fenced = has_front_matter.then(|| Format::of_front_matter(&source)).flatten();
+    let fenced = has_front_matter.then(|| Format::from_front_matter(&source)).flatten();
     let from = format_to_read(from.as_deref(), &reading)?.or(fenced).unwrap_or(Format::Sdcl);
     let to = to.map_or(Ok(Format::Sdcl), |it| format_among(Format::WRITABLE, &it, "write"))?;
     let loaded = conversion.convert(&source, from, to, &reading.options)?;

@@ -86,7 +86,8 @@ fn refine(mut edit: Edit, verb: &str, choices: &mut Choices) -> Result<Edit> {
         ("by", &["sort"], Edit::by),
     ];
     const FLAGS: Options<bool> = &[
-        ("ifMissing", &["set", "append"], Edit::if_missing),
+        ("ifMissing", &["set"], Edit::if_missing),
+        ("unique", &["append"], Edit::unique),
         ("keepComments", &["remove", "removeMerge"], Edit::keep_comments),
         ("recursive", &["sort"], Edit::recursive),
         ("force", &["set", "insert", "append", "remove", "removeMerge"], Edit::force),

@@ -9,7 +9,6 @@ use crate::convert::format_to_read;
 use crate::floats;
 use crate::reply::{Each, Pack, Reply};
 use crate::request::Request;
-use crate::values::Kind;
 
 pub(crate) fn diff(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
     let match_by = request.choices(|it| it.text("matchBy"))?;
@@ -96,7 +95,7 @@ pub(crate) fn merge(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
 impl Pack for &Conflict {
     fn pack(self, reply: &mut Reply) {
         reply.object(|it| {
-            it.field("kind", Kind(self.kind()))
+            it.field("kind", self.kind().name())
                 .field("path", self.path().map(ToString::to_string))
                 .field("line", self.line())
                 .field("message", JavaScript.advice(self.message()))

@@ -25,6 +25,7 @@ test("each edit of the library is there", () => {
   const merged = "b: {\n\tx 1\n}\nc: {\n\t(b)\n}\n";
   check("a 1\n", (it) => it.set("b", 2, { before: "a", comment: "Two." }), "# Two.\nb 2\na 1\n");
   check("a 1\n", (it) => it.set("a", 2, { ifMissing: true }), "a 1\n");
+  check("l: [1]\n", (it) => it.append("l", 1, { unique: true }), "l: [1]\n");
   check("a 1\n", (it) => it.set("b", new Raw("(a)")), "a 1\nb (a)\n");
   check("a 1\n", (it) => it.set("b", "(a)"), 'a 1\nb "(a)"\n');
   check(

@@ -43,6 +43,7 @@ impl Edit {
                 "comment" => edit.with_comment(value.extract::<&str>()?),
                 "by" => edit.by(value.extract::<&str>()?),
                 "if_missing" => edit.if_missing(value.extract()?),
+                "unique" => edit.unique(value.extract()?),
                 "keep_comments" => edit.keep_comments(value.extract()?),
                 "recursive" => edit.recursive(value.extract()?),
                 "force" => edit.force(value.extract()?),

@@ -84,10 +84,9 @@ pub(crate) fn merge<'py>(
         attempt(py, || merger.merge(base.sdcl()?, ours.sdcl()?, theirs.sdcl()?, &ours.options))?;
     let results = Results::new(py)?;
     let conflicts = merged.conflicts().iter().map(|conflict| {
-        let kind = format!("{:?}", conflict.kind()).to_lowercase();
         let path = conflict.path().map(|it| results.key_path(it)).transpose()?;
         let message = Wording::Python.advice(conflict.message());
-        results.make("Conflict", (kind, path, conflict.line(), message))
+        results.make("Conflict", (conflict.kind().name(), path, conflict.line(), message))
     });
     results.make("Merged", (merged.text(), results.tuple(conflicts)?, merged.is_by_lines()))
 }

@@ -158,7 +158,7 @@ impl Input {
         })?;
         let (source, options) = (&self.source, &self.options);
         let fenced = choices.as_any().get_item("front_matter")?.is_truthy()?;
-        let fenced = fenced.then(|| Format::of_front_matter(source));
+        let fenced = fenced.then(|| Format::from_front_matter(source));
         let loaded = attempt(py, || {
             let to = Format::from_name(target).ok_or_else(|| {
                 let known = Vec::from_iter(Format::WRITABLE.iter().map(|it| it.name())).join(", ");

@@ -25,7 +25,7 @@ MERGED = "d: {\n\tt 1\n}\nw: {\n\t(d)\n}\n"
         ("a 1\n", lambda d: d.set("b", "(a)"), 'a 1\nb "(a)"\n'),
         ("", lambda d: d.set("b", Raw("(a)"), force=True), "b (a)\n"),
         ("l: [1]\n", lambda d: d.insert("l[0]", Raw("1.50")), "l: [1.50 1]\n"),
-        ("l: [1]\n", lambda d: d.append("l", 1, if_missing=True), "l: [1]\n"),
+        ("l: [1]\n", lambda d: d.append("l", 1, unique=True), "l: [1]\n"),
         ("l: [1]\n", lambda d: d.append(["l"], 2), "l: [1 2]\n"),
         ("a 1\n# why\nb 1\n", lambda d: d.remove("b"), "a 1\n"),
         ("a 1\n# why\nb 1\n", lambda d: d.remove("b", keep_comments=True), "a 1\n# why\n"),

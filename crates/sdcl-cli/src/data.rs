@@ -62,7 +62,7 @@ impl DataFlags {
             // With no front matter, reading it as YAML says just that.
             None if is_markdown(file) => read(
                 conversion.front_matter(true),
-                Format::of_front_matter(source).unwrap_or(Format::Yaml),
+                Format::from_front_matter(source).unwrap_or(Format::Yaml),
             ),
             Some(format) => read(conversion.front_matter(is_markdown(file)), format),
             None => {

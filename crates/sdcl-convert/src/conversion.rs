@@ -108,7 +108,7 @@ impl Conversion {
     }
 
     /// Converts just the front matter of a Markdown file, between SDCL, YAML and TOML, and keeps the
-    /// text after it. [`Format::of_front_matter`] tells which of them a file has.
+    /// text after it. [`Format::from_front_matter`] tells which of them a file has.
     #[must_use]
     pub fn front_matter(self, front_matter: bool) -> Conversion {
         Conversion { front_matter, ..self }

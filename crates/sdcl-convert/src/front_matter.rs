@@ -27,9 +27,9 @@ impl Format {
     /// use sdcl_convert::{Format, Source};
     ///
     /// let page = Source::new("---\ntitle: Hello\n---\n# Hello\n");
-    /// assert_eq!(Format::of_front_matter(&page), Some(Format::Yaml));
+    /// assert_eq!(Format::from_front_matter(&page), Some(Format::Yaml));
     /// ```
-    pub fn of_front_matter(source: &Source) -> Option<Format> {
+    pub fn from_front_matter(source: &Source) -> Option<Format> {
         let is_yaml_mapping = || {
             let block = FrontMatter::find(source, Format::Yaml).map(|it| it.block());
             let wants = Wants { tags: true, ..Wants::default() };

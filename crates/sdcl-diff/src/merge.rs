@@ -26,13 +26,14 @@ mod weave;
 use sdcl_edit::markdown::holds_sdcl;
 use sdcl_hir::{Error, ErrorKind, Mode, Options, Result, Source};
 
+use self::arrange::Choices;
 use self::conflict::Reason;
 pub use self::conflict::{Conflict, ConflictKind};
 use self::contested::Contested;
 use self::inputs::{Inputs, evaluate};
 use self::markers::Markers;
 use self::three::{Side, Three};
-use self::weave::{Choices, Weave, weave};
+use self::weave::{Weave, weave};
 use crate::evaluated::Evaluated;
 use crate::item::Item;
 use crate::prose::Frame;

@@ -17,7 +17,6 @@ use serde::Serialize;
 use crate::Edit;
 use crate::comments::comment_of;
 use crate::file::{FileEdit, open_or_start, write_edits, write_file};
-use crate::format::require_syntax;
 use crate::markdown::{NoSdcl, with_front_matter};
 use crate::patch::Patch;
 use crate::revision::Revision;
@@ -44,18 +43,7 @@ impl Document {
     ///
     /// [`ErrorKind::Document`] if the text has a syntax error, or is too large.
     pub fn new(source: Source, options: &Options) -> Result<Document> {
-        source.check_size(options)?;
-        let snapshot = Snapshot::new(source);
-        let (source, hir) = (snapshot.source(), snapshot.hir());
-        require_syntax(hir.diagnostics(), || hir.clone()).map_err(|error| {
-            match NoSdcl::of(source) {
-                Some(no_sdcl) => Error::new(ErrorKind::Document, no_sdcl.describe(source))
-                    .with_help(no_sdcl.help())
-                    .with_report(error.report().clone()),
-                None => error,
-            }
-        })?;
-        Ok(Document::from_snapshot(snapshot, options))
+        Ok(Document::from_snapshot(Revision::parse(source, options)?.snapshot, options))
     }
 
     /// For an editor that has the parse of `source` already. While that has syntax errors, every

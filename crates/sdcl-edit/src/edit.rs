@@ -28,6 +28,7 @@ pub struct Edit {
     pub(crate) is_recursive: bool,
     pub(crate) is_forced: bool,
     pub(crate) if_missing: bool,
+    pub(crate) is_unique: bool,
     pub(crate) by: Option<String>,
     #[cfg(feature = "query")]
     pub(crate) query: Option<Query>,
@@ -80,6 +81,7 @@ impl Edit {
             is_recursive: false,
             is_forced: false,
             if_missing: false,
+            is_unique: false,
             by: None,
             #[cfg(feature = "query")]
             query: None,
@@ -254,10 +256,15 @@ impl Edit {
         Edit { query: Some(query), ..self }
     }
 
-    /// For `set`: changes nothing if the path leads somewhere already. For `append`: changes nothing
-    /// if the list has that item; text whose type is inferred counts as there with either type.
+    /// For `set`: changes nothing if the path already exists.
     pub fn if_missing(self, if_missing: bool) -> Edit {
         Edit { if_missing, ..self }
+    }
+
+    /// For `append`: changes nothing if the list already has that item. Text whose type is inferred
+    /// counts as there with either type.
+    pub fn unique(self, is_unique: bool) -> Edit {
+        Edit { is_unique, ..self }
     }
 
     /// For `sort`: orders the sections of a list by the value of this key, which each must have.

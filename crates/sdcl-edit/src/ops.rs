@@ -25,7 +25,7 @@ mod sort;
 
 use std::slice;
 
-use sdcl_hir::{KeyPath, Result};
+use sdcl_hir::{KeyPath, Result, Value};
 
 use self::contents::Contents;
 pub use self::rename::respell_key;
@@ -93,7 +93,7 @@ fn make_at(draft: &mut Draft<'_>, edit: &Edit, path: &KeyPath) -> Result<()> {
 fn append(draft: &mut Draft<'_>, edit: &Edit, input: &Input, lists: &[KeyPath]) -> Result<()> {
     let additions = draft.without_variables(|draft| -> Result<_> {
         let (mut resolver, mut contents) = (draft.doc.resolver(), Contents::new(input));
-        let readings = if edit.if_missing { contents.readings()? } else { Vec::new() };
+        let readings = if edit.is_unique { contents.readings()? } else { Vec::new() };
         let mut additions = Vec::new();
         for list in lists {
             let content = contents.at(&mut resolver, &list.clone().index(-1))?;
@@ -104,8 +104,20 @@ fn append(draft: &mut Draft<'_>, edit: &Edit, input: &Input, lists: &[KeyPath]) 
         }
         Ok(additions)
     })?;
-    items::append(draft, &additions)?;
+    create_missing_lists(draft, additions.iter().map(|(list, _)| list))?;
+    items::insert(draft, &additions, -1)?;
     add_comment(draft, edit, &Vec::from_iter(additions.into_iter().map(|(list, _)| list.index(-1))))
+}
+
+fn create_missing_lists<'p>(
+    draft: &mut Draft<'_>,
+    lists: impl Iterator<Item = &'p KeyPath>,
+) -> Result<()> {
+    let mut resolver = draft.doc.resolver();
+    let missing = Vec::from_iter(lists.filter(|it| node_at(&mut resolver, it).is_none()));
+    drop(resolver);
+    let empty = Value::Array(Vec::new());
+    missing.into_iter().try_for_each(|it| set::overwrite(draft, it, &Content::Value(&empty), None))
 }
 
 fn add_comment(draft: &mut Draft<'_>, edit: &Edit, paths: &[KeyPath]) -> Result<()> {

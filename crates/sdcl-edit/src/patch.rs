@@ -13,10 +13,10 @@ use sdcl_syntax::{Diagnostic, TextRange};
 pub(crate) use self::blame::blame;
 pub(crate) use self::operation::{Operation, Pointer, Verb};
 pub use self::part::{Form, Part};
-use crate::Document;
 use crate::codes::INVALID_PATCH;
+use crate::revision::Revision;
 
-/// Changes to many values, which [`Document::patch`] makes all at once or not at all.
+/// Changes to many values, which [`Document::patch`](crate::Document::patch) makes all at once or not at all.
 ///
 /// A list is a JSON Patch, whose operations are made in their order. A section is an *overlay*, or
 /// merge patch: sections merge at every depth, null removes, and all else replaces. `sdcl-convert`
@@ -62,9 +62,9 @@ impl Patch {
     ///
     /// [`ErrorKind::Document`] if the text has a syntax error or a key twice, or is too large.
     pub fn from_sdcl(source: &Source, options: &Options) -> Result<Patch> {
-        let doc = Document::new(source.clone(), options)?;
-        refuse_duplicates(doc.revision.snapshot.hir())?;
-        Patch::from_part(Part::of_document(&doc.revision), Some(source.clone()))
+        let doc = Revision::parse(source.clone(), options)?;
+        refuse_duplicates(doc.snapshot.hir())?;
+        Patch::from_part(Part::of_document(&doc), Some(source.clone()))
     }
 
     /// The patch that `root` spells, whose ranges are in `source`.

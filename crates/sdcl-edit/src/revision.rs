@@ -2,8 +2,11 @@
 
 use sdcl_hir::ast::{AstNode, Block};
 use sdcl_hir::toolkit::Snapshot;
-use sdcl_hir::{Options, Resolver, Source};
+use sdcl_hir::{Error, ErrorKind, Options, Resolver, Result, Source};
 use sdcl_syntax::{Parse, SyntaxKind};
+
+use crate::format::require_syntax;
+use crate::markdown::NoSdcl;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Revision {
@@ -12,6 +15,22 @@ pub(crate) struct Revision {
 }
 
 impl Revision {
+    /// Refuses a text that has a syntax error, or is too large.
+    pub(crate) fn parse(source: Source, options: &Options) -> Result<Revision> {
+        source.check_size(options)?;
+        let snapshot = Snapshot::new(source);
+        let (source, hir) = (snapshot.source(), snapshot.hir());
+        require_syntax(hir.diagnostics(), || hir.clone()).map_err(|error| {
+            match NoSdcl::of(source) {
+                Some(no_sdcl) => Error::new(ErrorKind::Document, no_sdcl.describe(source))
+                    .with_help(no_sdcl.help())
+                    .with_report(error.report().clone()),
+                None => error,
+            }
+        })?;
+        Ok(Revision { snapshot, options: options.clone() })
+    }
+
     pub(crate) fn source(&self) -> &Source {
         self.snapshot.source()
     }

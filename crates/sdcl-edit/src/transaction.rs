@@ -1,18 +1,20 @@
 //! Makes edits on a draft, checks the result, and undoes them all if anything fails.
 
-use sdcl_hir::{Error, ErrorKind, Result, Source};
+mod explain;
+
+use sdcl_hir::{Result, Source};
 use sdcl_syntax::TextEdit;
 
+use self::explain::{explain, explain_outcome};
 use crate::draft::Draft;
 use crate::edit::{Action, Edit};
 use crate::file::FileEdit;
 use crate::format::require_syntax;
 use crate::lines::line_ending;
 use crate::markdown::NoSdcl;
-use crate::patch::blame;
+use crate::ops;
 use crate::revision::Revision;
 use crate::verify::{Errors, SyntaxFaults};
-use crate::{ops, refusal};
 
 /// Returns the changes to `doc`, which are made, and those to `others`, which are only planned.
 pub(crate) fn run(
@@ -63,29 +65,4 @@ fn make_all(draft: &mut Draft<'_>, edits: &[Edit]) -> Result<()> {
     let help =
         is_removal.then_some("change what refers to it first, or use `--force` (`Edit::force`)");
     verify().map_err(|error| explain_outcome(draft, error.with_any_help(help), edits))
-}
-
-/// For an error that is not about one step, but about the text that has come of `edits`.
-fn explain_outcome(draft: &Draft<'_>, error: Error, edits: &[Edit]) -> Error {
-    let patches = edits.iter().map(|it| match &it.action {
-        Action::Patch(patch) => Some(patch),
-        _ => None,
-    });
-    explain(
-        draft,
-        blame(draft, &patches.collect::<Option<Vec<_>>>().unwrap_or_default(), error),
-        edits,
-    )
-}
-
-fn explain(draft: &Draft<'_>, error: Error, edits: &[Edit]) -> Error {
-    if error.kind() != ErrorKind::Refused {
-        return error;
-    }
-    let old = draft.old_source();
-    refusal::explain(&error, edits, |source, range| {
-        // A place that was found before the last step comes with the text that it is in.
-        let is_current = source.is_same_file(draft.doc.source()) && source.text() == draft.text();
-        draft.old_range(range).filter(|_| is_current).map(|range| (old.clone(), range))
-    })
 }

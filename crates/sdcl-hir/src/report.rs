@@ -4,31 +4,13 @@ mod error;
 mod render;
 mod suggest;
 
-use std::fmt;
-
 use sdcl_syntax::{Class, Diagnostic, Label, TextRange};
 
 pub(crate) use self::error::describe_io_error;
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::render::printable;
 pub use self::suggest::closest;
-use crate::{Options, Position, Source};
-
-/// Whether a problem fails a document.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Severity {
-    /// It does.
-    Error,
-    /// It does not.
-    Warning,
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Severity::Error { "error" } else { "warning" })
-    }
-}
+use crate::{Options, Position, Severity, Source};
 
 /// A diagnostic in a file. It displays with the source line marked; `{:#}` adds terminal colours.
 #[derive(Debug, Clone)]

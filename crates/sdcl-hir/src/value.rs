@@ -5,7 +5,6 @@ mod convert;
 pub(crate) mod index;
 mod map;
 pub(crate) mod ordered_map;
-pub(crate) mod path;
 pub(crate) mod serde;
 pub(crate) mod size;
 

@@ -8,8 +8,8 @@ use sdcl_hir::{Node, NodeId, Resolver, Role, Source, Step};
 use sdcl_schema::Schema;
 use sdcl_syntax::{SyntaxToken, TextRange, TextSize};
 
-use crate::Workspace;
 use crate::text::clamp_range;
+use crate::{FileId, Workspace};
 
 /// An SDCL file of a [`Workspace`], ready for questions. Offsets and ranges count bytes; those
 /// past the end or inside a character are clamped.
@@ -19,29 +19,20 @@ pub struct Analysis<'w> {
     pub(crate) snapshot: Cow<'w, Snapshot>,
 }
 
-/// A range of some file.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Location {
-    /// The file's text; [`FileId::of`](crate::FileId::of) names it.
-    pub source: Source,
-    /// The range in that text.
-    pub range: TextRange,
-}
-
-impl Location {
-    /// Where a node's key is, or all of it if it has none.
-    pub(crate) fn of(node: Node<'_>) -> Location {
-        Location { source: node.source().clone(), range: name_range(node) }
-    }
-}
-
 /// A key under the cursor.
 pub(crate) enum KeyAt {
     /// Where its entry writes it.
     Entry(NodeId),
     /// Where a reference's path spells it.
     Path(Step),
+}
+
+impl Workspace {
+    /// An SDCL file, from its buffer or else from disk. `None` for one that can't be read, is in
+    /// another language, or is larger than the options allow.
+    pub fn analysis(&self, file: &FileId) -> Option<Analysis<'_>> {
+        Some(Analysis::new(self, self.snapshot(file)?))
+    }
 }
 
 impl<'w> Analysis<'w> {
@@ -114,8 +105,4 @@ pub(crate) fn overridden(resolver: &mut Resolver, entry: NodeId) -> Option<NodeI
 
 pub(crate) fn has_role(node: Node<'_>, role: Role) -> bool {
     node.reference().is_some_and(|it| it.role() == role)
-}
-
-pub(crate) fn name_range(node: Node<'_>) -> TextRange {
-    node.key_range().unwrap_or(node.range())
 }

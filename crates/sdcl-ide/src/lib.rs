@@ -20,13 +20,13 @@ mod actions;
 mod analysis;
 mod annotations;
 mod completion;
-mod diagnostics;
 #[doc(hidden)]
 pub mod folders;
 mod folding;
 mod hover;
 mod inlay_hints;
 mod links;
+mod location;
 mod navigation;
 mod preview;
 mod rename;
@@ -46,21 +46,21 @@ pub use sdcl_schema::{Checker, codes};
 pub use sdcl_syntax::{Code, Fix, TextEdit, TextRange, TextSize};
 
 pub use crate::actions::{Action, ActionKind};
-pub use crate::analysis::{Analysis, Location};
+pub use crate::analysis::Analysis;
 pub use crate::annotations::Annotations;
 pub use crate::completion::{Completion, CompletionKind, Completions};
-pub use crate::diagnostics::FileDiagnostic;
 pub use crate::folding::{Fold, FoldKind};
 pub use crate::hover::Hover;
 pub use crate::inlay_hints::{InlayHint, InlayHintKind};
 pub use crate::links::Link;
+pub use crate::location::Location;
 pub use crate::navigation::{Definition, Occurrence};
 pub use crate::rename::RenameTarget;
 pub use crate::symbols::{Symbol, WorkspaceSymbol};
 pub use crate::tokens::{Token, TokenKind};
 #[doc(hidden)]
 pub use crate::workspace::Listing;
-pub use crate::workspace::{FileId, Workspace};
+pub use crate::workspace::{FileDiagnostic, FileId, Workspace};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/reference/language-server.md")]

@@ -3,7 +3,8 @@
 use sdcl_hir::{NodeId, Resolver, Role, Source};
 use sdcl_syntax::{TextRange, TextSize};
 
-use crate::analysis::{KeyAt, has_role, key_at, name_range, overridden};
+use crate::analysis::{KeyAt, has_role, key_at, overridden};
+use crate::location::name_range;
 use crate::{Analysis, FileId, Location};
 
 /// Where a name leads.

@@ -6,7 +6,7 @@ use sdcl_edit::{Document, Edit, FileEdit, respell_key, with_comments_aligned};
 use sdcl_hir::{Error, ErrorKind, Result, Source};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::analysis::name_range;
+use crate::location::name_range;
 use crate::navigation::entry_at;
 use crate::{Analysis, FileId, Workspace, links};
 

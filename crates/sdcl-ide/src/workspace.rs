@@ -2,6 +2,7 @@
 
 mod buffer;
 mod dependencies;
+mod diagnostics;
 mod file_id;
 mod files;
 mod listing;
@@ -18,11 +19,12 @@ use sdcl_syntax::TextEdit;
 
 use self::buffer::{Buffer, Buffers};
 use self::dependencies::Dependencies;
+pub use self::diagnostics::FileDiagnostic;
 pub use self::file_id::FileId;
 pub use self::listing::Listing;
 use self::listing::Warnings;
 use self::overlay::Overlay;
-use crate::{Analysis, Checker, FileDiagnostic, diagnostics};
+use crate::Checker;
 
 /// The buffers that an editor has open. Wherever a file is needed, its buffer comes before the disk.
 #[derive(Debug)]
@@ -151,14 +153,13 @@ impl Workspace {
         self.buffers.get(file).map(Buffer::source)
     }
 
-    /// An SDCL file, from its buffer or else from disk. `None` for one that can't be read, is in
-    /// another language, or is larger than the options allow.
-    pub fn analysis(&self, file: &FileId) -> Option<Analysis<'_>> {
+    /// The snapshot of an SDCL file, from its buffer or else from disk.
+    pub(crate) fn snapshot(&self, file: &FileId) -> Option<Cow<'_, Snapshot>> {
         let Some(buffer) = self.buffers.get(file) else {
             let path = file.path().filter(|it| self.language_of(it) == Sdcl.name())?;
-            return Some(Analysis::new(self, Cow::Owned(Snapshot::new(self.read(path)?))));
+            return Some(Cow::Owned(Snapshot::new(self.read(path)?)));
         };
-        Some(Analysis::new(self, Cow::Borrowed(buffer.snapshot(&self.options)?)))
+        buffer.snapshot(&self.options).map(Cow::Borrowed)
     }
 
     /// What is wrong with an open buffer, in source order. It also notes which files that took, for

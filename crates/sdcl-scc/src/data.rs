@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use sdcl_hir::toolkit::{Budget, Limit, Size};
 use smol_str::SmolStr;
 
-use crate::morph::MorphId;
+use crate::ids::MorphId;
 
 // What these count as against the limit of added values, so that one is about 50 bytes and a
 // runaway loop ends in an error before it takes a gigabyte.

@@ -17,9 +17,11 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 use smol_str::SmolStr;
 
 use self::control::Scope;
+use crate::codes;
 use crate::data::Data;
-use crate::morph::{Kind, MorphId, Name};
-use crate::{Program, codes};
+use crate::ids::MorphId;
+use crate::linked::Linked;
+use crate::morph::{Kind, Name};
 
 /// A limit has been passed and reported, which ends the evaluation.
 struct Stopped;
@@ -39,7 +41,7 @@ pub(crate) struct Evaluation {
 }
 
 /// Applies `program` to an empty object. `variables` is an object, or unknown.
-pub(crate) fn evaluate(program: &Program, variables: Data) -> Evaluation {
+pub(crate) fn evaluate(program: &Linked, variables: Data) -> Evaluation {
     let given = variables.size();
     let text: usize = program.files.iter().map(|it| it.source.text().len()).sum();
     let mut this = Evaluator {
@@ -65,7 +67,7 @@ pub(crate) fn evaluate(program: &Program, variables: Data) -> Evaluation {
 }
 
 struct Evaluator<'p> {
-    program: &'p Program,
+    program: &'p Linked,
     budget: Budget,
     scope: Scope,
     /// The files that are being applied, from the document on.

@@ -50,7 +50,7 @@ impl Language for Scc {
     fn comments(&self, source: &Source, options: &Options) -> Vec<(KeyPath, String)> {
         let program = Program::read(source, options);
         let Ok(evaluation) = program.run(&self.variables) else { return Vec::new() };
-        let written = program.files.iter().map(|it| it.source.text().len() as u64).sum();
+        let written = program.linked.files.iter().map(|it| it.source.text().len() as u64).sum();
         let mut comments = Comments {
             program: &program,
             notes: &evaluation.notes,
@@ -94,7 +94,7 @@ impl Comments<'_> {
             let mut seen = HashSet::default();
             let distinct = latest_first.iter().rev().filter(|&it| seen.insert(it));
             let mut text: String =
-                distinct.map(|&it| self.program.morphs.all[it].comment.as_str()).collect();
+                distinct.map(|&it| self.program.linked.morphs.all[it].comment.as_str()).collect();
             text.pop();
             self.budget.spend(latest_first.len() + self.path.len(), text.len()).ok()?;
             self.found.push((self.path.iter().cloned().collect(), text));

@@ -11,7 +11,8 @@ use smol_str::SmolStr;
 use crate::SyntaxKind::*;
 use crate::ast::{self, AstChildren, AstNode};
 use crate::data::{ARRAY_COST, Data, OBJECT_COST};
-use crate::morph::{Body, Include, Kind, Morph, MorphId, Morphs, Name, Operator};
+use crate::ids::MorphId;
+use crate::morph::{Body, Include, Kind, Morph, Morphs, Name, Operator};
 use crate::{SyntaxNode, SyntaxToken, literal};
 
 /// Adds a file's morphs, and returns the one that is the whole file.

@@ -5,9 +5,7 @@ use smol_str::SmolStr;
 
 use crate::SyntaxKind;
 use crate::data::Data;
-
-/// An index into [`Morphs::all`].
-pub(crate) type MorphId = usize;
+use crate::ids::MorphId;
 
 #[derive(Debug, Default)]
 pub(crate) struct Morphs {

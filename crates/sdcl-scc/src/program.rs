@@ -1,37 +1,21 @@
 //! A document that is ready to be evaluated, with the files that it includes.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::str::FromStr;
 
-use foldhash::HashMap;
-use sdcl_hir::{ErrorKind, Files, Problem, Report, toolkit};
+use sdcl_hir::{ErrorKind, Problem, Report, toolkit};
 use sdcl_syntax::{MAX_DEPTH, TextRange};
 use serde::de::DeserializeOwned;
 
 use crate::data::Data;
 use crate::evaluate::{Evaluation, evaluate};
-use crate::morph::{Include, MorphId, Morphs};
-use crate::{
-    Error, IntoKeyPath, KeyPath, Loaded, Map, Options, Result, Source, SyntaxNode, Value, grammar,
-    lower,
-};
+use crate::linked::Linked;
+use crate::{Error, IntoKeyPath, KeyPath, Loaded, Map, Options, Result, Source, Value};
 
 /// A parsed SCC document. Evaluating it reads no file, and may be done from several threads.
 pub struct Program {
-    pub(crate) options: Options,
-    /// The document comes first.
-    pub(crate) files: Vec<File>,
-    pub(crate) morphs: Morphs,
-    /// For each of the morphs' includes: its file, or why there is none.
-    pub(crate) included: Vec<Result<usize, Box<Problem>>>,
-}
-
-pub(crate) struct File {
-    pub(crate) source: Source,
-    /// `None` if it has errors.
-    pub(crate) root: Option<MorphId>,
-    pub(crate) report: Report,
+    pub(crate) linked: Linked,
 }
 
 impl Program {
@@ -43,7 +27,7 @@ impl Program {
     /// [`ErrorKind::Document`] if the document's own text has errors.
     pub fn new(source: &Source, options: &Options) -> Result<Program> {
         let program = Program::read(source, options);
-        Loaded::new(Some(()), program.files[0].report.clone())?;
+        Loaded::new(Some(()), program.linked.files[0].report.clone())?;
         Ok(program)
     }
 
@@ -76,7 +60,7 @@ impl Program {
     pub fn get(&self, path: impl IntoKeyPath, variables: &Map) -> Result<Loaded<Value>> {
         let path = path.into_key_path()?;
         let (value, warnings) = self.evaluate(variables)?.into_parts();
-        let part = toolkit::select(value, path.segments(), &path, &self.files[0].source)?;
+        let part = toolkit::select(value, path.segments(), &path, &self.linked.files[0].source)?;
         Loaded::new(Some(part), warnings)
     }
 
@@ -93,8 +77,10 @@ impl Program {
             toolkit::from_written_value(&data.to_value(), &KeyPath::root(), |path, at| match data
                 .origin_of(path)
             {
-                Some(id) => Problem::error(self.source_of(id), at(self.morphs.all[id].range)),
-                None => Problem::error(&self.files[0].source, at(TextRange::default())),
+                Some(id) => {
+                    Problem::error(self.linked.source_of(id), at(self.linked.morphs.all[id].range))
+                }
+                None => Problem::error(&self.linked.files[0].source, at(TextRange::default())),
             });
         Loaded::new(Some(loaded?), warnings)
     }
@@ -102,7 +88,7 @@ impl Program {
     /// What is wrong whatever the variables are, and what would be wrong whenever a selector or a
     /// loop applied its morph.
     pub fn check(&self) -> Report {
-        evaluate(self, Data::Unknown).report
+        evaluate(&self.linked, Data::Unknown).report
     }
 
     pub(crate) fn run(&self, variables: &Map) -> Result<Evaluation> {
@@ -112,58 +98,12 @@ impl Program {
             );
             Error::new(ErrorKind::Unrepresentable, message)
         })?;
-        Ok(evaluate(self, variables))
+        Ok(evaluate(&self.linked, variables))
     }
 
     /// Like [`new`](Program::new), but keeps the document's errors for an evaluation to report.
     pub(crate) fn read(source: &Source, options: &Options) -> Program {
-        let mut this = Program {
-            options: options.clone(),
-            files: Vec::new(),
-            morphs: Morphs::default(),
-            included: Vec::new(),
-        };
-        let files = Files::new(source, options);
-        let mut by_path = HashMap::from_iter(source.path().map(|path| (path.to_owned(), 0)));
-        this.add(source.clone());
-        while let Some(include) = this.morphs.includes.get(this.included.len()).cloned() {
-            let file = this.include(include, &files, &mut by_path);
-            this.included.push(file);
-        }
-        this
-    }
-
-    fn include(
-        &mut self,
-        Include { from, name, range }: Include,
-        files: &Files,
-        by_path: &mut HashMap<PathBuf, usize>,
-    ) -> Result<usize, Box<Problem>> {
-        let from = &self.files[from].source;
-        let path = files.locate(from, &name, range)?;
-        if let Some(&file) = by_path.get(&path) {
-            return Ok(file);
-        }
-        let source = files.read(&path, from, range)?;
-        by_path.insert(path, self.files.len());
-        self.add(source);
-        Ok(self.files.len() - 1)
-    }
-
-    fn add(&mut self, source: Source) {
-        let (green, mut report) = toolkit::parse(&source, &self.options, grammar::tree);
-        let (tree, file) = (SyntaxNode::new_root(green), self.files.len());
-        let (root, diagnostics) = match report.has_errors() {
-            true => (None, Vec::new()),
-            false => lower::lower(tree, source.text(), file, &mut self.morphs),
-        };
-        diagnostics.into_iter().for_each(|it| report.add(&source, it, &self.options));
-        report.sort();
-        self.files.push(File { root: root.filter(|_| !report.has_errors()), source, report });
-    }
-
-    pub(crate) fn source_of(&self, morph: MorphId) -> &Source {
-        &self.files[self.morphs.all[morph].file].source
+        Program { linked: Linked::read(source, options) }
     }
 }
 
@@ -178,6 +118,6 @@ impl FromStr for Program {
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Program").field(&self.files[0].source.name()).finish()
+        f.debug_tuple("Program").field(&self.linked.files[0].source.name()).finish()
     }
 }

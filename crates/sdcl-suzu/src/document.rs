@@ -6,12 +6,8 @@ use smol_str::SmolStr;
 
 use crate::SyntaxKind;
 use crate::data::{Data, Parts};
+use crate::ids::{ExprId, SchemaId, TableId, UnitId};
 use crate::types::Wrapper;
-
-pub(crate) type ExprId = usize;
-pub(crate) type SchemaId = usize;
-pub(crate) type TableId = usize;
-pub(crate) type UnitId = usize;
 
 #[derive(Debug, Default)]
 pub(crate) struct Document {

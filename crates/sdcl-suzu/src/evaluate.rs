@@ -13,7 +13,8 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use crate::codes;
 use crate::data::{Data, Slot};
-use crate::document::{Document, ExprId, UnitKind};
+use crate::document::{Document, UnitKind};
+use crate::ids::ExprId;
 use crate::order::order;
 use crate::types::Type;
 

@@ -24,12 +24,14 @@ mod data;
 mod document;
 mod evaluate;
 mod grammar;
+mod ids;
 mod kind;
 mod language;
 mod lexer;
 mod load;
 mod lower;
 mod order;
+mod output;
 mod types;
 
 pub use sdcl_hir::{

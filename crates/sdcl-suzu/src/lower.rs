@@ -10,6 +10,7 @@ use crate::SyntaxKind::*;
 use crate::ast::{self, AstNode};
 use crate::data::Data;
 use crate::document::*;
+use crate::ids::*;
 use crate::types::{Base, Wrapper};
 use crate::{SyntaxNode, SyntaxToken, codes, grammar, lexer};
 

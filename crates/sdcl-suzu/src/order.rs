@@ -2,7 +2,8 @@
 
 use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
-use crate::document::{Document, Global, Part, UnitId, UnitKind, Use};
+use crate::document::{Document, Global, Part, UnitKind, Use};
+use crate::ids::UnitId;
 
 #[derive(Clone, Copy)]
 enum Mark {

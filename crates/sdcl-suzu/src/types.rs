@@ -1,6 +1,6 @@
 //! The types of members.
 
-use crate::document::{Document, SchemaId};
+use crate::ids::SchemaId;
 
 /// A type is flat, so that no chain of declarations makes one that is too deep to drop.
 #[derive(Debug, Clone, PartialEq)]
@@ -68,16 +68,5 @@ impl Type {
     pub(crate) fn item(mut self) -> Type {
         while self.wrappers.pop() == Some(Wrapper::Option) {}
         self
-    }
-
-    pub(crate) fn spell(&self, document: &Document) -> String {
-        let base = match self.base {
-            Base::Record(schema) => document.schemas[schema].name.text.as_str(),
-            base => BUILT_IN.iter().find(|it| it.1 == base).map_or("", |it| it.0),
-        };
-        let opener = |it: &Wrapper| if *it == Wrapper::List { "list{" } else { "option{" };
-        let openers: String = self.wrappers.iter().rev().map(opener).collect();
-        let spelled = openers + &sdcl_syntax::excerpt(base) + &"}".repeat(self.wrappers.len());
-        sdcl_syntax::excerpt(&spelled).into_owned()
     }
 }

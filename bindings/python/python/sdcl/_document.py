@@ -139,11 +139,11 @@ class Document(SectionView, HasText):
         value: object,
         *,
         comment: str | None = None,
-        if_missing: bool = False,
+        unique: bool = False,
         force: bool = False,
     ) -> None:
         """Add a last item to a list, which is created if it is missing."""
-        choices = {"comment": comment, "if_missing": if_missing, "force": force}
+        choices = {"comment": comment, "unique": unique, "force": force}
         self._editor.apply(self._editor.edit_with("append", path, value, **choices))
 
     def remove(self, path: Target, *, keep_comments: bool = False, force: bool = False) -> None:

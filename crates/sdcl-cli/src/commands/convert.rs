@@ -63,7 +63,7 @@ impl Convert {
                 self.variables.require_none(format.name())?;
                 let source = input::read(&self.file, &options)?;
                 let is_open = self.front_matter && self.from.is_none();
-                let found = is_open.then(|| Format::of_front_matter(&source)).flatten();
+                let found = is_open.then(|| Format::from_front_matter(&source)).flatten();
                 match self.convert(&source, [found.unwrap_or(format), to], &options) {
                     Ok(loaded) => loaded,
                     Err(status) => return Ok(status),

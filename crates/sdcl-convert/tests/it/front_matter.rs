@@ -7,7 +7,7 @@ use sdcl_convert::{Conversion, Format, Source};
 use crate::outcome_of;
 
 fn convert(text: &str, to: Format) -> String {
-    let from = Format::of_front_matter(&Source::new(text)).unwrap_or(Sdcl);
+    let from = Format::from_front_matter(&Source::new(text)).unwrap_or(Sdcl);
     outcome_of(&Conversion::new().front_matter(true), text, from, to)
 }
 

@@ -20,9 +20,18 @@ use super::contested::Contested;
 use super::inputs::{Inputs, Rows};
 use super::layout::{Block, Element, Row};
 use super::three::{Side, Three};
-use super::weave::Choices;
 use crate::matching::name_of;
 use crate::sequence;
+
+#[derive(Clone, Copy)]
+pub(super) struct Choices {
+    pub(super) favoured: Side,
+    /// Whose rows come first, and whose places count, where both have a say.
+    pub(super) first: Side,
+    pub(super) union_lists: bool,
+    /// If not, a comment may come out twice, and never takes a row into a conflict.
+    pub(super) settles_comments: bool,
+}
 
 /// A place in the merged block.
 #[derive(Clone)]

@@ -35,6 +35,22 @@ pub enum ConflictKind {
     Lines,
 }
 
+impl ConflictKind {
+    /// Its name in lower case, such as `removal`.
+    pub fn name(self) -> &'static str {
+        match self {
+            ConflictKind::Value => "value",
+            ConflictKind::Comment => "comment",
+            ConflictKind::Removal => "removal",
+            ConflictKind::Order => "order",
+            ConflictKind::Rename => "rename",
+            ConflictKind::Error => "error",
+            ConflictKind::Reference => "reference",
+            ConflictKind::Lines => "lines",
+        }
+    }
+}
+
 impl Conflict {
     /// Why it is one.
     pub fn kind(&self) -> ConflictKind {

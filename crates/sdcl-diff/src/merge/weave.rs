@@ -9,7 +9,7 @@ use sdcl_syntax::TextSize;
 
 pub(super) use self::assembly::Assembly;
 use self::assembly::Part;
-use super::arrange::{Blocks, Slot};
+use super::arrange::{Blocks, Choices, Slot};
 use super::conflict::Reason;
 use super::contested::Contested;
 use super::inputs::{Inputs, Rows};
@@ -18,16 +18,6 @@ use super::output::Output;
 use super::three::{Side, Three};
 use crate::evaluated::is_merge;
 use crate::prose::{Frame, comments};
-
-#[derive(Clone, Copy)]
-pub(super) struct Choices {
-    pub(super) favoured: Side,
-    /// Whose rows come first, and whose places count, where both have a say.
-    pub(super) first: Side,
-    pub(super) union_lists: bool,
-    /// If not, a comment may come out twice, and never takes a row into a conflict.
-    pub(super) settles_comments: bool,
-}
 
 /// A merged text, up to the end of any front matter.
 pub(super) struct Weave<'m> {

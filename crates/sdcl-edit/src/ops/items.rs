@@ -5,7 +5,7 @@ use sdcl_hir::toolkit;
 use sdcl_hir::{Error, ErrorKind, KeyPath, NodeKind, Resolver, Result, Value};
 
 use super::slot::cant_open;
-use super::{difference, insert, set};
+use super::{difference, insert};
 use crate::content::Content;
 use crate::draft::Draft;
 use crate::edit::Side;
@@ -17,18 +17,6 @@ use crate::writer::check_writable;
 
 /// The path of a list, and the item that it is to get.
 pub(super) type Addition<'v> = (KeyPath, Content<'v>);
-
-/// Adds a last item to each list, which is created if it is missing.
-pub(super) fn append(draft: &mut Draft<'_>, additions: &[Addition<'_>]) -> Result<()> {
-    let mut resolver = draft.doc.resolver();
-    let paths = additions.iter().map(|(path, _)| path);
-    let missing = Vec::from_iter(paths.filter(|it| node_at(&mut resolver, it).is_none()));
-    drop(resolver);
-    for path in missing {
-        set::overwrite(draft, path, &Content::Value(&Value::Array(Vec::new())), None)?;
-    }
-    insert(draft, additions, -1)
-}
 
 pub(super) fn append_all(draft: &mut Draft<'_>, list: &KeyPath, values: &[Value]) -> Result<()> {
     let len = written_list(draft.doc, &mut draft.doc.resolver(), list)?.rows().count();

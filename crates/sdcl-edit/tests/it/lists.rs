@@ -85,7 +85,7 @@ fn what_has_no_order_is_refused() {
 #[test]
 fn an_item_that_is_there_is_not_added() {
     let before = "n 2\nl: [1.50 (n) .[env].(A) [3]]\nm (l)\n";
-    let unique = |edit: Edit| apply(edit.if_missing(true));
+    let unique = |edit: Edit| apply(edit.unique(true));
     for item in ["1.5", "2", "[3]"] {
         turns(before, unique(Edit::append(path("l"), value(item))), before);
     }

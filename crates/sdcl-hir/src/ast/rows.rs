@@ -26,6 +26,7 @@ impl Block {
     }
 
     /// Whether it is a list with no line break of its own.
+    #[doc(hidden)]
     pub fn is_single_line_list(&self) -> bool {
         self.is_list() && !self.syntax().green().children().any(|it| it.kind() == NEWLINE.into())
     }

@@ -6,7 +6,23 @@ use std::sync::Arc;
 
 use sdcl_syntax::Class;
 
-use crate::{Loader, Severity, Source, SystemLoader};
+use crate::{Loader, Source, SystemLoader};
+
+/// Whether a problem fails a document.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Severity::Error { "error" } else { "warning" })
+    }
+}
 
 /// Which classes of diagnostics are errors. Every mode builds the same tree.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]

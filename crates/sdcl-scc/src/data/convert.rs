@@ -6,7 +6,7 @@ use sdcl_hir::{KeyPath, Map, Segment, Value, toolkit};
 use sdcl_syntax::MAX_DEPTH;
 
 use super::{Array, Data, Object, Slot};
-use crate::morph::MorphId;
+use crate::ids::MorphId;
 
 impl Data {
     /// The caller's variables, as one object. `None` if one is too deep or not finite.

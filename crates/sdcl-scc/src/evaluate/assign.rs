@@ -10,7 +10,8 @@ use super::{Applied, Evaluator, Note};
 use crate::SyntaxKind::*;
 use crate::codes;
 use crate::data::{ARRAY_COST, Array, Data, OBJECT_COST, Object, Slot, unshare};
-use crate::morph::{Kind, MorphId, Name, Operator};
+use crate::ids::MorphId;
+use crate::morph::{Kind, Name, Operator};
 
 const REPLACE: &str = "`:` merges into what is there; `=` replaces it";
 

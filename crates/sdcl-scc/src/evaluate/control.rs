@@ -9,7 +9,8 @@ use smol_str::SmolStr;
 use super::{Applied, Evaluator};
 use crate::codes;
 use crate::data::Data;
-use crate::morph::{Body, MorphId, Name};
+use crate::ids::MorphId;
+use crate::morph::{Body, Name};
 
 /// The variables that a morph sees.
 pub(super) struct Scope {

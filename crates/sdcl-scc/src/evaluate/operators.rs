@@ -9,7 +9,8 @@ use super::{Applied, Evaluator};
 use crate::SyntaxKind::{self, *};
 use crate::codes;
 use crate::data::{Data, unshare};
-use crate::morph::{MorphId, Operator, is_sequence};
+use crate::ids::MorphId;
+use crate::morph::{Operator, is_sequence};
 
 impl Evaluator<'_> {
     pub(super) fn prefix(&mut self, operator: Operator, operand: MorphId) -> Applied {

@@ -4,7 +4,8 @@ use sdcl_syntax::toolkit::{Comments, comment_line, comments_of_children};
 
 use crate::SyntaxKind::*;
 use crate::SyntaxNode;
-use crate::morph::{Kind, MorphId, Morphs};
+use crate::ids::MorphId;
+use crate::morph::{Kind, Morphs};
 
 /// Attaches the comments of a block whose children are `ids`: those on the lines right above a
 /// morph, and the one that ends its last line.

@@ -4,7 +4,8 @@ use sdcl_syntax::{Diagnostic, excerpt};
 
 use super::Lowering;
 use crate::codes;
-use crate::morph::{Kind, MorphId};
+use crate::ids::MorphId;
+use crate::morph::Kind;
 
 impl Lowering<'_> {
     /// Reports the values among a block's morphs that would replace what the others make.

@@ -7,7 +7,8 @@ use super::{Evaluator, Term};
 use crate::SyntaxKind::{self, *};
 use crate::codes;
 use crate::data::{Data, Parts, Slot};
-use crate::document::{ExprId, ExprKind, Name, Step, TableId};
+use crate::document::{ExprKind, Name, Step};
+use crate::ids::{ExprId, TableId};
 use crate::types::{Type, Wrapper};
 
 impl Evaluator<'_> {

@@ -7,7 +7,8 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 use super::{Evaluator, Term};
 use crate::codes;
 use crate::data::{Data, Parts, Slot};
-use crate::document::{ExprId, Name, Row, SchemaId, TableId};
+use crate::document::{Name, Row};
+use crate::ids::{ExprId, SchemaId, TableId};
 use crate::lower::PLACEHOLDER;
 use crate::types::{Base, Type, Wrapper};
 

@@ -6,7 +6,7 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 use super::{Evaluator, Term};
 use crate::codes;
 use crate::data::Data;
-use crate::document::{ExprId, SchemaId};
+use crate::ids::{ExprId, SchemaId};
 use crate::types::{Base, Type, Wrapper};
 
 impl Evaluator<'_> {

@@ -112,7 +112,7 @@ impl Append {
         let place = self.query.place(&self.path)?;
         let value = self.value.read(&self.flags.options()?)?;
         let edit = with_comment(place.edit(|it| value.append(it)), self.comment.as_deref());
-        self.target.make("append", &self.flags, Scope::File, edit.if_missing(self.unique))?;
+        self.target.make("append", &self.flags, Scope::File, edit.unique(self.unique))?;
         value.note_other_reading();
         Ok(Status::Success)
     }
