@@ -7,10 +7,11 @@ import { element } from "./dom.js";
 /** The package's advice names its own functions and options. */
 export function adviceOf(help: string): string {
   return help
-    .replace("`convert` reads", "the button “Paste YAML or TOML” reads")
-    .replace("`format` repairs it", "the button “Format” repairs it")
-    .replace(/; `mode: "lenient"` reads it as it is/, "")
-    .replace(/`(max\w+|new Query.*)` raises (it|the limit)/, "the playground's limits are low");
+    .replace("use `convert`", "use the button “Paste YAML or TOML”")
+    .replace("run `format`", "use the button “Format”")
+    .replace(/, or use `mode: "lenient"` to accept it/, "")
+    .replace(", or raise the limit", "; raise the limit")
+    .replace(/raise the limit with `(max\w+|new Query.*)`/, "the playground's limits are low");
 }
 
 /** All of an error, with the lines that it quotes. */

@@ -13,6 +13,6 @@ pub fn mode_named(name: &str) -> Result<Mode> {
         "strict" => Ok(Mode::Strict),
         "standard" => Ok(Mode::Standard),
         "lenient" => Ok(Mode::Lenient),
-        _ => Err(usage(format!("there is no mode `{name}`; use strict, standard or lenient"))),
+        _ => Err(usage(format!("unknown mode `{name}`; use strict, standard or lenient"))),
     }
 }

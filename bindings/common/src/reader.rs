@@ -66,7 +66,7 @@ pub fn require_sdcl(file: impl AsRef<Path>) -> Result<()> {
         Some(other) => other.name(),
     };
     Err(usage(format!(
-        "`{}` is a {name} file, and only SDCL is written or changed",
+        "`{}` is a {name} file, but only SDCL files can be written or edited",
         file.display()
     )))
 }

@@ -31,12 +31,12 @@ const PHRASES: &[[&str; 3]] = &[
     [
         "leave out `--no-env`, or allow it with `Options::allow_env(true)`",
         "allow it with `allow_env=True`",
-        "it takes a `loader` that has `var`, and no `allowEnv: false`",
+        "pass a `loader` that has `var`, and don't set `allowEnv: false`",
     ],
     [
         "open it by path, or allow it with `Options::allow_files(true)`",
         "open it by path, or allow it with `allow_files=True`",
-        "it takes a `loader` that has `read`, and no `allowFiles: false`",
+        "pass a `loader` that has `read`, and don't set `allowFiles: false`",
     ],
     [
         "`set --create` (`Document::open_or_create`)",
@@ -45,7 +45,7 @@ const PHRASES: &[[&str; 3]] = &[
     ],
     ["`Document::set`", "`Document.set`", "`Document.set`"],
     [
-        "give that file too: `--workspace DIR`, or `Document::plan_in_workspace`",
+        "include that file with `--workspace DIR` or `Document::plan_in_workspace`",
         "the command `sdcl rename --workspace DIR` changes that file too",
         "`Workspace.rename` of `sdcl/ide` changes that file too",
     ],

@@ -59,7 +59,7 @@ export function ownOptions<T extends object>(options: T | undefined): Partial<T>
   if (prototype === null || (prototype && Object.getPrototypeOf(prototype) === null)) {
     return { ...options };
   }
-  throw usage("the options must be an object, and must inherit nothing");
+  throw usage("the options must be an object with no inherited properties");
 }
 
 /** The options without those that stay in JavaScript. The WebAssembly checks the rest. */

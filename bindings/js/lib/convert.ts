@@ -6,23 +6,23 @@ import { input } from "./input.js";
 import type { Options, ReadableFormat, TextOrBytes, WritableFormat } from "./types.js";
 
 export interface ConvertOptions extends Options {
-  /** The default is the format that `file` is named for, or else `"sdcl"`. */
+  /** The input format. The default comes from the name in `file`, or else is `"sdcl"`. */
   from?: ReadableFormat | undefined;
-  /** The default is `"sdcl"`. */
+  /** The output format. The default is `"sdcl"`. */
   to?: WritableFormat | undefined;
-  /** Puts the root, of any type, under this key. */
+  /** Nests the whole input, of any type, under this key. */
   wrap?: string | undefined;
-  /** Makes the value of this key the root. */
+  /** Converts only the value of this top-level key. */
   unwrap?: string | undefined;
-  /** With `wrap` or `unwrap`, YAML's documents are the items of a list. */
+  /** With `wrap` or `unwrap`, treats multi-document YAML as a list. */
   documents?: boolean | undefined;
-  /** YAML's `!Ref x` is a section with the one key `!Ref`. */
+  /** Keeps YAML tags: `!Ref x` becomes a section with the single key `!Ref`. */
   keepTags?: boolean | undefined;
   /** Converts just the front matter of Markdown, and keeps the text after it. */
   frontMatter?: boolean | undefined;
 }
 
-/** Writes a document in another format, with its comments. SDCL is evaluated on the way. */
+/** Converts a document to another format, keeping its comments. SDCL is evaluated first. */
 export function convert(text: TextOrBytes, options?: ConvertOptions): string {
   const args = ["convert", plain(options), input(text, options?.file)];
   return call({ build: MAIN, options, args }) as string;

@@ -31,10 +31,10 @@ export interface Match {
 export let optionsOf: (argument: unknown) => Options | undefined;
 
 /**
- * An SDCL text that keeps its comments, order and layout through every change.
+ * An editable SDCL document that keeps its comments, order and layout.
  *
- * Each edit returns its changes to the text that was, for an editor to apply. An edit that fails
- * changes nothing. Where a method takes a `Query`, it makes its edit at every match.
+ * Each edit returns its changes to the previous text, for an editor to apply. An edit that fails
+ * changes nothing. A method that accepts a `Query` edits every match.
  */
 export class Document {
   #text = "";
@@ -61,7 +61,7 @@ export class Document {
     });
   }
 
-  /** Gives the text. */
+  /** Returns the text. */
   toString(): string {
     return this.#text;
   }
@@ -71,24 +71,24 @@ export class Document {
     return this.#ask(["body"]) as string | undefined;
   }
 
-  /** Gives a copy of the value at `path`, or `undefined`. Only what it needs is evaluated. */
+  /** Returns a copy of the value at `path`, or `undefined`. Only what it needs is evaluated. */
   get(): Section;
   get(path: Path): Value | undefined;
   get(...path: [] | [Path]): Value | undefined {
     return this.#ask(["get", path.length === 0 ? [] : path[0]]) as Value | undefined;
   }
 
-  /** Tells whether `path` leads to a value. It reads no variable. */
+  /** Tells whether `path` exists. Environment variables are not read. */
   has(path: Path): boolean {
     return this.#ask(["has", path]) as boolean;
   }
 
-  /** Gives the keys of a section, merged ones too, in the order of the text. */
+  /** Returns the keys of a section, merged ones too, in the order of the text. */
   keys(path: Path = []): string[] {
     return this.#ask(["keys", path]) as string[];
   }
 
-  /** Gives the comment of an entry or an item, without the `# ` of its lines. */
+  /** Returns the comment of an entry or an item, without the `# ` of its lines. */
   comment(path: Path): string | undefined {
     return this.#ask(["comment", path]) as string | undefined;
   }
@@ -99,32 +99,32 @@ export class Document {
     return this.#ask(["query", ...args]) as Match[];
   }
 
-  /** Makes `path` give `value`. It adds any sections on the way, and overrides an inherited key. */
+  /** Sets the value at `path`, adding missing parent sections or overriding an inherited key. */
   set(path: Path | Query, value: unknown, options?: SetOptions): TextEdit[] {
     return this.#write("set", path, value, options);
   }
 
-  /** Adds a key that is not written yet, or an item that then has the path's last index. */
+  /** Adds a key that is not written yet, or inserts a list item at the path's last index. */
   insert(path: Path, value: unknown, options?: InsertOptions): TextEdit[] {
     return this.#write("insert", path, value, options);
   }
 
-  /** Adds a last item to a list, which is created if it is missing. */
+  /** Adds an item to the end of a list, which is created if it is missing. */
   append(path: Path | Query, value: unknown, options?: AppendOptions): TextEdit[] {
     return this.#write("append", path, value, options);
   }
 
-  /** Takes out an entry or an item, with its comments. Only `force` may break a reference. */
+  /** Removes an entry or an item, with its comments. Breaking a reference needs `force`. */
   remove(path: Path | Query, options?: RemoveOptions): TextEdit[] {
     return this.#edit("remove", path, options);
   }
 
-  /** Takes the merge of `source`, such as `"defaults"`, out of a section. */
+  /** Removes the merge line for `source`, such as `"defaults"`, from a section. */
   removeMerge(section: Path, source: string, options?: RemoveOptions): TextEdit[] {
     return this.#edit("removeMerge", section, source, options);
   }
 
-  /** Gives a key another name, and rewrites the references to it in this document. */
+  /** Renames a key, and updates the references to it in this document. */
   rename(path: Path | Query, newKey: string): TextEdit[] {
     return this.#edit("rename", path, newKey);
   }
@@ -134,7 +134,7 @@ export class Document {
     return this.#edit("moveInto", path, section);
   }
 
-  /** Orders a section's keys within each group of lines, or a list's items. */
+  /** Sorts a section's keys within each group of lines, or sorts a list's items. */
   sort(path: Path | Query = [], options?: SortOptions): TextEdit[] {
     return this.#edit("sort", path, options);
   }
@@ -144,32 +144,33 @@ export class Document {
     return this.#edit("setComment", path, text);
   }
 
-  /** Writes out the value that a reference or a merge gives at `path`. */
+  /** Replaces the reference or the inherited key at `path` with a copy of its value. */
   inline(path: Path): TextEdit[] {
     return this.#edit("inline", path);
   }
 
-  /** Replaces the merge of `source` in a section with the keys that it gives. */
+  /** Replaces the merge line `(source)` in a section with the entries that it adds. */
   inlineMerge(section: Path, source: string): TextEdit[] {
     return this.#edit("inlineMerge", section, source);
   }
 
-  /** Moves a value to the new key `newPath`, and leaves a reference to that. */
+  /** Moves a value to the new key `newPath`, and leaves a reference in its place. */
   extract(path: Path, newPath: Path): TextEdit[] {
     return this.#edit("extract", path, newPath);
   }
 
   /**
-   * Applies a JSON Patch, which is an array, or an overlay, which is an object. It may also be a
-   * text or a `Document`, whose comments and references come along.
+   * Applies a JSON Patch (an array) or an overlay (an object). The patch may also be a text or a
+   * `Document`, whose comments and references are copied too.
    */
   patch(patch: TextOrBytes | object, options?: PatchOptions): TextEdit[] {
     return this.#change(["patch", options, inputOf(patch)]);
   }
 
   /**
-   * Lets `change` change the whole value in place, and then writes what differs. If it
-   * throws, nothing is written. A copy of what a variable holds becomes a reference to that.
+   * Calls `change` to modify the whole value in place, and then writes the differences back. If it
+   * throws, nothing is written. A copy of an environment variable's value becomes a reference to
+   * the variable.
    */
   // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It spares a cast.
   modify<T extends object = Section>(change: (value: T) => unknown): TextEdit[] {
@@ -185,7 +186,7 @@ export class Document {
     return edits;
   }
 
-  /** Gives a document with the same text and options, on which edits can be tried. */
+  /** Returns a document with the same text and options, on which edits can be tried. */
   clone(): Document {
     return new Document(this.#text, this.#options);
   }

@@ -5,16 +5,16 @@ import type { ReadableFormat } from "./types.js";
 export interface AppendOptions {
   /** The comment of the entry or item, without its `#`. */
   comment?: string | undefined;
-  /** Changes nothing if the path leads somewhere already, or the list has that item. */
+  /** Does nothing if the path already exists, or the list already contains the item. */
   ifMissing?: boolean | undefined;
   /** Makes the edit even if a reference then fails. */
   force?: boolean | undefined;
 }
 
 export interface SetOptions extends AppendOptions {
-  /** The key of the sibling before which the entry goes. */
+  /** Puts the entry before this key of the same section. */
   before?: string | undefined;
-  /** The key of the sibling after which the entry goes. */
+  /** Puts the entry after this key of the same section. */
   after?: string | undefined;
 }
 

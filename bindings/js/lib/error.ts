@@ -14,11 +14,14 @@ export interface ErrorDetails {
   diagnostics?: Diagnostic[];
 }
 
-/** Its `message` is what the command would print. What it does not have is `undefined`. */
+/**
+ * An error from sdcl. Its `message` is what the command would print. Properties that don't apply
+ * are `undefined`.
+ */
 export class SdclError extends Error {
   /** The code of its first diagnostic, or else a name for its kind, such as `"not-found"`. */
   readonly code: string;
-  /** The cause in one line, with no place. */
+  /** The cause in one line, without the location. */
   readonly reason: string;
   readonly help: string | undefined;
   readonly file: string | undefined;

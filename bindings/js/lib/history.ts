@@ -16,9 +16,9 @@ export interface DiffOptions extends Options {
 export interface Diff {
   /** Each value that is added, removed or changed. */
   readonly changes: Change[];
-  /** Gives a JSON Patch that turns the old value into the new one. */
+  /** Returns a JSON Patch that turns the old value into the new one. */
   toPatch(): PatchOperation[];
-  /** Gives the changes as `sdcl diff` shows them. */
+  /** Returns the changes as `sdcl diff` shows them. */
   toString(): string;
 }
 
@@ -43,7 +43,7 @@ export interface PatchOperation {
 }
 
 export interface MergeOptions extends Options {
-  /** Takes all the items that both sides add at one place of a list. */
+  /** Keeps all the items that both sides add at the same position in a list. */
   unionLists?: boolean | undefined;
   /** The length of a conflict's markers. The default is 7. */
   markerSize?: number | undefined;
@@ -103,7 +103,7 @@ export function diff(
   };
 }
 
-/** Merges what `ours` and `theirs` have each changed in `base`. A conflict is no exception. */
+/** Does a three-way merge of `ours` and `theirs`. Conflicts are returned, not thrown. */
 export function merge(
   base: TextOrBytes | Document,
   ours: TextOrBytes | Document,

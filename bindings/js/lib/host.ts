@@ -99,8 +99,8 @@ export class Host {
 
 function answerOf(method: string, answer: unknown): string {
   if (typeof answer !== "string") {
-    throw new Error(`the loader's \`${method}\` must give text or undefined, and do so at once`);
+    throw new Error(`the loader's \`${method}\` must synchronously return text or undefined`);
   }
-  if (!answer.isWellFormed()) throw new Error("a lone surrogate is no text");
+  if (!answer.isWellFormed()) throw new Error("a lone surrogate is not valid Unicode");
   return answer;
 }

@@ -26,7 +26,7 @@ function loneSurrogate(text: string, file: string): SdclError {
   const start = text.search(/\p{Surrogate}/u);
   const lines = text.slice(text.startsWith("\uFEFF") ? 1 : 0, start).split("\n");
   const place = { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
-  const [code, reason] = ["not-utf8", "a lone surrogate is no text"];
+  const [code, reason] = ["not-utf8", "a lone surrogate is not valid Unicode"];
   const range = { start, end: start + 1 };
   return new SdclError({
     code,

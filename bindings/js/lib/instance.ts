@@ -42,7 +42,7 @@ export class Instance {
     try {
       return this.#glue.call(host, words, text) as Reply;
     } catch (cause) {
-      const message = `the WebAssembly has stopped, as for lack of memory or stack: ${String(cause)}`;
+      const message = `the WebAssembly stopped, perhaps out of memory or stack: ${String(cause)}`;
       throw new SdclError({ code: "aborted", message }, { cause });
     }
   }

@@ -65,7 +65,7 @@ class Packer {
   }
 
   #value(value: unknown): boolean {
-    if (--this.#valuesLeft < 0) return this.#refuse("the whole is past the limit `maxAddedValues`");
+    if (--this.#valuesLeft < 0) return this.#refuse("the data exceeds the limit `maxAddedValues`");
     switch (typeof value) {
       case "string":
         return this.#text(value);
@@ -88,7 +88,7 @@ class Packer {
   }
 
   #object(object: object): boolean {
-    if (this.#around.includes(object)) return this.#refuse("it holds itself");
+    if (this.#around.includes(object)) return this.#refuse("it contains itself");
     if (this.#around.length === MAX_DEPTH) return this.#refuse("it is nested too deeply");
     this.#around.push(object);
     const isWhole = this.#contents(object);
@@ -125,9 +125,9 @@ class Packer {
 
   #text(text: string): boolean {
     this.#textLeft -= text.length;
-    if (this.#textLeft < 0) return this.#refuse("the whole is past the limit `maxAddedText`");
+    if (this.#textLeft < 0) return this.#refuse("the data exceeds the limit `maxAddedText`");
     if (text.length > MAX_PAYLOAD) return this.#refuse("it is too large");
-    if (!text.isWellFormed()) return this.#refuse("a lone surrogate is no text");
+    if (!text.isWellFormed()) return this.#refuse("a lone surrogate is not valid Unicode");
     return this.#string(wire.STRING, text);
   }
 

@@ -47,7 +47,8 @@ class LocatedPaths implements Paths {
     const found: unknown = this.ask(this.nameOf(path)) ?? undefined;
     if (found === undefined) return undefined;
     const real = typeof found === "string" ? this.#withSlashes(found) : "";
-    if (!real.startsWith("/")) throw new Error("the loader's `locate` must give an absolute path");
+    if (!real.startsWith("/"))
+      throw new Error("the loader's `locate` must return an absolute path");
     return real;
   }
 

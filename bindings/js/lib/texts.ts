@@ -19,7 +19,7 @@ export interface SyntaxToken {
   kind: string;
   range: Range;
   text: string;
-  /** What a key or a scalar spells, without quotes or escapes. */
+  /** The value of a key or a scalar, without quotes or escapes. */
   value?: null | boolean | number | bigint | string;
 }
 
@@ -28,7 +28,7 @@ function read(name: string, text: TextOrBytes, options: Options | undefined): un
   return call({ build: READER, options, args });
 }
 
-/** Gives the value of a document as plain objects, with references resolved. `T` is not checked. */
+/** Parses a document into plain objects, with references resolved. `T` is not checked. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- It spares a cast.
 export function parse<T extends object = Section>(text: TextOrBytes, options?: Options): T {
   return read("parse", text, options) as T;
@@ -39,17 +39,17 @@ export function stringify(value: object, options?: WriteOptions): string {
   return call({ build: READER, options, args: ["stringify", options, value] }) as string;
 }
 
-/** Gives the text in the standard layout, with all its comments. */
+/** Returns the text in the standard layout, with all its comments. */
 export function format(text: TextOrBytes, options?: Options): string {
   return read("format", text, options) as string;
 }
 
-/** Gives the text with those mistakes repaired that have only one reading. */
+/** Returns the text with its unambiguous mistakes fixed. */
 export function fix(text: TextOrBytes, options?: Options): string {
   return read("fix", text, options) as string;
 }
 
-/** Lists everything that is wrong with a document. It reads no variable, and no schema. */
+/** Lists a document's errors and warnings. Environment variables and schemas are not read. */
 export function check(text: TextOrBytes, options?: Options): Diagnostic[] {
   try {
     return read("check", text, options) as Diagnostic[];
@@ -60,7 +60,7 @@ export function check(text: TextOrBytes, options?: Options): Diagnostic[] {
   }
 }
 
-/** Gives the root of the syntax tree. A text with errors has one too. */
+/** Returns the root of the syntax tree. A text with errors has one too. */
 export function syntaxTree(text: TextOrBytes, options?: Options): SyntaxNode {
   return read("syntaxTree", text, options) as SyntaxNode;
 }

@@ -10,7 +10,7 @@ export interface Section {
 /** A document's text, or a file's bytes in UTF-8, or in UTF-16 with a byte-order mark. */
 export type TextOrBytes = string | Uint8Array;
 
-/** A spelling such as `"servers[0].port"`, or exact keys and indices. `""` or `"."` is the root. */
+/** A string such as `"servers[0].port"`, or exact keys and indices. `""` or `"."` is the root. */
 export type Path = string | readonly (string | number)[];
 
 /** Offsets count UTF-16 units, so `text.slice(start, end)` is what the range holds. */
@@ -19,7 +19,10 @@ export interface Range {
   end: number;
 }
 
-/** Several are sorted, don't overlap, and all have their ranges in the text before the change. */
+/**
+ * A change to a text. The edits in a list are sorted, don't overlap, and all refer to the text
+ * before the change.
+ */
 export interface TextEdit {
   range: Range;
   newText: string;
@@ -38,7 +41,7 @@ export interface Diagnostic extends Location {
   code: string;
   message: string;
   help?: string;
-  /** Remarks on other places. */
+  /** Notes on related locations. */
   labels: Label[];
   fix?: Fix;
 }
@@ -53,22 +56,25 @@ export interface Fix {
 }
 
 export interface Warning {
-  /** All of it, as the command would print it. */
+  /** The full message, as the command would print it. */
   message: string;
-  /** It is missing from a note, which has no place in a text. */
+  /** Absent for a note, which has no location. */
   diagnostic?: Diagnostic;
 }
 
-/** Supplies files and variables. Each method answers at once, and with nothing if there is none. */
+/**
+ * Supplies files and environment variables. Each method is synchronous, and returns `null` or
+ * `undefined` if what it is asked for does not exist.
+ */
 export interface Loader {
   /** A file's content. It may stop once it has more than `limit` bytes. */
   read?(file: string, limit: number): TextOrBytes | null | undefined;
   /**
-   * The one absolute path of a file or a folder, however it is spelled or linked. Without this
-   * method, the files are a closed tree, and are named from its top, as in `conf/app.sdcl`.
+   * The canonical absolute path of a file or a folder, with links resolved. Without this method,
+   * the files form a closed tree, and are named from its top, as in `conf/app.sdcl`.
    */
   locate?(path: string): string | null | undefined;
-  /** What is in a folder. Only `sdcl/ide` asks. */
+  /** The entries of a folder. Only `sdcl/ide` calls this. */
   list?(folder: string): Iterable<FolderEntry> | null | undefined;
   /** The value of an environment variable. */
   var?(name: string): string | null | undefined;
@@ -87,19 +93,19 @@ export interface WriteOptions {
 
 /** How a document is read. */
 export interface Options extends WriteOptions {
-  /** The text's file. Messages name it, and other files are found from it. It is not read. */
+  /** The text's file name, used in messages and to resolve relative paths. It is not read. */
   file?: string | undefined;
-  /** Without one, a document reaches no file and no variable. */
+  /** Without a loader, a document can't read other files or environment variables. */
   loader?: Loader | undefined;
   /** Which problems are errors. The default is `"standard"`, and `"lenient"` for a `Document`. */
   mode?: "strict" | "standard" | "lenient" | undefined;
   /** Makes every warning an error. */
   denyWarnings?: boolean | undefined;
-  /** Hears the warnings once the work is done. They are otherwise passed over. */
+  /** Called with each warning after the work is done. Without it, warnings are ignored. */
   onWarning?: ((warning: Warning) => void) | undefined;
-  /** `false` keeps the loader's variables out of reach. */
+  /** `false` forbids reading the loader's environment variables. */
   allowEnv?: boolean | undefined;
-  /** `false` keeps the loader's files out of reach. */
+  /** `false` forbids reading the loader's files. */
   allowFiles?: boolean | undefined;
   /** The folder that references to files must stay in. */
   root?: string | undefined;

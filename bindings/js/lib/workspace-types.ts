@@ -70,7 +70,7 @@ export interface Occurrence extends Location {
 
 export interface Hover {
   range: Range;
-  /** The key and the start of its final value, spelled like SDCL. */
+  /** The key and the start of its final value, in SDCL syntax. */
   value?: string;
   /** Where the value comes from, and what it overrides. */
   hops: Hop[];
@@ -97,7 +97,7 @@ export interface Token {
 
 export interface Fold {
   kind: "comment" | "value";
-  /** It ends before a closing bracket, which stays in sight. */
+  /** It ends before the closing bracket, which stays visible. */
   range: Range;
 }
 

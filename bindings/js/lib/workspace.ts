@@ -21,8 +21,8 @@ interface OpenFile {
 }
 
 /**
- * The buffers that an editor has open. Wherever a file is needed, its buffer comes before the
- * loader. Every question works however broken the text is, and none reads a variable.
+ * The buffers that an editor has open. An open buffer is used instead of the loader's file. Every
+ * method works on text with errors, and none reads environment variables.
  */
 export class Workspace {
   readonly #buffers = new Map<string, OpenFile>();
@@ -52,7 +52,7 @@ export class Workspace {
     });
   }
 
-  /** Changes an open buffer. Parsing waits for the next question, and reads only what changed. */
+  /** Changes an open buffer. Only what changed is parsed again, when it is next needed. */
   edit(file: string, edits: readonly TextEdit[]): void {
     const buffer = this.#buffers.get(file);
     if (!buffer) throw new SdclError({ code: "not-found", message: `\`${file}\` is not open` });
@@ -71,7 +71,7 @@ export class Workspace {
     });
   }
 
-  /** Drops a buffer, so that the loader's file counts again. */
+  /** Closes a buffer, so that the loader's file is used again. */
   close(file: string): void {
     this.#ask(["close", file], () => {
       this.#size -= this.text(file)?.length ?? 0;
@@ -79,12 +79,12 @@ export class Workspace {
     });
   }
 
-  /** Gives the text of an open buffer. */
+  /** Returns the text of an open buffer. */
   text(file: string): string | undefined {
     return this.#buffers.get(file)?.text;
   }
 
-  /** Lists what is wrong with an open buffer, by its schema too, in the order of the text. */
+  /** Lists an open buffer's errors and warnings, including schema errors, in text order. */
   diagnostics(file: string): Diagnostic[] {
     const buffer = this.#buffers.get(file);
     return this.#ask(["diagnostics", file], () => {
@@ -97,12 +97,12 @@ export class Workspace {
     return this.#ask(["dependents", file]) as string[];
   }
 
-  /** Gives the quick fixes and refactorings for a selection, or only those of some `kinds`. */
+  /** Returns the quick fixes and refactorings for a selection, or only those of some `kinds`. */
   actions(file: string, range: Range, kinds?: readonly types.Action["kind"][]): types.Action[] {
     return this.#list("actions", file, range.start, range.end, kinds);
   }
 
-  /** Gives the paths, file names, keys or values that fit at `offset`. */
+  /** Returns the paths, file names, keys or values that fit at `offset`. */
   completions(file: string, offset: number): types.Completions {
     const found = this.#ask(["completions", file, offset]) as types.Completions | undefined;
     return found ?? { items: [], isIncomplete: false };
@@ -113,7 +113,7 @@ export class Workspace {
     return this.#ask(["hover", file, offset]) as types.Hover | undefined;
   }
 
-  /** Tells where the name at `offset` leads. */
+  /** Finds the definition of the name at `offset`. */
   definition(file: string, offset: number): types.Definition | undefined {
     return this.#ask(["definition", file, offset]) as types.Definition | undefined;
   }
@@ -123,12 +123,12 @@ export class Workspace {
     return this.#list("references", file, offset);
   }
 
-  /** Finds the same in this file alone. */
+  /** Like `references`, but only in this file. */
   highlights(file: string, offset: number): types.Occurrence[] {
     return this.#list("highlights", file, offset);
   }
 
-  /** Gives the key at `offset`, if there is one to rename. */
+  /** Returns the key at `offset`, if there is one to rename. */
   renameTarget(file: string, offset: number): types.RenameTarget | undefined {
     return this.#ask(["renameTarget", file, offset]) as types.RenameTarget | undefined;
   }
@@ -138,7 +138,9 @@ export class Workspace {
     return this.#list("rename", file, offset, newKey);
   }
 
-  /** Plans the edits that keep references right when files or folders move. Ask before they do. */
+  /**
+   * Plans the edits that update references when files or folders move. Call it before moving them.
+   */
   renameFiles(moves: readonly { from: string; to: string }[]): types.FileEdit[] {
     const [from, to] = [moves.map((it) => it.from), moves.map((it) => it.to)];
     return this.#list("renameFiles", from, to);
@@ -154,27 +156,27 @@ export class Workspace {
     return this.#list("tokens", file, range.start, range.end);
   }
 
-  /** Gives the values of references, and those that keys override, to show in the text. */
+  /** Returns the values of references, and those that keys override, to show in the text. */
   inlayHints(file: string, range: Range = WHOLE_FILE): types.InlayHint[] {
     return this.#list("inlayHints", file, range.start, range.end);
   }
 
-  /** Gives the ranges that can be folded. */
+  /** Returns the ranges that can be folded. */
   folds(file: string): types.Fold[] {
     return this.#list("folds", file);
   }
 
-  /** Gives the names of other files in the text. */
+  /** Returns the names of other files in the text. */
   links(file: string): types.Link[] {
     return this.#list("links", file);
   }
 
-  /** Gives ever larger ranges around `offset`, to grow a selection. */
+  /** Returns successively larger ranges around `offset`, to expand a selection. */
   selectionRanges(file: string, offset: number): Range[] {
     return this.#list("selectionRanges", file, offset);
   }
 
-  /** Gives the outline of a file. */
+  /** Returns the outline of a file. */
   symbols(file: string): types.DocumentSymbol[] {
     return this.#list("symbols", file);
   }

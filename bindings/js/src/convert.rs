@@ -17,7 +17,7 @@ pub(crate) fn convert(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
             .keep_tags(it.flag("keepTags", false)?)
             .documents(it.flag("documents", false)?);
         let conversion = match (it.text("wrap")?, it.text("unwrap")?) {
-            (Some(_), Some(_)) => return Err(usage("give either `wrap` or `unwrap`")),
+            (Some(_), Some(_)) => return Err(usage("pass either `wrap` or `unwrap`, not both")),
             (Some(key), None) => conversion.wrap(key),
             (None, Some(key)) => conversion.unwrap(key),
             (None, None) => conversion,

@@ -63,7 +63,7 @@ pub(crate) fn path(document: &Document, request: &Request<'_>) -> Result<KeyPath
     let is_query = text.starts_with("$.") || text.starts_with("$[");
     if is_query && document.resolver().find(&KeyPath::root().key("$")).is_err() {
         let message = format!("`{}` is a query, not a path", excerpt(text));
-        let help = "`query` finds its matches, and `new Query(text)` makes an edit at each";
+        let help = "use `query` to find its matches, or pass `new Query(text)` to edit every match";
         return Err(Error::new(ErrorKind::InvalidPath, message).with_help(help));
     }
     text.parse()

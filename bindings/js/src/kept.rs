@@ -28,7 +28,7 @@ pub(crate) fn with<T: Any>(
     let id = request.text("an id")?;
     KEPT.with_borrow_mut(|kept| {
         let found = kept.get_mut(id).and_then(|it| it.downcast_mut());
-        work(found.ok_or_else(|| usage(format!("nothing is kept as {id}")))?)
+        work(found.ok_or_else(|| usage(format!("no object has the id {id}")))?)
     })
 }
 

@@ -77,6 +77,6 @@ fn answer(request: &Request<'_>, reply: &mut Reply) -> Result<()> {
         "newWorkspace" => workspace::new(request),
         #[cfg(feature = "ide")]
         "workspace" => kept::with(request, |it| workspace::answer(it, request, reply)),
-        name => Err(usage(format!("this build of the WebAssembly lacks `{name}`"))),
+        name => Err(usage(format!("this WebAssembly build does not include `{name}`"))),
     }
 }

@@ -72,7 +72,7 @@ impl Choices {
     }
 
     pub(crate) fn count(&mut self, name: &'static str) -> Result<Option<u64>> {
-        self.take(name, "a whole number from 0 up", Value::as_u64)
+        self.take(name, "a non-negative integer", Value::as_u64)
     }
 
     /// Those that say how any document is read. `mode` is the default, and the user may only take

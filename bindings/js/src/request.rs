@@ -105,7 +105,7 @@ impl Request<'_> {
 
     #[cfg(feature = "ide")]
     pub(crate) fn count(&self, what: &str) -> Result<usize> {
-        let wrong = || usage(format!("{what} must be a whole number from 0 up"));
+        let wrong = || usage(format!("{what} must be a non-negative integer"));
         let count =
             self.value(&KeyPath::root()).ok().and_then(|it| it.as_u64()).ok_or_else(wrong)?;
         Ok(count.try_into().unwrap_or(usize::MAX))
@@ -131,7 +131,7 @@ impl Request<'_> {
                 Ok(Value::String(key)) => Some(Segment::Key(key.into())),
                 other => other.ok().and_then(|it| it.as_i64()).map(Segment::Index),
             };
-            segment.ok_or_else(|| usage("a path's array holds keys and whole numbers"))
+            segment.ok_or_else(|| usage("a path array may contain only keys and integers"))
         };
         self.array("a path", segment).map(KeyPath::from_iter)
     }
@@ -145,7 +145,7 @@ impl Serialize for Request<'_> {
             (STRING, _) => serializer.serialize_str(self.string(word)),
             (BIGINT, _) => match self.string(word).parse() {
                 Ok(integer) => serializer.serialize_i128(integer),
-                Err(_) => Err(S::Error::custom("an integer has at most 128 bits")),
+                Err(_) => Err(S::Error::custom("an integer must fit in 128 bits")),
             },
             (REFUSAL, _) => Err(S::Error::custom(self.string(word))),
             (_, NULL) => serializer.serialize_unit(),

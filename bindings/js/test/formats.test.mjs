@@ -79,7 +79,7 @@ test("merge follows a rename, and marks a conflict", () => {
   const { text, isClean, conflicts } = merge("a 1\n", "a 2\n", "a 3\n", { markerSize: 9 });
   assert.equal(isClean, false);
   assert.match(text, /^<{9} /);
-  const message = "the sides give `a` different values";
+  const message = "the two sides set `a` to different values";
   assert.deepEqual(conflicts, [{ kind: "value", path: "a", line: 1, message }]);
   const lists = ["a: [1]\n", "a: [1 2]\n", "a: [1 3]\n"];
   assert.match(merge(...lists).conflicts[0].message, /`unionLists: true`/);

@@ -13,7 +13,7 @@ const inMemory = (files) => ({ read: (file) => new Map(Object.entries(files)).ge
 
 test("without a loader, nothing is reached", () => {
   const file = join(folderWith({ "db.sdcl": "port 1\n" }), "app.sdcl");
-  const help = /it takes a `loader`/;
+  const help = /pass a `loader`/;
   fails(() => parse("a .[db.sdcl].(port)\n", { file }), { code: "file-denied", help });
   fails(() => parse("a .[env].(PATH)\n", { file }), { code: "env-denied", help });
   fails(() => parse("a .[env].(PATH)\n", { loader: inMemory({}) }), { code: "env-denied" });
@@ -80,7 +80,7 @@ test("what a loader does wrong is an error at the reference", () => {
   const read = (loader) => () => parse("a .[b.sdcl].(c)\n", { loader });
   fails(read({ read: refuse }), { reason: /no access/, cause, line: 1 });
   fails(read({ read: () => "", locate: refuse }), { reason: /no access/, cause });
-  fails(read({ read: async () => "" }), { reason: /at once/ });
+  fails(read({ read: async () => "" }), { reason: /synchronously/ });
   fails(read({ read: () => "", locate: (it) => it }), { reason: /absolute path/ });
   fails(() => parse("a .[env].(B)\n", { loader: { var: refuse } }), { cause, line: 1 });
 });

@@ -72,7 +72,7 @@ test("offsets are right however far into a text they are", () => {
 test("bytes are decoded, or else refused with their place", () => {
   assert.deepEqual(parse(Buffer.from('\uFEFFa "é"\r\n')), { a: "é" });
   assert.deepEqual(parse(utf16('a "é"\n'), { mode: "lenient" }), { a: "é" });
-  fails(() => parse(utf16("a 1\n")), { help: /`format` repairs it; `mode: "lenient"`/ });
+  fails(() => parse(utf16("a 1\n")), { help: /`format` to fix it, or use `mode: "lenient"`/ });
   fails(() => parse(Buffer.from('a 1\nb "\xe9"\n', "latin1")), { code: "not-utf8", line: 2 });
 });
 
@@ -116,12 +116,12 @@ test("wrong arguments are named", () => {
   refuses(() => parse(new ArrayBuffer(1)), /ArrayBuffer/);
   refuses(() => parse("", 0), /the options must be an object/);
   refuses(() => parse("", { allowenv: false }), /did you mean `allowEnv`/);
-  refuses(() => parse("", { mode: "loose" }), /no mode `loose`/);
-  refuses(() => parse("", { maxFileSize: -1 }), /`maxFileSize` must be a whole number/);
+  refuses(() => parse("", { mode: "loose" }), /unknown mode `loose`/);
+  refuses(() => parse("", { maxFileSize: -1 }), /`maxFileSize` must be a non-negative/);
   refuses(() => parse("", { maxFileSize: NaN }), /option `maxFileSize`/);
   refuses(() => parse("", { allowEnv: "no" }), /true or false/);
   refuses(() => parse("", { loader: () => "" }), /`loader` must be an object/);
-  refuses(() => parse("", Object.create({ allowEnv: false })), /inherit nothing/);
+  refuses(() => parse("", Object.create({ allowEnv: false })), /no inherited properties/);
   refuses(() => parse("", { file: new URL(import.meta.url) }), /not a URL/);
   refuses(() => parse("", { onWarning: true }), /must be a function/);
   assert.deepEqual(parse("a 1\n", { mode: undefined, maxAddedValues: 0 }), { a: 1 });
@@ -129,7 +129,7 @@ test("wrong arguments are named", () => {
 
 test("limits hold, and name their option", () => {
   const doubling = Array.from({ length: 60 }, (_, i) => `k${i + 1}: [(k${i}) (k${i})]\n`);
-  fails(() => parse(`k0 1\n${doubling.join("")}`), { help: "`maxAddedValues` raises it" });
+  fails(() => parse(`k0 1\n${doubling.join("")}`), { help: /limit with `maxAddedValues`$/ });
   fails(() => parse(`a: ${"[".repeat(100_000)}`), { code: /too-deep|unclosed/ });
   const deepest = nested(129);
   assert.deepEqual(parse(stringify(deepest)), deepest);

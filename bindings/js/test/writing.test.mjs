@@ -58,7 +58,7 @@ test("a value that has no end throws, and the module works on", () => {
   cyclic.list.push(cyclic);
   const endless = () => ({ toJSON: endless });
   const wide = nested(60, (it) => [it, it]);
-  fails(() => stringify(cyclic), { path: "list[0]", message: /holds itself/ });
+  fails(() => stringify(cyclic), { path: "list[0]", message: /contains itself/ });
   fails(() => stringify(nested(130)), { message: /at most 128 levels/ });
   fails(() => stringify(nested(1e6)), { message: /at most 128 levels/ });
   fails(() => stringify({ a: endless() }), { message: /too deeply/ });

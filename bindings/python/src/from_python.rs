@@ -58,9 +58,9 @@ impl Value {
             require_sdcl(&path)?;
             if is_markdown(&path) {
                 let error = usage(format!("this would replace all of `{}`", path.display()));
-                return Err(
-                    error.with_help("`Document.open(path, create=True)` edits front matter")
-                );
+                return Err(error.with_help(
+                    "to edit only the front matter, use `Document.open(path, create=True)`",
+                ));
             }
             sdcl_edit::write_file(path, &sdcl_edit::write_document(&self.0)?)
         })
@@ -100,7 +100,8 @@ impl<'py> Walk<'py> {
     }
 
     fn text<'t, S: Serializer>(&self, text: &'t Bound<'py, PyString>) -> Result<&'t str, S::Error> {
-        let text = text.to_str().map_err(|_| S::Error::custom("a lone surrogate is no text"))?;
+        let text =
+            text.to_str().map_err(|_| S::Error::custom("a lone surrogate is not valid Unicode"))?;
         spend::<S>(&self.text_left, text.len(), "text")?;
         Ok(text)
     }
@@ -108,7 +109,7 @@ impl<'py> Walk<'py> {
 
 fn spend<S: Serializer>(left: &Cell<u64>, cost: usize, what: &str) -> Result<(), S::Error> {
     let too_much =
-        || S::Error::custom(format_args!("the whole is past the limit `max_added_{what}`"));
+        || S::Error::custom(format_args!("the data exceeds the limit `max_added_{what}`"));
     left.set(left.get().checked_sub(cost as u64).ok_or_else(too_much)?);
     Ok(())
 }
@@ -128,13 +129,13 @@ impl Serialize for Object<'_, '_> {
         } else if object.is_instance_of::<PyInt>() {
             match object.extract::<i64>().map(i128::from).or_else(|_| object.extract()) {
                 Ok(integer) => serializer.serialize_i128(integer),
-                Err(_) => Err(S::Error::custom("an integer has at most 128 bits")),
+                Err(_) => Err(S::Error::custom("an integer must fit in 128 bits")),
             }
         } else if let Ok(float) = object.cast::<PyFloat>() {
             serializer.serialize_f64(float.value())
         } else {
             if walk.around.borrow().iter().any(|it| it.is(object)) {
-                return Err(S::Error::custom("it holds itself"));
+                return Err(S::Error::custom("it contains itself"));
             }
             walk.around.borrow_mut().push(object.clone());
             let written = deeper(|| self.contents(serializer));

@@ -97,7 +97,11 @@ impl Input {
             (Some(Reader::Scc(_)), Some(Some(variables))) => {
                 Some(Reader::Scc(Scc::with_variables(variables.clone())))
             }
-            _ => return Err(refuse("`variables=` is a mapping, and only for SCC".into())),
+            _ => {
+                return Err(refuse(
+                    "`variables=` must be a mapping, and applies only to SCC".into(),
+                ));
+            }
         };
         Ok(Input { source: self.source.clone(), options: self.options.clone(), reader })
     }
@@ -125,7 +129,7 @@ impl Input {
                 Ok(Checker::with_schema(schema, options)?.check(language, source, options))
             }
             (Err(format), _) => {
-                Err(usage(format!("`check` is for SDCL, SCC and Suzu, and this is {format}")))
+                Err(usage(format!("`check` supports only SDCL, SCC and Suzu, not {format}")))
             }
         })?;
         diagnostics::list(py, &report)
@@ -183,7 +187,10 @@ fn lone_surrogate(name: &str, text: &Bound<'_, PyString>) -> PyResult<Problem> {
     let before =
         bytes.cast::<PyBytes>()?.as_bytes().utf8_chunks().next().map_or("", |it| it.valid());
     let start = TextSize::try_from(before.len()).unwrap_or_default();
-    let diagnostic =
-        Diagnostic::new(codes::NOT_UTF8, TextRange::empty(start), "a lone surrogate is no text");
+    let diagnostic = Diagnostic::new(
+        codes::NOT_UTF8,
+        TextRange::empty(start),
+        "a lone surrogate is not valid Unicode",
+    );
     Ok(Problem::error(&Source::named(name, text.to_string_lossy()), diagnostic))
 }

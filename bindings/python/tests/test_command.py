@@ -40,7 +40,7 @@ def test_results_messages_and_statuses_are_the_commands_own(command):
 def test_advice_repeats_only_the_commands_arguments(command):
     Path("a.json").write_text("[1]")
     message = run(command, "convert", "a.json", "--to", "sdcl")[2]
-    assert "this converts it: sdcl convert a.json --to sdcl --wrap" in message
+    assert "to convert it, run: sdcl convert a.json --to sdcl --wrap" in message
 
 
 def framed(**message):

@@ -46,6 +46,6 @@ def test_a_conflict_has_markers_and_a_reason():
     assert merged.text.startswith("<" * 9 + " ours\n")
     [conflict] = merged.conflicts
     assert (conflict.kind, conflict.path, conflict.line) == ("order", "l", 1)
-    assert conflict.message.endswith("`union_lists=True` takes both")
+    assert conflict.message.endswith("`union_lists=True` keeps both")
     assert sdcl.merge(*texts, union_lists=True).text == "l: [1 2 3]\n"
     assert sdcl.merge("{\n\nb\n", "{{\n\nb\n", "{\n\nc\n").is_by_lines

@@ -62,7 +62,7 @@ def test_other_formats_are_read_by_name():
     Path("a.scc").write_text("a: $n;\n")
     assert sdcl.load("a.yml") == sdcl.loads("a = [1]", source="toml") == {"a": [1]}
     assert sdcl.load("a.scc", variables={"n": 2**70}) == {"a": 2**70}
-    with pytest.raises(sdcl.Error, match="only for SCC"):
+    with pytest.raises(sdcl.Error, match="only to SCC"):
         sdcl.loads("a 1", variables={"n": 1})
     with pytest.raises(sdcl.Error, match="can't read `xml`"):
         sdcl.loads("", source="xml")
@@ -122,7 +122,7 @@ def test_wrong_arguments_are_named():
             sdcl.loads("", allow_env=unclear)
     with pytest.raises(TypeError, match="`load` reads a file"):
         sdcl.loads(Path("a.sdcl"))
-    with pytest.raises(ValueError, match="no mode `loose`"):
+    with pytest.raises(ValueError, match="unknown mode `loose`"):
         sdcl.loads("", mode="loose")
 
 
@@ -202,11 +202,11 @@ def test_what_a_conversion_loses_is_a_warning_at_the_caller():
     [
         (lambda: sdcl.loads("a .[env].(A)"), "allow it with `allow_env=True`"),
         (lambda: sdcl.loads("a .[b].(c)"), "`allow_files=True`"),
-        (lambda: sdcl.loads("a 1", max_file_size=1), "`max_file_size=` raises it"),
+        (lambda: sdcl.loads("a 1", max_file_size=1), "raise the limit with `max_file_size=`"),
         (lambda: sdcl.loads("a: [1 2]\nb (a)", max_added_values=1), "`max_added_values=`"),
         (lambda: sdcl.loads("a: {\n  b 1\n}"), '`mode="lenient"`'),
         (lambda: sdcl.loads("a: $n;", source="scc"), "`variables=`"),
-        (lambda: sdcl.convert("[1]", source="json"), "`wrap=KEY` puts it"),
+        (lambda: sdcl.convert("[1]", source="json"), "`wrap=KEY` to put it"),
         (lambda: sdcl.convert("a: !Ref b", source="yaml"), "`keep_tags=True` keeps"),
         (lambda: sdcl.convert("a 1", documents=True), "`documents=True` needs `wrap=KEY`"),
         (lambda: sdcl.Document("a 1\nb (a)").remove("a"), "`force=True`"),

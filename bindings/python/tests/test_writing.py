@@ -72,15 +72,15 @@ def nested(depth):
 @pytest.mark.parametrize(
     ("value", "path", "why"),
     [
-        ([float("nan")], "v[0]", "SDCL has no NaN"),
-        (float("-inf"), "v", "SDCL has no -inf"),
+        ([float("nan")], "v[0]", "SDCL can't represent NaN"),
+        (float("-inf"), "v", "SDCL can't represent -inf"),
         (2**127, "v", "integer"),
         (-(10**100), "v", "integer"),
         ({1: 2}, "v", "a key must be a `str`, not `int`"),
         ({None: 2}, "v", "a key must be a `str`, not `NoneType`"),
         ("a\ud800", "v", "lone surrogate"),
         ({"\udc00": 1}, "v", "lone surrogate"),
-        (holding_itself(), "v[1].again", "holds itself"),
+        (holding_itself(), "v[1].again", "contains itself"),
         ({1, 2}, "v", "no value for the type `set`"),
         (b"a", "v", "no value for the type `bytes`"),
         (datetime.date(2020, 1, 1), "v", "no value for the type `date`"),

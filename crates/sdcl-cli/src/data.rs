@@ -12,17 +12,17 @@ use crate::output;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct DataFlags {
-    /// The format to read [default: by the file's name, or else SDCL or JSON]
+    /// The input format [default: from the file name, or else SDCL or JSON]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(sources()))]
     from: Option<String>,
-    /// Read YAML's `!Tag value` as a section with the one key `!Tag`
+    /// Keep YAML tags: read `!Tag value` as a section with the single key `!Tag`
     #[arg(long)]
     keep_tags: bool,
-    /// Read YAML's documents as a list
+    /// Read a multi-document YAML file as a list
     #[arg(long)]
     documents: bool,
-    /// Put what is read under this key, as `convert` does
+    /// Nest the whole input under this key, as `convert` does
     #[arg(long, value_name = "KEY")]
     wrap: Option<String>,
 }

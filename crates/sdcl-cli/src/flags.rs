@@ -11,10 +11,10 @@ use crate::output::Failure;
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub(crate) struct ReadFlags {
-    /// Accept only what the specification allows
+    /// Accept only what the SDCL specification allows
     #[arg(long, conflicts_with = "lenient")]
     strict: bool,
-    /// Read faults of layout as they are, with a warning
+    /// Report layout errors, such as wrong indentation, as warnings
     #[arg(long)]
     lenient: bool,
     /// Treat warnings as errors
@@ -44,24 +44,26 @@ pub(crate) struct ReachFlags {
 pub(crate) struct LimitFlags {
     #[command(flatten)]
     size: SizeFlag,
-    /// The most values that evaluation may add [default: 10000000]
+    /// The maximum number of values that evaluation may add, for example by expanding references
+    /// [default: 10000000]
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_added_values: Option<u64>,
-    /// The most text that evaluation may add [default: 256M]
+    /// The maximum amount of text that evaluation may add, for example by expanding references
+    /// [default: 256M]
     #[arg(long, value_name = "BYTES", value_parser = bytes, hide_short_help = true)]
     max_added_text: Option<u64>,
 }
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct SizeFlag {
-    /// The largest file to read, such as 500K, 200M or 1G [default: 128M]
+    /// The maximum size of a file to read, such as 500K, 200M or 1G [default: 128M]
     #[arg(long, value_name = "BYTES", value_parser = bytes, hide_short_help = true)]
     max_file_size: Option<u64>,
 }
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct StepsFlag {
-    /// The most steps that a query may take [default: 20000000]
+    /// The maximum number of steps that a query may take [default: 20000000]
     #[arg(long, value_name = "N", hide_short_help = true)]
     max_steps: Option<u64>,
 }
@@ -139,5 +141,5 @@ fn bytes(text: &str) -> Result<u64, &'static str> {
         units.iter().find_map(|&(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)));
     let (digits, unit) = with_unit.unwrap_or((text, 1));
     let count = digits.parse::<u64>().ok().and_then(|count| count.checked_mul(unit));
-    count.ok_or("expected a number of bytes, with K, M or G after it for KiB, MiB or GiB")
+    count.ok_or("expected a number of bytes, optionally followed by K, M or G (KiB, MiB or GiB)")
 }

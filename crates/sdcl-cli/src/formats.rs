@@ -24,7 +24,7 @@ pub(crate) fn sources() -> Vec<PossibleValue> {
 
 pub(crate) fn ask(flag: &str, choices: Vec<PossibleValue>) -> String {
     let names: Vec<&str> = choices.iter().map(PossibleValue::get_name).collect();
-    format!("name it with `{flag} {}`", names.join("|"))
+    format!("specify the format with `{flag} {}`", names.join("|"))
 }
 
 /// The name of the format or the language that the name of `file` stands for.

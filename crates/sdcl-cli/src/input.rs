@@ -48,7 +48,7 @@ fn open(path: &Path) -> Result<(String, Box<dyn Read>)> {
     if is_stdin(path) {
         // A second reading would pass for an empty file.
         if STDIN_IS_SPENT.swap(true, Ordering::Relaxed) {
-            return Err(Error::new(ErrorKind::Io, "only one argument can be `-`, standard input"));
+            return Err(Error::new(ErrorKind::Io, "only one argument can be `-` (standard input)"));
         }
         return Ok(("<stdin>".into(), Box::new(io::stdin().lock())));
     }

@@ -45,7 +45,7 @@ fn refuse_data_format(file: &Path) -> Result<(), Failure> {
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Language")]
 pub(crate) struct LanguageFlags {
-    /// The language to read [default: by the file's extension, or else sdcl]
+    /// The input language [default: from the file extension, or else sdcl]
     #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(all().iter().map(|it| it.name())))]
     from: Option<String>,
@@ -56,10 +56,11 @@ pub(crate) struct LanguageFlags {
 /// The flags that give an SCC document its variables.
 #[derive(Debug, clap::Args)]
 pub(crate) struct VariableFlags {
-    /// Set an SCC variable: VALUE is JSON, or else a string; NAME alone is true
+    /// Set a variable for an SCC file. VALUE is parsed as JSON if possible, or else is a string.
+    /// NAME alone sets it to true
     #[arg(long, value_name = "NAME[=VALUE]")]
     var: Vec<String>,
-    /// Set SCC variables from a JSON object; `--var` wins over it
+    /// Set variables for an SCC file from the JSON object in FILE. `--var` overrides them
     #[arg(long, value_name = "FILE")]
     vars: Vec<PathBuf>,
     /// What both flags say. It is read once, since a file may be a pipe.
@@ -125,7 +126,7 @@ impl VariableFlags {
             return Ok(());
         }
         Err(Failure::usage(format!(
-            "`--var` and `--vars` are for SCC, but this is read as {format}"
+            "`--var` and `--vars` apply only to SCC, but this file is read as {format}"
         )))
     }
 }
@@ -146,10 +147,10 @@ fn variables_in(file: &Path) -> Result<Map, String> {
     let source = input::read(file, &Options::new()).map_err(|it| it.message().to_owned())?;
     let why = match read_json(&source) {
         Ok(Value::Object(variables)) => return Ok(variables),
-        Ok(other) => format!("it holds {}", other.describe()),
+        Ok(other) => format!("it contains {}", other.describe()),
         Err(why) => why,
     };
-    Err(format!("`--vars` needs a JSON object, and `{}` is none: {why}", source.name()))
+    Err(format!("`--vars` needs a JSON object, but `{}` is not one: {why}", source.name()))
 }
 
 /// Keeps every digit of an integer, where serde_json would round one beyond 64 bits.
@@ -175,8 +176,8 @@ pub(crate) fn require_sdcl(file: &Path, verb: &str) -> Result<(), Failure> {
     refuse_data_format(file)?;
     match name_of(file) {
         Some(name) if !is_sdcl(file) => Err(Failure::usage(format!(
-            "`sdcl {verb}` is only for SDCL, and `{}` is a .{name} file; \
-             `eval`, `get`, `query`, `check`, `tree` and `convert` take it",
+            "`sdcl {verb}` supports only SDCL, but `{}` is a .{name} file; use it \
+             with `eval`, `get`, `query`, `check`, `tree` or `convert`",
             file.display()
         ))),
         _ => Ok(()),

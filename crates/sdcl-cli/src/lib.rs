@@ -18,7 +18,7 @@ use clap::Parser;
 use crate::commands::Command;
 use crate::output::Failure;
 
-/// Read, check, format, edit and convert SDCL files, with every comment intact.
+/// Read, check, format, edit and convert SDCL files, keeping their comments.
 #[derive(Debug, Parser)]
 #[command(name = "sdcl", bin_name = "sdcl", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct Cli {
@@ -27,8 +27,8 @@ struct Cli {
 }
 
 const AFTER_HELP: &str = "\
-A FILE of `-` is standard input.
-Exit status: 0 on success, 1 for a fault in a document or a refused edit, 2 for wrong usage or I/O.";
+Use `-` as FILE to read standard input. Run `sdcl COMMAND --help` for details of a command.
+Exit status: 0 on success, 1 for an invalid document or a refused edit, 2 for bad usage or I/O.";
 
 /// Runs the command, once in a process, and returns its exit status. `arguments` are those after the
 /// program's name.

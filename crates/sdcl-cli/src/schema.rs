@@ -9,8 +9,10 @@ use crate::output::Failure;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct SchemaFlag {
-    /// Check values against this JSON Schema, in place of the one that `#:schema` names; with GLOB,
-    /// which may be given many times, check just the files that match and name no local schema
+    /// Validate against this JSON Schema, instead of the one in a file's `#:schema` comment
+    ///
+    /// With `GLOB=`, the schema applies only to files that match GLOB and name no local schema
+    /// themselves. That form can be repeated.
     #[arg(long, value_name = "[GLOB=]FILE")]
     schema: Vec<PathBuf>,
 }
@@ -24,8 +26,8 @@ impl SchemaFlag {
                 continue;
             }
             if argument.to_string_lossy().contains("://") {
-                let message =
-                    "`--schema` takes a local file, since the network is never used; save a copy";
+                let message = "`--schema` needs a local file, because sdcl never uses the \
+                     network; download the schema first";
                 return Err(Failure::usage(message));
             }
             match argument.to_str().and_then(|it| it.split_once('=')) {
@@ -44,7 +46,8 @@ impl SchemaFlag {
             [path] => Checker::with_schema(path, options)?,
             _ => {
                 return Err(Failure::usage(
-                    "only one `--schema` can be for all files; write `--schema 'GLOB=FILE'`",
+                    "only one `--schema` can apply to all files; write the others as \
+                     `--schema 'GLOB=FILE'`",
                 ));
             }
         };

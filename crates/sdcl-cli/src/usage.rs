@@ -88,7 +88,7 @@ fn quoted(word: &str) -> String {
 pub(crate) fn key_path(text: &str) -> sdcl_hir::Result<KeyPath> {
     if text.is_empty() {
         let error = Error::new(ErrorKind::InvalidPath, "the path is empty");
-        return Err(error.with_help(r#"`.` is the root, and `""` in quotes is the empty key"#));
+        return Err(error.with_help(r#"write `.` for the top level, or `""` for the empty key"#));
     }
     text.parse()
 }

@@ -187,15 +187,15 @@ impl Conversion {
                 "`--front-matter` converts between SDCL, YAML and TOML"
             }
             _ if !self.documents => return Ok(()),
-            _ if self.front_matter => "front matter is one document; leave out `--documents`",
+            _ if self.front_matter => "front matter is a single document; remove `--documents`",
             Root::Keep => {
                 "`--documents` needs `--wrap KEY` to read documents, or `--unwrap KEY` to write them"
             }
             Root::Wrap(_) if from != Some(Format::Yaml) => {
-                "`--documents --wrap` reads documents, which only YAML has; `--unwrap` writes them"
+                "`--documents --wrap` needs YAML input; to write several documents, use `--unwrap`"
             }
             Root::Unwrap(_) if to != Format::Yaml => {
-                "`--documents --unwrap` writes documents, which only YAML has; `--wrap` reads them"
+                "`--documents --unwrap` needs YAML output; to read several documents, use `--wrap`"
             }
             _ => return Ok(()),
         };
@@ -228,10 +228,10 @@ impl Conversion {
         let usage = |message| Err(Error::new(ErrorKind::Usage, message));
         match from {
             _ if self.documents && from != Format::Yaml => {
-                return usage("`--documents` reads documents, which only YAML has");
+                return usage("`--documents` needs YAML input");
             }
             Format::Sdcl if self.root != Root::Keep => {
-                return usage("SDCL is taken with the root that it has; leave out `--wrap`");
+                return usage("`--wrap` does not apply to SDCL input; remove it");
             }
             Format::Sdcl => return Ok(None),
             _ => source.check_size(options)?,
@@ -268,6 +268,6 @@ fn has_comments(format: Format) -> bool {
 
 /// Converting a folder a second time must not replace references and variables by their values.
 fn already_sdcl(source: &Source, options: &Options) -> Result<Loaded<Converted>> {
-    let notes = vec![format!("the front matter of {} is SDCL already", source.name())];
+    let notes = vec![format!("the front matter of {} is already SDCL", source.name())];
     Loaded::new(Some(Converted { text: source.text().into(), notes }), Sdcl.check(source, options))
 }

@@ -71,7 +71,7 @@ impl<'s> FrontMatter<'s> {
             (content, None) => content == fence || format == Format::Yaml && content == "...",
         };
         let Some(last) = lines.find(closes) else {
-            return Err(fault(format!("no line of just `{fence}` closes this front matter")).into());
+            return Err(fault(format!("this front matter has no closing `{fence}` line")).into());
         };
         Ok(FrontMatter { source, format, opening: first.start, closing: last.start })
     }

@@ -1,4 +1,4 @@
-//! Converts between SDCL, JSON, TOML and YAML, with the comments.
+//! Converts between SDCL, JSON, TOML and YAML, keeping comments.
 //!
 //! ```
 //! use sdcl_convert::{Format, Options, Source, convert};
@@ -9,16 +9,16 @@
 //! # Ok::<(), sdcl_convert::Error>(())
 //! ```
 //!
-//! Any format converts to any other. A value that the target can't hold is an error of the kind
-//! [`Unrepresentable`](ErrorKind::Unrepresentable), with its key path. A [`Conversion`] also carries
-//! over what SDCL has no form for: YAML's tags and documents, a list at the root, and front matter.
-//! With the feature `query`, it runs a JSONPath query on any of these formats, and with the feature
-//! `diff`, it reads any of them as one side of a diff.
+//! Any format converts to any other. A value that the output format can't represent is an error of
+//! the kind [`Unrepresentable`](ErrorKind::Unrepresentable), which includes its key path. A
+//! [`Conversion`] has options for what SDCL has no syntax for: YAML tags, multi-document YAML, a
+//! list at the top level, and front matter. The feature `query` runs JSONPath queries on any of
+//! these formats, and the feature `diff` reads any of them as one side of a diff.
 //!
 //! # Limits
 //!
-//! In every format values nest 128 levels deep and integers have 128 bits. [`Options`] sets the
-//! size of a file, and how much YAML's aliases may add to it.
+//! In every format, values nest at most 128 levels deep and integers must fit in 128 bits.
+//! [`Options`] sets the maximum file size, and how much YAML aliases may add to a document.
 
 pub mod codes;
 mod conversion;

@@ -17,7 +17,7 @@ pub(crate) struct Number {
 /// The value of well-formed digits, which may have a sign.
 pub(crate) fn integer(digits: &str, radix: u32) -> Parsed {
     let integer = i128::from_str_radix(digits, radix);
-    integer.map(Value::Integer).or(Err("is an integer that does not fit 128 bits"))
+    integer.map(Value::Integer).or(Err("is an integer that does not fit in 128 bits"))
 }
 
 /// The value of a well-formed float, or of `inf`, `infinity` or `nan`.

@@ -56,7 +56,10 @@ pub(crate) fn format(
         Format::Json | Format::Jsonc => json::read(source)?,
         Format::Toml => toml::read(source)?,
         Format::Shell => {
-            return Err(Error::new(ErrorKind::Usage, "shell is only written, and not read"));
+            return Err(Error::new(
+                ErrorKind::Usage,
+                "shell is an output format, and can't be read",
+            ));
         }
     };
     Ok(Reading { tree, warnings: Report::new(), notes: Vec::new() })
@@ -80,9 +83,9 @@ fn syntax_error(tree: &Tree, code: &'static Code, range: TextRange, message: Str
     let help = if let Some(blank) = line.flat_map(str::chars).find(|&c| is_odd_blank(c)) {
         Some(format!("this line has {}", odd_blank(blank)))
     } else if after.starts_with(['“', '”', '‘', '’']) {
-        Some("this quote is a typographic one; write `\"`".into())
+        Some("this is a typographic quote; write `\"`".into())
     } else if after.starts_with("```") {
-        Some("this is a fence from Markdown; remove it".into())
+        Some("this is a Markdown code fence; remove it".into())
     } else {
         let blank = after_colons.filter_map(|it| it.chars().next()).find(|&c| is_odd_blank(c));
         blank.map(|blank| format!("the line above has {}", odd_blank(blank)))

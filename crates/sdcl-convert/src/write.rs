@@ -38,7 +38,8 @@ pub(crate) fn format(
         Format::Jsonc => return Ok(json::write(tree, Some("//"))),
         Format::Shell => return shell::write(tree, options),
         Format::Dotenv => {
-            let error = Error::new(ErrorKind::Usage, "dotenv is only read, and not written");
+            let error =
+                Error::new(ErrorKind::Usage, "dotenv is an input format, and can't be written");
             return Err(error.with_help("`--to shell` writes `NAME='value'` lines"));
         }
     };

@@ -1,4 +1,4 @@
-//! Compares SDCL documents by value, and merges two changed copies of one.
+//! Compares SDCL documents by value, and does three-way merges of them.
 //!
 //! ```
 //! use sdcl_diff::{Options, Source, Version, diff, merge};
@@ -21,8 +21,8 @@
 //!
 //! # Limits
 //!
-//! Those of [`Options`] hold for each document. Neither a diff nor a merge reads a variable, and a
-//! merge reads no other file.
+//! The limits in [`Options`] apply to each document. Neither a diff nor a merge reads environment
+//! variables, and a merge does not read other files.
 
 mod align;
 mod data;

@@ -31,8 +31,9 @@ pub(crate) enum Content<'v> {
 impl Content<'_> {
     /// Reads SDCL source that must be exactly one value.
     pub(crate) fn parse(raw: &str) -> Result<Content<'static>> {
-        let refuse =
-            || Error::new(ErrorKind::Refused, format!("`{}` is not one SDCL value", excerpt(raw)));
+        let refuse = || {
+            Error::new(ErrorKind::Refused, format!("`{}` is not a single SDCL value", excerpt(raw)))
+        };
         let formatted = format(&format!("{RAW_PREFIX}{}\n", raw.trim()))
             .map_err(|error| refuse().with_report(faults_in(raw.trim(), error.report())))?;
         let root = root_of(&sdcl_syntax::parse(&formatted));

@@ -124,7 +124,7 @@ impl Document {
     pub fn unsaved(&self) -> Result<FileEdit> {
         let Some(on_disk) = &self.on_disk else {
             let error = Error::new(ErrorKind::Refused, "this document was not read from a file");
-            return Err(error.with_help("`save_as` takes a path"));
+            return Err(error.with_help("use `save_as` with a path"));
         };
         Ok(FileEdit::between(on_disk, self.text()).creating(self.is_new))
     }

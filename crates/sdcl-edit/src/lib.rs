@@ -1,4 +1,4 @@
-//! Formats and edits SDCL with every comment intact.
+//! Formats and edits SDCL, keeping every comment.
 //!
 //! ```
 //! let mut doc: sdcl_edit::Document = "# the door\nport   80\n".parse()?;
@@ -11,8 +11,8 @@
 //! # Ok::<(), sdcl_hir::Error>(())
 //! ```
 //!
-//! An edit changes the fewest bytes that do the job, and happens whole or not at all. It never
-//! turns a document that evaluated into one that doesn't, unless it is forced.
+//! An edit changes as few bytes as possible, and an edit that fails changes nothing. An edit that
+//! would make a valid document fail to evaluate is refused, unless you force it.
 //!
 //! The feature `query` adds JSONPath queries: `Document::query`, and `Edit::at_matches`.
 

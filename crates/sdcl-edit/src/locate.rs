@@ -92,8 +92,9 @@ impl Revision {
     pub(crate) fn not_written(&self, range: TextRange) -> Error {
         let why =
             format!("it is not written there, but comes from `{}`", excerpt(&self.text()[range]));
-        refusal_at(why, self.source(), range, "this brings it").with_help(
-            "edit it where it is written; `set` overrides it here, and `inline` copies it here",
+        refusal_at(why, self.source(), range, "the value comes from here").with_help(
+            "edit it where it is written, override it here with `set`, or copy it \
+             here with `inline`",
         )
     }
 
@@ -151,8 +152,8 @@ fn new_keys(path: &KeyPath, missing: &KeyPath, joins_first: bool) -> Option<Resu
 fn empty_key_in(path: &KeyPath) -> Error {
     let path = path.to_string();
     let help = match path.strip_prefix('.') {
-        Some(rest) => format!("a path has no dot before its first key: write `{}`", excerpt(rest)),
-        None => "put a key in double quotes if its dots are part of it".into(),
+        Some(rest) => format!("a path can't start with a dot: write `{}`", excerpt(rest)),
+        None => "if the dots are part of a key, put that key in double quotes".into(),
     };
     Error::new(ErrorKind::InvalidPath, format!("`{}` has an empty key in it", excerpt(&path)))
         .with_help(help)

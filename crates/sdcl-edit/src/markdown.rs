@@ -67,7 +67,9 @@ impl NoSdcl {
         match self {
             NoSdcl::Nothing => format!("`{name}` is Markdown with no front matter"),
             NoSdcl::Unclear => {
-                format!("`{name}` is Markdown whose `---` starts no front matter that can be read")
+                format!(
+                    "`{name}` is Markdown that starts with `---`, but has no valid front matter"
+                )
             }
             NoSdcl::Foreign(language) => {
                 format!("the front matter of `{name}` is {language}, not SDCL")
@@ -78,11 +80,13 @@ impl NoSdcl {
     /// What to do about it.
     pub fn help(self) -> &'static str {
         match self {
-            NoSdcl::Nothing => "`set --create` (`Document::open_or_create`) adds front matter",
-            NoSdcl::Unclear => {
-                "if it is meant as front matter, `sdcl check` shows what is wrong with it"
+            NoSdcl::Nothing => {
+                "to add front matter, use `set --create` (`Document::open_or_create`)"
             }
-            NoSdcl::Foreign(_) => "`sdcl convert --front-matter` turns it into SDCL",
+            NoSdcl::Unclear => {
+                "if it is meant to be front matter, run `sdcl check` to see what is wrong"
+            }
+            NoSdcl::Foreign(_) => "convert it to SDCL with `sdcl convert --front-matter`",
         }
     }
 

@@ -133,7 +133,7 @@ impl Document {
 }
 
 fn would_not_load(cause: Error) -> Error {
-    let message = "can't write the change: the document would then not load";
+    let message = "can't write the change: the document would no longer load";
     let error = Error::new(ErrorKind::Refused, format!("{message}: {}", cause.message()));
     if let Some(path) = cause.path() { error.with_path(path.clone()) } else { error }
 }
@@ -141,6 +141,6 @@ fn would_not_load(cause: Error) -> Error {
 fn comes_back(path: &KeyPath) -> Error {
     let shown = path.to_string();
     let message =
-        format!("can't remove `{}`: a merge or a default brings it back", excerpt(&shown));
+        format!("can't remove `{}`: a merge line or a default would restore it", excerpt(&shown));
     Error::new(ErrorKind::Refused, message).with_path(path.clone())
 }

@@ -79,7 +79,7 @@ impl Patch {
                 .map(Changes::Operations),
             _ => Err(Flaw::at(
                 &root,
-                "a patch is a list of operations, or a section to lay over the document",
+                "a patch must be a list of operations (a JSON Patch) or a section (an overlay)",
             )),
         };
         let changes = changes.map_err(|it| it.into_error(source.as_ref()))?;

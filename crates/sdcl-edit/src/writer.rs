@@ -13,8 +13,10 @@ const WIDEST_LIST: usize = 72;
 /// `value` as a formatted document. It must be an object.
 pub fn write_document(value: &Value) -> Result<String> {
     let Value::Object(map) = value else {
-        let message =
-            format!("the root of an SDCL document must be an object, not {}", value.describe());
+        let message = format!(
+            "the top level of an SDCL document must be an object, not {}",
+            value.describe()
+        );
         return Err(Error::new(ErrorKind::Unrepresentable, message).with_path(KeyPath::root()));
     };
     let mut writer = Writer::new();
@@ -152,7 +154,7 @@ impl Writer {
                 Some(text) => self.line(key, " ", &text),
                 None => {
                     let number = value.as_f64().unwrap_or_default();
-                    Err(self.unrepresentable(key, format_args!("SDCL has no {number}")))
+                    Err(self.unrepresentable(key, format_args!("SDCL can't represent {number}")))
                 }
             },
         }
@@ -258,8 +260,10 @@ impl Writer {
         children: impl FnOnce(&mut Writer) -> Result<()>,
     ) -> Result<()> {
         if self.path.len() == MAX_DEPTH {
-            return Err(self
-                .unrepresentable(key, format_args!("SDCL nests at most {MAX_DEPTH} levels deep")));
+            return Err(self.unrepresentable(
+                key,
+                format_args!("SDCL allows at most {MAX_DEPTH} levels of nesting"),
+            ));
         }
         let segment = self.segment(key);
         self.line(key, ": ", opener)?;
@@ -277,8 +281,10 @@ impl Writer {
 
     fn line(&mut self, key: Option<&str>, separator: &str, value: &str) -> Result<()> {
         if key.is_some() == self.next_item.is_some() {
-            return Err(self
-                .unrepresentable(key, format_args!("an entry needs a key, and an item has none")));
+            return Err(self.unrepresentable(
+                key,
+                format_args!("an entry must have a key, and a list item must not"),
+            ));
         }
         self.start_line();
         if let Some(key) = key {
@@ -308,7 +314,10 @@ impl Writer {
         if literal::is_path(path) {
             return Ok(());
         }
-        Err(self.unrepresentable(key, format_args!("a reference can't spell `{}`", excerpt(path))))
+        Err(self.unrepresentable(
+            key,
+            format_args!("`{}` can't be written as a reference", excerpt(path)),
+        ))
     }
 
     fn segment(&self, key: Option<&str>) -> Segment {

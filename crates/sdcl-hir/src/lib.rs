@@ -1,4 +1,4 @@
-//! Gives SDCL text its meaning: a typed AST, a resolver of references, and an evaluator.
+//! Evaluates SDCL: a typed AST, a reference resolver, and an evaluator.
 //!
 //! ```
 //! use sdcl_hir::{Options, Source, evaluate};
@@ -9,16 +9,16 @@
 //! # Ok::<(), sdcl_hir::Error>(())
 //! ```
 //!
-//! [`evaluate`], [`get`] and [`check`] do the whole job. Tools that need to know where values come
-//! from lower a file to a [`Hir`] and ask a [`Resolver`].
+//! Most callers need only [`evaluate`], [`get`] or [`check`]. A tool that needs to know where
+//! values come from lowers a file to a [`Hir`] and queries a [`Resolver`].
 //!
-//! The crate also holds what every language of this project shares: [`Value`], [`Source`],
-//! [`Options`], the [`Loader`], [`Report`] and [`Error`].
+//! The crate also has the types that SDCL, SCC and Suzu share: [`Value`], [`Source`], [`Options`],
+//! the [`Loader`], [`Report`] and [`Error`].
 //!
 //! # Limits
 //!
-//! Values nest 128 levels deep, and a chain has at most [`MAX_CHAIN`] references. [`Options`] sets
-//! the size of a file and how much references may add to a document.
+//! Values nest at most 128 levels deep, and a chain of references is at most [`MAX_CHAIN`] long.
+//! [`Options`] sets the maximum file size, and how much references may add to a document.
 
 pub mod ast;
 pub mod codes;

@@ -87,9 +87,9 @@ impl Problem {
     pub fn help(&self) -> Option<&str> {
         let ways_on = match self.severity {
             Severity::Error => {
-                "`sdcl fmt` repairs it; `--lenient` (`Mode::Lenient`) reads it as it is"
+                "run `sdcl fmt` to fix it, or use `--lenient` (`Mode::Lenient`) to accept it"
             }
-            Severity::Warning => "`sdcl fmt` repairs it",
+            Severity::Warning => "run `sdcl fmt` to fix it",
         };
         self.diagnostic.help().or((self.diagnostic.class() == Class::Layout).then_some(ways_on))
     }

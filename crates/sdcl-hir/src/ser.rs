@@ -72,7 +72,9 @@ struct Serializer {
 impl Serializer {
     fn deeper(self) -> Result<Serializer, Fault> {
         if self.depth > MAX_DEPTH {
-            return Err(Fault::custom(format_args!("SDCL nests at most {MAX_DEPTH} levels deep")));
+            return Err(Fault::custom(format_args!(
+                "SDCL allows at most {MAX_DEPTH} levels of nesting"
+            )));
         }
         Ok(Serializer { depth: self.depth + 1 })
     }
@@ -137,7 +139,7 @@ impl ser::Serializer for Serializer {
     fn serialize_f64(self, value: f64) -> Result<Value, Fault> {
         match value.is_finite() {
             true => Ok(Value::Float(value)),
-            false => Err(Fault::custom(format_args!("SDCL has no {value}"))),
+            false => Err(Fault::custom(format_args!("SDCL can't represent {value}"))),
         }
     }
 

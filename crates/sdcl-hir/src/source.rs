@@ -248,7 +248,7 @@ fn too_large(len: usize, options: &Options) -> Option<Diagnostic> {
     (len as u64 > limit).then(|| {
         let message = format!("the file is larger than the limit of {}", describe_size(limit));
         Diagnostic::new(sdcl_syntax::codes::TOO_LARGE, TextRange::default(), message)
-            .with_help("`--max-file-size` or `Options::max_file_size` raises it")
+            .with_help("raise the limit with `--max-file-size` or `Options::max_file_size`")
     })
 }
 

@@ -43,7 +43,7 @@ pub fn parse(source: &Source, options: &Options, parse: fn(&str) -> Tree) -> (Gr
     let mut encoding = Report::new();
     source.check_encoding(options, &mut encoding);
     // SDCL's own help would send the user to `sdcl fmt`, which these languages lack.
-    let help = "save it as UTF-8; `--lenient` (`Mode::Lenient`) reads it as it is";
+    let help = "save it as UTF-8, or use `--lenient` (`Mode::Lenient`) to accept it";
     for problem in encoding {
         report.add(source, problem.diagnostic().clone().with_help(help), options);
     }

@@ -1,7 +1,8 @@
-//! Editor features for SDCL, in byte offsets and plain structs, and checks against a JSON Schema.
+//! Editor features for SDCL, including JSON Schema checks. The API uses byte offsets and plain
+//! structs, and is independent of any editor protocol.
 //!
-//! A [`Workspace`] holds an editor's buffers. Its [`Analysis`] of a file answers questions about
-//! it, however broken the text is.
+//! A [`Workspace`] holds an editor's buffers. An [`Analysis`] answers questions about one file,
+//! even if its text has errors.
 //!
 //! ```
 //! use sdcl_ide::{FileId, Options, Workspace};

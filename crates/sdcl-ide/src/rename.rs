@@ -126,7 +126,9 @@ fn respell(old: &str, folder: &Path, target: &Path) -> Result<String> {
         if needs_dot { format!("./{name}") } else { name }
     };
     if name.contains([']', '\n', '\r']) {
-        let message = format!("a reference can't spell `{name}`, which has a `]` or a line break");
+        let message = format!(
+            "`{name}` can't be written in a reference, because it contains a `]` or a line break"
+        );
         return Err(Error::new(ErrorKind::Refused, message));
     }
     Ok(name)

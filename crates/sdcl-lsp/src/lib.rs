@@ -1,4 +1,5 @@
-//! The language server for SDCL: the Language Server Protocol over the features of `sdcl-ide`.
+//! The language server for SDCL. It provides the features of `sdcl-ide` over the Language Server
+//! Protocol.
 //!
 //! ```no_run
 //! use std::io;

@@ -55,7 +55,7 @@ impl Params {
     fn refuse(&self, pointer: &str, error: &serde_json::Error) -> Refusal {
         let name = pointer[1..].replace('/', ".");
         let message = match self.0.pointer(pointer) {
-            Some(_) => format!("the parameter `{name}` is wrong: {error}"),
+            Some(_) => format!("the parameter `{name}` is invalid: {error}"),
             None => format!("the parameter `{name}` is missing"),
         };
         Refusal::new(ErrorCode::InvalidParams, message)

@@ -147,7 +147,7 @@ impl<'o> Server<'o> {
                 refuse(ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`")
             }
             (Phase::Running, LspRequestMethod::Initialize) => {
-                refuse(ErrorCode::InvalidRequest, "`initialize` comes only once")
+                refuse(ErrorCode::InvalidRequest, "`initialize` may be sent only once")
             }
             (Phase::Running, LspRequestMethod::Shutdown) => {
                 while !self.state.stale.is_empty() {
@@ -190,7 +190,7 @@ impl<'o> Server<'o> {
         catch_unwind(AssertUnwindSafe(|| work(&mut self.state))).unwrap_or_else(|_| {
             Err(Refusal::new(
                 ErrorCode::InternalError,
-                "the server has a bug; its standard error says where",
+                "internal server error; see the server's standard error for details",
             ))
         })
     }

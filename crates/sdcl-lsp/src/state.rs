@@ -66,13 +66,13 @@ impl State {
             Ok(Some(settings)) if settings != self.settings => {
                 self.workspace.set_options(&settings.apply_to(&self.options));
                 if let Err(error) = self.workspace.set_schemas(&settings.schemas) {
-                    self.warn(format!("sdcl ignores a part of its setting `schemas`: {error}"));
+                    self.warn(format!("sdcl ignored part of its `schemas` setting: {error}"));
                 }
                 self.settings = settings;
                 self.recheck_all();
             }
             Ok(_) => {}
-            Err(error) => self.warn(format!("sdcl ignores its settings: {error}")),
+            Err(error) => self.warn(format!("sdcl ignored its settings: {error}")),
         }
     }
 

@@ -122,14 +122,14 @@ fn decode(body: &str) -> Option<Incoming> {
             Err(_) => malformed(
                 id.clone(),
                 ErrorCode::InvalidRequest,
-                "an id is a string or a 32-bit integer",
+                "an id must be a string or a 32-bit integer",
             ),
         },
         _ if message.get("result").or(message.get("error")).is_some() => None,
         _ => malformed(
             message["id"].clone(),
             ErrorCode::InvalidRequest,
-            "a request is an object with a `method`",
+            "a request must be an object with a `method`",
         ),
     }
 }

@@ -217,8 +217,8 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
     fn out_of_steps(&self) -> Error {
         let message =
             format!("the query takes more than the limit of {} steps", self.query.step_limit());
-        let help = "each `..` and each filter multiplies the work of those before it; \
-                    `--max-steps` or `Query::max_steps` raises the limit";
+        let help = "each `..` and each filter multiplies the work; simplify the query, or \
+             raise the limit with `--max-steps` or `Query::max_steps`";
         self.query.error(Diagnostic::new(QUERY_TOO_COSTLY, self.place, message).with_help(help))
     }
 }

@@ -13,8 +13,9 @@
 //!
 //! # Limits
 //!
-//! A query nests 32 levels deep and takes at most 20 million steps, which [`Query::max_steps`]
-//! changes. A regular expression has at most 10,000 bytes, and compiles to at most 10 MiB.
+//! A query nests at most 32 levels deep. It takes at most 20 million steps, unless you change that
+//! with [`Query::max_steps`]. A regular expression has at most 10,000 bytes, and compiles to at
+//! most 10 MiB.
 
 mod ast;
 pub mod codes;

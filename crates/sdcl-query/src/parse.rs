@@ -18,7 +18,7 @@ pub(crate) fn parse(text: &str) -> Parsed<(Path, Vec<Diagnostic>)> {
     let mut p = Parser { text, rest: text, depth: 0, warnings: Vec::new(), pattern_cost: 0 };
     if !text.starts_with('$') {
         return Err(p
-            .expected("`$`, with which a query starts")
+            .expected("`$` at the start of the query")
             .with_help(how_to_start(text))
             .into());
     }
@@ -109,8 +109,8 @@ impl<'t> Parser<'t> {
             return Ok(Selector::Slice(Slice { start, end, step: step.unwrap_or(1) }));
         }
         start.map(Selector::Index).ok_or_else(|| {
-            let help =
-                "`[*]` selects all, `['key']` a key, and `[?@.name == 'web']` what passes a test";
+            let help = "`[*]` selects everything, `['key']` selects a key, and \
+                 `[?@.name == 'web']` filters";
             self.expected("a name in quotes, an index, `*` or `?`").with_help(help).into()
         })
     }
@@ -164,7 +164,7 @@ impl<'t> Parser<'t> {
     fn expected(&self, what: &str) -> Diagnostic {
         let found = match &self.text[self.next_char()] {
             "" => "the query ends".into(),
-            next if without_blanks(next).is_empty() => "found a blank".into(),
+            next if without_blanks(next).is_empty() => "found whitespace".into(),
             next => format!("found `{next}`"),
         };
         invalid(self.next_char(), format!("expected {what}, but {found}"))
@@ -177,10 +177,12 @@ impl<'t> Parser<'t> {
             Some('-' | '/' | ':' | '@' | '$') if follows_name => {
                 Some("a key with this character needs brackets and quotes, as in `$['my-key']`")
             }
-            Some('=') if self.depth > 0 => Some("`==` compares, and `match` takes a pattern"),
-            Some('=') => Some("a query only finds values; `sdcl set --query` changes them"),
+            Some('=') if self.depth > 0 => {
+                Some("use `==` to compare, or `match` for a regular expression")
+            }
+            Some('=') => Some("a query only finds values; to change them, use `sdcl set --query`"),
             Some('|') if self.depth == 0 => {
-                Some("a query has no pipes; a filter is written `[?@.name == 'web']`")
+                Some("JSONPath has no pipes; write a filter as `[?@.name == 'web']`")
             }
             _ => None,
         };

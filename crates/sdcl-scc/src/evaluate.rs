@@ -150,7 +150,7 @@ impl<'p> Evaluator<'p> {
                 },
             ),
             Kind::Selector(..) => (
-                "this selector is off, which leaves no value here".into(),
+                "this selector's condition is false, so there is no value here".into(),
                 "put the selector before the key, or set a default first".into(),
             ),
             _ => (format!("`{shown}` has no value"), "give it a default with `\\/`".into()),
@@ -175,7 +175,7 @@ impl<'p> Evaluator<'p> {
         let data = self.required(data, id);
         let text: Option<Arc<String>> = data.to_text();
         if text.is_none() && !data.is_unknown() {
-            let message = format!("a name is a string or a number, not {}", data.describe());
+            let message = format!("a name must be a string or a number, not {}", data.describe());
             self.fail(Diagnostic::new(codes::WRONG_TYPE, self.range(id), message));
         }
         let spent = self.budget.spend(0, text.as_ref().map_or(0, |it| it.len()));

@@ -1,6 +1,6 @@
 //! Reads SCC, the cascading configuration language, into the same [`Value`] as SDCL.
 //!
-//! A [`Program`] is parsed once, and evaluated with any number of sets of variables.
+//! A [`Program`] is parsed once, and can then be evaluated many times with different variables.
 //!
 //! ```
 //! use sdcl_scc::{Map, Program};
@@ -13,13 +13,14 @@
 //! # Ok::<(), sdcl_scc::Error>(())
 //! ```
 //!
-//! [`parse`] gives the lossless syntax tree, and [`Scc`] is SCC as a [`Language`].
+//! [`parse`] returns the lossless syntax tree, and [`Scc`] implements [`Language`].
 //!
 //! # Limits
 //!
-//! Brackets and values nest 128 levels deep; morphs, counted through includes, 384. [`Options`]
-//! sets the size of a file and how much evaluation may add. Each step of a loop counts as a value,
-//! and a new object as several.
+//! Brackets and values nest at most 128 levels deep. Morphs (SCC's statements and expressions) nest
+//! at most 384 levels deep, counted across includes. [`Options`] sets the maximum file size, and
+//! how much evaluation may add. Each loop iteration counts as one added value, and a new object as
+//! several.
 
 pub mod ast;
 pub mod codes;

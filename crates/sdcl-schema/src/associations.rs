@@ -37,7 +37,8 @@ impl Associations {
         }
         let rest = Vec::from_iter(parts.map(|it| it.as_os_str().to_string_lossy())).join("/");
         let glob = GlobBuilder::new(&rest).literal_separator(true).build().map_err(|error| {
-            let message = format!("`{}` is not a pattern: {}", excerpt(pattern), error.kind());
+            let message =
+                format!("`{}` is not a valid glob pattern: {}", excerpt(pattern), error.kind());
             Error::new(ErrorKind::Usage, message)
         })?;
         self.0.push(Association { folder, pattern: glob.compile_matcher(), length, schema });

@@ -36,7 +36,7 @@ impl Violation {
         let range = if self.of_key { node.key_range().unwrap_or(node.range()) } else { mark(node) };
         let mut problem = self.at(node.source(), range);
         for step in steps {
-            let merge = step.merge().map(|it| (it, "it comes through this merge"));
+            let merge = step.merge().map(|it| (it, "it comes through this merge line"));
             let is_reference =
                 step.node() != end && resolver.node(step.node()).reference().is_some();
             let reference =

@@ -130,16 +130,18 @@ impl Checker {
         let help = "save the schema beside this file, and write `#:schema ./app.schema.json`";
         if name.contains("://") {
             return self.assigned(source, options).or_else(|| {
-                let message =
-                    format!("`{}` is not read, since the network is never used", excerpt(name));
+                let message = format!(
+                    "`{}` was not loaded, because sdcl never uses the network",
+                    excerpt(name)
+                );
                 let help =
-                    format!("to check against it, {help}; or give a local copy to `--schema`");
+                    format!("to check against it, {help}; or pass a local copy to `--schema`");
                 let warning = Diagnostic::new(codes::REMOTE_SCHEMA, at, message).with_help(help);
                 Problem::new(source, warning, options).map(|it| Err(Box::new(it)))
             });
         }
         if name.is_empty() {
-            let fault = Diagnostic::new(codes::INVALID_SCHEMA, at, "`#:schema` names no file");
+            let fault = Diagnostic::new(codes::INVALID_SCHEMA, at, "`#:schema` needs a file name");
             return Some(Err(Box::new(Problem::error(source, fault.with_help(help)))));
         }
         Some(self.load(source, name, at, options))

@@ -34,10 +34,10 @@ pub(crate) fn of_reference(files: &[SchemaFile], error: &RefError) -> Box<Proble
     let (target, why) = match error {
         RefError::Unretrievable { uri, source } => (uri.clone(), source.to_string()),
         RefError::UnknownSpecification { specification } => {
-            (specification.clone(), "the drafts are 4, 6, 7, 2019-09 and 2020-12".into())
+            (specification.clone(), "the supported drafts are 4, 6, 7, 2019-09 and 2020-12".into())
         }
         RefError::PointerToNowhere { pointer } => {
-            (format!("#{pointer}"), "nothing is there".into())
+            (format!("#{pointer}"), "it does not exist".into())
         }
         RefError::NoSuchAnchor { anchor } => {
             (format!("#{anchor}"), "there is no such anchor".into())

@@ -1,7 +1,7 @@
 //! Checks SDCL documents against JSON Schemas.
 //!
-//! A [`Checker`] uses the schema that a document names in a `#:schema` comment, or one that you give
-//! it, and puts each error at the text that gave the value.
+//! A [`Checker`] uses the schema that a document names in a `#:schema` comment, or a schema that
+//! you pass to it. Each error points to the text that the invalid value came from.
 //!
 //! ```no_run
 //! use sdcl_hir::Sdcl;

@@ -63,7 +63,7 @@ impl Violation {
 
 pub(crate) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
     if instance.has_too_long_paths {
-        let message = "the document is not checked against the schema: its paths are too long";
+        let message = "the document was not checked against the schema: its paths are too long";
         let help = Some("shorten the keys that have many values below them".into());
         return vec![Violation::new(KeyPath::root(), message.into(), help)];
     }
@@ -85,7 +85,7 @@ pub(crate) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
     if is_partial {
         let message =
             "the check against the schema stopped early, and may have missed errors".into();
-        let help = Some("mend those that it found, and check again".into());
+        let help = Some("fix the reported errors, and check again".into());
         found.push(Violation::new(KeyPath::root(), message, help));
     }
     found

@@ -99,7 +99,13 @@ impl Evaluator<'_> {
         let (value, text) = (self.range(value), self.range(text));
         let expected = match expected? {
             Data::Text(expected) => expected,
-            other => return self.wrong_type(text, "`expect` compares with a sequence", &other),
+            other => {
+                return self.wrong_type(
+                    text,
+                    "the expected value of `expect` must be a sequence",
+                    &other,
+                );
+            }
         };
         let spent = self.budget.spend(0, expected.len());
         self.within(spent, text)?;

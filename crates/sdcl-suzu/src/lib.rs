@@ -9,13 +9,13 @@
 //! # Ok::<(), sdcl_suzu::Error>(())
 //! ```
 //!
-//! [`load_at`] loads a table into a `Vec` of structs, [`parse`] gives the lossless syntax tree,
-//! and [`Suzu`] is Suzu as a [`Language`]. The rest of the language is not read.
+//! [`load_at`] loads a table into a `Vec` of structs, [`parse`] returns the lossless syntax tree,
+//! and [`Suzu`] implements [`Language`]. The rest of the Suzu language is not supported.
 //!
 //! # Limits
 //!
-//! Brackets, types and values nest 128 levels deep. [`Options`] sets the size of a file, and how
-//! much defaults and copies may add to a document.
+//! Brackets, types and values nest at most 128 levels deep. [`Options`] sets the maximum file size,
+//! and how much defaults and copies may add to a document.
 
 pub mod ast;
 pub mod codes;

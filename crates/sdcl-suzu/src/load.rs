@@ -121,13 +121,13 @@ impl Outcome {
                 names.sort_unstable();
                 Some(match closest(name, names) {
                     Some(similar) => format!("did you mean `{}`?", excerpt(similar)),
-                    None => "a row is `[0]`, or a name in a `+` or `&` column".into(),
+                    None => "select a row with `[0]`, or by its name in a `+` or `&` column".into(),
                 })
             }
             Some(_) => None,
             None => match self.document.globals.get(name).map(Vec::as_slice) {
                 Some([(Global::Schema(_), _)]) => Some("it is a schema, which has no value".into()),
-                Some(_) => Some(format!("it has more than one meaning; write `Table.{shown}`")),
+                Some(_) => Some(format!("it is ambiguous; write `Table.{shown}`")),
                 None => (self.document.row_references.contains(name))
                     .then(|| format!("a `&` column's name is written `Table.{shown}`")),
             },

@@ -53,7 +53,7 @@ fn markers(text: &str) -> Vec<(char, TextRange)> {
 }
 
 fn diagnostic(markers: &[(char, TextRange)]) -> Diagnostic {
-    let message = "a merge has left a conflict here";
+    let message = "this is an unresolved merge conflict";
     let diagnostic = Diagnostic::new(codes::CONFLICT_MARKER, markers[0].1, message)
         .with_help("keep the lines that you want, and delete the markers");
     match markers {

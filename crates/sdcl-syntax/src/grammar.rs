@@ -24,7 +24,7 @@ pub(crate) fn source_file(p: &mut Parser<'_, impl Sink>) {
         if p.in_front_matter && !close_front_matter(p) {
             p.report(
                 Diagnostic::new(codes::FRONT_MATTER, dashes, "this front matter is never closed")
-                    .with_help("end it with a line of just `---`"),
+                    .with_help("end it with a line that contains only `---`"),
             );
         }
         line_endings::stray_crs(p.text, 0, p.offset(), &mut p.findings.diagnostics);

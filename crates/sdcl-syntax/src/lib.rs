@@ -1,7 +1,7 @@
 //! Parses SDCL into a lossless syntax tree.
 //!
-//! Parsing never fails: any text gives a tree that holds every byte of it, and diagnostics for what
-//! is wrong.
+//! Parsing never fails: any text produces a tree that contains every byte of it, along with
+//! diagnostics for any errors.
 //!
 //! ```
 //! use sdcl_syntax::{TextEdit, TextRange, parse};
@@ -17,8 +17,8 @@
 //!
 //! # Limits
 //!
-//! Brackets nest [`MAX_DEPTH`] levels deep; what lies deeper is one `ERROR` token. Offsets have 32
-//! bits, so a text of 4 GiB or more gives an empty tree and a diagnostic.
+//! Brackets nest at most [`MAX_DEPTH`] levels deep, and anything deeper becomes one `ERROR` token.
+//! Offsets are 32-bit, so a text of 4 GiB or more produces an empty tree and a diagnostic.
 
 pub mod codes;
 mod conflicts;

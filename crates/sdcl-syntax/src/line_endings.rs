@@ -30,7 +30,7 @@ pub(crate) fn stray_crs(text: &str, start: usize, end: usize, out: &mut Vec<Diag
         from = first + bytes[first..].iter().take_while(|&&byte| byte == b'\r').count();
         let last = from - usize::from(bytes.get(from) == Some(&b'\n'));
         if first < last {
-            let message = "a CR that is no part of a line ending is ignored";
+            let message = "a CR that is not part of a line ending is ignored";
             out.push(
                 Diagnostic::new(codes::STRAY_CR, range(first, last), message)
                     .with_help(r"delete it; inside a string, `\u{D}` is a CR"),

@@ -28,15 +28,15 @@
 //! | write a type | [`to_string`], [`to_value`] |
 //! | change a file and keep its comments | [`Document`] |
 //! | apply a JSON Patch or an overlay | [`Patch`] |
-//! | tidy a text | [`format()`] |
+//! | format a text | [`format()`] |
 //! | build a tool on the tree, the resolver or a diagnostic's code | [`syntax`], [`hir`], [`edit`] |
 //!
-//! Everything fails with the one [`Error`], which shows the source line when it is printed or
+//! All functions use the same [`Error`] type, which shows the source line when it is printed or
 //! returned from `main`.
 //!
 //! # Features
 //!
-//! None is on by default.
+//! No feature is on by default.
 //!
 //! | feature | adds |
 //! | --- | --- |
@@ -48,8 +48,9 @@
 //!
 //! # Limits
 //!
-//! Values nest 128 levels deep, and a chain has at most 256 references. A file has at most 128 MiB,
-//! and references add at most 10 million values or 256 MiB of text; [`Options`] raises those three.
+//! Values nest at most 128 levels deep, and a chain of references is at most 256 long. By default a
+//! file is at most 128 MiB, and references add at most 10 million values or 256 MiB of text. You
+//! can raise those three limits with [`Options`].
 
 #[cfg(any(feature = "config", feature = "figment"))]
 mod layer;

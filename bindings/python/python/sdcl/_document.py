@@ -1,4 +1,4 @@
-"""A file that is read, edited and saved with every character that no edit concerned."""
+"""A document that can be read, edited and saved, keeping all the text that edits don't touch."""
 
 from __future__ import annotations
 
@@ -18,26 +18,26 @@ if TYPE_CHECKING:
 
 
 class Document(SectionView, HasText):
-    """An SDCL text that keeps its comments, order and layout through every change.
+    """An editable SDCL document that keeps its comments, order and layout.
 
-    It is the mapping of its root section, and `str()` gives its text. A path is a spelling such
-    as "servers[0].port", or a tuple of exact keys and indices. Where a method also takes a
-    `Query`, it makes its edit at every match. An edit that fails changes nothing.
+    It behaves as a mapping of its top-level keys, and `str()` returns its text. A path is a string
+    such as "servers[0].port", or a tuple of exact keys and indices. A method that also accepts a
+    `Query` edits every match. An edit that fails changes nothing.
     """
 
     __slots__ = ("__weakref__",)
 
     def __init__(self, text: str | bytes = "", /, **options: Unpack[Options]) -> None:
-        """Parse a text, which reaches no file and no variable unless that is allowed."""
+        """Parse a text. By default it can't read other files or environment variables."""
         check_text(text, "`Document.open`")
         options.setdefault("mode", "lenient")
         self._start(_native.Document(read_text(text, options)), options)
 
     @classmethod
     def open(cls, path: FileName, /, *, create: bool = False, **options: Unpack[Options]) -> Self:
-        """Read a file, which reaches the files and variables that it refers to.
+        """Read a file. It can read the files and environment variables that it refers to.
 
-        With `create`, a missing file gives an empty document, which `save` writes.
+        With `create`, a missing file opens as an empty document, and `save` creates it.
         """
         options.setdefault("mode", "lenient")
         with os_errors_of(path):
@@ -48,12 +48,12 @@ class Document(SectionView, HasText):
         return cls.__new__(cls)._start(document, options)
 
     def save(self) -> None:
-        """Write the file that it was read from, unless someone else has changed that since."""
+        """Save to the file that was opened. Fails if that file has changed since it was read."""
         with self._editor.writing():
             self._editor.document.save()
 
     def save_as(self, path: FileName) -> None:
-        """Write the text to `path`, over whatever is there. `save` still writes the first file."""
+        """Write the text to `path`, replacing any file there. `save` keeps its original path."""
         with self._editor.writing(), os_errors_of(path):
             self._editor.document.save_as(path)
 
@@ -63,11 +63,11 @@ class Document(SectionView, HasText):
         return self._editor.document.body()
 
     def syntax_tree(self) -> _native.SyntaxNode:
-        """Give the tree of the text as it is now. Later edits leave that tree as it is."""
+        """Return the syntax tree of the current text. Later edits don't change that tree."""
         return self._editor.document.syntax_tree()
 
     def get(self, path: Path, /, default: Any = None) -> Any:
-        """Give what is at a key, or if there is no such key at a path, or else `default`."""
+        """Return the value of a key, or else the value at that path, or else `default`."""
         with self._editor.lock:
             try:
                 keys = (path,) if path in self else self._editor.document.locate(path)
@@ -81,7 +81,7 @@ class Document(SectionView, HasText):
             return found
 
     def comment(self, path: Path) -> str | None:
-        """Give the comment of an entry or an item, without the `# ` of its lines."""
+        """Return the comment of an entry or an item, without the `# ` of its lines."""
         return self._editor.document.comment(path)
 
     def query(self, query: str | _native.Query) -> list[Match]:
@@ -91,10 +91,10 @@ class Document(SectionView, HasText):
         )
 
     def modify(self) -> AbstractContextManager[dict[str, Any]]:
-        """Give the value as plain objects for a `with` block, and then write what has changed.
+        """Edit the value as plain objects in a `with` block, and then write the changes back.
 
-        If the block raises an exception, nothing is written. What a variable holds is never
-        written: a copy of it becomes a reference to the variable.
+        If the block raises an exception, nothing is written. The value of an environment variable
+        is never written: a copy of it becomes a reference to the variable.
         """
         return self._editor.modifying()
 
@@ -109,10 +109,10 @@ class Document(SectionView, HasText):
         if_missing: bool = False,
         force: bool = False,
     ) -> None:
-        """Make `path` give `value`, and add any sections on its way.
+        """Set the value at `path`, adding any missing parent sections.
 
-        An inherited key is overridden, and its source stays as it is. `before` and `after` name
-        the sibling beside which the entry goes.
+        An inherited key is overridden, and the section it came from is not changed. `before` and
+        `after` name a key of the same section to put the entry next to.
         """
         choices = {"comment": comment, "before": before, "after": after, "if_missing": if_missing}
         edit = self._editor.edit_with("set", path, value, force=force, **choices)
@@ -128,7 +128,7 @@ class Document(SectionView, HasText):
         after: str | None = None,
         force: bool = False,
     ) -> None:
-        """Add a key that is not written yet, or an item that then has the path's last index."""
+        """Add a key that is not written yet, or insert a list item at the path's last index."""
         choices = {"comment": comment, "before": before, "after": after}
         edit = self._editor.edit_with("insert", path, value, force=force, **choices)
         self._editor.insert(edit, path)
@@ -142,25 +142,25 @@ class Document(SectionView, HasText):
         if_missing: bool = False,
         force: bool = False,
     ) -> None:
-        """Add a last item to a list, which is created if it is missing."""
+        """Add an item to the end of a list, which is created if it is missing."""
         choices = {"comment": comment, "if_missing": if_missing, "force": force}
         self._editor.apply(self._editor.edit_with("append", path, value, **choices))
 
     def remove(self, path: Target, *, keep_comments: bool = False, force: bool = False) -> None:
-        """Take out an entry or an item, with its comments. Only `force` may break a reference."""
+        """Remove an entry or an item, with its comments. Breaking a reference needs `force`."""
         edit = self._editor.edit("remove", path, keep_comments=keep_comments, force=force)
         self._editor.remove(edit, [path])
 
     def remove_merge(
         self, section: Path, source: str, *, keep_comments: bool = False, force: bool = False
     ) -> None:
-        """Take the merge of `source`, such as "defaults", out of a section; "" is the root."""
+        """Remove the merge line `(source)` from a section. Use "" for the top level."""
         choices = {"keep_comments": keep_comments, "force": force}
         edit = self._editor.edit("remove_merge", section, source, **choices)
         self._editor.rearrange(edit, section)
 
     def rename(self, path: Target, new_key: str) -> None:
-        """Give a key another name, and rewrite the references to it in this document."""
+        """Rename a key, and update the references to it in this document."""
         self._editor.move(self._editor.edit("rename", path, new_key), path, None, new_key)
 
     def move_into(self, path: Path, section: Path) -> None:
@@ -168,9 +168,9 @@ class Document(SectionView, HasText):
         self._editor.move(self._editor.edit("move_into", path, section), path, section, None)
 
     def sort(self, path: Target = "", *, by: str | None = None, recursive: bool = False) -> None:
-        """Order a section's keys within each group of lines, or a list's items.
+        """Sort a section's keys within each group of lines, or sort a list's items.
 
-        The sections of a list are ordered `by` one of their keys.
+        For a list of sections, `by` is the key to sort by.
         """
         edit = self._editor.edit("sort", path, by=by, recursive=recursive)
         self._editor.rearrange(edit, path)
@@ -180,24 +180,25 @@ class Document(SectionView, HasText):
         self._editor.apply(self._editor.edit("set_comment", path, text))
 
     def inline(self, path: Path) -> None:
-        """Write out the value that a reference or a merge gives at `path`."""
+        """Replace the reference or the inherited key at `path` with a copy of its value."""
         self._editor.apply(self._editor.edit("inline", path))
 
     def inline_merge(self, section: Path, source: str) -> None:
-        """Replace the merge of `source` in a section with the keys that it gives."""
+        """Replace the merge line `(source)` in a section with the entries that it adds."""
         self._editor.apply(self._editor.edit("inline_merge", section, source))
 
     def extract(self, path: Path, new_path: Path) -> None:
-        """Move a value to the new key `new_path`, and leave a reference to that."""
+        """Move a value to the new key `new_path`, and leave a reference in its place."""
         self._editor.apply(self._editor.edit("extract", path, new_path))
 
     def patch(
         self, patch: object, *, source: str | None = None, match_by: str | None = None
     ) -> None:
-        """Apply a JSON Patch, which is a list, or an overlay, which is a mapping.
+        """Apply a JSON Patch (a list) or an overlay (a mapping).
 
-        It may also be a text, a `Path` or a `Document`, whose comments come along. `source` is
-        the format of a text, and `match_by` the key by which an overlay's lists are merged.
+        The patch may also be a text, a `Path` or a `Document`, whose comments are copied too.
+        `source` is the format of a text. `match_by` is the key that pairs the items when an
+        overlay's lists are merged.
         """
         changes = _native.Patch(read_data(patch, source, self._editor.options), match_by)
         self._editor.rearrange(self._editor.edit("patch", (), changes), ())

@@ -34,7 +34,7 @@ class Editor:
             if self._is_in_modify:
                 raise refusal(
                     "can't change or save a document inside its `modify` block",
-                    "change the value that `modify` gives, or do this after the block",
+                    "change the value that `modify` yields, or do this after the block",
                 )
             with self.lock:
                 yield
@@ -54,7 +54,7 @@ class Editor:
 
     def edit(self, verb: str, path: Target, operand: object = None, **choices: Any) -> _native.Edit:
         if type(path) is str and path.startswith(("$.", "$[")):
-            warn("`$` is taken as a key; `sdcl.Query(text)` is a JSONPath query")
+            warn("`$` is treated as a key; use `sdcl.Query(text)` for a JSONPath query")
         return _native.Edit(verb, path, operand, choices)
 
     def edit_with(self, verb: str, path: Target, value: object, **choices: Any) -> _native.Edit:

@@ -7,12 +7,12 @@ from sdcl._results import Diagnostic
 
 
 class Error(ValueError):
-    """A fault in a document, or an edit that is refused. It prints with the source line marked."""
+    """An invalid document or a refused edit. Printing it shows the source line."""
 
     code: str
     """What went wrong, for a program to match on, such as "unknown-key"."""
     message: str
-    """The cause in one line, with no place."""
+    """The cause in one line, without the location."""
     help: str | None
     """What to do about it."""
     file: str | None
@@ -23,7 +23,7 @@ class Error(ValueError):
     path: str | None
     """The path of the value that it is about."""
     diagnostics: tuple[Diagnostic, ...]
-    """The problems that its text shows, warnings too."""
+    """The diagnostics behind this error, including warnings."""
 
     def __init__(
         self,
@@ -55,15 +55,15 @@ class Error(ValueError):
 
 
 class NotFoundError(Error, KeyError):
-    """A path leads to no value."""
+    """A path does not exist."""
 
 
 class UnsupportedTypeError(Error, TypeError):
-    """A key is no string, or a value has a type that SDCL has no value for."""
+    """A key is not a string, or a value has a type that SDCL can't represent."""
 
 
 class DocumentWarning(UserWarning):
-    """Something was done, but perhaps not as the caller meant it."""
+    """The operation succeeded, but the result may not be what the caller intended."""
 
 
 def refusal(message: str, help: str, path: str | None = None) -> Error:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Diff:
-    """What `diff` has found. It is true if anything differs, and prints as `sdcl diff` shows it."""
+    """The result of `diff`. It is truthy if anything differs, and prints like `sdcl diff`."""
 
     def __init__(self, _diff: _native.Diff, /) -> None:
         self._diff = _diff
@@ -25,7 +25,7 @@ class Diff:
         return self._diff.changes()
 
     def to_patch(self) -> list[dict[str, Any]]:
-        """Give a JSON Patch that turns the old value into the new one."""
+        """Return a JSON Patch that turns the old value into the new one."""
         return self._diff.to_patch()
 
     def __bool__(self) -> bool:
@@ -47,10 +47,10 @@ def diff(
     match_by: str | None = None,
     **options: Unpack[Options],
 ) -> Diff:
-    """Compare two documents by value. No variable is read.
+    """Compare two documents by value. Environment variables are not read.
 
     Each is a text, a `Path`, a `Document` or a plain value. `source` is the format of the texts,
-    and `match_by` the key by which the sections of a list are paired.
+    and `match_by` is the key that pairs up the sections in a list.
     """
     sides = read_data(old, source, options), read_data(new, source, options)
     return Diff(_native.Diff(*sides, match_by))
@@ -66,9 +66,9 @@ def merge(
     marker_size: int = 7,
     **options: Unpack[Options],
 ) -> Merged:
-    """Merge what `ours` and `theirs` have each changed in `base`. Any doubt is a conflict.
+    """Do a three-way merge of `ours` and `theirs`. Anything ambiguous is a conflict.
 
-    With `union_lists`, items that both sides add at one place of a list are all taken.
+    With `union_lists`, items that both sides add at the same position in a list are all kept.
     """
     texts = read_text(base, options), read_text(ours, options), read_text(theirs, options)
     return _native.merge(*texts, union_lists, marker_size)

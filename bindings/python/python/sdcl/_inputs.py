@@ -20,9 +20,9 @@ class Options(TypedDict, total=False):
     """Which problems are errors. The default is "standard", and "lenient" for a `Document`."""
     deny_warnings: bool
     allow_env: bool
-    """Whether variables are read. By default they are only for a file that is opened by path."""
+    """Whether environment variables can be read. By default, only for a file opened by path."""
     allow_files: bool
-    """Whether other files are read. By default they are only for a file that is opened by path."""
+    """Whether other files can be read. By default, only for a file opened by path."""
     root: str | os.PathLike[str] | None
     """The folder that references to files must stay in."""
     max_file_size: int
@@ -54,7 +54,7 @@ Text: TypeAlias = str | bytes | os.PathLike[str] | HasText
 
 @contextmanager
 def os_errors_of(path: FileName) -> Iterator[None]:
-    """Give an `OSError` the number and the file's name that Python's own functions would."""
+    """Return an `OSError` the number and the file's name that Python's own functions would."""
     try:
         yield
     except OSError as error:

@@ -9,7 +9,7 @@ from sdcl import _native
 Key: TypeAlias = str | int
 Keys: TypeAlias = tuple[Key, ...]
 Path: TypeAlias = str | Sequence[Key]
-"""A spelling such as "servers[0].port", or exact keys and indices."""
+"""A string such as "servers[0].port", or exact keys and indices."""
 
 
 class Place:
@@ -23,7 +23,7 @@ class Place:
         self.children: WeakValueDictionary[Key, Place] = WeakValueDictionary()
 
     def locate(self) -> tuple[_native.Document, Keys]:
-        """Give the document that has the value, and its path there."""
+        """Return the document that has the value, and its path there."""
         match self._origin:
             case Place() as parent, key:
                 document, keys = parent.locate()
@@ -35,7 +35,7 @@ class Place:
         return self.children.get(key) or self.children.setdefault(key, Place((self, key)))
 
     def find(self, keys: Keys) -> "Place | None":
-        """Give the place at `keys` below this one, if a view needs it."""
+        """Return the place at `keys` below this one, if a view needs it."""
         if not keys:
             return self
         child = self.children.get(keys[0])

@@ -5,9 +5,9 @@ from typing import Any, Literal
 
 
 class KeyPath(str):
-    """The spelling of a path, which also knows its exact keys and indices.
+    """A path as a string that also remembers its exact keys and indices.
 
-    Given back to a method as it is, it leads to the same place even where keys have dots in them.
+    If you pass it back to a method unchanged, it selects the same value even if keys contain dots.
     """
 
     segments: tuple[str | int, ...]
@@ -40,7 +40,7 @@ class Range:
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """A remark on a place that has to do with a diagnostic."""
+    """A note on another location that is related to a diagnostic."""
 
     file: str
     range: Range
@@ -57,7 +57,7 @@ class TextEdit:
 
 @dataclass(frozen=True, slots=True)
 class Fix:
-    """A repair. Its edits are all for the text as it is, so apply them from last to first."""
+    """A suggested fix. Its edits refer to the original text, so apply them from last to first."""
 
     title: str
     edits: tuple[TextEdit, ...]
@@ -105,9 +105,9 @@ class Match:
 class Change:
     """One difference between two documents.
 
-    `old_value` is None for an addition, and `new_value` for a removal. If the change arrives
-    through a reference or a merge, `cause` is where it is written, in `cause_file` if that is
-    another file.
+    `old_value` is None for an addition, and `new_value` is None for a removal. If the change comes
+    through a reference or a merge line, `cause` is the path where it is written, and `cause_file`
+    is set if that is in another file.
     """
 
     kind: Literal["add", "remove", "change"]
@@ -120,7 +120,7 @@ class Change:
 
 @dataclass(frozen=True, slots=True)
 class Conflict:
-    """A place of a merge that a person has to decide. `line` is a line of the merged text."""
+    """A merge conflict that a person must resolve. `line` is a line of the merged text."""
 
     kind: str
     path: KeyPath | None
@@ -135,7 +135,7 @@ class Merged:
     text: str
     conflicts: tuple[Conflict, ...]
     is_by_lines: bool
-    """It was merged by lines, since not all three texts are sound SDCL."""
+    """Whether it was merged line by line, because one of the texts is not valid SDCL."""
 
     @property
     def is_clean(self) -> bool:

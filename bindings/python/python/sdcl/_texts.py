@@ -1,4 +1,4 @@
-"""The functions that take or give a whole text."""
+"""The functions that take or return a whole text."""
 
 from __future__ import annotations
 
@@ -36,9 +36,10 @@ def loads(
     variables: Mapping[str, Any] | None = None,
     **options: Unpack[Options],
 ) -> dict[str, Any]:
-    """Give the value of a text, which reaches no file and no variable unless that is allowed.
+    """Parse a text and return its value.
 
-    `source` names another format than SDCL, and `variables` are for SCC.
+    By default the text can't read other files or environment variables. `source` selects a format
+    other than SDCL, and `variables` are for SCC.
     """
     check_text(text, "`load`")
     return read_as(read_text(text, options), source, variables).load()
@@ -52,10 +53,11 @@ def load(
     variables: Mapping[str, Any] | None = None,
     **options: Unpack[Options],
 ) -> dict[str, Any]:
-    """Give the value of a file, in the format that `source` or else its name stands for.
+    """Read a file and return its value.
 
-    By its path, a file reaches the files and variables that it refers to. An open file is text
-    like any other, and reaches neither unless that is allowed.
+    The format comes from `source`, or else from the file name. A file passed by path can read the
+    files and environment variables that it refers to. An open file object is treated like text, and
+    by default can read neither.
     """
     return read_as(read_file(file, options), source, variables).load()
 
@@ -63,7 +65,7 @@ def load(
 def dumps(
     value: object, /, *, max_added_values: int | None = None, max_added_text: int | None = None
 ) -> str:
-    """Write a mapping or a dataclass as a formatted document. A `Document` gives its own text."""
+    """Return a mapping or a dataclass as formatted SDCL. For a `Document`, return its text."""
     if isinstance(value, Document):
         return str(value)
     return _writable(value, max_added_values, max_added_text).text()
@@ -77,7 +79,7 @@ def dump(
     max_added_values: int | None = None,
     max_added_text: int | None = None,
 ) -> None:
-    """Write what `dumps` gives to an open file, or replace the file at a path in one step."""
+    """Write the result of `dumps` to an open file, or atomically replace the file at a path."""
     if not isinstance(file, str | os.PathLike):
         text = dumps(value, max_added_values=max_added_values, max_added_text=max_added_text)
         try:
@@ -98,12 +100,12 @@ def _writable(value: object, values: int | None, text: int | None) -> _native.Va
 
 
 def format(text: Text, /, **options: Unpack[Options]) -> str:
-    """Give the text in the standard layout, with all its comments. No file is changed."""
+    """Return the text in the standard layout, with all its comments. No file is changed."""
     return read_text(text, options).format()
 
 
 def fix(text: Text, /, **options: Unpack[Options]) -> str:
-    """Give the text with those mistakes repaired that have only one reading."""
+    """Return the text with its unambiguous mistakes fixed."""
     return read_text(text, options).fix()
 
 
@@ -116,9 +118,9 @@ def check(
     variables: Mapping[str, Any] | None = None,
     **options: Unpack[Options],
 ) -> list[Diagnostic]:
-    """List everything that is wrong with a document. No variable needs to be set.
+    """List a document's errors and warnings. Environment variables don't need to be set.
 
-    `schema` is the file of a JSON Schema, in place of the one that `#:schema` names.
+    `schema` is a JSON Schema file to use instead of the one in the `#:schema` comment.
     """
     try:
         decoded = read_text(text, options)
@@ -143,13 +145,13 @@ def convert(
     variables: Mapping[str, Any] | None = None,
     **options: Unpack[Options],
 ) -> str:
-    """Write a document in another format, with its comments.
+    """Convert a document to another format, keeping its comments.
 
-    What can't be carried over exactly is an error or a `DocumentWarning`. The other keywords are
-    the flags of `sdcl convert`.
+    Anything that can't be converted exactly causes an error or a `DocumentWarning`. The other
+    keyword arguments match the flags of `sdcl convert`.
     """
     if wrap is not None and unwrap is not None:
-        raise Error("give either `wrap=` or `unwrap=`")
+        raise Error("pass either `wrap=` or `unwrap=`, not both")
     choices = {
         "wrap": wrap,
         "unwrap": unwrap,
@@ -161,5 +163,5 @@ def convert(
 
 
 def syntax_tree(text: Text, /, **options: Unpack[Options]) -> _native.SyntaxNode:
-    """Give the root of the syntax tree. A text with errors has one too."""
+    """Return the root of the syntax tree. A text with errors has one too."""
     return _native.syntax_tree(read_text(text, options))

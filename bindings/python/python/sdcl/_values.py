@@ -13,7 +13,7 @@ from sdcl._places import Path
 
 @dataclasses.dataclass(frozen=True, slots=True)
 class Raw:
-    """The SDCL source of one value, such as a reference, for an edit to write as it is."""
+    """The SDCL source of one value, such as a reference, which an edit writes verbatim."""
 
     source: str
 
@@ -42,7 +42,7 @@ def _simplify(value: object) -> object:
     if isinstance(value, Raw):
         raise refusal(
             "`Raw` is only for the whole value of an edit",
-            "write the rest first, or spell all of it as one `Raw`",
+            "write the rest first, or write all of it as one `Raw`",
         )
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}

@@ -58,8 +58,8 @@ class _View(Live):
         value, has_variable = self._ask(_native.Document.written_value)
         if has_variable:
             raise refusal(
-                f"can't copy `{self.key_path}`: it holds an environment variable",
-                "`Document.modify` keeps a variable as a reference, and `unwrap()` gives its text",
+                f"can't copy `{self.key_path}`: it contains an environment variable",
+                "`Document.modify` keeps a variable as a reference; `unwrap()` returns its text",
                 str(self.key_path),
             )
         return value
@@ -110,16 +110,16 @@ class _View(Live):
 
 
 class SectionView(_View, MutableMapping[str, Any]):
-    """A section of a `Document`. Reading it reads the document, and changing it is an edit.
+    """A live view of a section of a `Document`. Changing the view edits the document.
 
-    A key is always one exact key, dots and all.
+    A key is always one exact key, even if it contains dots.
     """
 
     __slots__ = ()
     _KIND = dict
 
     def unwrap(self) -> dict[str, Any]:
-        """Give its value as a plain `dict`, which has no tie to the document."""
+        """Return a copy of the value as a plain `dict`."""
         return cast("dict[str, Any]", self._plain())
 
     def __getitem__(self, key: str) -> Any:
@@ -154,7 +154,7 @@ class SectionView(_View, MutableMapping[str, Any]):
         return len(self._ask(_native.Document.keys))
 
     def update(self, other: Any = (), /, **more: object) -> None:
-        """Set several keys, all or none."""
+        """Set several keys. If one fails, nothing is changed."""
         if isinstance(other, _View):
             other = other._value_to_copy()
         values = dict(other, **more)
@@ -163,14 +163,14 @@ class SectionView(_View, MutableMapping[str, Any]):
             self._editor.replace(edit, [(*keys, key) for key in values if isinstance(key, str)])
 
     def setdefault(self, key: str, default: Any = None) -> Any:
-        """Set `key` if it is missing, and give what `self[key]` gives."""
+        """Set `key` if it is missing, and return `self[key]`."""
         with self._writing():
             if key not in self:
                 self[key] = default
             return self[key]
 
     def pop(self, key: str, default: Any = _MISSING) -> Any:
-        """Remove `key`, and give its plain value."""
+        """Remove `key`, and return its plain value."""
         with self._writing():
             if key not in self:
                 if default is _MISSING:
@@ -181,7 +181,7 @@ class SectionView(_View, MutableMapping[str, Any]):
             return value
 
     def popitem(self) -> tuple[str, Any]:
-        """Remove the last key, and give it with its plain value."""
+        """Remove the last key, and return it with its plain value."""
         with self._writing():
             keys = list(self)
             if not keys:
@@ -189,7 +189,7 @@ class SectionView(_View, MutableMapping[str, Any]):
             return keys[-1], self.pop(keys[-1])
 
     def clear(self) -> None:
-        """Remove all its keys and merges, or none."""
+        """Remove all its keys and merge lines. If that fails, nothing is changed."""
         self._become({})
 
     def _require_section(self) -> None:
@@ -200,13 +200,13 @@ class SectionView(_View, MutableMapping[str, Any]):
 
 
 class ListView(_View, MutableSequence[Any]):
-    """A list of a `Document`. Reading it reads the document, and changing it is an edit."""
+    """A live view of a list of a `Document`. Changing the view edits the document."""
 
     __slots__ = ()
     _KIND = list
 
     def unwrap(self) -> list[Any]:
-        """Give its value as a plain `list`, which has no tie to the document."""
+        """Return a copy of the value as a plain `list`."""
         return cast("list[Any]", self._plain())
 
     def __len__(self) -> int:
@@ -252,18 +252,18 @@ class ListView(_View, MutableSequence[Any]):
             self._editor.insert(self._editor.edit_with("insert", path, value), path)
 
     def append(self, value: object) -> None:
-        """Add a last item."""
+        """Add an item at the end."""
         with self._writing() as keys:
             self._editor.apply(self._editor.edit_with("append", keys, value))
 
     def extend(self, values: Iterable[object]) -> None:
-        """Add items at the end, all or none."""
+        """Add items at the end. If one fails, nothing is changed."""
         values = values._value_to_copy() if isinstance(values, ListView) else list(values)
         with self._writing() as keys:
             self._editor.apply(self._editor.edit_with("append_all", keys, values))
 
     def pop(self, index: SupportsIndex = -1) -> Any:
-        """Remove an item, and give its plain value."""
+        """Remove an item, and return its plain value."""
         with self._writing():
             position = self._from_start(index)
             value = self._plain(position)
@@ -291,7 +291,7 @@ class ListView(_View, MutableSequence[Any]):
             self._editor.reorder(self._place, list(reversed(range(len(self)))))
 
     def sort(self, *, key: Callable[[Any], Any] | None = None, reverse: bool = False) -> None:
-        """Order the items as a `list` does. They keep their comments."""
+        """Sort the items as a `list` does. They keep their comments."""
         with self._writing():
             ranks = [key(it) if key else it for it in self.unwrap()]
             order = sorted(range(len(ranks)), key=ranks.__getitem__, reverse=reverse)

@@ -13,22 +13,27 @@ use crate::output::{Failure, Outcome, Status, diff, machine};
 use crate::schema::{Checker, SchemaFlag};
 use crate::{input, language, output, rewrite};
 
-/// Report everything that is wrong with files
+/// Check files for errors and warnings
 ///
-/// No environment variable is read, so none needs to be set.
+/// Environment variables are not read, so they don't need to be set.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl check
+  sdcl check app.sdcl --fix
+  sdcl check config/ --schema app.schema.json")]
 pub(crate) struct Check {
-    /// The files, or `-` for standard input; a folder stands for those in it that git would not
-    /// ignore [default: .]
+    /// Files or folders to check, or `-` for standard input. Folders are searched recursively,
+    /// skipping what git ignores [default: .]
     #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
-    /// How to report: `human` on standard error, the others on standard output
+    /// The report format. `human` goes to standard error, the others to standard output
     #[arg(long, value_enum, default_value_t = Format::Human)]
     format: Format,
-    /// First repair, in place, the mistakes that have only one reading; `sdcl fmt` repairs layout
+    /// First fix unambiguous mistakes in place, such as commas. To fix layout, use `sdcl fmt`
     #[arg(long)]
     fix: bool,
-    /// With `--fix`: write nothing; show the repairs
+    /// With `--fix`, print the fixes as a diff instead of writing them
     #[arg(long, requires = "fix")]
     diff: bool,
     #[command(flatten)]
@@ -51,7 +56,7 @@ impl Check {
         let prints = self.diff || self.fix && self.paths.iter().any(|it| input::is_stream(it));
         if prints && self.format != Format::Human {
             return Err(Failure::usage(
-                "the repairs and `--format` can't both go to standard output",
+                "the output of `--fix` and the `--format` report can't both go to standard output",
             ));
         }
         let options = self.read.options()?;

@@ -6,10 +6,10 @@ use clap_complete::Shell;
 use crate::output::{Outcome, Status};
 use crate::{Cli, output};
 
-/// Print a script that completes commands and flags in a shell
+/// Print a shell completion script
 #[derive(Debug, clap::Args)]
 pub(crate) struct Completions {
-    /// The shell
+    /// The shell to generate the script for
     shell: Shell,
 }
 

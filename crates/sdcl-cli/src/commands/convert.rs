@@ -13,38 +13,46 @@ use crate::language::VariableFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, output, usage};
 
-/// Convert a file between SDCL, JSON, TOML and YAML, with its comments
+/// Convert a file between SDCL, JSON, TOML and YAML, keeping its comments
 ///
-/// It also reads dotenv files, and writes variables for a shell. SDCL is evaluated first, so the
-/// output has the values of references and of environment variables.
+/// It can also read dotenv files and write shell variables. SDCL input is evaluated first, so
+/// references and environment variables are replaced by their values.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl convert app.yaml --output app.sdcl
+  sdcl convert app.sdcl --to json
+  sdcl convert hosts.json --wrap hosts --to sdcl")]
 pub(crate) struct Convert {
     /// The file, or `-` for standard input
     file: PathBuf,
-    /// The format to write [default: by the extension of `--output`]
+    /// The output format [default: from the extension of `--output`]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(targets()))]
     to: Option<String>,
-    /// The format to read [default: by the file's name; sdcl for standard input]
+    /// The input format [default: from the file name; sdcl for standard input]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(sources()))]
     from: Option<String>,
-    /// Write to this file, not to standard output
+    /// Write to this file instead of standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Read YAML's `!Tag value` as a section with the one key `!Tag`, and write such a section as a tag
+    /// Keep YAML tags: read `!Tag value` as a section with the single key `!Tag`, and write such a
+    /// section back as a tag
     #[arg(long)]
     keep_tags: bool,
-    /// Put the root, which may be a list or a scalar, under this key
+    /// Nest the whole input under this key. Use it when the top level is a list or a scalar
     #[arg(long, value_name = "KEY", conflicts_with = "unwrap")]
     wrap: Option<String>,
-    /// Make the value of this key the root
+    /// Convert only the value of this top-level key
     #[arg(long, value_name = "KEY")]
     unwrap: Option<String>,
-    /// With `--wrap`, read YAML's documents as a list; with `--unwrap`, write a list as documents
+    /// Convert multi-document YAML: with `--wrap`, read the documents as a list; with `--unwrap`,
+    /// write a list as documents
     #[arg(long)]
     documents: bool,
-    /// Convert the block at the start of a Markdown file, by default to SDCL, and keep the text after it
+    /// Convert only the front matter of a Markdown file (to SDCL by default), and keep the text
+    /// after it
     #[arg(long)]
     front_matter: bool,
     #[command(flatten)]
@@ -101,7 +109,7 @@ impl Convert {
             let remedy = conversion.remedy(&error, source, [from, to], options);
             let status = Failure::from(error).report();
             if let Some(flags) = remedy {
-                output::help(&format!("this converts it: {}", usage::command_with(&flags)));
+                output::help(&format!("to convert it, run: {}", usage::command_with(&flags)));
             }
             status
         })
@@ -129,7 +137,7 @@ impl Convert {
         self.from.as_deref().or(by_default).ok_or_else(|| {
             let cure = match is_markdown(&self.file) {
                 true => format!(
-                    "this converts its front matter: {}",
+                    "to convert its front matter, run: {}",
                     usage::command_with(&["--front-matter"])
                 ),
                 false => ask("--from", sources()),

@@ -14,12 +14,18 @@ use crate::language::VariableFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, output};
 
-/// Show which values differ between two files of any formats
+/// Show which values differ between two files, in any supported format
 ///
-/// Layout, comments, the order of keys, and whether a value is written or inherited are no
-/// difference. A change that arrives through a reference is shown below its cause. No variable is
-/// read. The status is 0 if no value differs, 1 if one does, and 2 for any trouble.
+/// Only values are compared. Layout, comments, key order, and whether a value is written out or
+/// inherited are ignored. A change caused by a reference is listed under the change that caused it.
+/// Environment variables are not read.
+///
+/// Exit status: 0 if no value differs, 1 if one does, 2 on any error.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl diff old.sdcl new.sdcl
+  sdcl diff app.yaml app.sdcl --format json")]
 pub(crate) struct Diff {
     /// The old file, or `-` for standard input
     #[arg(allow_hyphen_values = true)]
@@ -29,13 +35,14 @@ pub(crate) struct Diff {
     new: Option<PathBuf>,
     #[arg(allow_hyphen_values = true, hide = true)]
     more: Vec<PathBuf>,
-    /// How to print the changes
+    /// The output format
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t = Form::Text)]
     format: Form,
-    /// Match the sections of a list by this key [default: `name`, `id` or `key`, if each has its own]
+    /// Pair up the sections in a list by the value of this key [default: `name`, `id` or `key`, if
+    /// its values are unique]
     #[arg(long, value_name = "KEY")]
     match_by: Option<String>,
-    /// Take the arguments that git gives an external diff command
+    /// Run as git's external diff command, with the arguments that git passes
     #[arg(long, conflicts_with = "format")]
     git: bool,
     #[command(flatten)]
@@ -48,7 +55,7 @@ pub(crate) struct Diff {
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
 enum Form {
-    /// For people, grouped by cause
+    /// Readable text, with changes grouped by cause
     Text,
     /// An array of objects with `op`, `path`, `old`, `new` and `cause`
     Json,

@@ -16,25 +16,29 @@ pub(crate) use self::write::{Append, Insert, Set};
 use crate::output::{self, Failure, Outcome, Status};
 use crate::usage::{self, key_path};
 
-/// Remove an entry, an item or a merge, with its own comments
+/// Remove an entry, a list item or a merge line, with its comments
 ///
-/// It is refused if a reference needs the key. References in other files count only with
-/// `--workspace`.
+/// The edit is refused if it would break a reference. References in other files are checked only
+/// with `--workspace`.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl remove app.sdcl db.port
+  sdcl remove app.sdcl production --merge defaults")]
 pub(crate) struct Remove {
     #[command(flatten)]
     target: Target,
-    /// The key or item, such as `db.host` or `servers[0]`
+    /// The path of the key or list item, such as `db.host` or `servers[0]`
     path: String,
     #[command(flatten)]
     query: QueryFlags,
-    /// Remove the merge of SOURCE, such as `defaults`, from the section at PATH
+    /// Remove the merge line `(SOURCE)` from the section at PATH, instead of the section itself
     #[arg(long, value_name = "SOURCE", conflicts_with = "query")]
     merge: Option<String>,
-    /// Leave its comments
+    /// Keep the comments of what is removed
     #[arg(long)]
     keep_comments: bool,
-    /// Remove it even if a reference needs it
+    /// Remove it even if that breaks a reference
     #[arg(long)]
     force: bool,
     #[command(flatten)]
@@ -55,17 +59,21 @@ impl Remove {
     }
 }
 
-/// Rename a key, and rewrite the references to it
+/// Rename a key and update the references to it
 ///
-/// Keys that override it, or that it overrides, are renamed with it. References in other files are
-/// rewritten only with `--workspace`.
+/// Keys that override it, or that it overrides, are renamed too. References in other files are
+/// updated only with `--workspace`.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl rename app.sdcl db.host hostname
+  sdcl rename app.sdcl db database --workspace .")]
 pub(crate) struct Rename {
     #[command(flatten)]
     target: Target,
-    /// The key, such as `db.host`
+    /// The path of the key, such as `db.host`
     path: String,
-    /// Its new name: one key, not a path
+    /// The new name: a single key, not a path
     new_key: String,
     #[command(flatten)]
     query: QueryFlags,
@@ -100,17 +108,20 @@ impl Rename {
     }
 }
 
-/// Move an entry into another section, and rewrite the references to it
+/// Move an entry into another section and update the references to it
 ///
-/// It may go up into a section that its own merges, or down the other way. References in other files
-/// are rewritten only with `--workspace`.
+/// An entry can also move into a section that its own section merges, such as shared defaults, or
+/// the other way round. References in other files are updated only with `--workspace`.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Example:
+  sdcl move app.sdcl timeout db")]
 pub(crate) struct Move {
     #[command(flatten)]
     target: Target,
-    /// The key, such as `db.host`
+    /// The path of the key, such as `db.host`
     path: String,
-    /// The section to move it into, which is created if it is missing; `.` is the root
+    /// The destination section, which is created if it is missing. Use `.` for the top level
     section: String,
     #[command(flatten)]
     workspace: WorkspaceFlag,
@@ -126,23 +137,28 @@ impl Move {
     }
 }
 
-/// Order a section's keys, or a list's items
+/// Sort a section's keys or a list's items
 ///
-/// Keys are ordered by code point, within each group of lines and never across a merge. Items are
-/// ordered by value: numbers by size, and strings by code point. Comments go with them.
+/// Keys are sorted by Unicode code point, and never move across a blank line or a merge line. List
+/// items are sorted by value: numbers numerically, and strings by code point. Comments move with
+/// their entries and items.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl sort app.sdcl --recursive
+  sdcl sort app.sdcl servers --by name")]
 pub(crate) struct Sort {
     #[command(flatten)]
     target: Target,
-    /// The section or list; `.` is the root
+    /// The path of the section or list. Use `.` for the top level
     #[arg(default_value = ".")]
     path: String,
     #[command(flatten)]
     query: QueryFlags,
-    /// Order the sections of a list by the value of this key
+    /// Sort a list of sections by the value of this key
     #[arg(long, value_name = "KEY")]
     by: Option<String>,
-    /// Also sort every section inside it, and leave the order of lists
+    /// Also sort the keys of all nested sections. Lists keep their order
     #[arg(long)]
     recursive: bool,
     #[command(flatten)]
@@ -162,8 +178,9 @@ impl Sort {
             && self.has_keys_out_of_order(&edited.before, path)
         {
             output::note(
-                "nothing changed: blank lines divide the keys into groups, and each group is in \
-                 order; remove the blank lines to sort across them",
+                "nothing changed: blank lines divide the keys into groups, and each \
+                 group is already sorted; remove the blank lines to sort across \
+                 groups",
             );
         }
         Ok(Status::Success)
@@ -180,14 +197,14 @@ impl Sort {
     }
 }
 
-/// Print, set or clear the comment of an entry or an item
+/// Print, set or remove the comment of an entry or a list item
 #[derive(Debug, clap::Args)]
 pub(crate) struct Comment {
     #[command(flatten)]
     target: Target,
-    /// The key or item, such as `db.host` or `servers[0]`
+    /// The path of the key or list item, such as `db.host` or `servers[0]`
     path: String,
-    /// The new comment, or '' to clear it [default: print it]
+    /// The new comment, or '' to remove the comment. Omit it to print the current comment
     #[arg(allow_hyphen_values = true, value_parser = usage::text)]
     text: Option<String>,
     #[command(flatten)]
@@ -215,14 +232,18 @@ impl Comment {
     }
 }
 
-/// Replace a reference, an inherited key or a merge with a copy of what it gives
+/// Replace a reference, an inherited key or a merge line with a copy of its value
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl inline app.sdcl proxy.timeout
+  sdcl inline app.sdcl production --merge defaults")]
 pub(crate) struct Inline {
     #[command(flatten)]
     target: Target,
-    /// The key or item, such as `db.host` or `servers[0]`
+    /// The path of the key or list item, such as `db.host` or `servers[0]`
     path: String,
-    /// Write out the merge of SOURCE, such as `defaults`, in the section at PATH
+    /// Replace the merge line `(SOURCE)` in the section at PATH with the entries that it adds
     #[arg(long, value_name = "SOURCE")]
     merge: Option<String>,
     #[command(flatten)]

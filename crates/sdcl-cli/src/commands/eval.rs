@@ -9,7 +9,7 @@ use crate::language::LanguageFlags;
 use crate::output::{Outcome, Status};
 use crate::{input, output};
 
-/// Print a file's value as JSON
+/// Evaluate a file and print the result as JSON
 #[derive(Debug, clap::Args)]
 pub(crate) struct Eval {
     /// The file, or `-` for standard input

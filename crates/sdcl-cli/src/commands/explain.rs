@@ -13,8 +13,8 @@ use crate::{input, language, output, usage};
 
 /// Show a value and where it came from
 ///
-/// Lists each reference, merge and override on the way. An environment variable is named, but
-/// never read.
+/// Lists each reference, merge line and override that leads to the value. Environment variables are
+/// shown by name, and are never read.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Explain {
     /// The file, or `-` for standard input

@@ -12,18 +12,19 @@ use crate::{input, language, output, rewrite};
 
 /// Format files in place
 ///
-/// Only layout changes. A file with a syntax error is left as it is, and so is Markdown outside its
-/// SDCL front matter.
+/// Only the layout changes. Files with syntax errors are not changed. In a Markdown file, only the
+/// SDCL front matter is formatted.
 #[derive(Debug, clap::Args)]
 pub(crate) struct Fmt {
-    /// The files, or `-` to filter; a folder stands for those in it that git would not ignore
-    /// [default: .]
+    /// Files or folders to format, or `-` to read standard input and print the result. Folders are
+    /// searched recursively, skipping what git ignores [default: .]
     #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
-    /// Write nothing; list the files that would change, and fail if there are any
+    /// List the files that need formatting instead of writing them, and exit with 1 if there are
+    /// any
     #[arg(long)]
     check: bool,
-    /// Write nothing; show the changes
+    /// Print the changes as a diff instead of writing them
     #[arg(long)]
     diff: bool,
     #[command(flatten)]
@@ -58,7 +59,7 @@ impl Fmt {
         let plan = || -> Result<FileEdit, Failure> {
             let source = input::read(file, &self.size.options())?;
             if let Some(no_sdcl) = NoSdcl::of(&source) {
-                output::note(&format!("{}, so it is left as it is", no_sdcl.describe(&source)));
+                output::note(&format!("{}, so it was not formatted", no_sdcl.describe(&source)));
                 return Ok(FileEdit::new(&source, Vec::new()));
             }
             Ok(FileEdit::between(&source, &format_source(&source)?).into_utf8())

@@ -11,23 +11,29 @@ use crate::language::LanguageFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{formats, input, output, usage};
 
-/// Print one value: a string bare, anything else as JSON
+/// Print the value at a path
+///
+/// A string is printed without quotes, and any other value as JSON.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl get app.sdcl db.host
+  sdcl get app.sdcl db --to yaml")]
 pub(crate) struct Get {
     /// The file, or `-` for standard input
     file: PathBuf,
-    /// The value's path, such as `db.host` or `servers[0]."app.name"`; `.` is the root
+    /// The value's path, such as `db.host` or `servers[0]."app.name"`. Use `.` for the whole file
     path: String,
-    /// Print a string as JSON too, and the keys as one array
+    /// Always print JSON: strings in quotes, and `--keys` as an array
     #[arg(long)]
     json: bool,
-    /// Print this text if the path leads nowhere
+    /// Print this text if the path does not exist
     #[arg(long, value_name = "TEXT", allow_negative_numbers = true)]
     default: Option<String>,
-    /// Print a section's keys, one a line
+    /// Print a section's keys, one per line
     #[arg(long)]
     keys: bool,
-    /// Print the value in this format, with the comments in it
+    /// Print the value in this format, including its comments
     #[arg(long, value_name = "FORMAT", ignore_case = true, conflicts_with_all = ["json", "keys"])]
     #[arg(value_parser = PossibleValuesParser::new(formats::targets()))]
     to: Option<String>,

@@ -10,30 +10,35 @@ use crate::flags::LimitFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{formats, input, output};
 
-/// Merge two changed copies of a file, with regard to its references
+/// Do a three-way merge of two changed versions of a file
 ///
-/// A clean result has been evaluated, and in any doubt there is a conflict. The status is 0 if it is
-/// clean, 1 with conflicts, and 2 for any trouble.
+/// The merge takes references into account. The result is evaluated before it is accepted, and
+/// anything ambiguous is reported as a conflict.
 ///
-/// As git's merge driver: sdcl merge --git %O %A %B --marker-size %L --name %P
+/// Exit status: 0 for a clean merge, 1 if there are conflicts, 2 on any error.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl merge base.sdcl ours.sdcl theirs.sdcl
+  sdcl merge --git %O %A %B --marker-size %L --name %P    (as git's merge driver)")]
 pub(crate) struct Merge {
-    /// The file that both sides started from
+    /// The common ancestor of the two versions
     base: PathBuf,
-    /// Our copy
+    /// Our version
     ours: PathBuf,
-    /// Their copy
+    /// Their version
     theirs: PathBuf,
-    /// Write the result to OURS, and not to standard output
+    /// Write the result to OURS instead of standard output, for use as a git merge driver
     #[arg(long)]
     git: bool,
-    /// Where both sides add items at one place of a list, take both
+    /// If both sides add items at the same position in a list, keep both instead of reporting a
+    /// conflict
     #[arg(long)]
     union_lists: bool,
-    /// How many characters a conflict marker has
+    /// The length of conflict markers
     #[arg(long, value_name = "N", default_value_t = 7, value_parser = clap::value_parser!(u16).range(1..=1000))]
     marker_size: u16,
-    /// The file's real name, for messages and to tell its kind [default: OURS]
+    /// The file's real name, used in messages and to detect its type [default: OURS]
     #[arg(long, allow_hyphen_values = true)]
     name: Option<PathBuf>,
     #[command(flatten)]
@@ -66,7 +71,8 @@ impl Merge {
         let Some(merged) = merged else { return Ok(Status::Success) };
         if merged.is_by_lines() {
             output::note(&format!(
-                "`{}` is merged by lines, since not all three versions are sound SDCL",
+                "`{}` was merged line by line, because at least one of the three \
+                 versions is not valid SDCL",
                 self.name()
             ));
         }

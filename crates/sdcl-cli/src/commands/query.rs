@@ -12,20 +12,24 @@ use crate::language::VariableFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, output};
 
-/// Print the values that a JSONPath query finds, one a line
+/// Print the values that match a JSONPath query, one per line
 ///
-/// It reads any file that `convert` reads. A string is printed bare, and anything else as JSON. The
-/// status is 1 if nothing matches.
+/// FILE can be in any format that `convert` reads. A string is printed without quotes, and any
+/// other value as JSON. The exit status is 1 if nothing matches.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl query app.sdcl '$..port'
+  sdcl query app.yaml '$.servers[?@.port > 1024].name'")]
 pub(crate) struct Query {
     /// The file, or `-` for standard input
     file: PathBuf,
     /// The query, such as '$..image' or '$.services[?@.name == "web"].port'
     query: String,
-    /// Print one JSON array
+    /// Print all matches as one JSON array
     #[arg(long)]
     json: bool,
-    /// Print the path of each match, not its value
+    /// Print the path of each match instead of its value
     #[arg(long)]
     paths: bool,
     #[command(flatten)]

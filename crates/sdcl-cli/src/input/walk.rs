@@ -51,7 +51,7 @@ impl List {
         match found {
             Found::File { name, real } => self.add(shown(name), real),
             Found::LinkOutside(name) => output::note(&format!(
-                "skipped `{}`, which is a link that leaves `{}`",
+                "skipped `{}`, which is a link to a file outside `{}`",
                 shown(name).display(),
                 folder.display()
             )),

@@ -82,7 +82,7 @@ fn a_failure_leaves_the_output_file_as_it_was() {
         expect![[r#"
         status 1
         --- stderr
-        error[unrepresentable]: `s.k` is null, which TOML can't hold
+        error[unrepresentable]: `s.k` is null, which TOML can't represent
          --> a.sdcl:2:4
           |
         2 |     k null
@@ -102,7 +102,7 @@ fn wrong_usage_says_what_to_add() {
         expect![[r#"
             status 2
             --- stderr
-            error: can't tell which format to write; name it with `--to sdcl|json|jsonc|toml|yaml|shell`
+            error: can't tell which format to write; specify the format with `--to sdcl|json|jsonc|toml|yaml|shell`
         "#]],
     );
     check(
@@ -120,7 +120,7 @@ fn wrong_usage_says_what_to_add() {
         expect![[r#"
         status 2
         --- stderr
-        error: `--var` and `--vars` are for SCC, but this is read as sdcl
+        error: `--var` and `--vars` apply only to SCC, but this file is read as sdcl
     "#]],
     );
     check(
@@ -135,7 +135,9 @@ fn wrong_usage_says_what_to_add() {
     let output = Folder::with(&files).sdcl("convert a.conf --to json").output();
     assert_eq!(output.status, 2);
     assert!(
-        output.stderr.contains("can't tell the format of `a.conf`; name it with `--from sdcl|")
+        output
+            .stderr
+            .contains("can't tell the format of `a.conf`; specify the format with `--from sdcl|")
     );
 }
 
@@ -175,7 +177,7 @@ fn notes_and_warnings_go_to_standard_error() {
             3 | mode: 0644
               |       ^^^^
               |
-              = help: write `644` or `420`, which both versions read alike
+              = help: write `644` or `420`, which mean the same in both versions
 
             note: joined the 2 documents of a.yaml into one; `--documents --wrap KEY` keeps them apart
         "#]],

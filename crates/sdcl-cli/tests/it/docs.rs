@@ -152,7 +152,10 @@ fn the_scripts_for_converting_work() {
         Folder::with(&[("app.yml", "a: it's $x"), ("b c/d.yaml", "a: !T x"), ("e.yaml", "a: yes")]);
     assert_eq!(run_script("docs/guides/migrating.md", &folder, ""), "not converted: ./e.yaml\n");
     assert_eq!(folder.read("b c/d.sdcl"), "a: {\n\t!T \"x\"\n}\n");
-    assert_eq!(run_script("docs/guides/environment-files.md", &folder, "echo \"$APP_A\""), "it's $x\n");
+    assert_eq!(
+        run_script("docs/guides/environment-files.md", &folder, "echo \"$APP_A\""),
+        "it's $x\n"
+    );
 }
 
 #[cfg(unix)]

@@ -88,7 +88,7 @@ fn markdown_is_changed_only_in_its_front_matter() {
         status 1
         --- stderr
         error: `a.md` is Markdown with no front matter
-          = help: `set --create` (`Document::open_or_create`) adds front matter
+          = help: to add front matter, use `set --create` (`Document::open_or_create`)
     "#]],
     );
     check(
@@ -97,7 +97,7 @@ fn markdown_is_changed_only_in_its_front_matter() {
         expect![[r#"
         status 0
         --- stderr
-        note: `a.md` is Markdown with no front matter, so it is left as it is
+        note: `a.md` is Markdown with no front matter, so it was not formatted
     "#]],
     );
     check(
@@ -263,7 +263,7 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
         expect![[r#"
         status 1
         --- stderr
-        error: can't set `a`: `two words` is not one SDCL value
+        error: can't set `a`: `two words` is not a single SDCL value
         error[unquoted-text]: text must be in double quotes
          --> <value>:1:1
           |
@@ -279,7 +279,7 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
         expect![[r#"
         status 2
         --- stderr
-        error: `a b` is not a path: a key with blanks, colons or brackets needs double quotes
+        error: `a b` is not a valid path: a key with spaces, colons or brackets needs double quotes
           = help: a path looks like `db.host`, `servers[0].port` or `labels."my key"`
     "#]],
     );
@@ -358,19 +358,19 @@ fn fmt_goes_through_a_folder_in_order_and_past_a_broken_file() {
         &files,
         "fmt --check",
         expect![[r#"
-        status 1
-        --- stdout
-        a.sdcl
-        b.sdcl
-        --- stderr
-        error[missing-value]: the key `c` has no value
-         --> x/c.sdcl:1:1
-          |
-        1 | c
-          | ^
-          |
-          = help: write a value after it on the same line; `null` is none, and `""` is empty text
-    "#]],
+            status 1
+            --- stdout
+            a.sdcl
+            b.sdcl
+            --- stderr
+            error[missing-value]: the key `c` has no value
+             --> x/c.sdcl:1:1
+              |
+            1 | c
+              | ^
+              |
+              = help: write a value on the same line; use `null` for no value, or `""` for an empty string
+        "#]],
     );
     check(
         &files,

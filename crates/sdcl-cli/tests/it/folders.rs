@@ -62,7 +62,7 @@ fn a_pattern_that_cannot_be_read_is_passed_over() {
         folder.write(file, "{a,b\nb.sdcl\n");
         assert_eq!(found(&folder, "in"), ["in/a.sdcl"]);
         let output = folder.sdcl("fmt in in").output();
-        let warning = format!("warning: passed over the pattern on line 1 of `$FOLDER/{file}`: ");
+        let warning = format!("warning: skipped the pattern on line 1 of `$FOLDER/{file}`: ");
         assert!(output.status == 0 && output.stderr.starts_with(&warning), "{output}");
         assert_eq!(output.stderr.lines().count(), 1);
     }
@@ -139,7 +139,10 @@ fn a_link_is_followed_only_inside_the_folder() {
     }
     assert_eq!(found(&folder, "in"), ["in/a.sdcl", "in/c.sdcl"]);
     let output = folder.sdcl("fmt in").output();
-    assert_eq!(output.stderr, "note: skipped `in/d.sdcl`, which is a link that leaves `in`\n");
+    assert_eq!(
+        output.stderr,
+        "note: skipped `in/d.sdcl`, which is a link to a file outside `in`\n"
+    );
     assert_eq!(folder.read("outside"), "a: 1\n");
 }
 

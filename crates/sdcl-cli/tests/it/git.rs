@@ -100,7 +100,7 @@ fn what_git_alone_would_merge_wrongly_is_a_conflict() {
     let repository = Repository::with_branches("conflict-marker-size=10", texts);
     let (is_success, printed) = repository.try_git("merge other");
     assert!(
-        !is_success && printed.contains("conflict: my app.sdcl:1: the sides give `k`"),
+        !is_success && printed.contains("conflict: my app.sdcl:1: the two sides set `k`"),
         "{printed}"
     );
     assert_eq!(

@@ -26,7 +26,7 @@ fn any_trouble_of_a_diff_has_status_2() {
         expect![[r#"
         status 2
         --- stderr
-        error: a JSON Patch can't hold `.[env].(A)`, which it would have to write for `a`
+        error: a JSON Patch can't represent `.[env].(A)`, which is needed for `a`
     "#]],
     );
     check(
@@ -209,7 +209,7 @@ fn a_merge_is_printed_or_written_to_ours() {
         expect![[r#"
             status 1
             --- stderr
-            conflict: my app.sdcl:1: the sides give `a` different values
+            conflict: my app.sdcl:1: the two sides set `a` to different values
             --- o
             <<<<<<<< ours
             a 2
@@ -239,7 +239,7 @@ fn trouble_leaves_ours_as_it_was() {
         --- stderr
         error[too-large]: the file is larger than the limit of 4 bytes
         --> base
-         = help: `--max-file-size` or `Options::max_file_size` raises it
+         = help: raise the limit with `--max-file-size` or `Options::max_file_size`
     "#]],
     );
     check(
@@ -269,8 +269,8 @@ fn other_formats_are_merged_by_lines() {
         b 2
         >>>>>>> theirs
         --- stderr
-        note: `notes.md` is merged by lines, since not all three versions are sound SDCL
-        conflict: notes.md:1: the sides change these lines differently
+        note: `notes.md` was merged line by line, because at least one of the three versions is not valid SDCL
+        conflict: notes.md:1: the two sides change these lines differently
     "#]],
     );
     assert_eq!(Folder::with(SIDES).sdcl("merge base ours theirs --name a.scc").output().status, 1);
@@ -314,7 +314,11 @@ fn a_file_with_markers_is_not_repaired_edited_or_formatted() {
             .sdcl(line)
             .output();
         let errors = Vec::from_iter(output.stderr.lines().filter(|it| it.starts_with("error[")));
-        assert_eq!(errors, ["error[conflict-marker]: a merge has left a conflict here"], "{line}");
+        assert_eq!(
+            errors,
+            ["error[conflict-marker]: this is an unresolved merge conflict"],
+            "{line}"
+        );
         assert!(output.status == 1 && output.changed.is_empty(), "{line}");
     }
 }

@@ -64,10 +64,10 @@ fn wrong_variables_are_wrong_usage() {
         &files,
         "eval a.scc --vars list.json",
         expect![[r#"
-        status 2
-        --- stderr
-        error: `--vars` needs a JSON object, and `list.json` is none: it holds a list
-    "#]],
+            status 2
+            --- stderr
+            error: `--vars` needs a JSON object, but `list.json` is not one: it contains a list
+        "#]],
     );
     check(
         &files,
@@ -75,7 +75,7 @@ fn wrong_variables_are_wrong_usage() {
         expect![[r#"
             status 2
             --- stderr
-            error: `--vars` needs a JSON object, and `cut.json` is none: invalid JSON: expected value after colon in object property at line 1, column 6
+            error: `--vars` needs a JSON object, but `cut.json` is not one: invalid JSON: expected value after colon in object property at line 1, column 6
         "#]],
     );
     check(
@@ -93,7 +93,7 @@ fn wrong_variables_are_wrong_usage() {
         expect![[r#"
         status 2
         --- stderr
-        error: `--var` and `--vars` are for SCC, but this is read as sdcl
+        error: `--var` and `--vars` apply only to SCC, but this file is read as sdcl
     "#]],
     );
 }
@@ -230,7 +230,7 @@ fn includes_are_found_from_their_file_and_kept_in_the_root() {
         1 | include "../../c.scc"
           |         ^^^^^^^^^^^^^
           |
-          = help: `--root` or `Options::root` sets the folder; symlinks are followed
+          = help: the root folder is set by `--root` or `Options::root`; symlinks are resolved before the check
     "#]],
     );
 }
@@ -263,7 +263,7 @@ fn a_command_that_does_not_apply_says_so() {
         expect![[r#"
             status 2
             --- stderr
-            error: `sdcl explain` is only for SDCL, and `a.scc` is a .scc file; `eval`, `get`, `query`, `check`, `tree` and `convert` take it
+            error: `sdcl explain` supports only SDCL, but `a.scc` is a .scc file; use it with `eval`, `get`, `query`, `check`, `tree` or `convert`
         "#]],
     );
 }

@@ -15,19 +15,19 @@ fn an_error_points_into_the_file_that_gave_the_value() {
         &[PORT, app, base],
         "check conf",
         expect![[r#"
-        status 1
-        --- stderr
-        error[schema-violation]: `port` must be an integer, but is "80"
-         --> conf/base.sdcl:2:7
-          |
-        2 |     port "80"
-          |          ^^^^
-          |
-         ::: conf/app.sdcl:2:1
-          |
-        2 | .[base.sdcl].(defaults)
-          | ----------------------- it comes through this merge
-    "#]],
+            status 1
+            --- stderr
+            error[schema-violation]: `port` must be an integer, but is "80"
+             --> conf/base.sdcl:2:7
+              |
+            2 |     port "80"
+              |          ^^^^
+              |
+             ::: conf/app.sdcl:2:1
+              |
+            2 | .[base.sdcl].(defaults)
+              | ----------------------- it comes through this merge line
+        "#]],
     );
 }
 
@@ -40,7 +40,7 @@ fn the_flag_replaces_the_comment() {
         expect![[r#"
         status 1
         --- stdout
-        ::error file=b.sdcl,line=1,endLine=1,col=1,endColumn=9,title=schema-violation::the document lacks the required key `port`
+        ::error file=b.sdcl,line=1,endLine=1,col=1,endColumn=9,title=schema-violation::the document is missing the required key `port`
     "#]],
     );
 }
@@ -112,7 +112,7 @@ fn the_root_confines_schemas_and_their_references() {
             1 | #:schema ../port.json
               |          ^^^^^^^^^^^^
               |
-              = help: `--root` or `Options::root` sets the folder; symlinks are followed
+              = help: the root folder is set by `--root` or `Options::root`; symlinks are resolved before the check
 
             error[invalid-schema]: the schema can't use `../port.json`: `$FOLDER/port.json` is outside the root folder `in`
              --> in/s.json:1:10
@@ -138,7 +138,7 @@ fn the_flag_also_checks_scc_and_suzu() {
         status 1
         --- stdout
         ::error file=a.scc,line=1,endLine=1,col=1,endColumn=9,title=schema-violation::`port` must be an integer, but is "80"
-        ::error file=b.suzu,line=1,endLine=1,col=1,endColumn=8,title=schema-violation::the document lacks the required key `port`
+        ::error file=b.suzu,line=1,endLine=1,col=1,endColumn=8,title=schema-violation::the document is missing the required key `port`
     "#]],
     );
 }

@@ -124,7 +124,7 @@ fn several_values_are_set_all_or_not_at_all() {
         expect![[r#"
         status 2
         --- stderr
-        error: the PATH `words` has no VALUE; a VALUE with blanks in it needs quotes
+        error: the PATH `words` has no VALUE; put quotes around a VALUE that contains spaces
     "#]],
     );
 }
@@ -137,7 +137,7 @@ fn slips_get_a_word() {
         expect![[r#"
         status 0
         --- stderr
-        note: `$` is taken as a key; `--query` reads PATH as a JSONPath query
+        note: `$` is treated as a key; pass `--query` if PATH is a JSONPath query
         --- a.sdcl
         a 1
         $: {
@@ -151,7 +151,7 @@ fn slips_get_a_word() {
         expect![[r#"
         status 0
         --- stderr
-        warning: `a` was a number, and VALUE is taken as a string; if that is meant, say so with `--string`, or else use `--json` or `--raw`
+        warning: `a` was a number, but VALUE is treated as a string; pass `--string` if you meant that, or else `--json` or `--raw`
         --- a.sdcl
         a "8O"
     "#]],
@@ -162,8 +162,8 @@ fn slips_get_a_word() {
         expect![[r#"
             status 2
             --- stderr
-            note: `$` is taken as a key; `--query` reads PATH as a JSONPath query
-            error: `$.web.hosts[*]` is not a path: an index is a whole number
+            note: `$` is treated as a key; pass `--query` if PATH is a JSONPath query
+            error: `$.web.hosts[*]` is not a valid path: an index must be an integer
               = help: a path looks like `db.host`, `servers[0].port` or `labels."my key"`
         "#]],
     );
@@ -204,7 +204,7 @@ fn no_message_quotes_a_value_file() {
         error: word:1:1: the value is not valid JSON
         status 1
         --- stderr
-        error: word:1:1: the text is not one SDCL value
+        error: word:1:1: the text is not a single SDCL value
     "#]]
     .assert_eq(&["bytes", "word --json", "word --raw"].map(run).concat());
 }
@@ -240,7 +240,7 @@ fn a_patch_is_read_as_convert_reads() {
         1 | {"op": "remove", "path": "/a"}
           |        ^^^^^^^^
           |
-          = help: a JSON Patch is a list, even of one operation
+          = help: if you meant a JSON Patch, put the operation in a list
         --- a.sdcl
         op "remove"
         path "/a"
@@ -279,7 +279,7 @@ fn insert_goes_before_an_item() {
         expect![[r#"
         status 2
         --- stderr
-        error: `insert` needs the path of an item, such as `servers[0]`; `set` adds a key
+        error: `insert` needs the path of a list item, such as `servers[0]`; to add a key, use `set`
     "#]],
     );
 }

@@ -127,7 +127,7 @@ fn check_finds_the_files_in_a_folder() {
             1 | A: B
               |    ^
               |
-              = help: text is written in quotes
+              = help: put text in quotes
         "#]],
     );
 }
@@ -140,7 +140,7 @@ fn what_does_not_apply_says_so() {
         expect![[r#"
             status 2
             --- stderr
-            error: `sdcl fmt` is only for SDCL, and `a.suzu` is a .suzu file; `eval`, `get`, `query`, `check`, `tree` and `convert` take it
+            error: `sdcl fmt` supports only SDCL, but `a.suzu` is a .suzu file; use it with `eval`, `get`, `query`, `check`, `tree` or `convert`
         "#]],
     );
     check(
@@ -149,7 +149,7 @@ fn what_does_not_apply_says_so() {
         expect![[r#"
         status 2
         --- stderr
-        error: `--var` and `--vars` are for SCC, but this is read as suzu
+        error: `--var` and `--vars` apply only to SCC, but this file is read as suzu
     "#]],
     );
 }

@@ -67,7 +67,7 @@ fn repairs_can_be_shown_or_filtered() {
 #[test]
 fn standard_input_is_not_read_twice() {
     let output = Folder::new().sdcl("eval - --from scc --vars -").stdin("{}").output();
-    assert_eq!(output.stderr, "error: only one argument can be `-`, standard input\n");
+    assert_eq!(output.stderr, "error: only one argument can be `-` (standard input)\n");
     assert_eq!(output.status, 2);
 }
 

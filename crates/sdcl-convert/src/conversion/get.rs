@@ -45,8 +45,10 @@ pub fn get(
     if matches!(to, Format::Sdcl | Format::Toml | Format::Shell)
         && !reading.tree.root().is_section()
     {
-        let message =
-            format!("{} is no section, and only a section can be written as {to}", path.describe());
+        let message = format!(
+            "{} is not a section, and only a section can be written as {to}",
+            path.describe()
+        );
         let help = "JSON and YAML can hold any value";
         return Err(Error::new(ErrorKind::Unrepresentable, message)
             .with_help(help)

@@ -53,7 +53,7 @@ fn lone_operation(root: View<'_>) -> Option<Diagnostic> {
     member("path")?.text().filter(|it| it.starts_with('/'))?;
     let message = "this is read as an overlay, which sets the keys `op` and `path`";
     let warning = Diagnostic::new(LONE_OPERATION, member("op")?.node().range?, message);
-    Some(warning.with_help("a JSON Patch is a list, even of one operation"))
+    Some(warning.with_help("if you meant a JSON Patch, put the operation in a list"))
 }
 
 fn part(view: View<'_>, above: &[&Remark]) -> Part {

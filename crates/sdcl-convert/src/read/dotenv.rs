@@ -85,11 +85,11 @@ impl<'s> Reader<'s> {
     fn kind_of(&mut self, entry: Id, value: Text<'s>, range: TextRange) -> Result<Kind> {
         let Some(name) = value.variable else {
             if value.uses_variable {
-                let help = "SDCL can't build text from a variable; put the value in single quotes \
-                            to say that it is text";
+                let help = "SDCL can't interpolate variables into strings; if the `$` is \
+                     literal, put the value in single quotes";
                 self.warn(
                     range,
-                    "the `$` in this value stays text, and is not expanded".into(),
+                    "the `$` in this value is kept as text, not expanded".into(),
                     help,
                 );
             }
@@ -109,12 +109,11 @@ impl<'s> Reader<'s> {
         for (entry, name, range) in std::mem::take(&mut self.variables) {
             if self.tree.member(ROOT, name).is_some_and(|it| it != entry) {
                 let name = excerpt(name);
-                let message =
-                    format!("`{name}` is taken from the environment, and not from this file");
+                let message = format!("`{name}` is read from the environment, not from this file");
                 self.warn(
                     range,
                     message,
-                    &format!("for this file's value, write `({name})` in SDCL"),
+                    &format!("to use the value from this file, write `({name})` in the SDCL"),
                 );
             }
         }
@@ -126,7 +125,11 @@ impl<'s> Reader<'s> {
         match line.strip_prefix('#') {
             Some(comment) => self.layout.comment(self.offset(), comment),
             None if line.is_empty() => {}
-            None => return Err(self.invalid(line.len(), "text follows the closing quote".into())),
+            None => {
+                return Err(
+                    self.invalid(line.len(), "unexpected text after the closing quote".into())
+                );
+            }
         }
         self.take(line.len());
         Ok(())

@@ -30,7 +30,8 @@ pub(crate) fn read(
     let has_body = |parse: &Parse| !text[body_start(parse)..].trim().is_empty();
     let note = (may_have_body && parse.as_ref().is_some_and(has_body)).then(|| {
         format!(
-            "converted the front matter of {}, and not the text after it; `--front-matter` keeps that",
+            "converted only the front matter of {}; pass `--front-matter` to keep the \
+             text after it",
             source.name()
         )
     });

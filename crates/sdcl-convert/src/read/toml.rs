@@ -202,7 +202,9 @@ impl Reader<'_> {
                 self.origins.insert(id, Origin::Dotted);
                 Ok(id)
             }
-            _ => Err(self.tree.duplicate(id, *range, Some("TOML can't add to it from here"))),
+            _ => {
+                Err(self.tree.duplicate(id, *range, Some("TOML does not allow adding to it here")))
+            }
         }
     }
 
@@ -263,7 +265,8 @@ impl Reader<'_> {
         });
         let message = match names.collect::<Vec<_>>().join(" or ").as_str() {
             _ if cause == "missing escaped value" => {
-                "invalid TOML: this backslash starts no escape; write it twice".into()
+                "invalid TOML: this backslash does not start a valid escape; write two backslashes"
+                    .into()
             }
             "" => format!("invalid TOML: {cause}"),
             names => format!("invalid TOML: {cause}; expected {names}"),

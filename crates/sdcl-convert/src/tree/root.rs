@@ -29,7 +29,11 @@ impl Tree {
                 2 => " and one more key".into(),
                 count => format!(" and {} more keys", count - 1),
             };
-            format!("left out `{}`{rest} beside `{}`", excerpt(first), excerpt(key))
+            format!(
+                "dropped `{}`{rest}, because only `{}` is unwrapped",
+                excerpt(first),
+                excerpt(key)
+            )
         });
 
         let mut above = take(&mut self[ROOT].above);
@@ -47,8 +51,8 @@ impl Tree {
         let message = format!("{} has no key `{}` to unwrap", self.source.name(), excerpt(key));
         let help = match (closest(key, keys.iter().copied()), keys) {
             (Some(near), _) | (None, &[near]) => format!("did you mean `{}`?", excerpt(near)),
-            _ if self[ROOT].kind != Kind::Section => "its root is no object".into(),
-            _ => "`--unwrap` takes one key of the root, and not a path".into(),
+            _ if self[ROOT].kind != Kind::Section => "its top level is not an object".into(),
+            _ => "`--unwrap` takes a top-level key, not a path".into(),
         };
         Error::new(ErrorKind::NotFound, message).with_help(help).with_path(KeyPath::root().key(key))
     }

@@ -75,7 +75,7 @@ pub(super) fn check(tree: &Tree, format: Format) -> Result<()> {
     let mut misfits = Vec::new();
     walk(tree, &mut |view, path, range| {
         if let Some((what, help)) = misfit(view, path.len(), format) {
-            let what = format!("is {what}, which {format} can't hold");
+            let what = format!("is {what}, which {format} can't represent");
             misfits.push(Misfit::new(path, range, &what, help));
         }
         misfits.len() < Report::MAX_SHOWN
@@ -85,12 +85,12 @@ pub(super) fn check(tree: &Tree, format: Format) -> Result<()> {
 
 /// What this value is and what to do about it, if the format can't hold it.
 fn misfit(view: View<'_>, depth: usize, format: Format) -> Option<(&'static str, &'static str)> {
-    const UNDER_A_KEY: &str = "`--wrap KEY` (`Conversion::wrap`) puts it under a key";
+    const UNDER_A_KEY: &str = "use `--wrap KEY` (`Conversion::wrap`) to put it under a key";
     const AS_TEXT: &str = "write it as a string";
     let needs_object = depth == 0 && matches!(format, Format::Sdcl | Format::Toml);
     let value = match view.kind() {
         Kind::List | Kind::Section if depth > MAX_DEPTH => {
-            return Some(("nested too deeply under the key that wraps it", "leave out `--wrap`"));
+            return Some(("nested too deeply under the key that wraps it", "remove `--wrap`"));
         }
         Kind::Section => return None,
         Kind::List if needs_object => return Some(("a list and not an object", UNDER_A_KEY)),
@@ -104,9 +104,10 @@ fn misfit(view: View<'_>, depth: usize, format: Format) -> Option<(&'static str,
         (Value::Integer(it), Format::Toml) if i64::try_from(*it).is_err() => {
             Some(("an integer of more than 64 bits", AS_TEXT))
         }
-        (Value::String(it), Format::Shell) if it.contains('\0') => {
-            Some(("text with a NUL", "remove the NUL, or encode the text, as in Base64"))
-        }
+        (Value::String(it), Format::Shell) if it.contains('\0') => Some((
+            "a string with a NUL character",
+            "remove the NUL, or encode the string, for example as Base64",
+        )),
         (_, Format::Toml | Format::Yaml | Format::Shell) => None,
         (Value::Float(it), _) if it.is_nan() => Some(("NaN", AS_TEXT)),
         (Value::Float(it), _) if it.is_infinite() => Some(("infinite", AS_TEXT)),

@@ -54,8 +54,8 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
         room = room.and_then(|it| it.checked_sub(name.len() as u64));
         let mut add_misfit = |what: &str, help| misfits.push(Misfit::new(path, range, what, help));
         if room.is_none() {
-            let help = "`--max-added-text` or `Options::max_added_text` raises it";
-            add_misfit("takes the names past the limit on added text", help);
+            let help = "raise the limit with `--max-added-text` or `Options::max_added_text`";
+            add_misfit("makes the variable names exceed the limit on added text", help);
         } else if may_run(&name, &value) {
             let help = "rename the key, or give all names a prefix with `--wrap KEY`";
             add_misfit(&format!("would set `{name}` to text that a shell may run"), help);
@@ -67,8 +67,10 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
     });
     if let Some((name, path, range)) = taken {
         let [first, second] = [&first_with_name(tree, &name), &path].map(KeyPath::describe);
-        let message =
-            format!("{first} and {second} both give the name `{}`", sdcl_syntax::excerpt(&name));
+        let message = format!(
+            "{first} and {second} would both become the variable `{}`",
+            sdcl_syntax::excerpt(&name)
+        );
         misfits.push(Misfit { path, range, message, help: "rename one of them" });
     }
     refuse(tree, &misfits).map(|()| text)

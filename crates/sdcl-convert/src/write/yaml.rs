@@ -23,8 +23,9 @@ pub(super) fn write(tree: &Tree, style: Style) -> Result<String> {
         _ if !style.documents => emitter.document(root),
         Kind::List => emitter.documents(root.block()),
         _ => {
-            let message = "the value to unwrap is no list, so it has no documents".into();
-            let (path, help) = (KeyPath::root(), "leave out `--documents`");
+            let message =
+                "the value to unwrap is not a list, so it can't be written as documents".into();
+            let (path, help) = (KeyPath::root(), "remove `--documents`");
             refuse(tree, &[Misfit { path, range: root.node().range, message, help }])?;
         }
     }

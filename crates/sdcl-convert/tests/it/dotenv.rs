@@ -74,11 +74,11 @@ fn only_a_whole_variable_becomes_a_reference() {
             G .[env].(H)
             H .[env].(H)
             I "$1"
-            4:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-            5:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-            6:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
-            7:3 warning[dotenv-variable]: `H` is taken from the environment, and not from this file
-            9:3 warning[dotenv-variable]: the `$` in this value stays text, and is not expanded
+            4:3 warning[dotenv-variable]: the `$` in this value is kept as text, not expanded
+            5:3 warning[dotenv-variable]: the `$` in this value is kept as text, not expanded
+            6:3 warning[dotenv-variable]: the `$` in this value is kept as text, not expanded
+            7:3 warning[dotenv-variable]: `H` is read from the environment, not from this file
+            9:3 warning[dotenv-variable]: the `$` in this value is kept as text, not expanded
         "#]],
     );
 }
@@ -115,7 +115,7 @@ fn faults_have_a_place() {
         1:1 error[invalid-dotenv]: invalid dotenv: expected a name, as in `NAME=value`
         1:4 error[invalid-dotenv]: invalid dotenv: expected `=` after `A:`
         1:3 error[invalid-dotenv]: invalid dotenv: this quote is never closed
-        1:7 error[invalid-dotenv]: invalid dotenv: text follows the closing quote
+        1:7 error[invalid-dotenv]: invalid dotenv: unexpected text after the closing quote
         2:1 error[duplicate-key]: duplicate key `A`
         1:2 error[invalid-dotenv]: invalid dotenv: expected `=` after `A`
     "#]],

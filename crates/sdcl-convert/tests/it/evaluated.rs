@@ -56,7 +56,7 @@ fn a_body_after_front_matter_is_noted() {
         Yaml,
         expect![[r#"
             a: 1
-            note: converted the front matter of input, and not the text after it; `--front-matter` keeps that
+            note: converted only the front matter of input; pass `--front-matter` to keep the text after it
         "#]],
     );
 }
@@ -125,7 +125,7 @@ fn any_language_converts_with_its_comments() {
     .assert_eq(loaded.value().text());
     let error = convert_language(&source, &Other, Toml, &Options::new()).unwrap_err();
     expect![[r#"
-        can't convert input: `a[1]` is null, which TOML can't hold
+        can't convert input: `a[1]` is null, which TOML can't represent
           = help: remove it, or give it a value"#]]
     .assert_eq(&error.to_string());
 }
@@ -147,8 +147,8 @@ fn a_misfit_that_a_merge_brings_is_shown_where_it_is_written() {
         Sdcl,
         Toml,
         expect![[r#"
-        6:4 error[unrepresentable]: `b.y` is null, which TOML can't hold
-        6:4 error[unrepresentable]: `a.y` is null, which TOML can't hold
+        6:4 error[unrepresentable]: `b.y` is null, which TOML can't represent
+        6:4 error[unrepresentable]: `a.y` is null, which TOML can't represent
     "#]],
     );
 }

@@ -60,7 +60,7 @@ fn unusual_blocks() {
     assert_eq!(convert("---\na: x\n...\nbody", Sdcl), "---\na \"x\"\n---\nbody");
     assert_eq!(convert("---\na: [\n  x, y\n]\n---\n", Sdcl), "---\na: [\"x\" \"y\"]\n---\n");
     let again = convert("---\na 1\nb (a)\n---\n", Sdcl);
-    assert_eq!(again, "---\na 1\nb (a)\n---\nnote: the front matter of input is SDCL already\n");
+    assert_eq!(again, "---\na 1\nb (a)\n---\nnote: the front matter of input is already SDCL\n");
 }
 
 #[test]
@@ -77,8 +77,8 @@ fn faults_have_their_place_in_the_file() {
         texts.map(|text| convert(text, Toml)).concat() + &convert("---\na: 1\n---\n", Json);
     expect![[r#"
         1:1 error[no-front-matter]: there is no front matter: the first line must be `---` for SDCL or YAML, or `+++` for TOML
-        1:1 error[no-front-matter]: no line of just `---` closes this front matter
-        1:1 error[no-front-matter]: no line of just `---` closes this front matter
+        1:1 error[no-front-matter]: this front matter has no closing `---` line
+        1:1 error[no-front-matter]: this front matter has no closing `---` line
         3:5 error[invalid-toml]: invalid TOML: a value is missing
         3:7 error[yaml-tag]: `b` has the tag `!T`, whose meaning would be lost
         2:3 error[misspelled-keyword]: `True` is not a value

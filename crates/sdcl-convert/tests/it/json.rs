@@ -26,11 +26,11 @@ fn numbers_are_exact_or_an_error() {
             z -0.0
             o 0e-999
             least -170141183460469231731687303715884105728
-            1:8 error[number-out-of-range]: `a[0]` is an integer that does not fit 128 bits
+            1:8 error[number-out-of-range]: `a[0]` is an integer that does not fit in 128 bits
             1:13 error[number-out-of-range]: `a.b` is too large for a 64-bit float
             1:7 error[number-out-of-range]: `a` is too close to zero for a 64-bit float
-            1:7 error[unrepresentable]: `a` is NaN, which SDCL can't hold
-            1:17 error[unrepresentable]: `b` is infinite, which SDCL can't hold
+            1:7 error[unrepresentable]: `a` is NaN, which SDCL can't represent
+            1:17 error[unrepresentable]: `b` is infinite, which SDCL can't represent
         "#]],
     );
 }
@@ -70,7 +70,7 @@ fn faults_have_a_place() {
         &texts,
         expect![[r#"
         1:1 error[invalid-json]: invalid JSON: the file has no value
-        1:1 error[unrepresentable]: the root is a list and not an object, which SDCL can't hold
+        1:1 error[unrepresentable]: the root is a list and not an object, which SDCL can't represent
         1:16 error[duplicate-key]: duplicate key `s.a`
         1:8 error[invalid-json]: invalid JSON: invalid unicode escape sequence. 'd800 (unpaired high surrogate)' is not a valid UTF8 character
         1:8 error[invalid-json]: invalid JSON: expected comma
@@ -165,7 +165,7 @@ fn any_root_converts_where_the_target_has_one() {
         Json,
         Toml,
         expect![[r#"
-        1:1 error[unrepresentable]: the root is a scalar and not an object, which TOML can't hold
+        1:1 error[unrepresentable]: the root is a scalar and not an object, which TOML can't represent
     "#]],
     );
 }

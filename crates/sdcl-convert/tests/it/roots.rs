@@ -72,13 +72,13 @@ fn references_start_from_the_new_root() {
         a 2
         b (a)
         c 1
-        note: left out `out` beside `all`
+        note: dropped `out`, because only `all` is unwrapped
     "#]]
     .assert_eq(&outcome_of(&unwrap(), text, Yaml, Sdcl));
     let merged = "base: {\n\tx 0\n\tall (list)\n}\nlist: [1]\n(base)\n";
     expect![[r#"
         - 1
-        note: left out `base` and 2 more keys beside `all`
+        note: dropped `base` and 2 more keys, because only `all` is unwrapped
     "#]]
     .assert_eq(&outcome_of(&unwrap(), merged, Sdcl, Yaml));
 }
@@ -155,15 +155,15 @@ fn what_does_not_fit_is_an_error() {
         NotFound: input has no key `all` to unwrap
           = help: did you mean `al`?
         NotFound: input has no key `all` to unwrap
-          = help: its root is no object
-        1:6 error[unrepresentable]: the root is a list and not an object, which TOML can't hold
-        1:5 error[unrepresentable]: the value to unwrap is no list, so it has no documents
-        Usage: `--documents --unwrap` writes documents, which only YAML has; `--wrap` reads them
-        Usage: `--documents --wrap` reads documents, which only YAML has; `--unwrap` writes them
+          = help: its top level is not an object
+        1:6 error[unrepresentable]: the root is a list and not an object, which TOML can't represent
+        1:5 error[unrepresentable]: the value to unwrap is not a list, so it can't be written as documents
+        Usage: `--documents --unwrap` needs YAML output; to read several documents, use `--wrap`
+        Usage: `--documents --wrap` needs YAML input; to write several documents, use `--unwrap`
         Usage: `--documents` needs `--wrap KEY` to read documents, or `--unwrap KEY` to write them
-        1:129 error[unrepresentable]: `all[0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0…` is nested too deeply under the key that wraps it, which SDCL can't hold
-        Usage: dotenv is only read, and not written
+        1:129 error[unrepresentable]: `all[0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0][0…` is nested too deeply under the key that wraps it, which SDCL can't represent
+        Usage: dotenv is an input format, and can't be written
           = help: `--to shell` writes `NAME='value'` lines
-        Usage: shell is only written, and not read
+        Usage: shell is an output format, and can't be read
     "#]].assert_eq(&outcomes.concat());
 }

@@ -36,8 +36,8 @@ fn what_a_shell_would_misread_is_an_error() {
         r#"{"random": true, "seconds": 1.5, "ps1": "> ", "env": "$(x)"}"#,
     ];
     expect![[r#"
-        1:7 error[unrepresentable]: `a` is text with a NUL, which shell can't hold
-        1:32 error[unrepresentable]: `a.b` and `A-b` both give the name `A_B`
+        1:7 error[unrepresentable]: `a` is a string with a NUL character, which shell can't represent
+        1:32 error[unrepresentable]: `a.b` and `A-b` would both become the variable `A_B`
         1:12 error[unrepresentable]: `random` would set `RANDOM` to text that a shell may run
         1:33 error[unrepresentable]: `optind` would set `OPTIND` to text that a shell may run
         1:49 error[unrepresentable]: `ps4` would set `PS4` to text that a shell may run
@@ -55,7 +55,7 @@ fn names_may_add_only_so_much_text() {
     let with =
         |limit| sdcl_convert::convert(&source, Json, Shell, &Options::new().max_added_text(limit));
     assert!(with(300).is_ok());
-    assert!(with(299).unwrap_err().message().contains("past the limit"));
+    assert!(with(299).unwrap_err().message().contains("exceed the limit"));
 }
 
 #[cfg(unix)]

@@ -133,10 +133,10 @@ fn what_could_not_come_back_is_refused() {
     ];
     let outcomes = texts.map(|text| outcome_of(&keeping(), text, Yaml, Sdcl));
     expect![[r#"
-        1:5 error[yaml-tag]: `a` has just this key, so with `--keep-tags` it could not be told from a tag
+        1:5 error[yaml-tag]: `a` has only this key, so with `--keep-tags` it would be mistaken for a tag
         1:4 error[yaml-complex-key]: the root has a key with a tag, and keys must be text
         2:9 error[not-a-section]: `b.<<` must be a mapping, or a sequence of mappings
-        2:8 error[yaml-documents]: several documents join into one only if each is a mapping
-        1:10 error[yaml-tag]: `a` does not fit its tag `!!int`
+        2:8 error[yaml-documents]: several documents can be joined only if each is a mapping
+        1:10 error[yaml-tag]: `a` does not match its tag `!!int`
     "#]].assert_eq(&outcomes.concat());
 }

@@ -116,7 +116,7 @@ fn faults_have_a_place() {
             1:3 error[invalid-toml]: invalid TOML: unclosed table; expected `]`
             1:5 error[invalid-toml]: invalid TOML: invalid date, expected month between 01 and 12
             1:5 error[number-out-of-range]: `a` is too large for a 64-bit float
-            2:9 error[unrepresentable]: `s.a[1]` is infinite, which SDCL can't hold
+            2:9 error[unrepresentable]: `s.a[1]` is infinite, which SDCL can't represent
         "#]],
     );
 }
@@ -129,9 +129,9 @@ fn what_toml_lacks_is_an_error_with_its_path() {
         Sdcl,
         Toml,
         expect![[r#"
-            2:4 error[unrepresentable]: `s.k` is null, which TOML can't hold
-            2:4 error[unrepresentable]: `r.k` is null, which TOML can't hold
-            5:25 error[unrepresentable]: `n[1]` is an integer of more than 64 bits, which TOML can't hold
+            2:4 error[unrepresentable]: `s.k` is null, which TOML can't represent
+            2:4 error[unrepresentable]: `r.k` is null, which TOML can't represent
+            5:25 error[unrepresentable]: `n[1]` is an integer of more than 64 bits, which TOML can't represent
         "#]],
     );
     let error = crate::try_convert(text, Sdcl, Toml).unwrap_err();

@@ -47,10 +47,10 @@ fn each_doubtful_reading_is_warned_of() {
             "true" "off"
             mode 644
             same 7
-            2:1 warning[yaml-version]: this document declares an older YAML, but is read as 1.2
-            3:1 warning[yaml-key-type]: the key `200` is an integer, and becomes text
+            2:1 warning[yaml-version]: this document declares an older YAML version, but is read as YAML 1.2
+            3:1 warning[yaml-key-type]: the key `200` is an integer, and is converted to a string
             3:6 warning[yaml-version]: `yes` is read as "yes", but YAML 1.1 reads true
-            4:1 warning[yaml-key-type]: the key `true` is a boolean, and becomes text
+            4:1 warning[yaml-key-type]: the key `true` is a boolean, and is converted to a string
             4:7 warning[yaml-version]: `off` is read as "off", but YAML 1.1 reads false
             5:7 warning[yaml-version]: `0644` is read as 644, but YAML 1.1 reads 420
         "#]],
@@ -84,16 +84,16 @@ fn faults_have_a_place() {
         3:3 error[duplicate-key]: duplicate key `s.a`
         2:1 error[duplicate-key]: duplicate key `1`
         1:9 error[yaml-tag]: `a` has the tag `!Ref`, whose meaning would be lost
-        1:10 error[yaml-tag]: `a` does not fit its tag `!!int`
+        1:10 error[yaml-tag]: `a` does not match its tag `!!int`
         1:10 error[yaml-tag]: `a` has the tag `!!set`, whose meaning would be lost
         1:5 error[yaml-complex-key]: `s` has a mapping or a sequence as a key, and keys must be text
-        1:8 error[cycle]: `a[0]` is an alias of a value that holds it
+        1:8 error[cycle]: `a[0]` is an alias of a value that contains it
         1:4 error[invalid-yaml]: invalid YAML: while parsing node, found unknown anchor
         1:9 error[not-a-section]: `a.<<` must be a mapping, or a sequence of mappings
         1:13 error[duplicate-key]: duplicate key `a.<<`
         1:4 error[invalid-yaml]: invalid YAML: while parsing a quoted scalar, found high surrogate without following low surrogate
-        1:4 error[unrepresentable]: `a` is infinite, which SDCL can't hold
-        1:4 error[number-out-of-range]: `a` is an integer that does not fit 128 bits
+        1:4 error[unrepresentable]: `a` is infinite, which SDCL can't represent
+        1:4 error[number-out-of-range]: `a` is an integer that does not fit in 128 bits
         2:2 error[invalid-yaml]: invalid YAML: tabs disallowed within this context (block indentation)
     "#]],
     );
@@ -122,7 +122,7 @@ fn documents_join_if_their_keys_differ() {
             3:1 error[duplicate-key]: duplicate key `a`
             3:1 error[duplicate-key]: duplicate key `a`
             3:1 error[duplicate-key]: duplicate key `<<.a`
-            3:1 error[yaml-documents]: several documents join into one only if each is a mapping
+            3:1 error[yaml-documents]: several documents can be joined only if each is a mapping
         "#]],
     );
 }
@@ -303,7 +303,7 @@ fn text_that_was_meant_otherwise_is_warned_of() {
             a "1_000"
             1:4 warning[yaml-version]: `1_000` is read as "1_000", but YAML 1.1 reads 1000
             "" 1
-            1:1 warning[yaml-key-type]: the key `` is null, and becomes text
+            1:1 warning[yaml-key-type]: the key `` is null, and is converted to a string
         "#]],
     );
     let error = crate::try_convert("a:\u{A0}1\nb: 2", Yaml, Sdcl).unwrap_err().to_string();

@@ -156,7 +156,7 @@ fn write(verb: &str, path: &[Segment], value: Option<Item<'_>>) -> Result<Value>
     if let Some(misfit) = value.as_ref().and_then(|it| it.beyond_json()) {
         let path = KeyPath::from_iter(path.iter().cloned());
         let message = format!(
-            "a JSON Patch can't hold `{}`, which it would have to write for {}",
+            "a JSON Patch can't represent `{}`, which is needed for {}",
             sdcl_syntax::excerpt(&misfit),
             path.describe()
         );

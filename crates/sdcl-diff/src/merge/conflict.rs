@@ -86,23 +86,24 @@ impl Reason {
     }
 
     pub(super) fn values(path: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Value, path, "the sides give {} different values")
+        Reason::at(ConflictKind::Value, path, "the two sides set {} to different values")
     }
 
     pub(super) fn comments(path: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Comment, path, "the sides give {} different comments")
+        Reason::at(ConflictKind::Comment, path, "the two sides write different comments on {}")
     }
 
     pub(super) fn lone_comment(block: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Comment, block, "the sides change a comment in {} differently")
+        Reason::at(ConflictKind::Comment, block, "the two sides change a comment in {} differently")
     }
 
     pub(super) fn schemas() -> Reason {
-        Reason::anywhere(ConflictKind::Comment, "the sides name different schemas")
+        Reason::anywhere(ConflictKind::Comment, "the two sides name different schemas")
     }
 
     pub(super) fn repeated_item(list: KeyPath) -> Reason {
-        let message = "both sides take a repeated item out of {}, and may mean the same one";
+        let message = "both sides remove a duplicate item from {}, and it is unclear whether it \
+             is the same one";
         Reason::at(ConflictKind::Order, list, message)
     }
 
@@ -116,12 +117,16 @@ impl Reason {
     }
 
     pub(super) fn merge_lines(section: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Value, section, "the sides change a merge line of {} differently")
+        Reason::at(
+            ConflictKind::Value,
+            section,
+            "the two sides change a merge line of {} differently",
+        )
     }
 
     pub(super) fn items_at_one_place(list: KeyPath) -> Reason {
-        let message =
-            "the sides add different items at one place of {}; `--union-lists` takes both";
+        let message = "the two sides add different items at the same position in {}; \
+             `--union-lists` keeps both";
         Reason::at(ConflictKind::Order, list, message)
     }
 
@@ -129,7 +134,7 @@ impl Reason {
         Reason::at(
             ConflictKind::Order,
             list,
-            "the sides add the same item at different places of {}",
+            "the two sides add the same item at different positions in {}",
         )
     }
 
@@ -137,16 +142,24 @@ impl Reason {
         Reason::at(
             ConflictKind::Order,
             list,
-            "one side adds to {} between items that the other moves apart",
+            "one side adds to {} between two items that the other side moves apart",
         )
     }
 
     pub(super) fn replaced_items(list: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Value, list, "the sides replace the same items of {} differently")
+        Reason::at(
+            ConflictKind::Value,
+            list,
+            "the two sides replace the same items of {} differently",
+        )
     }
 
     pub(super) fn orders(list: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Order, list, "the sides put the items of {} in different orders")
+        Reason::at(
+            ConflictKind::Order,
+            list,
+            "the two sides put the items of {} in different orders",
+        )
     }
 
     pub(super) fn order_of_merges() -> Reason {
@@ -157,68 +170,81 @@ impl Reason {
     }
 
     pub(super) fn positions(list: KeyPath) -> Reason {
-        let message = "one side changes a number of {} in whose position the other has another";
+        let message = "both sides change the numbers in {}, and it is unclear whether a number \
+             moved or was replaced";
         Reason::at(ConflictKind::Value, list, message)
     }
 
     pub(super) fn comment_on_replaced(item: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Value, item, "one side comments on {}, which the other replaces")
+        Reason::at(
+            ConflictKind::Value,
+            item,
+            "one side comments on {}, which the other side replaces",
+        )
     }
 
     pub(super) fn two_renames(from: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Rename, from, "the sides rename or move {} differently")
+        Reason::at(ConflictKind::Rename, from, "the two sides rename or move {} differently")
     }
 
     pub(super) fn rename(from: KeyPath, to: &KeyPath, renamer: Side) -> Reason {
         let (renamer, other, to) = (renamer.name(), renamer.other().name(), to.describe());
-        let message =
-            format!("{renamer} turns {{}} into {to}, and what {other} does to it can't follow");
+        let message = format!(
+            "{renamer} renames or moves {{}} to {to}, and the change in {other} \
+                 can't be applied there"
+        );
         Reason::at(ConflictKind::Rename, from, &message)
     }
 
     pub(super) fn error(problem: &Problem) -> Reason {
         let message =
-            format!("together the sides make an error: {}", problem.diagnostic().message());
+            format!("combining the two sides causes an error: {}", problem.diagnostic().message());
         Reason::anywhere(ConflictKind::Error, message)
     }
 
     pub(super) fn misread() -> Reason {
         Reason::anywhere(
             ConflictKind::Error,
-            "together the sides' lines would be read in another way",
+            "combining the two sides would change how their lines are parsed",
         )
     }
 
     pub(super) fn hidden(path: KeyPath, writer: Side) -> Reason {
         let message =
-            format!("a merge line would hide the value that {} gives {{}}", writer.name());
+            format!("a merge line would override the value that {} sets for {{}}", writer.name());
         Reason::at(ConflictKind::Reference, path, &message)
     }
 
     pub(super) fn maybe_hidden(path: KeyPath, writer: Side) -> Reason {
         let (writer, other) = (writer.name(), writer.other().name());
         let message = format!(
-            "a merge line of {other} may hide what {writer} gives {{}}, as another file has a part in it"
+            "a merge line in {other} depends on another file, and may override the \
+             value that {writer} sets for {{}}"
         );
         Reason::at(ConflictKind::Reference, path, &message)
     }
 
     pub(super) fn stray_override(path: KeyPath, writer: Side) -> Reason {
         let (writer, other) = (writer.name(), writer.other().name());
-        let message = format!("{writer} overrides {{}}, whose inherited value {other} takes away");
+        let message = format!("{writer} overrides {{}}, but {other} removes the inherited value");
         Reason::at(ConflictKind::Reference, path, &message)
     }
 
     pub(super) fn diverted(path: KeyPath) -> Reason {
-        Reason::at(ConflictKind::Reference, path, "the reference of {} would lead to another key")
+        Reason::at(
+            ConflictKind::Reference,
+            path,
+            "the reference at {} would point to a different key",
+        )
     }
 
     pub(super) fn sources(path: KeyPath) -> Reason {
-        let message = "through a reference or a merge line, the sides disagree on the value of {}";
+        let message =
+            "the two sides disagree on the value of {}, through a reference or a merge line";
         Reason::at(ConflictKind::Reference, path, message)
     }
 
     pub(super) fn lines() -> Reason {
-        Reason::anywhere(ConflictKind::Lines, "the sides change these lines differently")
+        Reason::anywhere(ConflictKind::Lines, "the two sides change these lines differently")
     }
 }

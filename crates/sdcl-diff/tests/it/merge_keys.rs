@@ -53,7 +53,7 @@ fn different_values_conflict_and_nothing_else_does() {
             >>>>>>> theirs
             b 2
             c 2
-            ! Value: the sides give `a` different values
+            ! Value: the two sides set `a` to different values
         "#]],
     );
     conflict(
@@ -65,7 +65,7 @@ fn different_values_conflict_and_nothing_else_does() {
         k 1.0
         >>>>>>> theirs
         a 1
-        ! Value: the sides give `k` different values
+        ! Value: the two sides set `k` to different values
     "#]],
     );
     conflict(
@@ -78,7 +78,7 @@ fn different_values_conflict_and_nothing_else_does() {
         =======
         s null
         >>>>>>> theirs
-        ! Value: the sides give `s` different values
+        ! Value: the two sides set `s` to different values
     "#]],
     );
     conflict(
@@ -93,7 +93,7 @@ fn different_values_conflict_and_nothing_else_does() {
         b
         C"
         >>>>>>> theirs
-        ! Value: the sides give `t` different values
+        ! Value: the two sides set `t` to different values
     "#]],
     );
 }
@@ -171,7 +171,7 @@ fn different_comments_conflict() {
         a 2
         >>>>>>> theirs
         b 1
-        ! Comment: the sides give `a` different comments
+        ! Comment: the two sides write different comments on `a`
     "#]],
     );
     conflict(
@@ -183,7 +183,7 @@ fn different_comments_conflict() {
         =======
         a 1 # two
         >>>>>>> theirs
-        ! Comment: the sides give `a` different comments
+        ! Comment: the two sides write different comments on `a`
     "#]],
     );
     conflict(
@@ -202,7 +202,7 @@ fn different_comments_conflict() {
             	a 2
             	b 2
             }
-            ! Comment: the sides give `s` different comments
+            ! Comment: the two sides write different comments on `s`
         "#]],
     );
     conflict(
@@ -215,7 +215,7 @@ fn different_comments_conflict() {
         >>>>>>> theirs
 
         a 1
-        ! Comment: the sides change a comment in the root differently
+        ! Comment: the two sides change a comment in the root differently
     "#]],
     );
     conflict(
@@ -227,7 +227,7 @@ fn different_comments_conflict() {
 
             # new
             >>>>>>> theirs
-            ! Comment: the sides change a comment in the root differently
+            ! Comment: the two sides change a comment in the root differently
         "#]],
     );
 }
@@ -264,7 +264,7 @@ fn text_that_does_not_parse_is_merged_by_lines() {
         a 1
         b 2
         >>>>>>> theirs
-        ! Lines: the sides change these lines differently
+        ! Lines: the two sides change these lines differently
     "#]]
     .assert_eq(&show(&by_lines(["a 1\nb 1\n", "a oops\nb 1\n", "a 1\nb 2\n"])));
     // Only the base is broken, and the two repairs would give a key twice.
@@ -277,7 +277,7 @@ fn text_that_does_not_parse_is_merged_by_lines() {
         k 2
         >>>>>>> theirs
         b 1
-        ! Error: together the sides make an error: duplicate key `k`
+        ! Error: combining the two sides causes an error: duplicate key `k`
     "#]]
     .assert_eq(&show(&by_lines(["a 1\nb 1\nc,\n", "k 1\na 1\nb 1\n", "a 1\nk 2\nb 1\n"])));
 }
@@ -304,7 +304,7 @@ fn the_body_after_front_matter_is_merged_by_lines() {
         1
         >>>>>>> theirs
         two
-        three! Lines: the sides change these lines differently
+        three! Lines: the two sides change these lines differently
     "#]],
     );
 }

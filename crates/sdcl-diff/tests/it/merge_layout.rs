@@ -103,7 +103,7 @@ fn faults_of_layout_are_left_as_they_are() {
             >>>>>>> theirs
             	3 4
             ]
-            ! Value: the sides give `l[1]` different values
+            ! Value: the two sides set `l[1]` to different values
         "#]],
     );
 }
@@ -127,7 +127,7 @@ fn a_comment_that_has_lost_its_row_comes_out_once_or_conflicts() {
         =======
         >>>>>>> theirs
         a 1
-        ! Comment: the sides change a comment in the root differently
+        ! Comment: the two sides change a comment in the root differently
     "#]],
     );
 }
@@ -143,7 +143,7 @@ fn a_file_gets_one_schema() {
         #:schema y
         >>>>>>> theirs
         a 1
-        ! Comment: the sides name different schemas
+        ! Comment: the two sides name different schemas
     "#]],
     );
 }

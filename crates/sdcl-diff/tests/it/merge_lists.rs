@@ -53,9 +53,9 @@ fn a_change_follows_an_item_that_has_moved() {
 fn in_doubt_items_conflict() {
     items(["1 2", "1 8", "1 9"], Err("different values"));
     items(["1 2", "1 8", "1"], Err("which theirs removes"));
-    items(["1", "1 2", "1 2 3"], Err("at one place"));
-    items(["1", "5 1", "1 5"], Err("at different places"));
-    items(["1 2", "1 3", "1 2 3"], Err("at different places"));
+    items(["1", "1 2", "1 2 3"], Err("at the same position"));
+    items(["1", "5 1", "1 5"], Err("at different positions"));
+    items(["1 2", "1 3", "1 2 3"], Err("at different positions"));
     // Either of the two may have become the 9.
     items(["1 2 3", "1 9", "1 2"], Err("replace the same items"));
     items(["1 2", "1 7 8", "1 9"], Err("replace the same items"));
@@ -76,7 +76,7 @@ fn the_markers_take_in_only_the_items_concerned() {
             	4
             >>>>>>> theirs
             ]
-            ! Order: the sides add different items at one place of `l`; `--union-lists` takes both
+            ! Order: the two sides add different items at the same position in `l`; `--union-lists` keeps both
         "#]],
     );
     conflict(
@@ -88,7 +88,7 @@ fn the_markers_take_in_only_the_items_concerned() {
         =======
         l: [9 2 4]
         >>>>>>> theirs
-        ! Order: the sides add different items at one place of `l`; `--union-lists` takes both
+        ! Order: the two sides add different items at the same position in `l`; `--union-lists` keeps both
     "#]],
     );
 }
@@ -138,8 +138,8 @@ fn a_change_never_passes_to_another_section() {
 
 #[test]
 fn one_change_of_a_repeated_item_is_not_made_twice() {
-    items(["1 1", "1", "9 1"], Err("repeated item"));
-    items(["1 5 5 2", "1 5 2", "5 2"], Err("repeated item"));
+    items(["1 1", "1", "9 1"], Err("duplicate item"));
+    items(["1 5 5 2", "1 5 2", "5 2"], Err("duplicate item"));
     items(["1 2", "1 1 2", "9 1 1 2"], Err("add"));
     items(["1 2 1 3 4", "2 1 3 4 1", "2 1 3 4"], Err("different orders"));
     items(["1 1 2", "1 2", "1 2 3"], Ok("1 2 3"));
@@ -169,7 +169,7 @@ fn a_number_that_seems_to_move_takes_no_change_along() {
         =======
         v: [5 15]
         >>>>>>> theirs
-        ! Value: one side changes a number of `v` in whose position the other has another
+        ! Value: both sides change the numbers in `v`, and it is unclear whether a number moved or was replaced
     "#]],
     );
     for texts in [
@@ -198,7 +198,7 @@ fn a_new_comment_does_not_pass_to_what_replaces_its_item() {
             >>>>>>> theirs
             	"carol"
             ]
-            ! Value: one side comments on `l[0]`, which the other replaces
+            ! Value: one side comments on `l[0]`, which the other side replaces
         "#]],
     );
     let [base, ours] = ["# away\n\t\"alice\"", "# away\n\t\"bob\""].map(list);
@@ -228,7 +228,7 @@ fn a_trailing_comment_does_not_pass_to_what_replaces_its_item() {
             >>>>>>> theirs
             	2
             ]
-            ! Value: one side comments on `l[0]`, which the other replaces
+            ! Value: one side comments on `l[0]`, which the other side replaces
         "#]],
     );
 }

@@ -65,8 +65,8 @@ fn an_error_that_only_both_together_make_is_a_conflict() {
         =======
         r (k)
         >>>>>>> theirs
-        ! Error: together the sides make an error: there is no key `k`
-        ! Error: together the sides make an error: there is no key `k`
+        ! Error: combining the two sides causes an error: there is no key `k`
+        ! Error: combining the two sides causes an error: there is no key `k`
     "#]],
     );
     conflict(
@@ -79,7 +79,7 @@ fn an_error_that_only_both_together_make_is_a_conflict() {
             a 1
             b (a)
             >>>>>>> theirs
-            ! Error: together the sides make an error: reference cycle: (b) -> (a) -> (b)
+            ! Error: combining the two sides causes an error: reference cycle: (b) -> (a) -> (b)
         "#]],
     );
     conflict(
@@ -99,8 +99,8 @@ fn an_error_that_only_both_together_make_is_a_conflict() {
             >>>>>>> theirs
             	x 1
             }
-            ! Error: together the sides make an error: only a section can be merged, and `(base)` is a number
-            ! Error: together the sides make an error: only a section can be merged, and `(base)` is a number
+            ! Error: combining the two sides causes an error: only a section can be merged, but `(base)` is a number
+            ! Error: combining the two sides causes an error: only a section can be merged, but `(base)` is a number
         "#]],
     );
     conflict(
@@ -114,7 +114,7 @@ fn an_error_that_only_both_together_make_is_a_conflict() {
             	r (k)
             }
             >>>>>>> theirs
-            ! Error: together the sides make an error: there is no key `k`
+            ! Error: combining the two sides causes an error: there is no key `k`
         "#]],
     );
 }
@@ -134,8 +134,8 @@ fn such_a_conflict_is_found_beside_one_of_text() {
             k 1
             r (k)
             >>>>>>> theirs
-            ! Value: the sides give `a` different values
-            ! Error: together the sides make an error: there is no key `k`
+            ! Value: the two sides set `a` to different values
+            ! Error: combining the two sides causes an error: there is no key `k`
         "#]],
     );
 }
@@ -165,11 +165,11 @@ fn a_merge_line_may_not_hide_what_the_other_side_wrote() {
             	(base)
             >>>>>>> theirs
             }
-            ! Reference: a merge line would hide the value that ours gives `p.t`
-            ! Reference: a merge line would hide the value that ours gives `p.t`
+            ! Reference: a merge line would override the value that ours sets for `p.t`
+            ! Reference: a merge line would override the value that ours sets for `p.t`
         "#]],
     );
-    let hides = Err("would hide");
+    let hides = Err("would override");
     check([("t 1", "x 1"), ("t 1", "x 1, t 5"), ("t 1", "x 1, (base)")], hides);
     check([("t 1", "t 2"), ("t 1", "t 3"), ("t 1", "t 2, (base)")], hides);
     check([("t 1", "(base)"), ("t 1", "u 2, (base)"), ("t 1, u 1", "(base)")], hides);
@@ -202,7 +202,7 @@ fn two_merge_lines_conflict_if_they_give_one_key() {
             	(b)
             >>>>>>> theirs
             }
-            ! Reference: through a reference or a merge line, the sides disagree on the value of `p.k`
+            ! Reference: the two sides disagree on the value of `p.k`, through a reference or a merge line
         "#]],
     );
     conflict(
@@ -213,7 +213,7 @@ fn two_merge_lines_conflict_if_they_give_one_key() {
         =======
         .[f].(c)
         >>>>>>> theirs
-        ! Value: the sides change a merge line of the root differently
+        ! Value: the two sides change a merge line of the root differently
     "#]],
     );
 }
@@ -230,7 +230,7 @@ fn writing_a_value_in_another_way_may_not_undo_a_change_or_spread_it() {
             a 2
             x (a)
             >>>>>>> theirs
-            ! Reference: through a reference or a merge line, the sides disagree on the value of `x`
+            ! Reference: the two sides disagree on the value of `x`, through a reference or a merge line
         "#]],
     );
     conflict(
@@ -243,7 +243,7 @@ fn writing_a_value_in_another_way_may_not_undo_a_change_or_spread_it() {
             a 2
             x 1
             >>>>>>> theirs
-            ! Reference: through a reference or a merge line, the sides disagree on the value of `x`
+            ! Reference: the two sides disagree on the value of `x`, through a reference or a merge line
         "#]],
     );
     let lost = Err("disagree on the value of `p.t`");
@@ -270,7 +270,7 @@ fn a_new_dotted_key_may_not_capture_a_new_reference() {
             =======
             r (a.b)
             >>>>>>> theirs
-            ! Reference: the reference of `r` would lead to another key
+            ! Reference: the reference at `r` would point to a different key
         "#]],
     );
 }
@@ -292,12 +292,12 @@ fn files_and_variables_are_compared_as_written() {
         "a .[env].(B)\nb .[f].(y)\nr (b.c)\n",
     );
     check([("", "x 1"), ("", "x 2"), ("", ".[f].(a), x 1")], Ok(("", ".[f].(a), x 2")));
-    check([("", "x 1"), ("", "x 2"), ("", "x 1, .[f].(a)")], Err("may hide"));
+    check([("", "x 1"), ("", "x 2"), ("", "x 1, .[f].(a)")], Err("may override"));
     check(
         [(".[f].(a)", "x 1"), (".[f].(a)", "x 1, y 1"), (".[f].(a)", "x 1, (base)")],
-        Err("may hide"),
+        Err("may override"),
     );
-    check([("t 1", ""), ("t 1", ".[f].(a)"), ("t 1", "(base)")], Err("may hide"));
+    check([("t 1", ""), ("t 1", ".[f].(a)"), ("t 1", "(base)")], Err("may override"));
 }
 
 #[test]

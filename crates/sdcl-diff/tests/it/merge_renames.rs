@@ -99,7 +99,7 @@ fn a_rename_that_the_other_side_cannot_follow_is_a_conflict() {
             # why
             w 1
             >>>>>>> theirs
-            ! Rename: the sides rename or move `t` differently
+            ! Rename: the two sides rename or move `t` differently
         "#]],
     );
     conflict(
@@ -112,7 +112,7 @@ fn a_rename_that_the_other_side_cannot_follow_is_a_conflict() {
         w 1
         =======
         >>>>>>> theirs
-        ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+        ! Rename: ours renames or moves `t` to `w`, and the change in theirs can't be applied there
     "#]],
     );
     conflict(
@@ -129,8 +129,8 @@ fn a_rename_that_the_other_side_cannot_follow_is_a_conflict() {
             =======
             y (t)
             >>>>>>> theirs
-            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
-            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+            ! Rename: ours renames or moves `t` to `w`, and the change in theirs can't be applied there
+            ! Rename: ours renames or moves `t` to `w`, and the change in theirs can't be applied there
         "#]],
     );
     // The old name has a new meaning.
@@ -152,9 +152,9 @@ fn a_rename_that_the_other_side_cannot_follow_is_a_conflict() {
             =======
             y (t)
             >>>>>>> theirs
-            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
-            ! Error: together the sides make an error: there is no key `w`
-            ! Rename: ours turns `t` into `w`, and what theirs does to it can't follow
+            ! Rename: ours renames or moves `t` to `w`, and the change in theirs can't be applied there
+            ! Error: combining the two sides causes an error: there is no key `w`
+            ! Rename: ours renames or moves `t` to `w`, and the change in theirs can't be applied there
         "#]],
     );
 }

@@ -95,7 +95,7 @@ fn a_hidden_entry_does_not_stand_in_the_way() {
 fn a_patch_holds_no_variable() {
     let error = diff("s 1\n", "s: [.[env].(A)]\n").to_patch().unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Unrepresentable);
-    expect!["a JSON Patch can't hold `.[env].(A)`, which it would have to write for `s`"]
+    expect!["a JSON Patch can't represent `.[env].(A)`, which is needed for `s`"]
         .assert_eq(error.message());
     check(
         "s .[env].(A)\nt .[env].(B)\n",

@@ -90,7 +90,7 @@ impl File<'_> {
     fn restore(&self) -> io::Result<()> {
         let _lock = self.target.lock(&[])?;
         if self.target.read()?.as_ref() != Some(&self.replacement.new) {
-            return Err(io::Error::other("it has been changed again"));
+            return Err(io::Error::other("it has changed again"));
         }
         match &self.replacement.old {
             Some(old) => self.target.replace_with(self.target.stage(old)?),
@@ -108,7 +108,7 @@ fn roll_back(done: &[File<'_>], cause: Error) -> Error {
     }
     // This is no conflict, as repeating the edit would not mend it.
     Error::new(ErrorKind::Io, cause.message()).with_help(format!(
-        "the change could not be taken back in {}; the other files are as they were",
+        "the change could not be rolled back in {}; the other files are unchanged",
         names.join(", ")
     ))
 }

@@ -53,7 +53,7 @@ impl Target {
                 return Ok(lock);
             }
             if start.elapsed() >= patience {
-                let why = "another program keeps it locked";
+                let why = "another program has locked it";
                 return Err(io::Error::new(io::ErrorKind::TimedOut, why));
             }
             std::thread::sleep(Duration::from_millis(2));
@@ -115,7 +115,7 @@ fn unless_missing<T>(outcome: io::Result<T>) -> io::Result<Option<T>> {
 fn blame_folder(error: io::Error) -> io::Error {
     let why = match error.kind() {
         io::ErrorKind::PermissionDenied => {
-            "its folder is read-only, and the new text is stored there first"
+            "its folder is read-only, and saving needs a temporary file there"
         }
         io::ErrorKind::NotFound => "its folder does not exist",
         _ => return error,
@@ -126,8 +126,8 @@ fn blame_folder(error: io::Error) -> io::Error {
 fn blame_holder(error: io::Error) -> io::Error {
     let why = match error.kind() {
         _ if !may_be_busy(&error) => return error,
-        io::ErrorKind::PermissionDenied => "another program keeps it open, or access is denied",
-        _ => "another program keeps it open",
+        io::ErrorKind::PermissionDenied => "another program has it open, or access is denied",
+        _ => "another program has it open",
     };
     io::Error::new(error.kind(), why)
 }

@@ -144,10 +144,10 @@ fn strings(value: &Value) -> Vec<&str> {
 
 fn refusal(path: KeyPath, variable: &str) -> Error {
     let message = format!(
-        "can't write to `{}`: the new text quotes what the variable `{}` holds",
+        "can't write to `{}`: the new text contains the value of the environment variable `{}`",
         excerpt(&path.to_string()),
         excerpt(variable),
     );
-    let help = "`Document::set` writes any text as it is";
+    let help = "to write it anyway, use `Document::set`";
     Error::new(ErrorKind::Refused, message).with_path(path).with_help(help)
 }

@@ -174,7 +174,9 @@ impl<'d> Round<'d> {
 /// What is first written for `wanted` where there is nothing to keep.
 fn anew(wanted: &Wanted) -> Result<Value> {
     match wanted.needs_written_list() {
-        true => Err(refusal("it changes items of a list that another of its changes takes away")),
+        true => {
+            Err(refusal("it changes items of a list that another part of the same change removes"))
+        }
         false => Ok(wanted.placeholder()),
     }
 }

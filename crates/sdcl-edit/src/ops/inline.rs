@@ -23,7 +23,8 @@ fn value_without_env(doc: &Revision, path: &KeyPath) -> Result<Value> {
     match (value, variables.problems().first()) {
         (Some(value), _) => Ok(value),
         (None, Some(variable)) => {
-            let why = "its value needs the environment, and what a variable holds is never written";
+            let why = "its value depends on an environment variable, and such values are \
+                 never written to a file";
             Err(refusal_at(why, variable.source(), variable.diagnostic().range(), "this variable"))
         }
         (None, None) => Loaded::new(None, rest).map(Loaded::into_value),
@@ -65,13 +66,13 @@ pub(super) fn extract(draft: &mut Draft<'_>, path: &KeyPath, new_path: &KeyPath)
     let row = draft.doc.written_row(path)?;
     let Place::Missing { section, keys } = draft.doc.locate(new_path)? else {
         return Err(refusal(format!(
-            "`{new_path}` is there already, or is not in a section that is written here"
+            "`{new_path}` already exists, or is not in a section that is written here"
         )));
     };
     set::require_room(&section, &keys)?;
     let reference = new_path
         .in_reference()
-        .ok_or_else(|| refusal(format!("a reference can't spell `{new_path}`")))?;
+        .ok_or_else(|| refusal(format!("`{new_path}` can't be written as a reference")))?;
     if row.is_directive() || row.range().contains_range(section.range()) {
         return Err(refusal("it has no value of its own that could be moved there"));
     }

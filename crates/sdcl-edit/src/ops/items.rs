@@ -43,7 +43,7 @@ pub(super) fn reorder(draft: &mut Draft<'_>, list: &KeyPath, order: &[usize]) ->
     let mut named = order.to_vec();
     named.sort_unstable();
     if !named.into_iter().eq(0..len) {
-        return Err(refusal("the new order does not name each item once"));
+        return Err(refusal("the new order must name each item exactly once"));
     }
     let origins = Some(order.iter().copied().map(Some).collect());
     let wanted = Wanted::List { items: vec![Wanted::Unchanged; len], origins, is_whole: false };

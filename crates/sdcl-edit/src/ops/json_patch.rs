@@ -110,9 +110,9 @@ fn copy_of(doc: &Revision, pointer: &Pointer, copied: &mut Size) -> Result<Wante
     let view = resolver.view(id);
     measure(view, copied);
     if copied.values > MOST_COPIED {
-        return Err(refusal(format!("a patch copies at most {MOST_COPIED} values")));
+        return Err(refusal(format!("a patch may copy at most {MOST_COPIED} values")));
     } else if copied.text > doc.options.file_size_limit() {
-        return Err(refusal("the copies would pass the limit on a file's size"));
+        return Err(refusal("the copies would exceed the file size limit"));
     }
     Ok(Wanted::copy_of(view))
 }
@@ -137,10 +137,10 @@ fn test(doc: &Revision, pointer: &Pointer, expected: &Part) -> Result<()> {
     let Some(differing) = first_difference(resolver.view(id), expected) else { return Ok(()) };
     let why = match differing.content() {
         Viewed::Variable(_) => {
-            "a patch reads no variable, and so finds one equal to nothing".into()
+            "patches don't read environment variables, so a test of one always fails".into()
         }
         Viewed::Scalar(node) => format!("the document has `{}`", excerpt(node.value_text())),
-        _ => "the document has another value".to_owned(),
+        _ => "the document has a different value".to_owned(),
     };
     Err(refusal_at_node(why, differing.site(), "this differs"))
 }

@@ -65,11 +65,9 @@ fn targets(doc: &Revision, edit: &Edit, query: &Query) -> Result<Vec<KeyPath>> {
     }
     if (paths.len() as u64).saturating_mul(written_len(edit) as u64) > doc.options.file_size_limit()
     {
-        let why =
-            format!("written {} times, it would pass the limit on a file's size", paths.len());
-        return Err(
-            refusal(why).with_help("`--max-file-size` or `Options::max_file_size` raises it")
-        );
+        let why = format!("writing it {} times would exceed the file size limit", paths.len());
+        return Err(refusal(why)
+            .with_help("raise the limit with `--max-file-size` or `Options::max_file_size`"));
     }
     Ok(paths)
 }

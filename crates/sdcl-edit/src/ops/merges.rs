@@ -46,10 +46,10 @@ pub(super) fn inline(draft: &mut Draft<'_>, section: &KeyPath, source: &str) -> 
             let why = format!("`{}` would be written twice", excerpt(member.key()));
             let places = [
                 (resolver.node(hidden), "it is written here"),
-                (resolver.node(id), "and this gives it"),
+                (resolver.node(id), "and this merge line also sets it"),
             ];
             return Err(refusal_at_nodes(why, places)
-                .with_help("remove that entry, or move it below the merge"));
+                .with_help("remove that entry, or move it below the merge line"));
         }
         let key = member.key().to_owned();
         let copy = copy_as_spelled(resolver, &root, member.node()).transpose()?;
@@ -80,7 +80,7 @@ pub(super) fn inline(draft: &mut Draft<'_>, section: &KeyPath, source: &str) -> 
     difference::write(draft, section, Wanted::some_keys(entries))?;
     match verify::values(&mut draft.workspace())? == before {
         true => Ok(()),
-        false => Err(refusal("another value would change with it")),
+        false => Err(refusal("that would also change another value")),
     }
 }
 
@@ -88,7 +88,7 @@ pub(super) fn inline(draft: &mut Draft<'_>, section: &KeyPath, source: &str) -> 
 fn find(doc: &Revision, section: &KeyPath, source: &str) -> Result<Row> {
     let block = doc.written_block(section)?;
     if block.is_list() {
-        return Err(refusal("it is a list, which has no merges"));
+        return Err(refusal("it is a list, and only sections have merge lines"));
     }
     let source = source.trim();
     let is_spelled = |it: &Row| {
@@ -108,12 +108,12 @@ fn find(doc: &Revision, section: &KeyPath, source: &str) -> Result<Row> {
             Vec::from_iter(shown.map(|it| format!("`{}`", excerpt(&it.value().to_string()))));
         let place = section.describe();
         let help = match known.is_empty() {
-            true => "it has no merges".into(),
+            true => "it has no merge lines".into(),
             false => format!("it merges {}", known.join(", ")),
         };
         Error::new(
             ErrorKind::NotFound,
-            format!("there is no merge of `{}` in {place}", excerpt(source)),
+            format!("there is no merge line for `{}` in {place}", excerpt(source)),
         )
         .with_path(section.clone())
         .with_help(help)

@@ -130,7 +130,7 @@ impl<'p> Plan<'p> {
             };
             let Some(name) = item.get(key).and_then(Part::scalar).map(|it| it.to_string()) else {
                 return Err(refuse(refusal(format!(
-                    "it has no `{}` that is written as a scalar",
+                    "it has no `{}` key with a literal scalar value",
                     excerpt(key)
                 ))));
             };
@@ -144,7 +144,7 @@ impl<'p> Plan<'p> {
                     return Err(refuse(refusal_at_node(
                         why,
                         written[again].site(),
-                        "the second of them",
+                        "the second one",
                     )));
                 }
                 &[index] => index,

@@ -35,7 +35,7 @@ pub(super) fn move_into(
     let resolver = &mut workspace.resolver;
     let (entry, target) = (resolver.find(path)?, resolver.find(section_path)?);
     if resolver.node(entry).range() != row.range() || entry.root() != resolver.root() {
-        return Err(refusal("a merge below it replaces it, so it is no part of the value"));
+        return Err(refusal("a merge line below it overrides it, so it has no effect"));
     }
     let (from, into) = (resolver.path_of(entry), resolver.path_of(target));
     let Some(Segment::Key(key)) = from.segments().last().cloned() else {
@@ -43,7 +43,7 @@ pub(super) fn move_into(
     };
     // The section may inherit this very entry, which then moves down into it.
     if let Some(clash) = resolver.member(target, &key).filter(|it| it.node() != entry) {
-        let why = format!("that section has a key `{}` already", excerpt(&key));
+        let why = format!("that section already has a key `{}`", excerpt(&key));
         return Err(refusal_at_node(why, resolver.node(clash.node()), "the other key"));
     }
     let to = into.clone().key(&key);
@@ -61,12 +61,12 @@ pub(super) fn move_into(
     if verify::values(&mut draft.workspace())? == expected {
         return Ok(());
     }
-    let why = "another value would change with it";
+    let why = "that would also change another value";
     Err(match borrower(&mut workspace, entry, target) {
         Some(id) => refusal_at_node(
             why,
             workspace.resolver.node(id),
-            "this takes a section that would gain or lose the key",
+            "this uses a section that would gain or lose the key",
         ),
         None => refusal(why),
     })
@@ -90,7 +90,7 @@ pub(super) fn redirections(
         let Some(path) = to.in_reference() else {
             let node = workspace.resolver.node(reference);
             return Err(refusal_at_node(
-                "a reference can't spell the new path",
+                "the new path can't be written as a reference",
                 node,
                 "this refers to the key",
             ));

@@ -36,7 +36,7 @@ pub(super) fn rename(draft: &mut Draft<'_>, paths: &[KeyPath], new_key: &str) ->
             }
             None if node.reference().is_some_and(|it| it.origin() == Origin::Env) => {
                 return Err(refusal_at_node(
-                    "its key is the name of a variable",
+                    "its key is the name of an environment variable",
                     node,
                     "this inserts it",
                 ));
@@ -49,7 +49,7 @@ pub(super) fn rename(draft: &mut Draft<'_>, paths: &[KeyPath], new_key: &str) ->
             steps.iter().filter(|step| renamed.contains(&step.node())).filter_map(Step::range)
         {
             if !literal::is_path(new_key) {
-                let why = format!("a reference can't spell `{}`", excerpt(new_key));
+                let why = format!("`{}` can't be written in a reference", excerpt(new_key));
                 return Err(refusal_at_node(
                     why,
                     workspace.resolver.node(*reference),
@@ -130,9 +130,9 @@ fn outside(workspace: &Workspace, id: NodeId) -> Error {
     refusal_at_node(
         format!("`{}` would have to change too", node.source().name()),
         node,
-        "this is bound to the key",
+        "this depends on the key",
     )
-    .with_help("give that file too: `--workspace DIR`, or `Document::plan_in_workspace`")
+    .with_help("include that file with `--workspace DIR` or `Document::plan_in_workspace`")
 }
 
 /// Each section that has `key`, with the entries and insertions that give it there.
@@ -221,7 +221,7 @@ fn require_same_targets(
         |id: &NodeId| old.resolver.target(*id).is_some_and(|it| after.get(id) != Some(&Some(it)));
     match references.iter().map(|(id, _)| *id).find(is_diverted) {
         Some(id) => Err(refusal_at_node(
-            "a reference would then lead somewhere else",
+            "a reference would then point somewhere else",
             old.resolver.node(id),
             "this one",
         )),

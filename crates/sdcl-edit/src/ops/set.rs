@@ -74,7 +74,11 @@ pub(super) fn overwrite(
 ) -> Result<()> {
     loop {
         match draft.doc.locate_unique(path)? {
-            Place::Root => return Err(refusal("only an object of plain values can replace it")),
+            Place::Root => {
+                return Err(refusal(
+                    "the whole document can only be replaced by an object of plain values",
+                ));
+            }
             Place::Missing { section, keys } => {
                 require_room(&section, &keys)?;
                 let anchor = anchor(&section, position)?;
@@ -103,7 +107,7 @@ pub(super) fn overwrite(
 pub(super) fn require_room(section: &Block, keys: &[String]) -> Result<()> {
     let depth = section.ancestors().filter(|it| !it.is_root()).count();
     if depth + keys.len() > MAX_DEPTH + 1 {
-        return Err(refusal(format!("SDCL nests at most {MAX_DEPTH} levels deep")));
+        return Err(refusal(format!("SDCL allows at most {MAX_DEPTH} levels of nesting")));
     }
     Ok(())
 }
@@ -118,7 +122,7 @@ fn anchor(section: &Block, position: Position<'_>) -> Result<Anchor> {
         closest(key, keys.iter().map(String::as_str)).map(|it| format!("did you mean `{it}`?"));
     let error = Error::new(
         ErrorKind::NotFound,
-        format!("no sibling `{}` is written in that section", excerpt(key)),
+        format!("no key `{}` is written in that section", excerpt(key)),
     );
     Err(error.with_any_help(similar))
 }
@@ -139,10 +143,10 @@ pub(super) fn reposition(
     }
     match draft.doc.locate(path)? {
         Place::At(Slot { merge: Some(merge), .. }) => Err(refusal_at(
-            "a merge below that place would replace it",
+            "a merge line below that position would override it",
             draft.doc.source(),
             merge.range(),
-            "this merge",
+            "this merge line",
         )),
         _ => Ok(()),
     }
@@ -160,12 +164,12 @@ pub(super) fn insert(
     match draft.doc.locate(path)? {
         Place::Root => Err(refusal("it is the whole document")),
         Place::At(Slot { row: Some(row), .. }) => Err(refusal_at(
-            "it is there already",
+            "it already exists",
             draft.doc.source(),
             row.range(),
             "it is written here",
         )
-        .with_help("`set` replaces it")),
+        .with_help("use `set` to replace it")),
         _ => overwrite(draft, path, content, position),
     }
 }

@@ -84,16 +84,16 @@ pub(super) fn require_nothing_hidden(doc: &Revision, slot: &Slot) -> Result<()> 
     if !row.value().is_block() {
         return Ok(());
     }
-    let why = format!("the `{}` that is written above a merge would be lost", excerpt(key));
+    let why = format!("the `{}` that is written above a merge line would be lost", excerpt(key));
     Err(refusal_at(why, doc.source(), merge.range(), "this replaces it")
-        .with_help("remove that entry, or move it below the merge"))
+        .with_help("remove that entry, or move it below the merge line"))
 }
 
 pub(super) fn cant_open(doc: &Revision, slot: &Slot, path: &KeyPath, is_list: bool) -> Error {
     let path = path.to_string();
-    let what = if is_list { "a list" } else { "a section that no reference can spell, and" };
+    let what = if is_list { "a list" } else { "a section that no reference can point to, and is" };
     let giver = slot.merge.as_ref().or(slot.row.as_ref()).map(|row| row.value().range());
     let why = format!("`{}` is {what} written somewhere else", excerpt(&path));
-    refusal_at(why, doc.source(), giver.unwrap_or_default(), "this brings it")
+    refusal_at(why, doc.source(), giver.unwrap_or_default(), "the value comes from here")
         .with_help("edit it where it is written, or `inline` it first to get a copy here")
 }

@@ -29,7 +29,7 @@ pub(super) fn sort(
         let (lists, sections): (Vec<_>, Vec<_>) =
             paths.iter().zip(blocks).partition(|it| it.1.is_list());
         if let Some((path, _)) = sections.first().filter(|_| by.is_some()) {
-            let help = "a section is ordered by its own keys; leave out `--by` (`Edit::by`)";
+            let help = "a section is always sorted by key; remove `--by` (`Edit::by`)";
             return Err(refusal("it is not a list").with_help(help).with_path((*path).clone()));
         }
         if by.is_some() || !is_recursive {

@@ -40,8 +40,11 @@ impl Operation {
         if !matches!(item.form, Form::Section(_)) {
             let help =
                 r#"an operation looks like `{"op": "replace", "path": "/db/port", "value": 5433}`"#;
-            return Err(Flaw::at(&item, "a list is a JSON Patch, and this item is no operation")
-                .with_help(help));
+            return Err(Flaw::at(
+                &item,
+                "a list is read as a JSON Patch, but this item is not an operation",
+            )
+            .with_help(help));
         }
         let value = || member(&item, "value").cloned();
         let from = || Pointer::new(member(&item, "from")?);
@@ -77,7 +80,8 @@ impl Pointer {
         let text = text_of(part)?;
         let has_bad_escape = text.split('~').skip(1).any(|it| !it.starts_with(['0', '1']));
         let Some(tokens) = pointer_parts(text).filter(|_| !has_bad_escape) else {
-            let help = "a pointer looks like `/servers/0/port`; in a key, `~1` stands for `/` and `~0` for `~`";
+            let help = "a pointer looks like `/servers/0/port`; in a key, write `~1` for `/` \
+                 and `~0` for `~`";
             return Err(Flaw::at(part, format!("`{}` is not a JSON Pointer", excerpt(text)))
                 .with_help(help));
         };

@@ -140,7 +140,7 @@ mod windows {
             let edit = |it| FileEdit::between(&Source::open(it, &Options::new()).unwrap(), "a 2\n");
             let _held = hold(&second, sharing);
             let error = write_edits(&[edit(&first), edit(&second)]).unwrap_err();
-            assert!(error.message().contains("b.sdcl`: another program keeps it open"), "{error}");
+            assert!(error.message().contains("b.sdcl`: another program has it open"), "{error}");
             assert_eq!([first, second].map(|it| fs::read_to_string(it).unwrap()), ["a 1\n"; 2]);
             assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
         }

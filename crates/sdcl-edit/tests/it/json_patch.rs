@@ -97,7 +97,7 @@ fn references_follow_a_move() {
         "a 1\nx.y 2\nx: {\n}\nb (a)\n",
         patch("move /a /x/y"),
         expect![[r#"
-            Refused: can't move `/a` to `/x/y`: the references to it would then lead somewhere else
+            Refused: can't move `/a` to `/x/y`: the references to it would then point somewhere else
         "#]],
     );
 }
@@ -114,7 +114,7 @@ fn a_copy_is_a_value_with_its_variables_unread() {
         before,
         patch("test /s/b \"x\""),
         expect![[r#"
-        Refused: can't pass the test of `/s/b`: a patch reads no variable, and so finds one equal to nothing
+        Refused: can't pass the test of `/s/b`: patches don't read environment variables, so a test of one always fails
     "#]],
     );
 }
@@ -126,7 +126,7 @@ fn copies_that_double_a_document_end_at_a_limit() {
         &format!("a0 1\n{}", String::from_iter(lines)),
         patch("copy /a20 /b"),
         expect![[r#"
-        Refused: can't copy `/a20` to `/b`: a patch copies at most 1000000 values
+        Refused: can't copy `/a20` to `/b`: a patch may copy at most 1000000 values
     "#]],
     );
 }
@@ -138,7 +138,7 @@ fn refusals_name_their_operation() {
         patch("add /x 1\nremove /p/t"),
         expect![[r#"
         Refused: can't remove `/p/t`: it is not written there, but comes from `(base)`
-          = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+          = help: edit it where it is written, override it here with `set`, or copy it here with `inline`
     "#]],
     );
     check(
@@ -180,7 +180,7 @@ fn refusals_name_their_operation() {
         MERGED,
         patch("replace  [1]"),
         expect![[r#"
-        Refused: can't replace the root: the root of an SDCL document must be an object, not a list
+        Refused: can't replace the root: the top level of an SDCL document must be an object, not a list
     "#]],
     );
     check(
@@ -188,7 +188,7 @@ fn refusals_name_their_operation() {
         patch("add /~2 1"),
         expect![[r#"
         Document: `/~2` is not a JSON Pointer
-          = help: a pointer looks like `/servers/0/port`; in a key, `~1` stands for `/` and `~0` for `~`
+          = help: a pointer looks like `/servers/0/port`; in a key, write `~1` for `/` and `~0` for `~`
     "#]],
     );
 }

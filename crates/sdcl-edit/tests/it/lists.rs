@@ -41,13 +41,13 @@ fn what_has_no_order_is_refused() {
         sections,
         |doc| doc.sort("l"),
         expect![[r#"
-        Refused: error[edit-refused]: can't sort `l`: its sections have no order of their own
+        Refused: error[edit-refused]: can't sort `l`: its items are sections, which need a key to sort by
          --> <string>:2:2
           |
         2 |     {
           |     ^ this one
           |
-          = help: `--by KEY` (`Edit::by`) orders them by a key, and `--recursive` orders the keys in them
+          = help: use `--by KEY` (`Edit::by`) to sort the items by a key, or `--recursive` to sort the keys inside them
     "#]],
     );
     check(
@@ -66,14 +66,14 @@ fn what_has_no_order_is_refused() {
         apply(Edit::sort(path("l[0]")).by("n")),
         expect![[r#"
         Refused: can't sort `l[0]`: it is not a list
-          = help: a section is ordered by its own keys; leave out `--by` (`Edit::by`)
+          = help: a section is always sorted by key; remove `--by` (`Edit::by`)
     "#]],
     );
     check(
         "l: [\"a\" .[env].(B)]\n",
         |doc| doc.sort("l"),
         expect![[r#"
-        Refused: error[edit-refused]: can't sort `l`: the order would depend on a variable
+        Refused: error[edit-refused]: can't sort `l`: the order would depend on an environment variable
          --> <string>:1:9
           |
         1 | l: ["a" .[env].(B)]

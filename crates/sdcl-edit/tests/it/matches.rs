@@ -69,7 +69,7 @@ fn a_match_whose_source_is_none_gets_an_override() {
          --> <string>:6:2
           |
         6 |     (base)
-          |     ^^^^^^ this brings it
+          |     ^^^^^^ the value comes from here
           |
           = help: edit it where it is written, or `inline` it first to get a copy here
     "#]],
@@ -82,9 +82,9 @@ fn a_match_whose_source_is_none_gets_an_override() {
          --> <string>:8:6
           |
         8 | copy (base)
-          |      ^^^^^^ this brings it
+          |      ^^^^^^ the value comes from here
           |
-          = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+          = help: edit it where it is written, override it here with `set`, or copy it here with `inline`
     "#]],
     );
 }
@@ -184,7 +184,7 @@ fn refusals_change_nothing() {
         SERVICES,
         |doc| doc.remove_matches("$.l[?!match(@.name, '(web')]"),
         expect![[r#"
-        InvalidQuery: error[invalid-regex]: this is no regular expression, and matches nothing: unclosed group
+        InvalidQuery: error[invalid-regex]: this is not a valid regular expression, so it matches nothing: unclosed group
          --> <query>:1:21
           |
         1 | $.l[?!match(@.name, '(web')]

@@ -25,7 +25,7 @@ fn not_if_a_third_section_would_gain_or_lose_it() {
     let text = with_base("p: {\n\t(base)\n\tk 1\n}\nq: {\n\t(base)\n}\n");
     for (key, section) in [("p.k", "base"), ("base.t", "p")] {
         let error = text.parse::<Document>().unwrap().move_into(key, section).unwrap_err();
-        assert!(error.message().ends_with("another value would change with it"), "{error}");
+        assert!(error.message().ends_with("that would also change another value"), "{error}");
         assert_eq!(error.position().unwrap().line, 10);
     }
 }
@@ -46,7 +46,7 @@ fn a_merge_is_removed_however_it_is_named() {
         &before,
         |doc| doc.remove_merge("p", "bas"),
         expect![[r#"
-        NotFound: there is no merge of `bas` in `p`
+        NotFound: there is no merge line for `bas` in `p`
           = help: it merges `(base)`
     "#]],
     );
@@ -74,16 +74,16 @@ fn an_inlined_merge_leaves_its_keys_as_they_are_spelled() {
         &with_base("t 1\n(base)\n"),
         |doc| doc.inline_merge("", "base"),
         expect![[r#"
-        Refused: error[edit-refused]: can't inline a merge of the root: `t` would be written twice
-         --> <string>:6:1
-          |
-        5 | t 1
-          | - it is written here
-        6 | (base)
-          | ^^^^^^ and this gives it
-          |
-          = help: remove that entry, or move it below the merge
-    "#]],
+            Refused: error[edit-refused]: can't inline a merge of the root: `t` would be written twice
+             --> <string>:6:1
+              |
+            5 | t 1
+              | - it is written here
+            6 | (base)
+              | ^^^^^^ and this merge line also sets it
+              |
+              = help: remove that entry, or move it below the merge line
+        "#]],
     );
 }
 

@@ -74,9 +74,9 @@ fn null_removes_as_remove_does() {
          ::: <string>:6:2
           |
         6 |     (base)
-          |     ------ this brings it
+          |     ------ the value comes from here
           |
-          = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+          = help: edit it where it is written, override it here with `set`, or copy it here with `inline`
     "#]],
     );
 }
@@ -130,7 +130,7 @@ fn a_list_in_which_no_item_has_the_key_is_replaced() {
         &before.replace("name", "id"),
         matched(ports),
         expect![[r#"
-            Refused: error[edit-refused]: can't match this item of `ports`: it has no `name` that is written as a scalar
+            Refused: error[edit-refused]: can't match this item of `ports`: it has no `name` key with a literal scalar value
              --> over.sdcl:2:1
               |
             2 | {
@@ -166,7 +166,7 @@ fn items_that_cant_be_matched_are_refused() {
          ::: <string>:7:2
           |
         7 |     {
-          |     - the second of them
+          |     - the second one
     "#]],
     );
     check(
@@ -182,7 +182,7 @@ fn items_that_cant_be_matched_are_refused() {
           ::: <string>:11:3
            |
         11 | l (m)
-           |   --- this brings it
+           |   --- the value comes from here
            |
            = help: edit it where it is written, or `inline` it first to get a copy here
     "#]],
@@ -258,7 +258,7 @@ fn an_error_marks_its_cause_in_the_overlay() {
         2 | a 2
           | ^
           |
-          = help: a section has each key once: remove or rename one
+          = help: a key may appear only once in a section: remove or rename one
     "#]],
     );
 }

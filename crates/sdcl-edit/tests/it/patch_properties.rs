@@ -134,7 +134,7 @@ proptest! {
         let overlay = some_overlay(&mut edits, &evaluate(&text), 0);
         let edit = Edit::patch(Patch::from_value(&overlay).unwrap());
         // A block that a merge hides is no part of the value, so an overlay has no say about it.
-        let meets_hidden = doc.plan(&edit).is_err_and(|it| it.message().ends_with("above a merge would be lost"));
+        let meets_hidden = doc.plan(&edit).is_err_and(|it| it.message().ends_with("above a merge line would be lost"));
         let is_made = apply(&mut doc, &edit);
         let context = format!("{overlay}\n{text}\n=====\n{doc}");
         if !has_references(&text) {

@@ -62,7 +62,7 @@ fn rename_refuses_what_would_change_a_value() {
         "a 1\nb (a)\n",
         |doc| doc.rename("a", "my key"),
         expect![[r#"
-            Refused: error[edit-refused]: can't rename `a`: a reference can't spell `my key`
+            Refused: error[edit-refused]: can't rename `a`: `my key` can't be written in a reference
              --> <string>:2:1
               |
             2 | b (a)
@@ -73,7 +73,7 @@ fn rename_refuses_what_would_change_a_value() {
         "x 1\na: {\n\tb 2\n}\nr (a.b)\n",
         |doc| doc.rename("x", "a.b"),
         expect![[r#"
-            Refused: error[edit-refused]: can't rename `x`: a reference would then lead somewhere else
+            Refused: error[edit-refused]: can't rename `x`: a reference would then point somewhere else
              --> <string>:5:1
               |
             5 | r (a.b)
@@ -84,7 +84,7 @@ fn rename_refuses_what_would_change_a_value() {
         ".[env].((HOME))\n",
         |doc| doc.rename("HOME", "home"),
         expect![[r#"
-            Refused: error[edit-refused]: can't rename `HOME`: its key is the name of a variable
+            Refused: error[edit-refused]: can't rename `HOME`: its key is the name of an environment variable
              --> <string>:1:1
               |
             1 | .[env].((HOME))
@@ -154,29 +154,29 @@ fn move_refuses_what_would_change_a_value() {
         "base: {\n\tt 1\n}\np: {\n\t(base)\n}\n",
         |doc| doc.move_into("base.t", ""),
         expect![[r#"
-            Refused: error[edit-refused]: can't move `base.t`: another value would change with it
+            Refused: error[edit-refused]: can't move `base.t`: that would also change another value
              --> <string>:5:2
               |
             5 |     (base)
-              |     ^^^^^^ this takes a section that would gain or lose the key
+              |     ^^^^^^ this uses a section that would gain or lose the key
         "#]],
     );
     check(
         "k 1\ns: {\n}\ncopy (s)\n",
         |doc| doc.move_into("k", "s"),
         expect![[r#"
-            Refused: error[edit-refused]: can't move `k`: another value would change with it
+            Refused: error[edit-refused]: can't move `k`: that would also change another value
              --> <string>:4:1
               |
             4 | copy (s)
-              | ^^^^ this takes a section that would gain or lose the key
+              | ^^^^ this uses a section that would gain or lose the key
         "#]],
     );
     check(
         "k 1\ns: {\n\tk 2\n}\n",
         |doc| doc.move_into("k", "s"),
         expect![[r#"
-            Refused: error[edit-refused]: can't move `k`: that section has a key `k` already
+            Refused: error[edit-refused]: can't move `k`: that section already has a key `k`
              --> <string>:3:2
               |
             3 |     k 2
@@ -194,7 +194,7 @@ fn move_refuses_what_would_change_a_value() {
         "k 1\nr (k)\nl: [{\n}]\n",
         |doc| doc.move_into("k", "l[0]"),
         expect![[r#"
-            Refused: error[edit-refused]: can't move `k`: a reference can't spell the new path
+            Refused: error[edit-refused]: can't move `k`: the new path can't be written as a reference
              --> <string>:2:1
               |
             2 | r (k)
@@ -236,7 +236,7 @@ fn inline_writes_the_value_out() {
         "a: {\n\tp .[env].(PATH)\n}\nb (a)\n",
         |doc| doc.inline("b"),
         expect![[r#"
-            Refused: error[edit-refused]: can't inline `b`: its value needs the environment, and what a variable holds is never written
+            Refused: error[edit-refused]: can't inline `b`: its value depends on an environment variable, and such values are never written to a file
              --> <string>:2:4
               |
             2 |     p .[env].(PATH)
@@ -273,7 +273,7 @@ fn extract_moves_a_value_above_its_user() {
         "a 1\nb 2\n",
         |doc| doc.extract("a", "b"),
         expect![[r#"
-        Refused: can't extract `a`: `b` is there already, or is not in a section that is written here
+        Refused: can't extract `a`: `b` already exists, or is not in a section that is written here
     "#]],
     );
     check(

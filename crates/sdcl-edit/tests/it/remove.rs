@@ -95,9 +95,9 @@ fn a_key_that_is_needed_or_borrowed_stays() {
              --> <string>:5:2
               |
             5 |     (base)
-              |     ^^^^^^ this brings it
+              |     ^^^^^^ the value comes from here
               |
-              = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+              = help: edit it where it is written, override it here with `set`, or copy it here with `inline`
         "#]],
     );
     check(
@@ -108,9 +108,9 @@ fn a_key_that_is_needed_or_borrowed_stays() {
              --> <string>:4:3
               |
             4 | p (base)
-              |   ^^^^^^ this brings it
+              |   ^^^^^^ the value comes from here
               |
-              = help: edit it where it is written; `set` overrides it here, and `inline` copies it here
+              = help: edit it where it is written, override it here with `set`, or copy it here with `inline`
         "#]],
     );
     check(

@@ -140,7 +140,7 @@ fn a_borrowed_list_is_not() {
              --> <string>:2:3
               |
             2 | c (l)
-              |   ^^^ this brings it
+              |   ^^^ the value comes from here
               |
               = help: edit it where it is written, or `inline` it first to get a copy here
         "#]],
@@ -153,7 +153,7 @@ fn a_borrowed_list_is_not() {
              --> <string>:2:3
               |
             2 | c (l)
-              |   ^^^ this brings it
+              |   ^^^ the value comes from here
               |
               = help: edit it where it is written, or `inline` it first to get a copy here
         "#]],
@@ -226,7 +226,7 @@ fn an_entry_can_be_placed_beside_a_sibling() {
         "host 1\n",
         apply(Edit::set(path("b"), 2).after("hots")),
         expect![[r#"
-        NotFound: no sibling `hots` is written in that section
+        NotFound: no key `hots` is written in that section
           = help: did you mean `host`?
     "#]],
     );
@@ -234,11 +234,11 @@ fn an_entry_can_be_placed_beside_a_sibling() {
         "b: {\n\tt 1\n}\na 1\n(b)\n",
         apply(Edit::set(path("t"), 2).before("a")),
         expect![[r#"
-            Refused: error[edit-refused]: can't set `t`: a merge below that place would replace it
+            Refused: error[edit-refused]: can't set `t`: a merge line below that position would override it
              --> <string>:5:1
               |
             5 | (b)
-              | ^^^ this merge
+              | ^^^ this merge line
         "#]],
     );
 }
@@ -272,13 +272,13 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         "a 1\n",
         |doc| doc.insert("a", 1),
         expect![[r#"
-            Refused: error[edit-refused]: can't insert `a`: it is there already
+            Refused: error[edit-refused]: can't insert `a`: it already exists
              --> <string>:1:1
               |
             1 | a 1
               | ^^^ it is written here
               |
-              = help: `set` replaces it
+              = help: use `set` to replace it
         "#]],
     );
     check(
@@ -296,14 +296,14 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         "a 1\n",
         apply(Edit::set(path("x.y"), [1.0, f64::NAN])),
         expect![[r#"
-            Unrepresentable: can't write `x.y[1]`: SDCL has no NaN
+            Unrepresentable: can't write `x.y[1]`: SDCL can't represent NaN
         "#]],
     );
     check(
         "a 1\n",
         |doc| doc.set_raw("a", "1\nb 2"),
         expect![[r#"
-        Refused: can't set `a`: `1…` is not one SDCL value
+        Refused: can't set `a`: `1…` is not a single SDCL value
     "#]],
     );
     check(
@@ -318,9 +318,9 @@ fn what_cant_be_set_is_an_error_that_names_the_place() {
         1 | a (b)
           |   ^^^
         2 | b (a)
-          | - the cycle goes on here
+          | - the cycle continues here
           |
-          = help: this value needs itself; write one of these out, or refer to a key inside it
+          = help: this value depends on itself; replace one of these references with a value, or refer to a key inside it
     "#]],
     );
     check(
@@ -387,14 +387,14 @@ fn a_section_that_a_merge_hides_is_not_written_over() {
         text,
         |doc| doc.set("db.host", "x"),
         expect![[r#"
-        Refused: error[edit-refused]: can't set `db.host`: the `db` that is written above a merge would be lost
-         --> <string>:9:1
-          |
-        9 | (base)
-          | ^^^^^^ this replaces it
-          |
-          = help: remove that entry, or move it below the merge
-    "#]],
+            Refused: error[edit-refused]: can't set `db.host`: the `db` that is written above a merge line would be lost
+             --> <string>:9:1
+              |
+            9 | (base)
+              | ^^^^^^ this replaces it
+              |
+              = help: remove that entry, or move it below the merge line
+        "#]],
     );
     assert!(text.parse::<Document>().unwrap().inline("db").is_err());
 }
@@ -403,7 +403,7 @@ fn a_section_that_a_merge_hides_is_not_written_over() {
 fn new_sections_nest_up_to_the_limit() {
     let mut doc: Document = "b: {\n}\n".parse().unwrap();
     let error = doc.set("b.".repeat(129) + "a", 1).unwrap_err();
-    assert!(error.message().ends_with("SDCL nests at most 128 levels deep"), "{error}");
+    assert!(error.message().ends_with("SDCL allows at most 128 levels of nesting"), "{error}");
     doc.set("b.".repeat(128) + "a", 1).unwrap();
 }
 

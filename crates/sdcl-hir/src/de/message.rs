@@ -126,11 +126,11 @@ impl Subject<'_> {
                     _ => None,
                 });
                 let help =
-                    closest(field, keys).map(|it| format!("is `{it}` a slip for `{field}`?"));
-                (format!("{name} lacks the key `{field}`"), help)
+                    closest(field, keys).map(|it| format!("is `{it}` a typo for `{field}`?"));
+                (format!("{name} is missing the key `{field}`"), help)
             }
             Cause::DuplicateField(field) => {
-                (format!("{name} gives `{field}` twice, under different names"), None)
+                (format!("{name} sets `{field}` twice, under different names"), None)
             }
             Cause::Custom(text) if cause.is_no_variant() || !self.may_reveal(text) => {
                 (format!("{name}: {text}"), None)
@@ -140,7 +140,14 @@ impl Subject<'_> {
                     Shape::Variable(it) => format!("{name}: {} is not valid here", variable(it)),
                     _ => format!("{name} is not valid"),
                 };
-                (text, Some("the reason is left out, as it may quote a variable's text".into()))
+                (
+                    text,
+                    Some(
+                        "the reason is hidden, because it may contain the value of an \
+                     environment variable"
+                            .into(),
+                    ),
+                )
             }
         }
     }
@@ -175,7 +182,10 @@ impl Subject<'_> {
         let found = match &self.shape {
             _ if self.is_about_key => None,
             Shape::Variable(it) => {
-                return format!("{name}: expected {expected}, but {} is not that", variable(it));
+                return format!(
+                    "{name}: expected {expected}, but {} contains something else",
+                    variable(it)
+                );
             }
             _ => found.map(|it| describe(it, self.variables.is_empty())),
         };
@@ -196,9 +206,7 @@ impl Subject<'_> {
                 return (plain != *key).then(|| format!("write it as `{plain}`"));
             }
             Shape::Variable(it) if it.text.is_empty() => "it is set, but empty",
-            Shape::Variable(it) if it.text.trim() != it.text => {
-                "it starts or ends with a blank or a line break"
-            }
+            Shape::Variable(it) if it.text.trim() != it.text => "it starts or ends with whitespace",
             Shape::String(text) if Shape::spelled_by(text).is_some_and(fits) => "remove the quotes",
             Shape::Bool(_) | Shape::Integer(_) | Shape::Float(_) if expected == "a string" => {
                 "put it in double quotes"

@@ -40,7 +40,7 @@ fn range(node: Node<'_>, is_about_key: bool) -> TextRange {
 fn remark(hop: &Hop) -> Option<&'static str> {
     match hop.kind() {
         HopKind::Reference => Some("it comes through this reference"),
-        HopKind::Merge => Some("it comes through this merge"),
+        HopKind::Merge => Some("it comes through this merge line"),
         HopKind::Insertion => Some("it comes through this insertion"),
         HopKind::Overridden | HopKind::Written | HopKind::Variable => None,
     }

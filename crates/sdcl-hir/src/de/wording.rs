@@ -22,7 +22,7 @@ pub(super) fn translate(expected: &str) -> Option<String> {
     }
     let words = match expected {
         "i128" => INTEGER,
-        "u128" => "an integer that is not negative",
+        "u128" => "a non-negative integer",
         "f32" | "f64" => NUMBER,
         "a boolean" => BOOLEAN,
         "a string" | "path string" => "a string",

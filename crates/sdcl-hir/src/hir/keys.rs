@@ -200,5 +200,5 @@ impl Keys {
 pub(crate) fn duplicate_key(key: &str, first: TextRange, again: TextRange) -> Diagnostic {
     Diagnostic::new(codes::DUPLICATE_KEY, again, format!("duplicate key `{}`", excerpt(key)))
         .with_label(first, "first written here")
-        .with_help("a section has each key once: remove or rename one")
+        .with_help("a key may appear only once in a section: remove or rename one")
 }

@@ -83,8 +83,10 @@ impl Resolver {
                 let lookup = || variables::lookup(&name, &self.options);
                 match read.entry(name.clone()).or_insert_with(lookup) {
                     Ok(_) => return Some(()),
-                    Err(why) => variables::unreadable(&name, at, why)
-                        .with_help("set it; `sdcl check` checks a file without its variables"),
+                    Err(why) => variables::unreadable(&name, at, why).with_help(
+                        "set the variable, or use `sdcl check` to check the file \
+                             without reading variables",
+                    ),
                 }
             }
         };

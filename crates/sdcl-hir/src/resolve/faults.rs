@@ -49,13 +49,13 @@ impl Resolver {
         else {
             return;
         };
-        let message = format!("two keys spell the path `{}`", excerpt(&parts.path()));
+        let message = format!("the path `{}` matches two keys", excerpt(&parts.path()));
         let diagnostic = Diagnostic::new(codes::AMBIGUOUS_PATH, parts.path_range(), message)
-            .with_help("the longest first key wins; rename one to leave no doubt");
+            .with_help("the match with the longest first key is used; rename one of the keys");
         self.complain_with(
             reference,
             diagnostic,
-            &[(target, "this one is taken"), (other, "not this one")],
+            &[(target, "this one is used"), (other, "not this one")],
         );
     }
 
@@ -63,14 +63,18 @@ impl Resolver {
         let message = match replaced {
             [] => return,
             [(key, _)] => {
-                format!("this merge replaces `{}`, which is written above it", excerpt(key))
+                format!("this merge line replaces `{}`, which is written above it", excerpt(key))
             }
-            _ => format!("this merge replaces {} keys that are written above it", replaced.len()),
+            _ => format!(
+                "this merge line replaces {} keys that are written above it",
+                replaced.len()
+            ),
         };
         let diagnostic =
             Diagnostic::new(codes::MERGE_REPLACES_KEY, self.node(merge).range(), message)
                 .with_help(
-                    "the last to give a key wins: to override the merge, write the key below it",
+                    "the last line that sets a key wins: to override a merged key, \
+                     write it below the merge line",
                 );
         let labels: Vec<_> =
             replaced.iter().map(|&(_, entry)| (entry, "this has no effect")).collect();
@@ -86,9 +90,11 @@ impl Resolver {
     #[cold]
     pub(super) fn report_not_a_section<T>(&mut self, merge: NodeId, end: NodeId) -> Option<T> {
         let (text, kind) = (self.text_of(merge), self.node(end).kind().describe());
-        let message = format!("only a section can be merged, and `{text}` is {kind}");
+        let message = format!("only a section can be merged, but `{text}` is {kind}");
         let diagnostic = Diagnostic::new(codes::NOT_A_SECTION, self.node(merge).range(), message)
-            .with_help("give it a key, or use double parentheses to add it under its own");
+            .with_help(
+                "put a key before it, or use double parentheses to insert it under its own key",
+            );
         let labels = [(end, "it is written here")];
         self.complain_with(merge, diagnostic, if end == merge { &[] } else { &labels });
         None
@@ -99,7 +105,7 @@ impl Resolver {
     pub(super) fn report_cycle_from<T>(&mut self, task: NodeId) -> Option<T> {
         let start = self.tasks.iter().rposition(|it| it.node == task).unwrap_or(0);
         let nodes: Vec<NodeId> = self.tasks[start..].iter().map(|it| it.node).collect();
-        self.report_cycle(&nodes, "this value needs itself")
+        self.report_cycle(&nodes, "this value depends on itself")
     }
 
     /// Reports that `trail` leads into `container` a second time.
@@ -130,9 +136,11 @@ impl Resolver {
         let message =
             format!("reference cycle: {} -> {}", listed.join(" -> "), self.text_of(first));
         let diagnostic = Diagnostic::new(codes::CYCLE, self.node(first).value_range(), message)
-            .with_help(format!("{why}; write one of these out, or refer to a key inside it"));
+            .with_help(format!(
+                "{why}; replace one of these references with a value, or refer to a key inside it"
+            ));
         let labels: Vec<_> =
-            chain.iter().skip(1).map(|&it| (it, "the cycle goes on here")).collect();
+            chain.iter().skip(1).map(|&it| (it, "the cycle continues here")).collect();
         self.complain_with(first, diagnostic, &labels);
         None
     }
@@ -144,10 +152,14 @@ impl Resolver {
         let owner =
             self.node(section).key().map_or(unnamed.into(), |key| format!("`{}`", excerpt(&key)));
         let message = format!(
-            "reference cycle: the merges of {owner} need `{text}`, and change where it leads"
+            "reference cycle: the merge lines of {owner} depend on `{text}`, but also \
+             change what it points to"
         );
         let diagnostic = Diagnostic::new(codes::CYCLE, self.node(reference).value_range(), message)
-            .with_help("merges resolve from top to bottom: move the one that gives the key up, or spell the key's own path");
+            .with_help(
+                "merge lines are resolved from top to bottom: move up the one that \
+                 provides the key, or use the path where the key is written",
+            );
         self.complain(reference, diagnostic);
         None
     }
@@ -183,7 +195,7 @@ impl Resolver {
         let message = format!("references add more than the limit of {limit}");
         let diagnostic = Diagnostic::new(codes::EXPANSION_TOO_LARGE, node.range(), message)
             .with_help(format!(
-                "`--max-added-{option}` or `Options::max_added_{option}` raises it"
+                "raise the limit with `--max-added-{option}` or `Options::max_added_{option}`"
             ));
         self.report_limit(statement, diagnostic)
     }

@@ -65,7 +65,8 @@ impl Resolver {
                     key.split('.').next().and_then(|it| it.parse::<i64>().ok()) =>
             {
                 Some(format!(
-                    "{owner} is a list: write `[{index}]` for an item, though not in a reference"
+                    "{owner} is a list: write `[{index}]` to select an item \
+                     (references can't select items)"
                 ))
             }
             (_, kind) => Some(format!("{owner} is {}, not a section", kind.describe())),
@@ -87,7 +88,10 @@ impl Resolver {
         let keys = || all.iter().map(SmolStr::as_str);
         let goes_on = |key: &&str| key.strip_prefix(typed).is_some_and(|it| it.starts_with('.'));
         if let Some(key) = keys().find(goes_on) {
-            return Some(format!("a dot in a key makes no section: `{}` is one key", excerpt(key)));
+            return Some(format!(
+                "a dot in a key does not create a section: `{}` is a single key",
+                excerpt(key)
+            ));
         }
         // jq starts a path with a dot.
         let undotted = typed.strip_prefix('.').filter(|it| {
@@ -113,19 +117,21 @@ impl Resolver {
             around.iter().position(|&it| self.walk(it, path, None, sight).found().is_some())?;
         let way = around[nearest..around.len() - 1].iter().rev().map(|&it| self.node(it));
         if way.clone().map(|it| it.item().key.len()).sum::<TextSize>() > LONGEST_WAY {
-            return Some("a path starts at the root of its file".into());
+            return Some("a path starts at the top level of the file".into());
         }
         let keys: Option<Vec<_>> =
             way.map(|it| it.key().filter(|key| literal::is_path(key))).collect();
         let path = KeyPath::from_iter(path.iter().cloned());
         Some(match keys {
             Some(keys) => {
-                format!("a path starts at the root of its file: write `{}.{path}`", keys.join("."))
+                format!(
+                    "a path starts at the top level of the file: write `{}.{path}`",
+                    keys.join(".")
+                )
             }
-            None => {
-                "a path starts at the root of its file, and can't lead into a list or a quoted key"
-                    .into()
-            }
+            None => "a path starts at the top level of the file, and can't go through a \
+                 list or a quoted key"
+                .into(),
         })
     }
 }
@@ -133,5 +139,8 @@ impl Resolver {
 /// For `(env.NAME)`, as other languages spell a variable.
 fn variable_help(path: &Segment) -> Option<String> {
     let Segment::Dotted(path) = path else { return None };
-    Some(format!("write `.[env].({})` for a variable", excerpt(path.strip_prefix("env.")?)))
+    Some(format!(
+        "write `.[env].({})` for an environment variable",
+        excerpt(path.strip_prefix("env.")?)
+    ))
 }

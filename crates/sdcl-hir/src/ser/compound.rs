@@ -65,7 +65,7 @@ impl Section {
     fn insert<T: Serialize + ?Sized>(&mut self, key: &str, value: &T) -> Result<()> {
         let fault = match value.serialize(self.serializer).map(|it| self.map.insert(key, it)) {
             Ok(None) => return Ok(()),
-            Ok(Some(_)) => Fault::custom("the key is given twice"),
+            Ok(Some(_)) => Fault::custom("the key appears twice"),
             Err(fault) => fault,
         };
         Err(self.tag.blame(fault.within(Segment::Key(key.into()))))

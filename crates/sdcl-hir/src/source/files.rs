@@ -32,7 +32,8 @@ impl Files {
         let fail = |diagnostic| Box::new(Problem::error(from, diagnostic));
         let shown = excerpt(name);
         if !self.allowed {
-            let message = format!("`{shown}` is not read: this document may not reach other files");
+            let message =
+                format!("can't read `{shown}`: this document is not allowed to read other files");
             return Err(fail(
                 Diagnostic::new(codes::FILE_DENIED, at, message)
                     .with_help("open it by path, or allow it with `Options::allow_files(true)`"),
@@ -54,7 +55,7 @@ impl Files {
             let diagnostic = unreadable(&shown, at, &describe_io_error(&error));
             fail(match self.name_of(&path) {
                 tried if tried == name => diagnostic,
-                tried => diagnostic.with_help(format!("it was looked for at `{tried}`")),
+                tried => diagnostic.with_help(format!("looked for it at `{tried}`")),
             })
         })
     }
@@ -118,8 +119,10 @@ fn is_text(bytes: &[u8]) -> bool {
 
 fn outside_root(name: &str, root: &Path, at: TextRange) -> Diagnostic {
     let message = format!("`{name}` is outside the root folder `{}`", root.display());
-    Diagnostic::new(codes::FILE_DENIED, at, message)
-        .with_help("`--root` or `Options::root` sets the folder; symlinks are followed")
+    Diagnostic::new(codes::FILE_DENIED, at, message).with_help(
+        "the root folder is set by `--root` or `Options::root`; symlinks are \
+             resolved before the check",
+    )
 }
 
 fn unreadable(name: &str, at: TextRange, why: &str) -> Diagnostic {

@@ -25,8 +25,10 @@ pub(crate) fn lookup(name: &str, options: &Options) -> Result<String, &'static s
 }
 
 pub(crate) fn denied(name: &str, at: TextRange) -> Diagnostic {
-    let message =
-        format!("`{}` is not read: this document may not reach the environment", excerpt(name));
+    let message = format!(
+        "can't read `{}`: this document is not allowed to read environment variables",
+        excerpt(name)
+    );
     Diagnostic::new(codes::ENV_DENIED, at, message)
         .with_help("leave out `--no-env`, or allow it with `Options::allow_env(true)`")
 }

@@ -29,8 +29,9 @@ impl Limit {
             Limit::Text => (describe_size(options.added_text_limit()) + " of text", "text"),
         };
         let message = format!("evaluation adds more than the limit of {limit}");
-        Diagnostic::new(codes::EXPANSION_TOO_LARGE, range, message)
-            .with_help(format!("`--max-added-{option}` or `Options::max_added_{option}` raises it"))
+        Diagnostic::new(codes::EXPANSION_TOO_LARGE, range, message).with_help(format!(
+            "raise the limit with `--max-added-{option}` or `Options::max_added_{option}`"
+        ))
     }
 }
 

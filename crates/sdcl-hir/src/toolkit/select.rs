@@ -59,9 +59,9 @@ fn find(
             similar.map(|it| format!("did you mean `{it}`?"))
         }
         (Segment::Index(_), other) => {
-            Some(format!("it leads into {}, not a list", other.describe()))
+            Some(format!("the path goes into {}, not a list", other.describe()))
         }
-        (_, other) => Some(format!("it leads into {}, not a section", other.describe())),
+        (_, other) => Some(format!("the path goes into {}, not a section", other.describe())),
     };
     if depth >= help.0 {
         *help = (depth, why);

@@ -110,7 +110,7 @@ impl FromStr for KeyPath {
             let (segment, after) = parsed.map_err(|why| {
                 Error::new(
                     ErrorKind::InvalidPath,
-                    format!("`{}` is not a path: {why}", excerpt(text)),
+                    format!("`{}` is not a valid path: {why}", excerpt(text)),
                 )
                 .with_help(r#"a path looks like `db.host`, `servers[0].port` or `labels."my key"`"#)
             })?;
@@ -125,7 +125,7 @@ type Parsed<'t> = Result<(Segment, &'t str), &'static str>;
 
 fn index(text: &str) -> Parsed<'_> {
     let (digits, rest) = text[1..].split_once(']').ok_or("a `[` is never closed")?;
-    Ok((Segment::Index(digits.parse().map_err(|_| "an index is a whole number")?), rest))
+    Ok((Segment::Index(digits.parse().map_err(|_| "an index must be an integer")?), rest))
 }
 
 fn key(text: &str) -> Parsed<'_> {
@@ -146,7 +146,7 @@ fn key(text: &str) -> Parsed<'_> {
     match text.split_at(end) {
         ("", _) => Err("a key is missing"),
         (bare, rest) if literal::is_path(bare) => Ok((Segment::bare(bare), rest)),
-        _ => Err("a key with blanks, colons or brackets needs double quotes"),
+        _ => Err("a key with spaces, colons or brackets needs double quotes"),
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Map, Value};
 
-pub(crate) const TOO_LARGE: &str = "SDCL's integers end where `i128` does";
+pub(crate) const TOO_LARGE: &str = "an SDCL integer must fit in an `i128`";
 
 /// With its `arbitrary_precision` feature, which any crate in a build can turn on, `serde_json`
 /// passes a number as a struct with one field of this name.
@@ -71,7 +71,7 @@ impl<'de> Visitor<'de> for AnyValue {
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a value that SDCL can hold")
+        f.write_str("a value that SDCL can represent")
     }
 
     visit_scalars! {

@@ -53,7 +53,7 @@ fn text_reaches_nothing_unless_it_is_allowed() {
     let source = Source::new("a .[f].(x)\nb .[env].(V)\n");
     let error = evaluate(&source, &Options::new().loader(spy.clone())).unwrap_err();
     expect![[r#"
-        error[file-denied]: `f` is not read: this document may not reach other files
+        error[file-denied]: can't read `f`: this document is not allowed to read other files
          --> <string>:1:5
           |
         1 | a .[f].(x)
@@ -61,7 +61,7 @@ fn text_reaches_nothing_unless_it_is_allowed() {
           |
           = help: open it by path, or allow it with `Options::allow_files(true)`
 
-        error[env-denied]: `V` is not read: this document may not reach the environment
+        error[env-denied]: can't read `V`: this document is not allowed to read environment variables
          --> <string>:2:3
           |
         2 | b .[env].(V)

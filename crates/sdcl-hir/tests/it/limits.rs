@@ -120,7 +120,7 @@ fn the_size_of_a_file() {
     expect![[r#"
         error[too-large]: the file is larger than the limit of 2 bytes
         --> endless
-         = help: `--max-file-size` or `Options::max_file_size` raises it"#]]
+         = help: raise the limit with `--max-file-size` or `Options::max_file_size`"#]]
     .assert_eq(&endless.unwrap_err().to_string());
 }
 
@@ -150,6 +150,6 @@ fn a_help_does_not_repeat_a_long_key() {
         let source = Source::new(format!("{key}: {{\n\ta 1\n\tb (a)\n}}\n"));
         check(&source, &Options::new()).problems()[0].help().unwrap().to_owned()
     };
-    assert_eq!(help("k"), "a path starts at the root of its file: write `k.a`");
-    assert_eq!(help(&"k".repeat(257)), "a path starts at the root of its file");
+    assert_eq!(help("k"), "a path starts at the top level of the file: write `k.a`");
+    assert_eq!(help(&"k".repeat(257)), "a path starts at the top level of the file");
 }

@@ -41,12 +41,12 @@ fn spellings() {
         a."b.c".d is [Key("a"), Key("b.c"), Key("d")]
         "" is [Key("")]
         [2] is [Index(2)]
-        `a[` is not a path: a `[` is never closed
-        `a[x]` is not a path: an index is a whole number
-        `a b` is not a path: a key with blanks, colons or brackets needs double quotes
-        `"a` is not a path: a quote is never closed
-        `a[0]b` is not a path: expected `.` or `[` after a key or an index
-        `"a".` is not a path: a key is missing
+        `a[` is not a valid path: a `[` is never closed
+        `a[x]` is not a valid path: an index must be an integer
+        `a b` is not a valid path: a key with spaces, colons or brackets needs double quotes
+        `"a` is not a valid path: a quote is never closed
+        `a[0]b` is not a valid path: expected `.` or `[` after a key or an index
+        `"a".` is not a valid path: a key is missing
     "#]]
     .assert_eq(&rows.concat());
 }

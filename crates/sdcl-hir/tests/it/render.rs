@@ -67,7 +67,7 @@ fn places_far_apart_are_shown_apart() {
            1 | a 1
              | - first written here
              |
-             = help: a section has each key once: remove or rename one"#]],
+             = help: a key may appear only once in a section: remove or rename one"#]],
     );
     check_rendered(
         &format!("a 1\n{}a 2\n", "# filler\n".repeat(10)),
@@ -81,7 +81,7 @@ fn places_far_apart_are_shown_apart() {
         12 | a 2
            | ^
            |
-           = help: a section has each key once: remove or rename one"#]],
+           = help: a key may appear only once in a section: remove or rename one"#]],
     );
 }
 
@@ -97,6 +97,6 @@ fn control_characters_are_shown_as_signs() {
         2 | "k�␇" 2
           | ^^^^^
           |
-          = help: a section has each key once: remove or rename one"#]]
+          = help: a key may appear only once in a section: remove or rename one"#]]
     .assert_eq(&check(&source, &Options::new()).to_string());
 }

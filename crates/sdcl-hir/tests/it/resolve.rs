@@ -185,11 +185,11 @@ fn the_habits_of_other_languages_get_help() {
         let error = get(&Source::new(text), path, &Options::new()).unwrap_err();
         error.help().or_else(|| error.report().problems()[0].help()).unwrap().to_owned()
     };
-    assert_eq!(help("b (env.HOME)", "b"), "write `.[env].(HOME)` for a variable");
+    assert_eq!(help("b (env.HOME)", "b"), "write `.[env].(HOME)` for an environment variable");
     assert_eq!(help("env: {\n\tHOMES 1\n}\nb (env.HOME)", "b"), "did you mean `env.HOMES`?");
     assert_eq!(
         help("db.host 1\nb (db)", "b"),
-        "a dot in a key makes no section: `db.host` is one key"
+        "a dot in a key does not create a section: `db.host` is a single key"
     );
     assert_eq!(help("api: {\n\thost 1\n}", ".api.host"), "did you mean `api.host`?");
 }

@@ -51,7 +51,7 @@ pub(super) fn all(file: &Analysis<'_>) -> Option<Action> {
         text = sdcl_edit::format_source(&file.source().with_text(&text)).unwrap_or(text);
     }
     let edits = Vec::from_iter(TextEdit::between(file.text(), &text));
-    Action::new("Fix all that has one reading", ActionKind::FixAll, edits)
+    Action::new("Fix all unambiguous mistakes", ActionKind::FixAll, edits)
 }
 
 /// Guesses at paths that lead nowhere. Being guesses, they are no part of fix-all.

@@ -103,7 +103,7 @@ impl<'l> Rules<'l> {
                 ignore::Error::Glob { err, .. } => err,
                 other => other.to_string(),
             };
-            found.push(Found::BadPattern(format!("passed over {place}: {why}")));
+            found.push(Found::BadPattern(format!("skipped {place}: {why}")));
         };
         for (line, number) in text.trim_start_matches('\u{FEFF}').lines().zip(1..) {
             if let Err(error) = builder.add_line(None, line) {

@@ -89,7 +89,7 @@ fn fix_all_repairs_everything_with_one_reading() {
         FixAll,
         "a = True\nb: [1, 2] # two\nc (nope)\n",
         expect![[r#"
-        == Fix all that has one reading
+        == Fix all unambiguous mistakes
         a true
         # two
         b: [1 2]

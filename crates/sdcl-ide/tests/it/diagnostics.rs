@@ -91,7 +91,7 @@ fn faults_of_syntax_and_of_references_are_found_together() {
           help: write `true`, or `"True"` in quotes for text
         error duplicate-key: duplicate key `b`
           «b» 02
-          help: a section has each key once: remove or rename one
+          help: a key may appear only once in a section: remove or rename one
           main.sdcl:2: «b» 1 (first written here)
         warning leading-zeros: leading zeros are dropped, and the number is decimal
           b «02»
@@ -131,10 +131,10 @@ fn a_buffer_past_the_size_limit_is_not_analysed() {
     expect![[r#"
         error too-large: b.sdcl:1:1: the file is larger than the limit of 16 bytes
           x .[«b.sdcl»].(k)
-          help: `--max-file-size` or `Options::max_file_size` raises it
+          help: raise the limit with `--max-file-size` or `Options::max_file_size`
         error too-large: the file is larger than the limit of 16 bytes
           «»k "x0123456789ab"
-          help: `--max-file-size` or `Options::max_file_size` raises it
+          help: raise the limit with `--max-file-size` or `Options::max_file_size`
     "#]]
     .assert_eq(&shown.concat());
 }

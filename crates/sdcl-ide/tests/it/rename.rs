@@ -119,8 +119,8 @@ fn refusals_say_why() {
         "a$0 1\nb (a)\n",
         "x y",
         expect![[r#"
-        error: can't rename `a`: a reference can't spell `x y`
-    "#]],
+            error: can't rename `a`: `x y` can't be written in a reference
+        "#]],
     );
     check(
         "a 1$0\n",
@@ -191,7 +191,7 @@ fn awkward_file_names() {
         "b.sdcl",
         "b[1].sdcl",
         expect![[r#"
-        error: a reference can't spell `b[1].sdcl`, which has a `]` or a line break
+        error: `b[1].sdcl` can't be written in a reference, because it contains a `]` or a line break
     "#]],
     );
 }

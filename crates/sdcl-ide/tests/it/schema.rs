@@ -14,7 +14,7 @@ fn an_unsaved_change_to_a_part_of_the_schema_counts() {
     fixture
         .workspace
         .edit(&fixture.id("t.json"), &TextEdit::insert(1.into(), r#""required": ["b"]"#));
-    assert!(fixture.diagnostics().contains("lacks the required key `b`"));
+    assert!(fixture.diagnostics().contains("is missing the required key `b`"));
     assert!(fixture.workspace.diagnostics(&fixture.id("t.json")).is_empty());
 }
 

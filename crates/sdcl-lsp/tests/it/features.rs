@@ -130,7 +130,7 @@ fn a_refused_rename_is_an_error() {
     check(
         project(rich()).ask("rename", "a.sdcl", (5, 8), json!({ "newName": "a b" })),
         expect![[
-            r#"{code: -32803, message: "can't rename `base.port`: a reference can't spell `a b` (a.sdcl:6:1)"}"#
+            r#"{code: -32803, message: "can't rename `base.port`: `a b` can't be written in a reference (a.sdcl:6:1)"}"#
         ]],
     );
 }
@@ -317,7 +317,7 @@ fn diagnostics_and_their_fixes() {
         expect![[r#"
             [
               {code: "misspelled-keyword", message: "`True` is not a value\nhelp: write `true`, or `\"True\"` in quotes for text", range: 0:2-0:6, severity: 1, source: "sdcl"}
-              {code: "duplicate-key", message: "duplicate key `b`\nhelp: a section has each key once: remove or rename one", range: 2:0-2:1, relatedInformation: [{location: {range: 1:0-1:1, uri: "$ROOT/a.sdcl"}, message: "first written here"}], severity: 1, source: "sdcl"}
+              {code: "duplicate-key", message: "duplicate key `b`\nhelp: a key may appear only once in a section: remove or rename one", range: 2:0-2:1, relatedInformation: [{location: {range: 1:0-1:1, uri: "$ROOT/a.sdcl"}, message: "first written here"}], severity: 1, source: "sdcl"}
             ]"#]],
     );
     check(
@@ -325,7 +325,7 @@ fn diagnostics_and_their_fixes() {
         expect![[r#"
         [
           {diagnostics: [{code: "misspelled-keyword", message: "`True` is not a value\nhelp: write `true`, or `\"True\"` in quotes for text", range: 0:2-0:6, severity: 1, source: "sdcl"}], edit: {documentChanges: [{edits: [{newText: "true", range: 0:2-0:6}], textDocument: {uri: "$ROOT/a.sdcl", version: 1}}]}, isPreferred: true, kind: "quickfix", title: "Write `true`"}
-          {edit: {documentChanges: [{edits: [{newText: "t", range: 0:2-0:3}], textDocument: {uri: "$ROOT/a.sdcl", version: 1}}]}, kind: "source.fixAll.sdcl", title: "Fix all that has one reading"}
+          {edit: {documentChanges: [{edits: [{newText: "t", range: 0:2-0:3}], textDocument: {uri: "$ROOT/a.sdcl", version: 1}}]}, kind: "source.fixAll.sdcl", title: "Fix all unambiguous mistakes"}
         ]"#]],
     );
     assert_eq!(editor.ask("formatting", "a.sdcl", (0, 0), Value::Null), Value::Null);

@@ -101,7 +101,7 @@ fn malformed_messages_get_errors_and_the_server_lives_on() {
     check(
         editor.ask("hover", "a.sdcl", (0, 0), bad_position),
         expect![[
-            r#"{code: -32602, message: "the parameter `position` is wrong: invalid value: integer `-1`, expected u32"}"#
+            r#"{code: -32602, message: "the parameter `position` is invalid: invalid value: integer `-1`, expected u32"}"#
         ]],
     );
     assert_eq!(editor.ask("hover", "nowhere.sdcl", (0, 0), Value::Null), Value::Null);
@@ -112,9 +112,9 @@ fn malformed_messages_get_errors_and_the_server_lives_on() {
           {error: {code: -32700, message: "this is not JSON: key must be a string at line 1 column 2"}, id: null, jsonrpc: "2.0"}
           {error: {code: -32700, message: "this is not JSON: EOF while parsing a value at line 1 column 0"}, id: null, jsonrpc: "2.0"}
           {error: {code: -32700, message: "this is not JSON: recursion limit exceeded at line 1 column 128"}, id: null, jsonrpc: "2.0"}
-          {error: {code: -32600, message: "a request is an object with a `method`"}, id: null, jsonrpc: "2.0"}
-          {error: {code: -32600, message: "a request is an object with a `method`"}, id: 7, jsonrpc: "2.0"}
-          {error: {code: -32600, message: "an id is a string or a 32-bit integer"}, id: 1.5, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "a request must be an object with a `method`"}, id: null, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "a request must be an object with a `method`"}, id: 7, jsonrpc: "2.0"}
+          {error: {code: -32600, message: "an id must be a string or a 32-bit integer"}, id: 1.5, jsonrpc: "2.0"}
           {error: {code: -32601, message: "there is no method `no/such`"}, id: "a", jsonrpc: "2.0"}
           {error: {code: -32602, message: "the parameter `textDocument.uri` is missing"}, id: "b", jsonrpc: "2.0"}
           {jsonrpc: "2.0", method: "window/logMessage", params: {message: "`textDocument/didOpen` was ignored: the parameter `textDocument.text` is missing", type: 1}}
@@ -162,7 +162,9 @@ fn another_language_gets_diagnostics_alone_and_its_bugs_stop_nothing() {
     editor.open_as("b.gated", "gated", "a bug");
     check(
         editor.receive("window/logMessage"),
-        expect![[r#"{message: "the server has a bug; its standard error says where", type: 1}"#]],
+        expect![[
+            r#"{message: "internal server error; see the server's standard error for details", type: 1}"#
+        ]],
     );
     assert_eq!(editor.open("c.sdcl", "a 1"), json!([]));
 }

@@ -128,7 +128,7 @@ fn settings_change_severities_and_hints() {
     check(
         editor.receive("window/showMessage"),
         expect![[
-            r#"{message: "sdcl ignores its settings: unknown variant `lax`, expected one of `strict`, `standard`, `lenient`", type: 2}"#
+            r#"{message: "sdcl ignored its settings: unknown variant `lax`, expected one of `strict`, `standard`, `lenient`", type: 2}"#
         ]],
     );
     assert_eq!(editor.ask("inlayHint", "a.sdcl", (1, 5), Value::Null), json!([]));
@@ -206,5 +206,5 @@ fn settings_give_files_a_schema_by_name() {
     assert_eq!(editor.diagnostics("web.sdcl"), json!([]));
     configure(&editor, json!({ "[": "web.yaml" }));
     let message = editor.receive("window/showMessage")["message"].to_string();
-    assert!(message.contains("`[` is not a pattern"), "{message}");
+    assert!(message.contains("`[` is not a valid glob pattern"), "{message}");
 }

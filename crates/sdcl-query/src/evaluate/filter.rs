@@ -117,8 +117,12 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
         self.spend(Pattern::cost_of_parsing(pattern))?;
         // The pattern may be a variable's value, so the message does not show it.
         let compiled = Pattern::compile(pattern, is_whole).map_err(|TooLarge| {
-            let message = format!("a regular expression is past the limit of {MAX_LEN} bytes, or of {} MiB once compiled", MAX_SIZE >> 20);
-            let help = "a count such as `{1,500}` repeats what is before it; use `+` or `*`";
+            let message = format!(
+                "a regular expression exceeds the limit of {MAX_LEN} bytes, or of {} \
+                 MiB once compiled",
+                MAX_SIZE >> 20
+            );
+            let help = "a count such as `{1,500}` makes the compiled pattern large; use `+` or `*`";
             self.query.error(Diagnostic::new(QUERY_TOO_COSTLY, self.place, message).with_help(help))
         })?;
         self.spend(compiled.as_ref().map_or(0, Pattern::cost_of_compiling))?;

@@ -126,7 +126,8 @@ impl Parser<'_> {
             && self.pattern_cost <= DEFAULT_STEPS
             && let Err(why) = pattern::parse(text)
         {
-            let message = format!("this is no regular expression, and matches nothing: {why}");
+            let message =
+                format!("this is not a valid regular expression, so it matches nothing: {why}");
             self.warnings.push(Diagnostic::new(INVALID_REGEX, range, message));
         }
     }
@@ -153,8 +154,8 @@ impl Term {
             TermKind::Operand(operand) => return Ok(operand),
             TermKind::Path(path) if path.is_singular() => return Ok(Operand::Value(path)),
             TermKind::Path(_) => (
-                "this may have several matches, and one value is needed",
-                "test each in a filter of its own, as in `@.tags[?@ == 'web']`, or `count` them",
+                "this may match several values, but a single value is needed",
+                "test each one in a nested filter, as in `@.tags[?@ == 'web']`, or `count` them",
             ),
             TermKind::Test(_) => {
                 ("this is a test, not a value", "use it alone, or with `!` before it")
@@ -174,7 +175,7 @@ impl Term {
 fn bare_word(word: &str, range: TextRange) -> Box<Diagnostic> {
     let shown = excerpt(word);
     let help = match FUNCTIONS.contains(&word) {
-        true => "a function has `(` right after its name".into(),
+        true => "put the `(` directly after the function's name".into(),
         false => format!("write `'{shown}'` for text, or `@.{shown}` for a key"),
     };
     invalid(range, format!("`{shown}` is not a value")).with_help(help).into()

@@ -42,7 +42,7 @@ impl Parser<'_> {
         };
         escaped.ok_or_else(|| {
             let help = r"a backslash is written twice, in a regular expression too: `'a\\.b'`";
-            invalid(self.since(start), "this is not an escape").with_help(help).into()
+            invalid(self.since(start), "this is not a valid escape").with_help(help).into()
         })
     }
 
@@ -72,9 +72,11 @@ impl Parser<'_> {
         self.integer_part()?;
         let range = self.since(start);
         match self.text[range].parse::<i64>() {
-            _ if &self.text[range] == "-0" => Err(invalid(range, "`-0` is no index").into()),
+            _ if &self.text[range] == "-0" => {
+                Err(invalid(range, "`-0` is not a valid index").into())
+            }
             Ok(index) if index.unsigned_abs() <= MAX_INDEX => Ok(Some(index)),
-            _ => Err(invalid(range, format!("an index is at most {MAX_INDEX}")).into()),
+            _ => Err(invalid(range, format!("an index can be at most {MAX_INDEX}")).into()),
         }
     }
 
@@ -103,7 +105,9 @@ impl Parser<'_> {
         let start = self.offset();
         self.digits()?;
         match self.text[self.since(start)].as_bytes() {
-            [b'0', _, ..] => Err(invalid(self.since(start), "a number has no leading zero").into()),
+            [b'0', _, ..] => {
+                Err(invalid(self.since(start), "a number can't have a leading zero").into())
+            }
             _ => Ok(()),
         }
     }

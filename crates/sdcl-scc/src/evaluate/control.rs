@@ -119,7 +119,7 @@ impl Evaluator<'_> {
         if matches!(data, Data::Array(_)) || data.is_unknown() {
             return data;
         }
-        let message = format!("a loop goes through an array, not {}", data.describe());
+        let message = format!("a loop needs an array, not {}", data.describe());
         self.fail(Diagnostic::new(codes::WRONG_TYPE, self.range(id), message))
     }
 
@@ -143,7 +143,7 @@ impl Evaluator<'_> {
     fn doubtful_include(&mut self, why: &Diagnostic) {
         let warning =
             Diagnostic::new(codes::DOUBTFUL_INCLUDE, why.range(), why.message().to_owned())
-                .with_help("this is an error with the variables that select it");
+                .with_help("this becomes an error when the variables select this include");
         let source = self.program.source_of(self.at);
         if let Some(problem) = Problem::new(source, warning, &self.program.options) {
             self.fail_with(problem);

@@ -12,7 +12,7 @@ pub(super) fn leading_dot(p: &mut Parser<'_>) {
         false => "a computed key is written `.(expression)`, and a fraction `0.5`",
     };
     p.report(
-        Diagnostic::new(codes::SYNTAX, p.range(), "no key stands before this dot").with_help(help),
+        Diagnostic::new(codes::SYNTAX, p.range(), "expected a key before this dot").with_help(help),
     );
 }
 
@@ -23,7 +23,7 @@ pub(super) fn trailing_dot(p: &mut Parser<'_>, start: TextRange) {
     p.report(match text.parse::<f64>() {
         Ok(_) => {
             Diagnostic::new(shared::INVALID_NUMBER, range, format!("`{shown}` is not a number"))
-                .with_help("a fraction has a digit on each side of its dot")
+                .with_help("a decimal number needs a digit on each side of the dot")
         }
         Err(_) => {
             Diagnostic::new(codes::SYNTAX, range, format!("expected a key right after `{shown}`"))
@@ -61,7 +61,7 @@ pub(super) fn key_alone(p: &mut Parser<'_>, start: TextRange, is_operand: bool) 
             lacks("`else`").with_help("write a second selector, such as `if (!$name) …`")
         }
         ("and" | "or" | "not", Some(_)) => lacks(&format!("operator `{text}`"))
-            .with_help("and is `/\\`, or is `\\/`, and not is `!`"),
+            .with_help("write `/\\` for and, `\\/` for or, and `!` for not"),
         (_, Some(L_PAREN)) if p.touches_previous() => lacks("functions"),
         (_, Some(L_BRACKET)) if p.touches_previous() && !is_operand => {
             no_operator.with_help(format!("an item's key is written `{shown}.0`"))
@@ -69,7 +69,7 @@ pub(super) fn key_alone(p: &mut Parser<'_>, start: TextRange, is_operand: bool) 
         _ if is_operand && !text.starts_with(['.', '"', '\'']) => {
             no_value(shared::UNQUOTED_TEXT).with_help(how_to_write(text))
         }
-        (_, Some(NAME)) => no_operator.with_help("a key with blanks is written in quotes"),
+        (_, Some(NAME)) => no_operator.with_help("put a key that contains spaces in quotes"),
         (_, Some(ERROR)) => p.misplaced().unwrap_or(no_operator),
         _ => no_operator,
     };
@@ -84,7 +84,7 @@ fn how_to_write(word: &str) -> String {
     } else {
         format!(", and a variable `${}`", excerpt(word))
     };
-    format!("text is written in quotes{hint}")
+    format!("put text in quotes{hint}")
 }
 
 /// Warns of `a :` with `b : 1` on the next line, which is `a : { b : 1 }`.

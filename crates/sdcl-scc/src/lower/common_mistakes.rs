@@ -32,7 +32,7 @@ impl Lowering<'_> {
             let shown = excerpt(&self.text[range]);
             let help = match code == codes::STRAY_VALUE {
                 true if shown.starts_with(['-', '+']) => {
-                    "give it a key; to calculate, put a blank on both sides of the sign"
+                    "give it a key; to calculate, put a space on both sides of the sign"
                 }
                 true => "give it a key; several values are written `[1; 2]`",
                 false => "give it a key: `key : value`",
@@ -48,7 +48,7 @@ impl Lowering<'_> {
             && let [only] = inner[..]
             && let Kind::Assignment(_, operator, _) = self.morphs.all[only].kind
         {
-            let message = "this assigns, so the condition is always true";
+            let message = "this is an assignment, so the condition is always true";
             self.diagnostics.push(
                 Diagnostic::new(codes::ASSIGNED_CONDITION, operator.range, message)
                     .with_help("a comparison is written `$name == value`"),

@@ -55,12 +55,15 @@ pub(super) fn describe(
         Kind::AnyOf { context } | Kind::OneOfNotValid { context } => {
             return found.extend(describe_branches(unknowns, error, context, path));
         }
-        Kind::OneOfMultipleValid { .. } => {
-            (format!("{name} has several of the schema's forms, and must have exactly one"), None)
-        }
+        Kind::OneOfMultipleValid { .. } => (
+            format!(
+                "{name} matches several of the schema's alternatives, but must match exactly one"
+            ),
+            None,
+        ),
         Kind::Required { property } => {
             let key = property.as_str().unwrap_or_default();
-            let message = format!("{name} lacks the required key `{}`", excerpt(key));
+            let message = format!("{name} is missing the required key `{}`", excerpt(key));
             return found.push(Violation {
                 cause: Cause::Lacks(key.into()),
                 ..Violation::new(path, message, None)
@@ -94,7 +97,7 @@ pub(super) fn describe(
         Kind::FalseSchema => (format!("the schema does not allow {name}"), None),
         Kind::Not { schema } => {
             let help = format!("it must not match `{}`", excerpt(&schema.to_string()));
-            (format!("{name} has a form that the schema forbids"), Some(help))
+            (format!("{name} matches something that the schema forbids"), Some(help))
         }
         _ => (error.masked_with(name).to_string(), None),
     };
@@ -165,7 +168,7 @@ fn either(unknowns: &UnknownValues<'_>, faults: &[Violation], outer: KeyPath) ->
     }
     let reasons = distinct(faults.iter().map(|it| it.message.as_str()).collect());
     let help = reasons[..reasons.len().min(MOST_LISTED)].join("; or ");
-    let message = format!("{name} has none of the forms that the schema allows");
+    let message = format!("{name} matches none of the schema's alternatives");
     Violation {
         cause: Cause::NoBranch,
         ..Violation::new(path, message, Some(help).filter(|it| !it.is_empty()))

@@ -34,16 +34,16 @@ fn the_branch_that_knows_the_most_keys_was_meant() {
         rule,
         &values,
         expect![[r#"
-        `a` lacks the required key `run`
+        `a` is missing the required key `run`
           «a»: {
-        `a` lacks the required key `name`
+        `a` is missing the required key `name`
           «a»: {
         `a.shell` can't be "bsh"
           shell «"bsh"»
           help: did you mean "bash"?
         `a.env.X` must be a string, but is 1
           X «1»
-        `a` lacks the required key `uses`
+        `a` is missing the required key `uses`
           «a»: {
         `a` must be a string or a section, but is 1
           a «1»
@@ -66,7 +66,7 @@ fn a_key_that_tells_the_kind_decides() {
         rule,
         &values,
         expect![[r#"
-        `a` lacks the required key `run`
+        `a` is missing the required key `run`
           «a»: {
         `a.port` must be an integer, but is "1"
           port «"1"»
@@ -101,9 +101,9 @@ fn branches_that_are_as_likely_give_one_error() {
         r#"{"anyOf": [{"required": ["v", "w"]}, {"required": ["x", "y"]}]}"#,
         &["{;}"],
         expect![[r#"
-            `a` has none of the forms that the schema allows
+            `a` matches none of the schema's alternatives
               «a»: {
-              help: `a` lacks the required key `v`, and `a` lacks the required key `w`; or `a` lacks the required key `x`, and `a` lacks the required key `y`
+              help: `a` is missing the required key `v`, and `a` is missing the required key `w`; or `a` is missing the required key `x`, and `a` is missing the required key `y`
         "#]],
     );
     check(
@@ -139,7 +139,7 @@ fn branches_that_are_as_likely_give_one_error() {
         r#"{"anyOf": [{"pattern": "^x"}, {"minLength": 3}]}"#,
         &["\"a\""],
         expect![[r#"
-        `a` has none of the forms that the schema allows
+        `a` matches none of the schema's alternatives
           a «"a"»
           help: `a` does not match "^x"; or `a` is shorter than 3 characters
     "#]],

@@ -31,7 +31,7 @@ fn of_a_million_values_only_the_first_error_is_found() {
         expect![[r#"
             error schema-violation: the check against the schema stopped early, and may have missed errors
               #:schema «s.json»
-              help: mend those that it found, and check again
+              help: fix the reported errors, and check again
             error schema-violation: `c` must be null, but is 1
               c «1»
         "#]],
@@ -45,7 +45,7 @@ fn a_long_key_above_many_values_is_refused_before_it_fills_the_memory() {
     assert_eq!(diagnostics(&list(".[env].(A) ", 600), schema), "");
     for item in ["1 ", ".[env].(A) "] {
         expect![[r#"
-            error schema-violation: the document is not checked against the schema: its paths are too long
+            error schema-violation: the document was not checked against the schema: its paths are too long
               #:schema «s.json»
               help: shorten the keys that have many values below them
         "#]]

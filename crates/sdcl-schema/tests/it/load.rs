@@ -69,21 +69,21 @@ fn a_bad_schema_is_an_error() {
         expect![[r#"
             error unreadable-file: can't read `gone.json`: No such file or directory
               #:schema «gone.json»
-              help: it was looked for at `$ROOT/gone.json`
+              help: looked for it at `$ROOT/gone.json`
         "#]],
     );
     check_file(
         "#:schema https://example.com/s.json\n",
         expect![[r#"
-            warning remote-schema: `https://example.com/s.json` is not read, since the network is never used
+            warning remote-schema: `https://example.com/s.json` was not loaded, because sdcl never uses the network
               #:schema «https://example.com/s.json»
-              help: to check against it, save the schema beside this file, and write `#:schema ./app.schema.json`; or give a local copy to `--schema`
+              help: to check against it, save the schema beside this file, and write `#:schema ./app.schema.json`; or pass a local copy to `--schema`
         "#]],
     );
     check_file(
         "#:schema\n",
         expect![[r#"
-        error invalid-schema: `#:schema` names no file
+        error invalid-schema: `#:schema` needs a file name
           #:schema«»
           help: save the schema beside this file, and write `#:schema ./app.schema.json`
     "#]],
@@ -120,11 +120,11 @@ fn a_fault_of_a_schema_is_shown_where_it_is_written() {
         shown.lines().take(2).collect::<Vec<_>>().join("\n")
     });
     expect![[r##"
-        error invalid-schema: the schema can't use `#/$defs/gone`: nothing is there
+        error invalid-schema: the schema can't use `#/$defs/gone`: it does not exist
           s.json:1: {"items": {"$ref": «"#/$defs/gone"»}}
         error invalid-schema: the schema can't use `#gone`: there is no such anchor
           s.json:1: {"items": {"$ref": «"#gone"»}}
-        error invalid-schema: the schema can't use `https://example.com/draft`: the drafts are 4, 6, 7, 2019-09 and 2020-12
+        error invalid-schema: the schema can't use `https://example.com/draft`: the supported drafts are 4, 6, 7, 2019-09 and 2020-12
           s.json:1: {"$schema": «"https://example.com/draft"»}
         error invalid-schema: this is not a JSON Schema: `/allOf/0/pattern` is not a "regex"
           s.json:1: {"allOf": [{"pattern": «"("»}]}
@@ -162,7 +162,7 @@ fn a_schema_may_be_in_any_of_four_formats() {
     check_file(
         "#:schema s.sdcl\n//- s.sdcl\ntitle .[env].(TITLE)",
         expect![[r#"
-        error invalid-schema: the schema can't be read: `TITLE` is not read: this document may not reach the environment
+        error invalid-schema: the schema can't be read: can't read `TITLE`: this document is not allowed to read environment variables
           s.sdcl:1: title «.[env].(TITLE)»
           main.sdcl:1: #:schema «s.sdcl» (the schema is named here)
     "#]],
@@ -192,11 +192,11 @@ fn a_url_is_found_by_the_id_of_a_neighbour() {
             "//- broken.json\n{\"$id\n//- t.json\n{\"$id\": \"https://example.net/t.json\"}";
         let shown = diagnostics(&format!("a 1\n{others}\n//- {name}\n{neighbour}"), &schema);
         assert!(
-            shown.contains("lacks the required key") || shown.contains("no file beside"),
+            shown.contains("is missing the required key") || shown.contains("no file beside"),
             "{shown}"
         );
         assert_eq!(shown.contains("no file beside"), shown.contains("`broken.json` can't be read"));
-        shown.contains("lacks the required key")
+        shown.contains("is missing the required key")
     };
     let with_id = |id: &str| format!(r#"{{"$id": "{id}", "required": ["b"]}}"#);
     for (url, id) in [

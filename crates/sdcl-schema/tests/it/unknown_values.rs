@@ -77,17 +77,17 @@ fn what_an_error_hides_fails_no_rule() {
         expect![[r#"
             error missing-value: the key `a` has no value
               «a»
-              help: write a value after it on the same line; `null` is none, and `""` is empty text
+              help: write a value on the same line; use `null` for no value, or `""` for an empty string
             error cycle: reference cycle: (b) -> (b)
               b «(b)»
-              help: this value needs itself; write one of these out, or refer to a key inside it
+              help: this value depends on itself; replace one of these references with a value, or refer to a key inside it
             error schema-violation: `c` must be an integer, a list or a section, but is "x"
               c «"x"»
             error unknown-key: there is no key `nope`
               («nope»)
             error cycle: reference cycle: (t) -> (t)
               t: [«(t)»]
-              help: this value would contain itself; write one of these out, or refer to a key inside it
+              help: this value would contain itself; replace one of these references with a value, or refer to a key inside it
         "#]],
     );
 }

@@ -12,7 +12,7 @@ fn errors_point_at_values_and_keys() {
             "port": {"type": ["integer", "null"]}, "level": {"enum": ["low", "high"]},
             "l": {"items": {"maximum": 65535}}, "db": {"required": ["host"]}}}"#,
         expect![[r#"
-            error schema-violation: the document lacks the required key `name`
+            error schema-violation: the document is missing the required key `name`
               #:schema «s.json»
             error schema-violation: `port` must be an integer or null, but is "80"
               port «"80"»
@@ -24,7 +24,7 @@ fn errors_point_at_values_and_keys() {
               help: did you mean `port`?
             error schema-violation: `l[1]` is greater than the maximum of 65535
               l: [1 «70000»]
-            error schema-violation: `db` lacks the required key `host`
+            error schema-violation: `db` is missing the required key `host`
               «db»: {
         "#]],
     );
@@ -56,7 +56,7 @@ fn errors_point_through_merges_references_and_files() {
         expect![[r#"
             error schema-violation: `web.port` is less than the minimum of 1
               port «0»
-              main.sdcl:6: «(base)» (it comes through this merge)
+              main.sdcl:6: «(base)» (it comes through this merge line)
         "#]],
     );
     check(
@@ -84,7 +84,7 @@ fn the_intended_alternative_gives_the_error() {
         "kind \"b\"",
         r#"{"oneOf": [{"properties": {"kind": {"const": "a"}}}, {"properties": {"kind": {"const": "b"}}, "required": ["n"]}]}"#,
         expect![[r#"
-            error schema-violation: the document lacks the required key `n`
+            error schema-violation: the document is missing the required key `n`
               #:schema «s.json»
         "#]],
     );

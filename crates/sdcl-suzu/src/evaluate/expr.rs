@@ -43,7 +43,8 @@ impl Evaluator<'_> {
         let message = format!("this is the type `{name}`, not a value");
         let mut diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message);
         if ty.schema().is_some() {
-            diagnostic = diagnostic.with_help(format!("its record of defaults is `{name}.{{}}`"));
+            diagnostic = diagnostic
+                .with_help(format!("for a record with its defaults, write `{name}.{{}}`"));
         }
         self.fail(diagnostic)
     }
@@ -145,7 +146,7 @@ impl Evaluator<'_> {
             }
             Term::Value(Data::List(parts, Some(table)), _) => self.named_row(parts, *table, name),
             Term::Value(other, _) => {
-                self.wrong_type(name.range, "a member belongs to a record or a table", other)
+                self.wrong_type(name.range, "only a record or a table has members", other)
             }
             Term::Type(ty) => {
                 let schema = self.schema_in(ty, name.range)?;
@@ -169,11 +170,11 @@ impl Evaluator<'_> {
     }
 
     fn index(&mut self, term: Term, index: ExprId, range: TextRange) -> Option<Term> {
-        let number = self.number(index, "an index is a whole number")?;
+        let number = self.number(index, "an index must be a whole number")?;
         let (parts, ty) = match term {
             Term::Value(Data::List(parts, _), ty) => (parts, ty),
             Term::Value(other, _) => {
-                return self.wrong_type(range, "an index leads into a list", &other);
+                return self.wrong_type(range, "only a list can be indexed", &other);
             }
             Term::Type(ty) => return self.not_a_value(&ty, range),
         };

@@ -36,7 +36,7 @@ impl Evaluator<'_> {
         }
         let help = match self.is_in_type {
             true => "a schema is declared `Name { Member :type }`",
-            false => "text is written in quotes",
+            false => "put text in quotes",
         };
         let diagnostic = diagnostic.with_help(help);
         let globals = self.document.globals.keys().map(|it| it.as_str());
@@ -65,10 +65,13 @@ impl Evaluator<'_> {
 
 fn ambiguous(name: &str, range: TextRange, meanings: &[(Global, TextRange)]) -> Diagnostic {
     let shown = excerpt(name);
-    let message = format!("`{shown}` has more than one meaning");
+    let message = format!("`{shown}` is ambiguous");
     let diagnostic = Diagnostic::new(codes::AMBIGUOUS_NAME, range, message)
-        .with_help(format!("a row's index is also `Table.{shown}`"));
-    meanings.iter().take(4).fold(diagnostic, |it, (_, at)| it.with_label(*at, "one is here"))
+        .with_help(format!("for the row's index, write `Table.{shown}`"));
+    meanings
+        .iter()
+        .take(4)
+        .fold(diagnostic, |it, (_, at)| it.with_label(*at, "one definition is here"))
 }
 
 /// What to write for a word of other languages.
@@ -80,9 +83,7 @@ fn foreign_word(name: &str) -> Option<&'static str> {
         "int" | "number" => "a whole number is a `natural`, an `integer` or a `byte`",
         "bool" => "write `boolean`",
         "list" | "option" | "array" => "write `list{type}` or `option{type}`",
-        "float" | "double" | "decimal" | "real" => {
-            "the subset of Suzu that is read has whole numbers only"
-        }
+        "float" | "double" | "decimal" | "real" => "only whole numbers are supported",
         _ => return None,
     })
 }

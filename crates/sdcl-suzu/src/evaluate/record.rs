@@ -77,9 +77,11 @@ impl Evaluator<'_> {
         let opener = TextRange::at(range.start(), 1.into());
         match base {
             Term::Value(Data::Record(parts, schema), _) => Some((parts, schema)),
-            Term::Value(other, _) => {
-                self.wrong_type(opener, "a record is made of a schema or of a record", &other)
-            }
+            Term::Value(other, _) => self.wrong_type(
+                opener,
+                "a record must be based on a schema or another record",
+                &other,
+            ),
             Term::Type(ty) => {
                 let schema = self.schema_in(&ty, opener)?;
                 Some((self.default_fields(schema)?, schema))
@@ -110,7 +112,7 @@ impl Evaluator<'_> {
         let schema = match term? {
             Term::Type(ty) => self.schema_in(&ty, head)?,
             Term::Value(other, _) => {
-                return self.wrong_type(head, "a table is made of a schema", &other);
+                return self.wrong_type(head, "a table must be based on a schema", &other);
             }
         };
         let column = |name| Column { position: self.position(schema, name), last: None };

@@ -46,7 +46,8 @@ impl Evaluator<'_> {
                 return Some(ty);
             }
         }
-        let diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, "this value has no one type");
+        let diagnostic =
+            Diagnostic::new(codes::WRONG_TYPE, range, "the type of this value can't be inferred");
         self.fail(diagnostic.with_help("name the type, such as `option{natural}` or `list{byte}`"))
     }
 
@@ -71,8 +72,7 @@ impl Evaluator<'_> {
         let mut diagnostic = Diagnostic::new(codes::WRONG_TYPE, range, message)
             .with_label(member.range, "the member is declared here");
         if let Some((least, most)) = bounds {
-            diagnostic =
-                diagnostic.with_help(format!("the numbers that fit are {least} to {most}"));
+            diagnostic = diagnostic.with_help(format!("the allowed range is {least} to {most}"));
         }
         self.fail(diagnostic)
     }

@@ -9,7 +9,7 @@ use crate::SyntaxKind::{self, *};
 use crate::{codes, lexer};
 
 pub(super) const TABLE_SHAPE: &str = "a table is written `Name |=|Schema { … }`";
-const SUBSET: &str = "the subset has schemas, definitions, records, tables and `expect`";
+const SUBSET: &str = "the supported subset has schemas, definitions, records, tables and `expect`";
 
 /// Whether a schema, a table or an `expect` starts a line inside a bracket, which was left open.
 pub(super) fn at_next_item(p: &Parser<'_>) -> bool {
@@ -58,17 +58,18 @@ fn misplaced(p: &Parser<'_>) -> Option<Diagnostic> {
     let (range, text) = (p.range(), p.text());
     Some(match p.current()? {
         ERROR if text == "'" => {
-            Diagnostic::new(shared::WRONG_QUOTES, range, "a string is written in `\"` quotes")
+            Diagnostic::new(shared::WRONG_QUOTES, range, "put a string in `\"` quotes")
         }
         _ if let Some(diagnostic) = p.misplaced() => diagnostic,
-        ERROR if text == ";" => Diagnostic::new(codes::SYNTAX, range, "`;` separates nothing here")
+        ERROR if text == ";" => Diagnostic::new(codes::SYNTAX, range, "unexpected `;`")
             .with_help("write a comma or a line break"),
         ERROR | AMPERSAND => unsupported(range, &format!("`{text}`")),
         L_PAREN if p.touches_previous() => unsupported(range, "a call"),
         L_BRACE if p.peek() == Some(PIPE) => {
-            Diagnostic::new(codes::SYNTAX, range, "this table lacks `|=|`").with_help(TABLE_SHAPE)
+            Diagnostic::new(codes::SYNTAX, range, "this table is missing `|=|`")
+                .with_help(TABLE_SHAPE)
         }
-        L_BRACE => Diagnostic::new(codes::SYNTAX, range, "no brace can open here").with_help(
+        L_BRACE => Diagnostic::new(codes::SYNTAX, range, "unexpected opening brace").with_help(
             "a record is written `Schema.{ … }`, and a schema `Name { … }` at the top of the file",
         ),
         _ => return None,
@@ -76,7 +77,7 @@ fn misplaced(p: &Parser<'_>) -> Option<Diagnostic> {
 }
 
 pub(crate) fn unsupported(range: TextRange, what: &str) -> Diagnostic {
-    let message = format!("{what} is not in the subset of Suzu that is read");
+    let message = format!("{what} is not in the supported subset of Suzu");
     Diagnostic::new(codes::UNSUPPORTED, range, message).with_help(SUBSET)
 }
 
@@ -84,7 +85,8 @@ pub(super) fn no_item(p: &mut Parser<'_>) {
     let (range, text) = (p.range(), p.text());
     if p.at(PIPE) {
         p.report(
-            Diagnostic::new(codes::SYNTAX, range, "this row is in no table").with_help(TABLE_SHAPE),
+            Diagnostic::new(codes::SYNTAX, range, "this row is outside a table")
+                .with_help(TABLE_SHAPE),
         );
         return skip_rows(p);
     }
@@ -102,7 +104,7 @@ pub(super) fn no_colon(p: &mut Parser<'_>) {
     match p.text() {
         "=" => p.report(plain),
         "-" if p.touches_previous() => {
-            p.report(plain.with_help("a name has letters, digits and `_`"))
+            p.report(plain.with_help("a name may contain only letters, digits and `_`"))
         }
         "|" if p.closer().is_none() => p.report(plain.with_help(TABLE_SHAPE)),
         _ => expected(p, "`:`"),
@@ -113,7 +115,7 @@ pub(super) fn no_separator(p: &mut Parser<'_>) {
     let plain = p.expected(codes::SYNTAX, "a comma or a line break");
     p.report(misplaced(p).unwrap_or(match (p.previous(), p.current()) {
         (Some(NAME), Some(NAME)) | (_, Some(PIPE | COLON)) => {
-            plain.with_help(format!("only a subset of Suzu is read, and {SUBSET}"))
+            plain.with_help(format!("only a subset of Suzu is supported, and {SUBSET}"))
         }
         _ => plain,
     }));
@@ -123,7 +125,7 @@ pub(super) fn no_bar(p: &mut Parser<'_>) {
     let plain = p.expected(codes::SYNTAX, "`|`");
     match p.previous() {
         _ if p.starts_line() => p.report(plain.with_help("a row ends with `|`")),
-        Some(NAME) if p.at(NAME) => p.report(plain.with_help("text is written in quotes")),
+        Some(NAME) if p.at(NAME) => p.report(plain.with_help("put text in quotes")),
         _ => expected(p, "`|`"),
     }
 }
@@ -163,7 +165,7 @@ pub(super) fn check_literal(p: &mut Parser<'_>) {
         let start = range.start() + TextSize::of(&text[..escape.start]);
         let escape = &text[escape];
         let range = TextRange::at(start, TextSize::of(escape));
-        Diagnostic::new(codes::INVALID_ESCAPE, range, format!("`{escape}` is no escape"))
+        Diagnostic::new(codes::INVALID_ESCAPE, range, format!("`{escape}` is not a valid escape"))
             .with_help(r#"the escapes are `\"`, `\\`, `\t` and `\n`"#)
     } else {
         let Err(error) = lexer::decode_number(text) else { return };
@@ -171,7 +173,7 @@ pub(super) fn check_literal(p: &mut Parser<'_>) {
         if text.contains('.') {
             unsupported(range, "a number with a fraction")
         } else if *error.kind() == IntErrorKind::PosOverflow {
-            let message = format!("`{shown}` does not fit 64 bits");
+            let message = format!("`{shown}` does not fit in 64 bits");
             Diagnostic::new(shared::NUMBER_OUT_OF_RANGE, range, message)
         } else {
             Diagnostic::new(shared::INVALID_NUMBER, range, format!("`{shown}` is not a number"))

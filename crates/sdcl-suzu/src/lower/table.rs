@@ -65,7 +65,7 @@ impl Lowering {
     fn check_no_repeats(&mut self, first: &ast::Row) {
         let starts = first.cells().filter_map(|cell| cell.syntax().first_token());
         for colon in starts.filter(|it| it.kind() == COLON) {
-            let message = "`:` repeats the cell above, and the first row has none";
+            let message = "`:` repeats the cell above, so it can't be used in the first row";
             self.diagnostics.push(Diagnostic::new(codes::WRONG_CELLS, colon.text_range(), message));
         }
     }
@@ -75,7 +75,7 @@ impl Lowering {
         let token = if let ast::Expr::NameRef(it) = expr { it.name_token() } else { None };
         let Some(name) = token.map(name) else {
             let sign = if is_index { '+' } else { '&' };
-            let message = format!("a cell of a `{sign}` column holds a bare name, or nothing");
+            let message = format!("a cell of a `{sign}` column must be an unquoted name, or empty");
             self.diagnostics.push(Diagnostic::new(codes::WRONG_CELLS, range, message));
             return table.is_whole = false;
         };

@@ -180,7 +180,7 @@ pub(super) fn body<'t>(
 #[inline(always)]
 fn leave_line(p: &mut Parser<'_, impl Sink>, block: &mut Block) {
     if let (false, Some(first)) = (block.multiline, block.first_inline) {
-        let message = "an item on the line of a multi-line list's `[`";
+        let message = "the first item of a multi-line list must be on the line after the `[`";
         block.report_crowding(p, Diagnostic::new(codes::MISPLACED_BRACKET, first, message));
     }
     block.multiline = true;
@@ -209,8 +209,10 @@ fn statement<'t>(p: &mut Parser<'t, impl Sink>, block: &mut Block, token: Token<
     match block.place {
         Place::LineStart => {}
         Place::AfterOpener => {
-            let (at, message) =
-                (p.ahead(token.text.len()), "an entry on the line of its section's `{`");
+            let (at, message) = (
+                p.ahead(token.text.len()),
+                "the first entry of a section must be on the line after the `{`",
+            );
             block.report_crowding(p, Diagnostic::new(codes::MISPLACED_BRACKET, at, message));
         }
         Place::AfterElement(_) | Place::AfterMistake => {
@@ -243,26 +245,26 @@ fn check_item_layout(p: &mut Parser<'_, impl Sink>, block: &mut Block, token: To
     let at = p.ahead(token.text.len());
     match block.place {
         Place::AfterElement(_) if block.multiline => {
-            let message = "a multi-line list has one item a line";
+            let message = "a multi-line list must have one item per line";
             if p.last_on_line().is_none_or(|it| it.code() != codes::CROWDED_LIST) {
                 p.report(Diagnostic::new(codes::CROWDED_LIST, at, message));
             }
         }
         Place::AfterElement(end) if end == p.offset() => {
-            p.report(Diagnostic::new(codes::MISSING_SPACE, at, "no space between two items"));
+            p.report(Diagnostic::new(codes::MISSING_SPACE, at, "missing space between two items"));
         }
         _ => {}
     }
     if !block.multiline {
         block.first_inline.get_or_insert(at);
         if token.kind == L_BRACE {
-            let message = "a section in a single-line list";
+            let message = "a single-line list can't contain a section";
             block.report_crowding(p, Diagnostic::new(codes::CROWDED_LIST, at, message));
         }
     }
     if token.kind == L_BRACKET && p.depth < MAX_DEPTH {
         p.report(
-            Diagnostic::new(codes::NESTED_LIST, at, "SDCL 1.0 has no lists in lists")
+            Diagnostic::new(codes::NESTED_LIST, at, "SDCL 1.0 does not allow nested lists")
                 .with_help("give the inner list a key of its own, and refer to that"),
         );
     }

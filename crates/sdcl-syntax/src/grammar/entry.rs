@@ -139,7 +139,7 @@ fn check_key(
         value::check_escapes(p, key.text, at);
         let name = literal::decode_string(key.text);
         if name.is_empty() || key.text.contains(char::is_whitespace) {
-            let message = "a key of SDCL 1.0 is not empty and has no blanks";
+            let message = "SDCL 1.0 does not allow a key that is empty or contains whitespace";
             p.report(Diagnostic::new(codes::KEY_WITH_BLANKS, at, message));
         }
     } else if matches!(key.text, "true" | "false" | "null") {
@@ -148,7 +148,7 @@ fn check_key(
             Diagnostic::new(
                 codes::KEYWORD_AS_KEY,
                 at,
-                format!("`{}` can't be a bare key", key.text),
+                format!("`{}` can't be an unquoted key", key.text),
             )
             .with_help(format!("put it in quotes: `{quoted}`"))
             .with_fix("Quote the key", TextEdit::replace(at, quoted)),
@@ -175,10 +175,10 @@ fn suspicious_key(
     if !conforms && separator::ending_key(p, key, at) {
         gap.broken = true;
     } else {
-        p.report(
-            Diagnostic::new(codes::SUSPICIOUS_KEY, at, suspicion)
-                .with_help("write just the key, a space and the value; if it is meant, put the key in double quotes"),
-        );
+        p.report(Diagnostic::new(codes::SUSPICIOUS_KEY, at, suspicion).with_help(
+            "write just the key, a space and the value; if the character is \
+                     intended, put the key in double quotes",
+        ));
     }
 }
 
@@ -190,16 +190,16 @@ fn check_gap(p: &mut Parser<'_, impl Sink>, key: TextRange, gap: &Gap, value: To
     let (code, at, message) = match gap.colon {
         _ if matches!(value.kind, ERROR | COLON) => return,
         Some(colon) if !is_block => {
-            (codes::MISPLACED_COLON, colon, "a colon stands only before `{` or `[`")
+            (codes::MISPLACED_COLON, colon, "a colon is allowed only before `{` or `[`")
         }
         Some(colon) if between(colon.start().into()) => {
-            (codes::MISPLACED_COLON, colon, "a blank between the key and its colon")
+            (codes::MISPLACED_COLON, colon, "unexpected space between the key and its colon")
         }
         None if is_block => {
-            (codes::MISPLACED_COLON, p.ahead(1), "a colon must stand before this bracket")
+            (codes::MISPLACED_COLON, p.ahead(1), "missing colon before this bracket")
         }
         None if !between(p.offset()) => {
-            (codes::MISSING_SPACE, p.ahead(1), "no space between the key and its value")
+            (codes::MISSING_SPACE, p.ahead(1), "missing space between the key and its value")
         }
         _ => return,
     };
@@ -209,9 +209,9 @@ fn check_gap(p: &mut Parser<'_, impl Sink>, key: TextRange, gap: &Gap, value: To
 #[cold]
 fn missing_value(p: &mut Parser<'_, impl Sink>, key: &str, at: TextRange) {
     let help = if p.rest().trim_start_matches(is_blank).starts_with('#') {
-        "`#` starts a comment; if it starts the value, put that in double quotes"
+        "`#` starts a comment; if it is part of the value, put the value in double quotes"
     } else {
-        "write a value after it on the same line; `null` is none, and `\"\"` is empty text"
+        "write a value on the same line; use `null` for no value, or `\"\"` for an empty string"
     };
     let message = format!("the key `{}` has no value", excerpt(key));
     p.report(Diagnostic::new(codes::MISSING_VALUE, at, message).with_help(help));

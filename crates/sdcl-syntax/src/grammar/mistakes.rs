@@ -65,8 +65,12 @@ pub(super) fn invalid_characters(p: &mut Parser<'_, impl Sink>) -> bool {
     let Some(first) = run.chars().next() else { return false };
     let (at, code_point) = (p.ahead(run.len()), format!("U+{:04X}", u32::from(first)));
     let diagnostic = if run.contains(char::is_control) {
-        Diagnostic::new(codes::INVALID_CHARACTER, at, format!("the control character {code_point}"))
-            .with_help("remove it")
+        Diagnostic::new(
+            codes::INVALID_CHARACTER,
+            at,
+            format!("unexpected control character {code_point}"),
+        )
+        .with_help("remove it")
     } else {
         let name = match first {
             '\u{A0}' => "a no-break space",
@@ -75,7 +79,7 @@ pub(super) fn invalid_characters(p: &mut Parser<'_, impl Sink>) -> bool {
         };
         let diagnostic =
             Diagnostic::new(codes::INVALID_CHARACTER, at, format!("{name} ({code_point})"))
-                .with_help("only spaces and tabs separate things")
+                .with_help("use an ordinary space or a tab")
                 .with_fix("Write a plain space", TextEdit::replace(at, " "));
         let is_digit = |c: char| c.is_ascii_digit();
         let digits = rest[run.len()..].chars().take(4).take_while(|&c| is_digit(c)).count();
@@ -96,10 +100,11 @@ pub(super) fn stray_dashes(p: &mut Parser<'_, impl Sink>) {
     // The second of a pair is no second mistake.
     p.in_stray_dashes = !p.in_stray_dashes;
     if p.in_stray_dashes {
-        let message = "`---` stands only around front matter";
+        let message = "`---` is allowed only around front matter";
         p.report(
-            Diagnostic::new(codes::FRONT_MATTER, p.ahead(3), message)
-                .with_help("front matter starts on line 1, and neither of its `---` is indented"),
+            Diagnostic::new(codes::FRONT_MATTER, p.ahead(3), message).with_help(
+                "front matter must start on line 1, and its `---` lines can't be indented",
+            ),
         );
     }
     p.bump_as(ERROR, 3);
@@ -137,7 +142,7 @@ pub(super) fn second_statement<'t>(
             _ if triple_quote => other_languages::LONG_STRING,
             _ if in_string => r#"a quote inside a string is written `\"`"#,
             L_PAREN | L_PAREN2 | DOT => {
-                "a merge has a line of its own, and values are never joined"
+                "values can't be concatenated, and a merge line must be on a line of its own"
             }
             _ => "a key has one value: put text in double quotes, and several values in `[ ]`",
         })
@@ -158,13 +163,13 @@ pub(super) fn missing_key<'t>(p: &mut Parser<'t, impl Sink>, block: &Block, toke
     }
     let help = match token.kind {
         L_BRACE if p.depth == 0 => {
-            "write `key: {`; the file itself has no braces around it, and `sdcl convert` reads JSON"
+            "write `key: {`; a file has no braces around it; to convert JSON, use `sdcl convert`"
                 .into()
         }
         L_BRACE => "write `key: {`".into(),
         L_BRACKET => other_languages::table_header(p.rest())
             .unwrap_or_else(|| "write `key: [` for a list, and `key: {` for a section".into()),
-        _ => "a line starts with a key or a reference".into(),
+        _ => "a line must start with a key or a reference".into(),
     };
     let message = format!("expected a key, found `{}`", token.text);
     p.report(

@@ -79,7 +79,7 @@ pub(super) fn stray_closers(p: &mut Parser<'_, impl Sink>, block: &mut Block) {
     let rest = p.rest();
     let after = rest.trim_start_matches(|c| is_blank(c) || c == '}' || c == ']');
     let len = rest[..rest.len() - after.len()].trim_end_matches(is_blank).len();
-    let message = format!("this `{}` closes nothing", &rest[..1]);
+    let message = format!("this `{}` has no matching opening bracket", &rest[..1]);
     p.findings.unpaired.push(p.ahead(0).start());
     p.reject(
         len,
@@ -104,7 +104,8 @@ pub(super) fn unclosed(p: &mut Parser<'_, impl Sink>, block: &Block) {
     if block.multiline {
         let end = p.text[..p.offset()].trim_end().len();
         let last_char = range(p.text.floor_char_boundary(end - 1), end);
-        diagnostic = diagnostic.with_label(last_char, "by its indentation, it ends after this");
+        diagnostic = diagnostic
+            .with_label(last_char, "the indentation suggests that it should end after this");
     }
     p.report(diagnostic);
 }
@@ -156,7 +157,8 @@ pub(super) fn block_without_opener(
     };
     p.report(Diagnostic::new(codes::UNBALANCED_BRACKET, colon.unwrap_or(key), message).with_help(
         format!(
-            "indentation alone nests nothing: put the lines below in `{opener}` and `{closer}`"
+            "indentation does not nest values: put the lines below between `{opener}` \
+             and `{closer}`"
         ),
     ));
     p.node(kind, |p| {

@@ -49,7 +49,7 @@ fn source(p: &mut Parser<'_, impl Sink>) -> Result<(), Flaw> {
         return Err(("this reference's `[` is never closed", EXTERNAL_FORM));
     }
     if name.is_empty() {
-        return Err(("this reference names no file", EXTERNAL_FORM));
+        return Err(("this reference has no file name", EXTERNAL_FORM));
     }
     if !(p.eat(DOT, ".") && p.rest().starts_with('(')) {
         return Err(("expected `.(` after the `]`", EXTERNAL_FORM));
@@ -79,10 +79,10 @@ fn path(p: &mut Parser<'_, impl Sink>) -> Result<(), Flaw> {
             Diagnostic::new(
                 codes::INVALID_REFERENCE,
                 inside,
-                "blanks inside a reference's parentheses",
+                "unexpected whitespace inside a reference's parentheses",
             )
-            .with_help("remove the blanks")
-            .with_fix("Remove the blanks", TextEdit::replace(inside, path)),
+            .with_help("remove the whitespace")
+            .with_fix("Remove the whitespace", TextEdit::replace(inside, path)),
         );
     }
     Ok(())
@@ -108,16 +108,17 @@ fn unclosed(rest: &str, double: bool) -> Flaw {
             ("a reference can't index a list", "give the item a key of its own, and refer to that")
         }
         Some('"' | ':' | '{' | '(') => (
-            "a path has no quotes, colons or brackets",
-            "only keys that can be written bare can be referred to",
+            "a reference's path can't contain quotes, colons or brackets",
+            "a reference can only point to keys that don't need quotes",
         ),
         Some(c) if (c.is_whitespace() || c.is_control()) && !is_blank(c) && c != '\n' => (
-            "a path has no unusual spaces or control characters",
-            "remove the one that is hidden here",
+            "a reference's path can't contain unusual spaces or control characters",
+            "remove the invisible character here",
         ),
-        _ if !bare_word(after_blanks).is_empty() => {
-            ("a path has no blanks", "only keys that can be written bare can be referred to")
-        }
+        _ if !bare_word(after_blanks).is_empty() => (
+            "a reference's path can't contain whitespace",
+            "a reference can only point to keys that don't need quotes",
+        ),
         _ if double => ("this reference's `((` is never closed", "end it with `))`"),
         _ => ("this reference's `(` is never closed", "end it with `)`"),
     }

@@ -97,8 +97,12 @@ fn check_backslashes(p: &mut Parser<'_, impl Sink>, inner: &str, start: usize) {
     let marked = |at: usize, len: usize| range(start + at, start + at + len);
     if let Some(at) = quote {
         p.report(
-            Diagnostic::new(codes::ESCAPED_QUOTE, marked(at, 2), "SDCL 1.0 has no `\\\"`")
-                .with_help(r"write `\u{22}` for a quote"),
+            Diagnostic::new(
+                codes::ESCAPED_QUOTE,
+                marked(at, 2),
+                "SDCL 1.0 does not allow the escape `\\\"`",
+            )
+            .with_help(r"write `\u{22}` for a quote"),
         );
     }
     let (at, message, help) = match (like_escape, lone) {
@@ -114,7 +118,7 @@ fn check_backslashes(p: &mut Parser<'_, impl Sink>, inner: &str, start: usize) {
         }
         (None, Some(at)) if doubled => (
             marked(at, 1),
-            r"this backslash is itself, while `\\` in the same string is one backslash".into(),
+            r"this backslash is literal, but `\\` in the same string is one backslash".into(),
             r"double every backslash: `\\` for one, and `\\\\` for two".into(),
         ),
         _ => return,

@@ -104,7 +104,7 @@ fn fault_in_trivia(text: &str, start: usize) -> Option<Diagnostic> {
     }
     let is_odd = |&(_, c): &(usize, char)| !matches!(c, ' ' | '\t' | '\r' | '\n');
     if let Some((offset, c)) = text.char_indices().take_while(|it| it.1 != '#').find(is_odd) {
-        let help = "only a space or a tab is a blank";
+        let help = "use an ordinary space or a tab";
         return Some(invalid_character(c, at(offset, c.len_utf8())).with_help(help));
     }
     let (offset, _) = text.match_indices('\r').find(|it| !text[it.0..].starts_with("\r\n"))?;
@@ -113,6 +113,6 @@ fn fault_in_trivia(text: &str, start: usize) -> Option<Diagnostic> {
 }
 
 pub(super) fn invalid_character(c: char, range: TextRange) -> Diagnostic {
-    let message = format!("U+{:04X} stands outside a string", u32::from(c));
+    let message = format!("U+{:04X} is not allowed outside a string", u32::from(c));
     Diagnostic::new(codes::INVALID_CHARACTER, range, message)
 }

@@ -67,7 +67,7 @@ fn a_value_from_a_merge_shows_its_way() {
               |          ----- it comes through this reference
             ...
             7 |         (base)
-              |         ------ it comes through this merge"#]],
+              |         ------ it comes through this merge line"#]],
     );
 }
 
@@ -106,18 +106,18 @@ fn a_missing_key_points_at_its_section() {
     check::<One<One<u8>>>(
         "a 1\nit: {\n\tIt 1\n}",
         expect![[r#"
-        error[missing-key]: `it` lacks the key `it`
+        error[missing-key]: `it` is missing the key `it`
          --> <string>:2:1
           |
         2 | it: {
           | ^^
           |
-          = help: is `It` a slip for `it`?"#]],
+          = help: is `It` a typo for `it`?"#]],
     );
     check::<Server>(
         "",
         expect![[r#"
-        error[missing-key]: the document lacks the key `port`
+        error[missing-key]: the document is missing the key `port`
         --> <string>"#]],
     );
 }
@@ -200,7 +200,7 @@ fn every_wording_of_serde_that_we_translate_is_still_in_use() {
     expect![[r#"
         `it`: expected an integer from -128 to 127, found `true`
         `it`: expected an integer, found `true`
-        `it`: expected an integer that is not negative, found `true`
+        `it`: expected a non-negative integer, found `true`
         `it`: expected a number, found `true`
         `it`: expected a number, found `true`
         `it`: expected `true` or `false`, found `1`

@@ -201,13 +201,13 @@ fn what_sdcl_cannot_hold_is_an_error_with_its_path() {
         assert_eq!(error.path().unwrap().to_string(), path);
         assert!(error.message().contains(why), "{error}");
     }
-    check(One { it: [1.0, f64::NAN] }, "it[1]", "`it[1]`: SDCL has no NaN");
-    check(One { it: Err::<(), _>(f32::INFINITY) }, "it.Err", "no inf");
+    check(One { it: [1.0, f64::NAN] }, "it[1]", "`it[1]`: SDCL can't represent NaN");
+    check(One { it: Err::<(), _>(f32::INFINITY) }, "it.Err", "represent inf");
     check(One { it: u128::MAX }, "it", "i128");
     check(One { it: BTreeMap::from([((1, 2), 3)]) }, "it", "a key can't be a list");
     check([1], ".", "must be an object");
     let rest = BTreeMap::from([("it".into(), true)]);
-    check(Flattened { known: One { it: 1 }, rest }, "it", "given twice");
+    check(Flattened { known: One { it: 1 }, rest }, "it", "appears twice");
 }
 
 #[test]

@@ -248,7 +248,7 @@ fn an_inherited_key_that_the_type_leaves_out_when_empty_is_emptied() {
 
     let remove = |it: &mut One<BTreeMap<String, u8>>| it.it.clear();
     let message = refused("a: {\n\tx 1\n}\nit (a)", remove);
-    assert_eq!(message, "can't remove `it.x`: a merge or a default brings it back");
+    assert_eq!(message, "can't remove `it.x`: a merge line or a default would restore it");
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn a_quoted_number_stays_text_beside_a_variable() {
 fn an_error_names_the_variable() {
     let error = load::<Flat<One<u16>>>("it .[env].(PORT)", &[("PORT", "70000")]);
     expect![[r#"
-        error[wrong-value]: `it`: expected an integer from 0 to 65535, but the variable `PORT` is not that
+        error[wrong-value]: `it`: expected an integer from 0 to 65535, but the variable `PORT` contains something else
          --> <string>:1:4
           |
         1 | it .[env].(PORT)
@@ -76,7 +76,7 @@ fn an_error_names_the_variable() {
 
 #[test]
 fn an_error_tells_what_nobody_could_see_in_a_variable() {
-    for (text, help) in [("", "but empty"), ("80\r", "a blank or a line break")] {
+    for (text, help) in [("", "but empty"), ("80\r", "with whitespace")] {
         let error = load::<One<u16>>("it .[env].(PORT)", &[("PORT", text)]).unwrap_err();
         assert!(error.to_string().ends_with(help), "{error}");
     }

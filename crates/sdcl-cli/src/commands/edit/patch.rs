@@ -10,19 +10,26 @@ use crate::data::DataFlags;
 use crate::output::{Failure, Outcome, Status};
 use crate::{input, language};
 
-/// Apply JSON Patches and overlays, all or nothing
+/// Apply JSON Patches or overlays to a file
 ///
-/// A list is a JSON Patch (RFC 6902). A section, in any format, is an overlay (RFC 7396): sections
-/// merge at every depth, null removes, and all else replaces. An overlay's comments come along.
-/// `--from`, `--keep-tags`, `--documents` and `--wrap` say how the patches are read.
+/// A patch that is a list is a JSON Patch (RFC 6902). A patch that is a section, in any format, is
+/// an overlay (RFC 7396): sections are merged recursively, null removes a key, and any other value
+/// replaces the old one. An overlay's comments are copied too.
+///
+/// If any patch fails, the file is not changed. `--from`, `--keep-tags`, `--documents` and `--wrap`
+/// apply to the patches, not to FILE.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl patch app.sdcl production.yaml
+  sdcl patch app.sdcl changes.json --diff")]
 pub(crate) struct Patch {
     #[command(flatten)]
     target: Target,
-    /// The patches, in their order; `-` is standard input
+    /// The patch files, applied in order, or `-` for standard input
     #[arg(value_name = "PATCH", required = true)]
     patches: Vec<PathBuf>,
-    /// Merge an overlay's lists of sections item by item, by the value of this key
+    /// Merge an overlay's lists of sections item by item, pairing items by the value of this key
     #[arg(long, value_name = "KEY")]
     match_by: Option<String>,
     #[command(flatten)]

@@ -9,7 +9,7 @@ use crate::usage::key_path;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct QueryFlags {
-    /// PATH is a JSONPath query, such as '$..port'; make the edit at every match
+    /// Treat PATH as a JSONPath query, such as '$..port', and edit every match
     #[arg(long)]
     query: bool,
     #[command(flatten)]
@@ -28,7 +28,7 @@ impl QueryFlags {
             return self.steps.query(text).map(Place::Matches);
         }
         if text.starts_with("$.") || text.starts_with("$[") {
-            output::note("`$` is taken as a key; `--query` reads PATH as a JSONPath query");
+            output::note("`$` is treated as a key; pass `--query` if PATH is a JSONPath query");
         }
         key_path(text).map(Place::Path)
     }

@@ -13,13 +13,13 @@ use crate::{input, language, output, rewrite};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Target {
-    /// The file to edit in place, or `-` to filter standard input
+    /// The file to edit in place, or `-` to read standard input and print the result
     file: PathBuf,
 }
 
 #[derive(Debug, clap::Args)]
 pub(super) struct EditFlags {
-    /// Write nothing; show the change
+    /// Print the change as a diff instead of writing it
     #[arg(long)]
     diff: bool,
     #[command(flatten)]
@@ -35,7 +35,8 @@ impl EditFlags {
 
 #[derive(Debug, clap::Args)]
 pub(super) struct WorkspaceFlag {
-    /// Find references in the .sdcl files and the front matter in DIR [default: only in FILE]
+    /// Also look for references in the .sdcl files and Markdown front matter under DIR [default:
+    /// only in FILE]
     #[arg(long, value_name = "DIR")]
     workspace: Option<PathBuf>,
 }
@@ -89,7 +90,8 @@ impl Target {
         let scope = match scope {
             Scope::Workspace(_) if is_filter => {
                 return Err(Failure::usage(
-                    "`--workspace` needs a FILE that other files can refer to",
+                    "`--workspace` needs FILE to be a file on disk, so that other \
+                     files can refer to it",
                 ));
             }
             Scope::NewFile if is_filter => Scope::File,

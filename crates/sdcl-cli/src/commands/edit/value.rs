@@ -14,23 +14,24 @@ use crate::{input, usage};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct ValueArgs {
-    /// The value, with no quotes around text
+    /// The value. A string needs no SDCL quotes
     ///
-    /// A number, `true`, `false` or `null` is written as that, unless the key or the list's last
-    /// item holds a string. All else is a string: a list, a section or a reference needs `--json`
-    /// or `--raw`.
+    /// A number, `true`, `false` or `null` keeps its type, unless the current value (or the list's
+    /// last item) is a string. Anything else becomes a string. For a list, a section or a
+    /// reference, use `--json` or `--raw`.
     #[arg(allow_hyphen_values = true, value_parser = usage::text, required_unless_present = "value_file")]
     value: Option<String>,
-    /// Take all the text of this file as VALUE, which is then a string; `-` is standard input
+    /// Read VALUE from this file, or `-` for standard input. The whole text is used, as a string
+    /// unless you pass `--json` or `--raw`
     #[arg(long, value_name = "FILE", conflicts_with = "value")]
     value_file: Option<PathBuf>,
-    /// VALUE is a string, however it is spelled
+    /// Treat VALUE as a string, even if it looks like a number or a keyword
     #[arg(long, group = "form")]
     string: bool,
-    /// VALUE is JSON, such as '[80, 443]'
+    /// Parse VALUE as JSON, such as '[80, 443]'
     #[arg(long, group = "form")]
     json: bool,
-    /// VALUE is SDCL source, such as '(db.host)'
+    /// Parse VALUE as SDCL, such as the reference '(db.host)'
     #[arg(long, group = "form")]
     raw: bool,
 }
@@ -66,7 +67,7 @@ impl ValueArgs {
                 let trial = Edit::set_raw(KeyPath::root().key("it"), &text).force(true);
                 "".parse::<Document>()?
                     .plan(&trial)
-                    .map_err(|it| unquoted(it, "the text is not one SDCL value"))?;
+                    .map_err(|it| unquoted(it, "the text is not a single SDCL value"))?;
                 Given::Raw(text)
             }
             other => other,
@@ -138,8 +139,8 @@ impl Given {
         });
         let Some((path, was)) = replaced else { return false };
         output::warning(&format!(
-            "`{}` was {was}, and VALUE is taken as a string; if that is meant, say so with \
-             `--string`, or else use `--json` or `--raw`",
+            "`{}` was {was}, but VALUE is treated as a string; pass `--string` if you \
+             meant that, or else `--json` or `--raw`",
             excerpt(&path.to_string())
         ));
         true
@@ -161,8 +162,8 @@ impl Given {
             return;
         };
         output::note(&format!(
-            "VALUE is taken as a string, character for character; \
-             `{flag}` reads it as {language}, and `--string` hides this note"
+            "VALUE is treated as a literal string; pass `{flag}` to read it as \
+             {language}, or `--string` to hide this note"
         ));
     }
 }

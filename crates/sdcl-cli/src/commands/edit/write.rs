@@ -10,37 +10,43 @@ use super::value::ValueArgs;
 use crate::output::{Failure, Outcome, Status};
 use crate::usage::{self, key_path};
 
-/// Give a key or an item a value
+/// Set the value of a key or a list item
 ///
-/// A missing key is added, with any sections on its way. An inherited one is overridden, and what
-/// it is inherited from stays as it is. Of a section or a list only the difference is written.
+/// A missing key is added, along with any missing parent sections. An inherited key is overridden
+/// at PATH, and the section it came from is not changed. When you set a whole section or list, only
+/// the parts that differ are rewritten.
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  sdcl set app.sdcl db.port 5433
+  sdcl set app.sdcl ports --json '[80, 443]'
+  sdcl set app.sdcl proxy.host --raw '(db.host)'")]
 pub(crate) struct Set {
     #[command(flatten)]
     target: Target,
-    /// The key or item, such as `db.host` or `servers[0]."app.name"`
+    /// The path of the key or list item, such as `db.host` or `servers[0]."app.name"`
     path: String,
     #[command(flatten)]
     value: ValueArgs,
-    /// Further paths, each with its value. All are set, or none
+    /// More paths and values to set. If one fails, nothing is changed
     #[arg(value_name = "PATH VALUE", allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["before", "after", "value_file"])]
     more: Vec<String>,
     #[command(flatten)]
     query: QueryFlags,
-    /// Change nothing where the key or the item is there
+    /// Set the value only if the key or item does not exist yet
     #[arg(long)]
     if_missing: bool,
-    /// Put the entry before this sibling
+    /// Put the entry before this key of the same section
     #[arg(long, value_name = "KEY", conflicts_with = "after")]
     before: Option<String>,
-    /// Put the entry after this sibling
+    /// Put the entry after this key of the same section
     #[arg(long, value_name = "KEY")]
     after: Option<String>,
-    /// Give it this comment
+    /// Also set its comment
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
-    /// Create FILE if it is missing, or the front matter of a Markdown file that has none
+    /// Create FILE if it does not exist, or add front matter to a Markdown file that has none
     #[arg(long)]
     create: bool,
     #[command(flatten)]
@@ -53,7 +59,7 @@ impl Set {
         let (pairs, odd) = self.more.as_chunks();
         if let [path] = odd {
             return Err(Failure::usage(format!(
-                "the PATH `{}` has no VALUE; a VALUE with blanks in it needs quotes",
+                "the PATH `{}` has no VALUE; put quotes around a VALUE that contains spaces",
                 excerpt(path)
             )));
         }
@@ -86,21 +92,21 @@ impl Set {
     }
 }
 
-/// Add a last item to a list
+/// Add an item to the end of a list
 #[derive(Debug, clap::Args)]
 pub(crate) struct Append {
     #[command(flatten)]
     target: Target,
-    /// The list, which is created if it is missing
+    /// The path of the list, which is created if it is missing
     path: String,
     #[command(flatten)]
     value: ValueArgs,
     #[command(flatten)]
     query: QueryFlags,
-    /// Change nothing where the list has that item
+    /// Do nothing if the list already contains the value
     #[arg(long)]
     unique: bool,
-    /// Give the item this comment
+    /// Add this comment to the item
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
     #[command(flatten)]
@@ -118,16 +124,20 @@ impl Append {
     }
 }
 
-/// Add an item before another of a list
+/// Insert an item into a list at a given position
 #[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Example:
+  sdcl insert app.sdcl 'ports[0]' 8080")]
 pub(crate) struct Insert {
     #[command(flatten)]
     target: Target,
-    /// The item that is to follow it, such as `servers[1]`; the list's length adds a last one
+    /// The position of the new item, such as `servers[1]`. An index equal to the list's length
+    /// appends
     path: String,
     #[command(flatten)]
     value: ValueArgs,
-    /// Give the item this comment
+    /// Add this comment to the item
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = usage::comment)]
     comment: Option<String>,
     #[command(flatten)]
@@ -139,7 +149,8 @@ impl Insert {
         let path = key_path(&self.path)?;
         let [list @ .., Segment::Index(next)] = path.segments() else {
             return Err(Failure::usage(
-                "`insert` needs the path of an item, such as `servers[0]`; `set` adds a key",
+                "`insert` needs the path of a list item, such as `servers[0]`; to add \
+                 a key, use `set`",
             ));
         };
         // The library takes the index that the new item is to have.

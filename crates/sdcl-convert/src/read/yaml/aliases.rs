@@ -45,7 +45,7 @@ impl<'o> Aliases<'o> {
         range: TextRange,
     ) -> Result<()> {
         let Some(target) = self.get(anchor) else {
-            return Err(tree.fault(id, CYCLE, range, "is an alias of a value that holds it"));
+            return Err(tree.fault(id, CYCLE, range, "is an alias of a value that contains it"));
         };
         let size = self.measure(tree, target);
         // What a merge brings lies beside the `<<`, not below it.
@@ -94,7 +94,7 @@ impl<'o> Aliases<'o> {
         };
         let message = format!("aliases add more than the limit of {limit}");
         let diagnostic = Diagnostic::new(EXPANSION_TOO_LARGE, range, message);
-        Err(tree.error(diagnostic.with_help(format!("{help} raises it"))))
+        Err(tree.error(diagnostic.with_help(format!("raise the limit with {help}"))))
     }
 
     fn measure(&mut self, tree: &Tree, id: Id) -> Size {

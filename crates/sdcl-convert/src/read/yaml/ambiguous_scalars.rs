@@ -20,16 +20,19 @@ impl<'s> AmbiguousScalars<'s> {
     }
 
     pub(super) fn note_old_version(&mut self, range: TextRange) {
-        let message = "this document declares an older YAML, but is read as 1.2";
+        let message = "this document declares an older YAML version, but is read as YAML 1.2";
         self.warn(Diagnostic::new(YAML_VERSION, range, message));
     }
 
     /// Checks a key that YAML reads as `value`.
     pub(super) fn check_key(&mut self, key: &str, value: &Value, range: TextRange) {
         if !value.is_string() {
-            let message =
-                format!("the key `{}` is {}, and becomes text", excerpt(key), value.describe());
-            let help = "put it in quotes to say that it is text";
+            let message = format!(
+                "the key `{}` is {}, and is converted to a string",
+                excerpt(key),
+                value.describe()
+            );
+            let help = "put it in quotes to make it a string explicitly";
             self.warn(Diagnostic::new(YAML_KEY_TYPE, range, message).with_help(help));
         }
     }
@@ -49,7 +52,7 @@ impl<'s> AmbiguousScalars<'s> {
         let [new, old] =
             [value, &old].map(|it| excerpt(&number::spell(it, Format::Yaml)).into_owned());
         let message = format!("`{}` is read as {new}, but YAML 1.1 reads {old}", excerpt(text));
-        let help = format!("write `{new}` or `{old}`, which both versions read alike");
+        let help = format!("write `{new}` or `{old}`, which mean the same in both versions");
         self.warn(Diagnostic::new(YAML_VERSION, range, message).with_help(help));
     }
 
@@ -59,7 +62,8 @@ impl<'s> AmbiguousScalars<'s> {
         let mut firsts = starts.chain(text.split(':').skip(1)).filter_map(|it| it.chars().next());
         if let Some(blank) = firsts.find(|&c| is_odd_blank(c)) {
             let message = format!("this has {}, and is read as text", odd_blank(blank));
-            let help = "write plain spaces, or put the text in quotes if it is meant";
+            let help =
+                "use ordinary spaces, or put the text in quotes if the character is intended";
             self.warn(Diagnostic::new(YAML_BLANK, range, message).with_help(help));
         }
     }

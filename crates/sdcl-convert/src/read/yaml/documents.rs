@@ -8,8 +8,8 @@ use crate::read::Wants;
 use crate::read::layout::Mark;
 use crate::tree::{Id, Kind, ROOT, Tree};
 
-pub(super) const JOINING: &str = "documents join into one only if their top-level keys differ; \
-    `--documents --wrap KEY` (`Conversion::documents`) makes a list of them";
+pub(super) const JOINING: &str = "documents can be joined only if their top-level keys differ; use \
+     `--documents --wrap KEY` (`Conversion::documents`) to read them as a list";
 
 pub(super) struct Documents {
     wants: Wants,
@@ -48,8 +48,9 @@ impl Documents {
         self.count += 1;
         self.can_join &= is_mapping;
         if self.item.is_none() && self.count > 1 && !self.can_join {
-            let message = "several documents join into one only if each is a mapping";
-            let help = "`--documents --wrap KEY` (`Conversion::documents`) makes a list of them";
+            let message = "several documents can be joined only if each is a mapping";
+            let help =
+                "use `--documents --wrap KEY` (`Conversion::documents`) to read them as a list";
             let fault = Diagnostic::new(codes::YAML_DOCUMENTS, range, message);
             return Err(tree.error(fault.with_help(help)));
         }

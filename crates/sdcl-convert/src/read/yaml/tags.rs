@@ -39,7 +39,7 @@ fn bad_tag(tree: &Tree, id: Id, tag: &Tag, range: TextRange) -> Error {
     let original = excerpt(&original);
     let fault = |message| Diagnostic::new(codes::YAML_TAG, range, message);
     let diagnostic = match key_for(tag) {
-        None => fault(format!("{name} does not fit its tag `{original}`")),
+        None => fault(format!("{name} does not match its tag `{original}`")),
         Some(_) => fault(format!("{name} has the tag `{original}`, whose meaning would be lost"))
             .with_help(
                 "`--keep-tags` (`Conversion::keep_tags`) keeps a tag as a section with one key",
@@ -72,7 +72,7 @@ pub(super) fn kept_scalar(event: &Event<'_>) -> Kind {
 /// An error if the mapping `id` would be written back as a tag.
 pub(super) fn check_unlike_a_tag(tree: &Tree, id: Id) -> Result<()> {
     let Some(entry) = tree.view(id).tag_entry() else { return Ok(()) };
-    let what = "has just this key, so with `--keep-tags` it could not be told from a tag";
+    let what = "has only this key, so with `--keep-tags` it would be mistaken for a tag";
     Err(tree.fault(id, codes::YAML_TAG, entry.node().key_range, what))
 }
 

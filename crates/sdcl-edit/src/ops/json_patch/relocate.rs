@@ -70,7 +70,7 @@ fn move_row(
     let mut resolver = draft.doc.resolver();
     match spelled.is_none_or(|it| node_at(&mut resolver, &it) == node_at(&mut resolver, &path)) {
         true => Ok(()),
-        false => Err(refusal("the references to it would then lead somewhere else")),
+        false => Err(refusal("the references to it would then point somewhere else")),
     }
 }
 

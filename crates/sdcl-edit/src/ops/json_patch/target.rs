@@ -65,7 +65,7 @@ fn follow(
                 else {
                     let why = format!("{} has no item `{}`", path.describe(), excerpt(token));
                     let help = format!(
-                        "the list's length is {}; indices start at 0, and `-` adds a last item",
+                        "the list's length is {}; indices start at 0, and `-` appends an item",
                         items.len()
                     );
                     return Err(refusal(why).with_help(help));

@@ -59,14 +59,25 @@ fn sort_value(item: View<'_>, by: Option<&str>) -> Result<Option<Value>> {
     match view.content() {
         Content::Scalar(node) => Ok(node.scalar()),
         Content::Unknown => Ok(None),
-        Content::Variable(_) => {
-            Err(refusal_at_node("the order would depend on a variable", view.site(), "this one"))
-        }
-        Content::Section(_) if by.is_none() => {
-            Err(refusal_at_node("its sections have no order of their own", view.site(), "this one")
-                .with_help("`--by KEY` (`Edit::by`) orders them by a key, and `--recursive` orders the keys in them"))
-        }
-        _ => Err(refusal_at_node("only scalars have an order", view.site(), "this is none")),
+        Content::Variable(_) => Err(refusal_at_node(
+            "the order would depend on an environment variable",
+            view.site(),
+            "this one",
+        )),
+        Content::Section(_) if by.is_none() => Err(refusal_at_node(
+            "its items are sections, which need a key to sort by",
+            view.site(),
+            "this one",
+        )
+        .with_help(
+            "use `--by KEY` (`Edit::by`) to sort the items by a key, or \
+                     `--recursive` to sort the keys inside them",
+        )),
+        _ => Err(refusal_at_node(
+            "only scalar values can be sorted",
+            view.site(),
+            "this is not a scalar",
+        )),
     }
 }
 

@@ -4,7 +4,7 @@ use crate::lexer::{at_line_end, is_blank};
 use crate::text_edit::range;
 use crate::{Diagnostic, codes, excerpt};
 
-pub(super) const LONG_STRING: &str = "a string may span lines: put one `\"` at each end of it";
+pub(super) const LONG_STRING: &str = "SDCL strings can span lines: put a single `\"` at each end";
 
 /// The length of the name that `text` starts with.
 fn name_len(text: &str) -> usize {
@@ -27,7 +27,7 @@ pub(super) fn table_header(rest: &str) -> Option<String> {
         (_, true) => format!("`{name}: [`, a `{{ }}` for each item, and `]`"),
         _ => format!("`{name}: {{`, its entries, and `}}`"),
     };
-    Some(format!("SDCL has no headers: write {instead}; `sdcl convert` reads TOML"))
+    Some(format!("SDCL has no table headers: write {instead}; to convert TOML, use `sdcl convert`"))
 }
 
 /// Help for YAML's `|`, `!tag`, `&anchor` or `*alias`. Quoting one would hide that its meaning is
@@ -37,16 +37,17 @@ pub(super) fn yaml_value(text: &str, after: &str) -> Option<String> {
     let has_name = tail.starts_with(char::is_alphabetic);
     match sign {
         "|" | ">" if is_block_header(tail) && (at_line_end(after) || after.starts_with('#')) => {
-            Some(format!("{LONG_STRING}; `sdcl convert` reads YAML"))
+            Some(format!("{LONG_STRING}; to convert YAML, use `sdcl convert`"))
         }
         "!" if has_name || tail.starts_with('!') => {
-            Some("SDCL has no tags: put text in quotes; `sdcl convert` reads YAML".into())
+            Some("SDCL has no tags: put text in quotes; to convert YAML, use `sdcl convert`".into())
         }
         "&" if has_name => Some(
-            "SDCL needs no anchors, since `(path)` refers to any key; put text in quotes".into(),
+            "SDCL has no anchors: refer to any key with `(path)`, or put text in quotes".into(),
         ),
         "*" if has_name && name_len(tail) == tail.len() => Some(format!(
-            "write `(path)` for an alias, alone on its line for `<<`, or `\"{}\"` for text",
+            "write `(path)` instead of an alias (alone on its line instead of `<<`), \
+             or `\"{}\"` for text",
             excerpt(text)
         )),
         _ => None,
@@ -67,8 +68,8 @@ pub(super) fn assignment(text: &str) -> Option<String> {
     (is_name && sign.starts_with('=') && !sign.trim_matches('=').is_empty()).then(|| {
         let key = if name.trim_matches('-').is_empty() { "key".into() } else { excerpt(name) };
         format!(
-            "SDCL has no assignments: write `{key} value`, or put all the text in quotes; \
-             `sdcl convert` reads files of other formats"
+            "SDCL has no assignments: write `{key} value`, or put all the text in \
+             quotes; to convert another format, use `sdcl convert`"
         )
     })
 }

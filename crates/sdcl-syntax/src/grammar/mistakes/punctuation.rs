@@ -41,7 +41,7 @@ pub(super) fn foreign_comment(p: &mut Parser<'_, impl Sink>, block: &Block) {
 }
 
 pub(super) fn semicolon(at: TextRange) -> Diagnostic {
-    Diagnostic::new(codes::FOREIGN_COMMENT, at, "a line does not end in `;`")
+    Diagnostic::new(codes::FOREIGN_COMMENT, at, "unexpected `;` at the end of the line")
         .with_help("remove it")
         .with_fix("Remove the `;`", TextEdit::delete(at))
 }
@@ -60,7 +60,7 @@ pub(super) fn comma(p: &mut Parser<'_, impl Sink>, block: &Block) {
                 None => "write a number like `1500.5`, text in quotes, and a list like `[1 2]`",
             };
             let diagnostic =
-                Diagnostic::new(codes::COMMA, at, "SDCL has no commas").with_help(help);
+                Diagnostic::new(codes::COMMA, at, "SDCL does not use commas").with_help(help);
             p.report(match fix {
                 Some(fix) => diagnostic.with_fix("Remove the commas", fix),
                 None => diagnostic,

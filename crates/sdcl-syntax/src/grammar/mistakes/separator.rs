@@ -57,8 +57,9 @@ pub(in crate::grammar) fn inside_key(
 fn diagnose(text: &str, key_end: usize, sign: TextRange) -> Diagnostic {
     let (message, help) = if text[sign].starts_with('=') {
         (
-            "SDCL has no `=` between a key and its value",
-            "write `key value`, `key: {` or `key: [`; `sdcl convert` reads files of other formats",
+            "SDCL does not use `=` between a key and its value",
+            "write `key value`, `key: {` or `key: [`; to convert another format, use \
+             `sdcl convert`",
         )
     } else {
         (

@@ -87,7 +87,7 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
         return value.offer_or_text(diagnostic, keyword.into(), text.eq_ignore_ascii_case(keyword));
     }
     if let Some(number) = number(text) {
-        let message = format!("`{}` is not how SDCL spells a number", excerpt(text));
+        let message = format!("`{}` is not a valid SDCL number", excerpt(text));
         let diagnostic = Diagnostic::new(codes::INVALID_NUMBER, at, message);
         return value.offer_or_text(diagnostic, number, !may_be_a_name(text));
     }
@@ -101,7 +101,7 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
     }
     let key = value.before.trim_matches(is_blank);
     if block.kind != LIST && matches!(key, "-" | "*" | "+") {
-        return diagnostic.with_help(format!("{NO_DASHES}; `sdcl convert` reads YAML"));
+        return diagnostic.with_help(format!("{NO_DASHES}; to convert YAML, use `sdcl convert`"));
     }
     let or_list = if text.contains(',') { ", or several values in `[ ]`" } else { "" };
     let diagnostic = diagnostic.with_help(format!("write `{}`{or_list}", excerpt(&value.quoted())));
@@ -111,7 +111,7 @@ pub(super) fn diagnose(value: &Misspelled<'_>, block: &Block) -> Diagnostic {
     value.offer(diagnostic, value.quoted(), is_entry && is_plain_text(text, after))
 }
 
-const NO_DASHES: &str = "a list's items have no `-` before them, and text is in quotes";
+const NO_DASHES: &str = "write list items without a leading `-`, and put text in quotes";
 
 /// Whether `text`, with `after` after it, can only be a string that lacks its quotes.
 fn is_plain_text(text: &str, after: &str) -> bool {
@@ -151,7 +151,9 @@ fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
     let variable = text.strip_prefix('$').map(|name| name.trim_matches(['{', '}']));
     let help = if let Some(name) = variable.filter(|name| is_path(name)) {
         let (name, text) = (excerpt(name), excerpt(text));
-        return Some(format!("write `.[env].({name})` for a variable, or `\"{text}\"` for text"));
+        return Some(format!(
+            "write `.[env].({name})` for an environment variable, or `\"{text}\"` for text"
+        ));
     } else if text.starts_with("- ") {
         NO_DASHES
     } else if block.context() == Context::InlineItem && (ends_in_value || text.contains(is_blank)) {
@@ -161,7 +163,7 @@ fn other_reading(text: &str, after: &str, block: &Block) -> Option<String> {
     } else if block.kind == LIST {
         "a list has no keys: put text in quotes, and entries in `{ }`"
     } else {
-        "put the value in quotes; a key with blanks or a colon in it needs them too"
+        "put the value in quotes; a key that contains spaces or a colon needs quotes too"
     };
     Some(help.into())
 }

@@ -75,7 +75,7 @@ impl<K: TokenKind> Cursor<'_, K> {
                 Diagnostic::new(codes::UNTERMINATED_STRING, range, "this string is never closed")
             }
             '“' | '”' | '„' | '‘' | '’' | '«' | '`' => {
-                Diagnostic::new(codes::WRONG_QUOTES, range, "a string is written in `\"` quotes")
+                Diagnostic::new(codes::WRONG_QUOTES, range, "put a string in `\"` quotes")
             }
             '：' => Diagnostic::new(codes::WRONG_SEPARATOR, range, "this is a full-width colon")
                 .with_help("write `:`"),
@@ -87,7 +87,7 @@ impl<K: TokenKind> Cursor<'_, K> {
     fn stray_closer(&self) -> Diagnostic {
         let at = |message| Diagnostic::new(codes::UNBALANCED_BRACKET, self.range(), message);
         let Some(opener) = self.openers.last() else {
-            return at(format!("this `{}` closes nothing", self.text()));
+            return at(format!("this `{}` has no matching opening bracket", self.text()));
         };
         at(format!("`{}` can't close a `{}`", self.text(), &self.text[opener.range]))
             .with_label(opener.range, "this is the open bracket")
