@@ -5,9 +5,9 @@ import type { ReadableFormat } from "./types.js";
 export interface InsertOptions {
   /** The comment of the entry or item, without its `#`. */
   comment?: string | undefined;
-  /** The key of the sibling before which the entry goes. */
+  /** Puts the entry before this key of the same section. */
   before?: string | undefined;
-  /** The key of the sibling after which the entry goes. */
+  /** Puts the entry after this key of the same section. */
   after?: string | undefined;
   /** Makes the edit even if a reference then fails. */
   force?: boolean | undefined;
