@@ -62,7 +62,7 @@ fn command(dist: &Path) -> Result<()> {
     let folder = scratch.path().join(&name);
     fs::create_dir(&folder)?;
     copy(&build_command()?, &folder.join(&binary))?;
-    for file in ["LICENSE", "README.md", "docs"] {
+    for file in ["CHANGELOG.md", "LICENSE", "README.md", "docs"] {
         copy(&root.join(file), &folder.join(file))?;
     }
     let archive = dist.join(format!("{name}.{}", if cfg!(windows) { "zip" } else { "tar.gz" }));

@@ -105,7 +105,8 @@ impl User {
         fs::write(folder.join("Cargo.toml"), manifest)?;
         copy(&self.root.join("Cargo.lock"), &folder.join("Cargo.lock"))?;
         succeed(&mut self.cargo(&folder, &["test", "--doc"]))?;
-        let features = "sdcl/config,sdcl/convert,sdcl/figment,sdcl/scc,sdcl/suzu";
+        let features =
+            "sdcl/config,sdcl/convert,sdcl/diff,sdcl/figment,sdcl/query,sdcl/scc,sdcl/suzu";
         succeed(&mut self.cargo(&folder, &["build", "--features", features]))
     }
 

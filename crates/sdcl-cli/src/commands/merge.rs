@@ -70,11 +70,11 @@ impl Merge {
         }
         let Some(merged) = merged else { return Ok(Status::Success) };
         if merged.is_by_lines() {
-            output::note(&format!(
-                "`{}` was merged line by line, because at least one of the three \
-                 versions is not valid SDCL",
-                self.name()
-            ));
+            let why = match self.other_format() {
+                Some(format) => format!("its format is {format}"),
+                None => "at least one of the three versions is not valid SDCL".into(),
+            };
+            output::note(&format!("`{}` was merged line by line, because {why}", self.name()));
         }
         for conflict in merged.conflicts() {
             output::conflict(&format!(
@@ -89,6 +89,11 @@ impl Merge {
 
     fn name(&self) -> String {
         self.name.as_ref().unwrap_or(&self.ours).display().to_string()
+    }
+
+    /// The format that the file's name stands for, unless that is SDCL.
+    fn other_format(&self) -> Option<&'static str> {
+        formats::name_of(self.name().as_ref()).filter(|it| *it != Sdcl.name())
     }
 
     fn merge_changed(&self, files: [&[u8]; 3], options: &Options) -> Result<(Vec<u8>, Merged)> {
@@ -108,11 +113,9 @@ impl Merge {
             let merged = merger.merge_lines(&base, &ours, &theirs);
             return Ok((merged.text().chars().map(|it| it as u8).collect(), merged));
         };
-        let merged = match formats::name_of(self.name().as_ref()) {
-            Some(format) if format != Sdcl.name() => {
-                merger.merge_lines(base.text(), ours.text(), theirs.text())
-            }
-            _ => merger.merge(base, ours, theirs, options)?,
+        let merged = match self.other_format() {
+            Some(_) => merger.merge_lines(base.text(), ours.text(), theirs.text()),
+            None => merger.merge(base, ours, theirs, options)?,
         };
         let [old, of_ours, of_theirs] = files.map(Encoding::of);
         let encoding = if of_ours == old { of_theirs } else { of_ours };

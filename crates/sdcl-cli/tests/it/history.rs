@@ -273,7 +273,9 @@ fn other_formats_are_merged_by_lines() {
         conflict: notes.md:1: the two sides change these lines differently
     "#]],
     );
-    assert_eq!(Folder::with(SIDES).sdcl("merge base ours theirs --name a.scc").output().status, 1);
+    let output = Folder::with(SIDES).sdcl("merge base ours theirs --name a.scc").output();
+    assert_eq!(output.status, 1);
+    assert!(output.stderr.contains("because its format is scc"), "{output}");
 }
 
 #[test]

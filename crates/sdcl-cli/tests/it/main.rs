@@ -10,6 +10,7 @@ mod limits;
 mod lsp;
 mod read;
 mod released;
+mod saved_files;
 mod scc;
 mod schema;
 mod scripts;

@@ -28,7 +28,9 @@ pub(super) fn with_one_line_ending(sources: Three<&Source>) -> Three<Source> {
             _ => source.clone(),
         };
         let text = source.text();
-        if ends_with_line_break(text) {
+        // An LF at the end would hide the error of a text whose lines end in CR alone.
+        let ends_lines_in_cr = !text.contains('\n') && text.trim().contains('\r');
+        if ends_with_line_break(text) || ends_lines_in_cr {
             return source;
         }
         let with_lines =

@@ -52,6 +52,17 @@ fn a_heading_stays_once() {
 }
 
 #[test]
+fn a_text_whose_lines_end_in_cr_is_not_taken_for_one_comment() {
+    let sides = ["# why\na 1\n", "# why\na 2\n", "# why\na 1\nb 1\n"];
+    for side in 0..3 {
+        let (mut texts, with_crs) = (sides, sides[side].replace('\n', "\r"));
+        texts[side] = &with_crs;
+        let merged = merge(texts);
+        assert!(merged.is_by_lines() && !merged.is_clean(), "{}", merged.text());
+    }
+}
+
+#[test]
 fn line_endings_are_kept_or_changed_for_all_lines() {
     clean(["a 1\r\nb 1", "a 1\r\nb 1\r\nx 1", "a 1\r\nb 1\r\ny 1"], "a 1\r\nb 1\r\nx 1\r\ny 1");
     clean(["a 1\nb 1\n", "a 2\r\nb 1\r\n", "a 1\nb 2\nc 1\n"], "a 2\r\nb 2\r\nc 1\r\n");

@@ -32,7 +32,7 @@ impl Surface {
     fn add_command(&mut self, command: &str, help: &str) {
         self.accepted.insert(command.into());
         let mut owner = String::new();
-        for line in help.lines() {
+        for line in &with_whole_brackets(help) {
             let text = line.trim_start();
             let is_term = matches!(line.len() - text.len(), 2 | 6);
             if let Some(usage) = line.strip_prefix(&format!("Usage: {command}")) {
@@ -80,6 +80,18 @@ impl Surface {
     }
 }
 
+/// The lines of `help`, with a list of values that is wrapped put on one.
+fn with_whole_brackets(help: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for line in help.lines() {
+        match lines.last_mut().filter(|it| it.matches('[').count() > it.matches(']').count()) {
+            Some(open) => *open += &format!(" {}", line.trim_start()),
+            None => lines.push(line.into()),
+        }
+    }
+    lines
+}
+
 fn bracketed<'t>(text: &'t str, opener: &str) -> Option<&'t str> {
     Some(text.split_once(opener)?.1.split_once(']')?.0)
 }
@@ -109,7 +121,7 @@ Usage: sdcl put [OPTIONS] <FILE> [KEY]...
             ("Stores a file", "Saves"),
             ("<FORMAT>", "<KIND>"),
             ("<FILE>", "[FILE]"),
-            ("toml]", "toml, yaml]"),
+            ("toml]", "toml,\n          yaml]"),
             ("--quiet\n", "--quiet\n      --more\n\n$ sdcl new --help\nUsage: sdcl new <FILE>\n"),
         ] {
             assert_eq!(changes(old, new), [""; 0], "{new}");
