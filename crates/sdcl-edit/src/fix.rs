@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{Hir, Options, Source};
-use sdcl_syntax::{Class, Diagnostic, TextEdit, TextRange, TextSize, codes};
+use sdcl_syntax::{Class, Diagnostic, MAX_DIAGNOSTICS, TextEdit, TextRange, TextSize, codes};
 
 use crate::changes::{Changes, Shift};
 use crate::comments::with_comments_aligned;
@@ -42,15 +42,18 @@ pub fn fix(source: &Source, options: &Options) -> String {
         }
     }
     let foreign = foreign_lines(&text, &diagnostics);
+    // Each pass must know every mistake of the lines that it repairs.
+    let mut known = end_of_known_lines(&text, &diagnostics);
     let (mut fixed, mut changes) = (text.clone(), Changes::default());
     for _ in 0..MOST_PASSES {
         // A word may spell a key that is still joined to its value, so keys are brought out first.
         let frees_key = |it: &&Diagnostic| {
             [codes::WRONG_SEPARATOR, codes::INVALID_CHARACTER].contains(&it.code())
         };
-        let mut edits = fixes(diagnostics.iter().filter(frees_key));
+        let repairable = diagnostics.iter().filter(|it| it.range().start() <= known);
+        let mut edits = fixes(repairable.clone().filter(frees_key));
         if edits.is_empty() {
-            edits = fixes(diagnostics.iter());
+            edits = fixes(repairable);
         }
         if edits.is_empty() {
             break;
@@ -58,9 +61,24 @@ pub fn fix(source: &Source, options: &Options) -> String {
         changes.record(&fixed, &edits);
         fixed = TextEdit::apply_all(&edits, &fixed);
         diagnostics = diagnose(&fixed);
+        let mut shift = Shift::default();
+        edits.iter().for_each(|it| shift.add(it));
+        known = shift.apply(known);
     }
     let edits = without_half_repaired(changes.edits(&fixed), &foreign, &diagnostics);
     TextEdit::apply_all(&with_comments_aligned(&text, edits), &text)
+}
+
+/// Where the last line ends of which no diagnostic can have been left out for their number.
+fn end_of_known_lines(text: &str, diagnostics: &[Diagnostic]) -> TextSize {
+    let of_parser = diagnostics.iter().filter(|it| it.code() != sdcl_hir::codes::DUPLICATE_KEY);
+    let last_kept =
+        |class| of_parser.clone().filter(|it| it.class() == class).nth(MAX_DIAGNOSTICS - 1);
+    let classes = [Class::Error, Class::Layout, Class::Addition, Class::Warning];
+    let first_gap = classes.into_iter().filter_map(last_kept).map(|it| it.range().start()).min();
+    first_gap.map_or(TextSize::of(text), |it| {
+        line_start(text, it).checked_sub(1.into()).unwrap_or_default()
+    })
 }
 
 /// The edits of the fixes of `diagnostics`, but for those that overlap an earlier one.

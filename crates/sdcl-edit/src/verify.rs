@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Severity, Value, codes};
-use sdcl_syntax::{Class, Code};
+use sdcl_syntax::{Class, Code, MAX_DIAGNOSTICS};
 
 use crate::draft::{Draft, Workspace};
 use crate::refusal::refusal;
@@ -66,6 +66,13 @@ impl Errors {
     pub(crate) fn refuse_more(&self, draft: &Draft<'_>) -> Result<()> {
         let after = errors(draft);
         let counts = Errors::among(&after).counts;
+        let is_uncounted = |(code, count): (&&Code, &usize)| {
+            code.class() == Class::Error && *count >= MAX_DIAGNOSTICS
+        };
+        if counts.iter().any(is_uncounted) {
+            let why = "the file has too many errors to tell whether that would add one";
+            return Err(refusal(why).with_report(Report::from_iter(after)));
+        }
         let has_grown = |it: &Problem| {
             let code = it.diagnostic().code();
             counts.get(code) > self.counts.get(code)

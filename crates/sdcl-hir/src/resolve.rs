@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use sdcl_syntax::{Code, Diagnostic};
+use sdcl_syntax::{Code, Diagnostic, MAX_DIAGNOSTICS};
 
 pub use self::explain::{Hop, HopKind};
 use self::link::{Link, Task};
@@ -96,6 +96,7 @@ pub struct Resolver {
     merged_text: u64,
 
     pub(crate) problems: Vec<Problem>,
+    problem_counts: HashMap<&'static str, usize>,
     limits_reported: Vec<&'static Code>,
     /// How many more keys may be compared for "did you mean", so that many errors stay linear.
     comparisons_left: usize,
@@ -148,6 +149,7 @@ impl Resolver {
             merged_members: 0,
             merged_text: 0,
             problems: Vec::new(),
+            problem_counts: HashMap::default(),
             limits_reported: Vec::new(),
             comparisons_left: 20_000,
         }
@@ -221,6 +223,17 @@ impl Resolver {
 
     /// Reports a diagnostic in the file of `node`.
     fn complain(&mut self, node: NodeId, diagnostic: Diagnostic) {
-        self.problems.extend(Problem::new(self.node(node).source(), diagnostic, &self.options));
+        if let Some(problem) = Problem::new(self.node(node).source(), diagnostic, &self.options) {
+            self.keep(problem);
+        }
+    }
+
+    /// Keeps `problem` for the report, unless that has too many of its code.
+    fn keep(&mut self, problem: Problem) {
+        let count = self.problem_counts.entry(problem.diagnostic().code().name()).or_default();
+        if *count < MAX_DIAGNOSTICS {
+            *count += 1;
+            self.problems.push(problem);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use text_size::TextRange;
 
 use crate::text_edit::range;
-use crate::{Class, Diagnostic, codes};
+use crate::{Class, Diagnostic, MAX_DIAGNOSTICS, codes};
 
 /// Git's markers have so many characters, unless they are set to be longer.
 const SHORTEST_MARKER: usize = 7;
@@ -28,7 +28,7 @@ pub(crate) fn supersede(text: &str, diagnostics: &mut Vec<Diagnostic>) {
         .chunk_by(|(sign, _), (next, _)| *sign != '>' && *next != '<')
         .filter(|it| it.iter().any(|(sign, _)| matches!(sign, '<' | '>')))
         .filter(|it| it.iter().any(|(_, line)| has_error(*line)));
-    let conflicts = Vec::from_iter(conflicts.map(diagnostic));
+    let conflicts = Vec::from_iter(conflicts.take(MAX_DIAGNOSTICS).map(diagnostic));
     if !conflicts.is_empty() {
         *diagnostics = conflicts;
     }

@@ -5,7 +5,7 @@ use std::fmt;
 
 use text_size::TextRange;
 
-use crate::{TextEdit, codes};
+use crate::{MAX_DIAGNOSTICS, TextEdit, codes};
 
 /// What kind of fault a diagnostic is. The mode in which a file is read maps it to a severity.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -212,7 +212,7 @@ impl Diagnostic {
 
     pub(crate) fn extend_fix(&mut self, edit: Option<TextEdit>) {
         match (self.repairs.as_mut().and_then(|it| it.fix.as_mut()), edit) {
-            (Some(fix), Some(edit)) => fix.edits.push(edit),
+            (Some(fix), Some(edit)) if fix.edits.len() < MAX_DIAGNOSTICS => fix.edits.push(edit),
             _ => self.repairs = None,
         }
     }

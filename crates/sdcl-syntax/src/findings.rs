@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use crate::indentation::{self, Misindent};
-use crate::{Class, Diagnostic, codes};
+use crate::{Class, Diagnostic, MAX_DIAGNOSTICS, codes};
 
 /// Once a pass is summed up, each list is in source order.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -22,7 +22,7 @@ impl Findings {
     /// Sums up the pass that gives the tree.
     pub(crate) fn of_last_pass(mut self) -> Findings {
         // With several brackets at fault, which one is wrong has more than one reading.
-        if self.bracket_faults() > 1 {
+        if self.bracket_faults() > 1 || self.diagnostics.len() >= MAX_DIAGNOSTICS {
             let faults = self.diagnostics.iter_mut().filter(|it| is_bracket_fault(it));
             faults.for_each(|it| it.extend_fix(None));
         }
@@ -38,6 +38,12 @@ impl Findings {
         self.unpaired.sort_unstable();
         self.suspects.sort_unstable();
         Findings { misindents: Vec::new(), ..self }
+    }
+
+    /// Whether some diagnostics may have been left out. A first pass has dropped those of its
+    /// `unpaired` brackets, which counted too.
+    pub(crate) fn may_be_incomplete(&self) -> bool {
+        self.diagnostics.len() + self.unpaired.len() >= MAX_DIAGNOSTICS
     }
 
     pub(crate) fn bracket_faults(&self) -> usize {

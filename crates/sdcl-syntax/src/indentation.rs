@@ -2,7 +2,7 @@
 
 use text_size::TextRange;
 
-use crate::{Diagnostic, codes};
+use crate::{Diagnostic, MAX_DIAGNOSTICS, codes};
 
 /// A wrongly indented line. Lines are kept apart until the end, so a reparse can replace some.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,9 @@ pub(crate) fn diagnose(lines: &[Misindent], out: &mut Vec<Diagnostic>) {
     let same_run = |a: &Misindent, b: &Misindent| {
         a.line.end() == b.line.start() && a.fault != Fault::Spaces && b.fault != Fault::Spaces
     };
-    for run in lines.chunk_by(same_run) {
+    for run in
+        lines.chunk_by(same_run).filter(|it| it[0].fault != Fault::Spaces).take(MAX_DIAGNOSTICS)
+    {
         if let Fault::Tabs { expected, found } = run[0].fault {
             let tabs = if expected == 1 { "tab" } else { "tabs" };
             let more = and_more(run.len() - 1);

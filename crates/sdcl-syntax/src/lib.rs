@@ -18,7 +18,8 @@
 //! # Limits
 //!
 //! Brackets nest [`MAX_DEPTH`] levels deep; what lies deeper is one `ERROR` token. Offsets have 32
-//! bits, so a text of 4 GiB or more gives an empty tree and a diagnostic.
+//! bits, so a text of 4 GiB or more gives an empty tree and a diagnostic. Diagnostics past the first
+//! 100,000 of their [`Class`] may be left out.
 
 pub mod codes;
 mod conflicts;
@@ -53,3 +54,8 @@ pub use crate::tree::{SyntaxElement, SyntaxLanguage, SyntaxNode, SyntaxToken, du
 
 /// How many levels of sections and lists may nest below the root.
 pub const MAX_DEPTH: usize = 128;
+
+/// How many diagnostics of one kind are kept for a text. Each takes some hundred bytes, and a text
+/// can have one for every other byte.
+#[doc(hidden)]
+pub const MAX_DIAGNOSTICS: usize = 100_000;

@@ -1,7 +1,7 @@
 //! Checks a text's carriage returns.
 
 use crate::text_edit::range;
-use crate::{Diagnostic, TextEdit, codes};
+use crate::{Diagnostic, MAX_DIAGNOSTICS, TextEdit, codes};
 
 /// The error for a text whose lines end in CR alone. Read as usual it would be a single line, and
 /// a leading comment would silently swallow all of it.
@@ -24,8 +24,10 @@ pub(crate) fn cr_only(text: &str) -> Option<Diagnostic> {
 /// Warns of each run of CRs in `text[start..end]` that is no part of a line ending.
 pub(crate) fn stray_crs(text: &str, start: usize, end: usize, out: &mut Vec<Diagnostic>) {
     let bytes = text.as_bytes();
-    let mut from = start;
-    while let Some(found) = bytes.get(from..end).and_then(|rest| memchr::memchr(b'\r', rest)) {
+    let (mut from, most) = (start, out.len() + MAX_DIAGNOSTICS);
+    while out.len() < most
+        && let Some(found) = bytes.get(from..end).and_then(|rest| memchr::memchr(b'\r', rest))
+    {
         let first = from + found;
         from = first + bytes[first..].iter().take_while(|&&byte| byte == b'\r').count();
         let last = from - usize::from(bytes.get(from) == Some(&b'\n'));

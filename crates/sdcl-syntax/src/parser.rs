@@ -6,7 +6,7 @@ use crate::findings::Findings;
 use crate::indentation::{Fault, Misindent, width, width_of_tabs};
 use crate::lexer::{self, Context, QuoteMemo, Token};
 use crate::text_edit::range;
-use crate::{Diagnostic, Sink, SyntaxKind};
+use crate::{Diagnostic, MAX_DIAGNOSTICS, Sink, SyntaxKind};
 
 pub(crate) struct Parser<'t, S> {
     pub(crate) text: &'t str,
@@ -28,6 +28,10 @@ pub(crate) struct Parser<'t, S> {
     pub(crate) quotes: QuoteMemo,
     pub(crate) sink: S,
     pub(crate) findings: Findings,
+    /// How many diagnostics of each class have been reported.
+    reported: [usize; 4],
+    /// The latest diagnostic, if it was one too many to keep. The grammar still looks at it.
+    left_out: Option<Diagnostic>,
 }
 
 impl<'t, S: Sink> Parser<'t, S> {
@@ -45,6 +49,8 @@ impl<'t, S: Sink> Parser<'t, S> {
             quotes: QuoteMemo::default(),
             sink,
             findings: Findings::default(),
+            reported: [0; 4],
+            left_out: None,
         }
     }
 
@@ -129,13 +135,23 @@ impl<'t, S: Sink> Parser<'t, S> {
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
-        self.findings.diagnostics.push(diagnostic);
+        let reported = &mut self.reported[diagnostic.class() as usize];
+        *reported += 1;
+        self.left_out = None;
+        match *reported <= MAX_DIAGNOSTICS {
+            true => self.findings.diagnostics.push(diagnostic),
+            false => self.left_out = Some(diagnostic),
+        }
+    }
+
+    pub(crate) fn last_reported(&mut self) -> Option<&mut Diagnostic> {
+        self.left_out.as_mut().or(self.findings.diagnostics.last_mut())
     }
 
     /// The latest diagnostic, if it is about the current line.
     pub(crate) fn last_on_line(&mut self) -> Option<&mut Diagnostic> {
-        let last = self.findings.diagnostics.last_mut();
-        last.filter(|it| usize::from(it.range().start()) >= self.line_start)
+        let line_start = self.line_start;
+        self.last_reported().filter(|it| usize::from(it.range().start()) >= line_start)
     }
 
     /// Reports the next `len` bytes, and sends them as an `ERROR`.

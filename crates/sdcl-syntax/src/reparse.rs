@@ -49,7 +49,7 @@ impl Parse {
     /// The cost is that of the edited lines plus the children of the blocks around them. It is that
     /// of a full parse where far text may have a say: when the edit changes how brackets pair up,
     /// while a `---` is misplaced or a conflict is left, below an unterminated string, and for some
-    /// edits of line 1 or of a line ending.
+    /// edits of line 1 or of a line ending. The same holds for a text with 100,000 diagnostics.
     ///
     /// # Panics
     ///
@@ -111,6 +111,9 @@ impl Pass {
     ) -> Option<Repair> {
         /// So much may be read in vain even in a small text.
         const LEAST_BUDGET: u32 = 4096;
+        if self.findings.may_be_incomplete() {
+            return None;
+        }
         let root = SyntaxNode::new_root(self.green.clone());
         let mut budget = TextSize::new((u32::from(self.green.text_len()) / 4).max(LEAST_BUDGET));
         let around = root.covering_element(edit.range()).ancestors();
@@ -119,7 +122,8 @@ impl Pass {
         for lines in candidates {
             budget = budget.checked_sub(lines.range.len())?;
             if let Some(repair) = self.repair_lines(lines, edit, hints) {
-                return is_sound(&repair).then_some(repair);
+                let is_whole = !repair.findings.may_be_incomplete();
+                return (is_whole && is_sound(&repair)).then_some(repair);
             }
         }
         None

@@ -5,7 +5,7 @@ use std::ops::{BitOrAssign, Range};
 use std::sync::LazyLock;
 
 use foldhash::fast::RandomState;
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, MAX_DIAGNOSTICS, TextRange, excerpt};
 
 use super::{Item, children};
 use crate::{NodeKind, codes};
@@ -190,7 +190,7 @@ impl Keys {
         text: &str,
         items: &[Item],
     ) -> impl Iterator<Item = Diagnostic> {
-        self.duplicates.iter().map(|it| {
+        self.duplicates.iter().take(MAX_DIAGNOSTICS).map(|it| {
             let (first, again) = (&items[it.first as usize], &items[it.again as usize]);
             duplicate_key(&again.key(text).unwrap_or_default(), first.key, again.key)
         })

@@ -7,7 +7,7 @@ use std::ops::Range;
 use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
-use sdcl_syntax::TextRange;
+use sdcl_syntax::{MAX_DIAGNOSTICS, TextRange};
 
 use super::{Problem, Report, Severity};
 use crate::Source;
@@ -24,7 +24,12 @@ impl fmt::Display for Report {
                 problem.fmt(f)?;
             }
             if let (Some(problem), 1..) = (shown.first(), more) {
-                write!(f, "\n\n... and {more} more in {}", printable(problem.source.name()))?;
+                let at_least = if shown.len() + more < MAX_DIAGNOSTICS { "" } else { "at least " };
+                write!(
+                    f,
+                    "\n\n... and {at_least}{more} more in {}",
+                    printable(problem.source.name())
+                )?;
             }
         }
         Ok(())

@@ -31,7 +31,7 @@ impl Resolver {
         let from = self.files.get(name.0 as usize)?.source().clone();
         let located = self.reachable.locate(&from, &name.1.replace('\r', ""), at);
         let root = located
-            .map_err(|problem| self.problems.push(*problem))
+            .map_err(|problem| self.keep(*problem))
             .ok()
             .and_then(|path| self.open(path, &from, at));
         self.imports.insert(name, root);
@@ -56,11 +56,8 @@ impl Resolver {
         }
         let supplied = self.suppliers.iter().rev().find_map(|supplier| supplier(&path));
         let hir = supplied.or_else(|| {
-            let source = self
-                .reachable
-                .read(&path, from, at)
-                .map_err(|problem| self.problems.push(*problem))
-                .ok()?;
+            let source =
+                self.reachable.read(&path, from, at).map_err(|problem| self.keep(*problem)).ok()?;
             let earlier = self.earlier.iter().find(|it| it.source().is_same_text(&source));
             Some(earlier.cloned().unwrap_or_else(|| Arc::new(Hir::new(&source))))
         });

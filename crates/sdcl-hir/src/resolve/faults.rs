@@ -33,9 +33,9 @@ impl Resolver {
                 Label::new(node.key_range().unwrap_or(node.range()), message),
             )
         };
-        let problem =
-            problem.map(|problem| labels.iter().take(MOST_LABELS).fold(problem, with_label));
-        self.problems.extend(problem);
+        if let Some(problem) = problem {
+            self.keep(labels.iter().take(MOST_LABELS).fold(problem, with_label));
+        }
     }
 
     pub(super) fn warn_if_ambiguous(&mut self, reference: NodeId, target: NodeId) {

@@ -9,7 +9,7 @@ use std::iter::successors;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
-use sdcl_syntax::{Reparsed, TextRange};
+use sdcl_syntax::{MAX_DIAGNOSTICS, Reparsed, TextRange};
 use smol_str::SmolStr;
 
 use crate::hir::{Irregular, Splice};
@@ -60,8 +60,9 @@ impl Resolution {
         let (stand_in, mut problems) = (source.with_text(""), resolver.problems.clone());
         problems.iter_mut().for_each(|it| it.relocate(source, &stand_in, |range| range));
         // Why a file can't be read may change unseen, and any text counts towards a limit.
-        let can_stand =
-            resolver.is_within_limits() && imports.iter().all(|(root, _)| root.is_some());
+        let can_stand = resolver.is_within_limits()
+            && problems.len() < MAX_DIAGNOSTICS
+            && imports.iter().all(|(root, _)| root.is_some());
         let (rules, other_files) = (resolver.options.rules.clone(), resolver.files[1..].to_vec());
         Resolution {
             inputs: Arc::new(Inputs {

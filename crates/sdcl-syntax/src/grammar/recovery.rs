@@ -94,9 +94,8 @@ pub(super) fn unclosed(p: &mut Parser<'_, impl Sink>, block: &Block) {
     p.findings.unpaired.push(block.opener);
     p.findings.suspects.push(block.opener);
     // Skipping text that is too deep may have taken every closer with it.
-    let last = p.findings.diagnostics.last();
-    let swallowed =
-        p.rest().trim_start().is_empty() && last.is_some_and(|it| it.code() == codes::TOO_DEEP);
+    let swallowed = p.rest().trim_start().is_empty()
+        && p.last_reported().is_some_and(|it| it.code() == codes::TOO_DEEP);
     let (Some((opener, closer)), false) = (block.brackets(), swallowed) else { return };
     let message = format!("this `{opener}` is never closed");
     let mut diagnostic = Diagnostic::new(codes::UNBALANCED_BRACKET, block.opener_range(), message)

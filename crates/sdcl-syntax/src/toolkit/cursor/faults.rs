@@ -6,7 +6,7 @@ use super::Cursor;
 use crate::text_edit::range;
 use crate::toolkit::TokenKind;
 use crate::toolkit::tokens::invalid_character;
-use crate::{Class, Code, Diagnostic, TextRange, TextSize, codes, excerpt};
+use crate::{Class, Code, Diagnostic, MAX_DIAGNOSTICS, TextRange, TextSize, codes, excerpt};
 
 /// An error that has been reported.
 #[derive(Debug, Clone, Copy)]
@@ -36,13 +36,17 @@ impl<K: TokenKind> Cursor<'_, K> {
         if self.gave_up || self.last_fault.is_some_and(echoes) {
             return;
         }
+        let is_first_error = diagnostic.class() == Class::Error && self.last_fault.is_none();
         if diagnostic.class() == Class::Error {
             self.last_fault = Some(Fault { start, line, is_over: false });
         }
         if let Some(opener) = self.openers.last_mut() {
             opener.is_mismatched |= diagnostic.code() == codes::UNBALANCED_BRACKET;
         }
-        self.diagnostics.push(diagnostic);
+        // An error must not be lost behind many warnings.
+        if self.diagnostics.len() < MAX_DIAGNOSTICS || is_first_error {
+            self.diagnostics.push(diagnostic);
+        }
     }
 
     /// Says that a separator has been passed, so that the next error is a mistake of its own.
