@@ -34,6 +34,16 @@ pub fn object(fields: impl ExactSizeIterator<Item = (SmolStr, Value)>) -> Value 
     Value::Object(Map(OrderedMap::from_distinct(entries)))
 }
 
+/// Adds to a list that may be most of a run's memory, where doubling would leave up to half unused.
+#[inline]
+pub fn push<T>(list: &mut Vec<T>, item: T) {
+    const DOUBLED_BYTES: usize = 1 << 20;
+    if list.len() == list.capacity() && size_of_val(&list[..]) > DOUBLED_BYTES {
+        list.reserve_exact(list.len() / 8);
+    }
+    list.push(item);
+}
+
 /// Parses `source`, and reports its faults of size, encoding and syntax.
 pub fn parse(source: &Source, options: &Options, parse: fn(&str) -> Tree) -> (GreenNode, Report) {
     if let Err(error) = source.check_size(options) {

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use sdcl_hir::toolkit::Json;
 use sdcl_hir::{Hir, Hop, HopKind, Loaded, Resolver, printable};
 use sdcl_syntax::excerpt;
 use unicode_width::UnicodeWidthStr;
@@ -31,22 +32,24 @@ impl Explain {
         let (path, options) = (usage::key_path(&self.path)?, self.read.options()?);
         let mut resolver = Resolver::new(Hir::new(&input::read(&self.file, &options)?), &options);
         let node = resolver.find(&path)?;
-        let value = output::warn(Loaded::new(resolver.evaluate(node), resolver.report())?);
+        output::warn(Loaded::new(resolver.check(node).then_some(()), resolver.report())?);
         let hops = resolver.explain(&path)?;
         let path = printable(&path.to_string()).into_owned();
-        let mut text = match hops.last() {
-            Some(hop) if hop.kind() == HopKind::Variable => {
-                format!("{path} comes from the environment\n")
-            }
-            _ => format!("{path} = {value:#}\n"),
-        };
+        let mut text = String::new();
         let rows: Vec<_> = hops.iter().map(|&hop| row(&resolver, hop)).collect();
         let width = rows.iter().map(|(place, ..)| place.width()).max().unwrap_or(0);
         for (place, what, written) in rows {
             let padding = " ".repeat(width - place.width());
             _ = writeln!(text, "  {place}{padding}  {what:10}  {written}");
         }
-        output::print(text)?;
+        match hops.last() {
+            Some(hop) if hop.kind() == HopKind::Variable => {
+                output::print(format_args!("{path} comes from the environment\n{text}"))?
+            }
+            _ => {
+                output::print(format_args!("{path} = {:#}\n{text}", Json::checked(resolver, node)))?
+            }
+        }
         Ok(Status::Success)
     }
 }

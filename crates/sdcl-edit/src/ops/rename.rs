@@ -216,7 +216,7 @@ fn require_same_targets(
 ) -> Result<()> {
     let references_after = resolved_references(&mut new);
     let after: HashMap<NodeId, Option<NodeId>> =
-        references_after.iter().map(|(id, _)| (*id, new.resolver.target(*id))).collect();
+        references_after.into_iter().map(|(id, _)| (id, new.resolver.target(id))).collect();
     let is_diverted =
         |id: &NodeId| old.resolver.target(*id).is_some_and(|it| after.get(id) != Some(&Some(it)));
     match references.iter().map(|(id, _)| *id).find(is_diverted) {

@@ -103,7 +103,10 @@ impl Resolver {
             step.range = Some(range);
             step
         };
-        walk.steps.into_iter().map(with_range).collect()
+        // Callers keep those of every reference, so they get no spare room.
+        let mut steps = Vec::with_capacity(walk.steps.len());
+        steps.extend(walk.steps.into_iter().map(with_range));
+        steps
     }
 
     /// The path at which a node is written in its file, in exact keys. A merge has its section's.

@@ -125,15 +125,25 @@ impl Resolver {
         self.index_merges(section);
         if let Some(table) = self.tables.get(section) {
             givers.extend(table.inserted.get(key));
-            givers.extend(table.merges_by_key.iter().filter_map(|it| it.get(key)).flatten());
+            match &table.merges_by_key {
+                Some(by_key) => givers.extend(by_key.get(key).into_iter().flatten()),
+                None => {
+                    let merges = table.merges.iter().filter(|it| self.slot(it.1, key).is_some());
+                    givers.extend(merges.map(|it| it.0));
+                }
+            }
         }
         givers.sort_unstable();
         givers
     }
 
-    /// An editor asks about every key, and would otherwise go through all merges for each.
+    /// An editor asks about every key, and would otherwise go through all merges for each. With few
+    /// merges, that is better than a copy of their keys.
     fn index_merges(&mut self, section: NodeId) {
-        let Some(table) = self.tables.get(section).filter(|it| it.merges_by_key.is_none()) else {
+        const MOST_UNINDEXED: usize = 8;
+        let needs_index =
+            |it: &&Table| it.merges_by_key.is_none() && it.merges.len() > MOST_UNINDEXED;
+        let Some(table) = self.tables.get(section).filter(needs_index) else {
             return;
         };
         let mut by_key = HashMap::<_, Vec<_>>::default();

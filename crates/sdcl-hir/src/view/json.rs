@@ -24,8 +24,8 @@ impl Json {
         Json(Place::Built(value))
     }
 
-    /// `id` must have passed a check with its variables.
-    pub(crate) fn checked(resolver: Resolver, id: NodeId) -> Json {
+    /// `id` must have passed a check. A variable that was not read shows as its reference.
+    pub fn checked(resolver: Resolver, id: NodeId) -> Json {
         Json(Place::Checked(Box::new(resolver), id))
     }
 

@@ -137,8 +137,11 @@ impl<'r> Tree<'r> for View<'r> {
             NodeKind::Integer => literal::decode_integer(node.value_text()).map(Shape::Integer),
             NodeKind::Float => literal::decode_float(node.value_text()).map(Shape::Float),
             NodeKind::Bool => Some(Shape::Bool(node.value_text().starts_with('t'))),
-            NodeKind::Reference => self.resolver.variable(node).map(|(name, text)| {
-                Shape::Variable(Variable { name, text, site: self.site.id(), as_scalar: false })
+            NodeKind::Reference => Some(match self.resolver.variable(node) {
+                Some((name, text)) => {
+                    Shape::Variable(Variable { name, text, site: self.site.id(), as_scalar: false })
+                }
+                None => Shape::String(self.resolver.variable_text(node)),
             }),
             NodeKind::Null | NodeKind::Broken => None,
         };
