@@ -27,6 +27,7 @@ mod faults;
 mod flaws;
 mod instance;
 mod load;
+mod metered;
 mod narrowing;
 mod neighbours;
 mod outline;

@@ -8,6 +8,7 @@ use jsonschema::{Draft, Registry, Uri, Validator};
 use sdcl_hir::{Options, Problem, Source};
 use serde_json::Value as Json;
 
+use crate::metered::Metered;
 use crate::neighbours::{Neighbours, Retriever};
 use crate::rule::{Patterns, Rule};
 use crate::schema_file::SchemaFile;
@@ -15,7 +16,7 @@ use crate::{faults, uri};
 
 /// A compiled schema.
 pub struct Schema {
-    pub(crate) validator: Validator,
+    pub(crate) validator: Validator<Metered>,
     registry: Registry<'static>,
     uri: Uri<String>,
     /// Its own file, and those that it refers to.
@@ -35,7 +36,7 @@ impl Schema {
             .add(&address, Json::clone(json))
             .and_then(|it| it.prepare())
             .map_err(|error| faults::of_reference(&files(), &error))?;
-        let validator = jsonschema::options()
+        let validator = jsonschema::options_for::<Metered>()
             .with_registry(&registry)
             .with_retriever(retriever.clone())
             .with_base_uri(address.clone())

@@ -4,18 +4,17 @@ mod describe;
 mod wording;
 
 use foldhash::{HashMap, HashSet};
-use sdcl_hir::KeyPath;
+use sdcl_hir::{KeyPath, Segment};
 use serde_json::Value as Json;
 
 use self::describe::describe;
 use crate::instance::Instance;
 use crate::load::Schema;
+use crate::metered::Meter;
 use crate::unknown_values::UnknownValues;
 
 /// Checking stops after this many errors.
 const MOST_VIOLATIONS: usize = 1000;
-/// The validator holds all of its errors at once, so of a larger value it is asked for the first.
-const MOST_VALUES_FOR_ALL_ERRORS: usize = 1_000_000;
 
 pub(crate) struct Violation {
     pub(crate) path: KeyPath,
@@ -67,19 +66,23 @@ pub(crate) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
         let help = Some("shorten the keys that have many values below them".into());
         return vec![Violation::new(KeyPath::root(), message.into(), help)];
     }
-    let Err(first) = schema.validator.validate(&instance.json) else { return Vec::new() };
+    let (validator, json) = (&schema.validator, &instance.json);
+    let values = count_values(json);
+    let [for_validity, for_all, for_first] = [(); 3].map(|()| Meter::new(values));
+    if validator.is_valid(for_validity.root(json)) && !for_validity.is_spent() {
+        return Vec::new();
+    }
     let (unknowns, mut found) = (UnknownValues::new(schema, instance), Vec::new());
-    if count_values(&instance.json) > MOST_VALUES_FOR_ALL_ERRORS {
-        describe(&unknowns, &first, &mut found);
+    let errors = validator.iter_errors(for_all.root(json));
+    errors.filter(|_| !for_all.is_spent()).for_each(|it| describe(&unknowns, &it, &mut found));
+    if for_all.is_spent() {
+        let first = validator.validate(for_first.root(json)).err();
+        first.filter(|_| !for_first.is_spent()).inspect(|it| describe(&unknowns, it, &mut found));
+        if found.is_empty() {
+            return vec![too_costly(&for_all, json)];
+        }
     }
-    let mut is_partial = !found.is_empty();
-    if !is_partial {
-        schema
-            .validator
-            .iter_errors(&instance.json)
-            .for_each(|it| describe(&unknowns, &it, &mut found));
-        is_partial = found.len() > MOST_VIOLATIONS;
-    }
+    let is_partial = for_all.is_spent() || found.len() > MOST_VIOLATIONS;
     found.truncate(MOST_VIOLATIONS);
     drop_repeats(&mut found);
     if is_partial {
@@ -91,7 +94,31 @@ pub(crate) fn find(schema: &Schema, instance: &Instance) -> Vec<Violation> {
     found
 }
 
-fn count_values(json: &Json) -> usize {
+/// For a check that has spent its `meter`, and has no error to show for it.
+fn too_costly(meter: &Meter, json: &Json) -> Violation {
+    /// The way to the value that is wanted, from its end.
+    fn way(json: &Json, meter: &Meter) -> Option<Vec<Segment>> {
+        let below = |segment, child| Some([way(child, meter)?, vec![segment]].concat());
+        match json {
+            _ if meter.is_deepest_error(json) => Some(Vec::new()),
+            Json::Array(items) => {
+                (0..).zip(items).find_map(|(at, it)| below(Segment::Index(at), it))
+            }
+            Json::Object(map) => {
+                map.iter().find_map(|(key, it)| below(Segment::Key(key.into()), it))
+            }
+            _ => None,
+        }
+    }
+    let path = KeyPath::from_iter(way(json, meter).into_iter().flatten().rev());
+    let message = "the check against the schema takes too much work, and stopped".into();
+    let help = (!path.is_root()).then(|| {
+        "this is the deepest value that failed a rule: look for an error in it or next to it".into()
+    });
+    Violation::new(path, message, help)
+}
+
+fn count_values(json: &Json) -> u64 {
     1 + match json {
         Json::Array(items) => items.iter().map(count_values).sum(),
         Json::Object(map) => map.values().map(count_values).sum(),
