@@ -7,7 +7,8 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use foldhash::HashMap;
-use sdcl_hir::{Error, KeyPath, Map, Options, Result, Value};
+use sdcl_hir::toolkit::{object, push};
+use sdcl_hir::{Error, KeyPath, Options, Result, Value};
 use sdcl_syntax::{Diagnostic, TextRange, TextSize};
 
 use self::filter::Found;
@@ -49,6 +50,20 @@ struct Task<'d, N> {
     selector: usize,
 }
 
+/// A section or a list whose children are tried one by one, so that a wide one takes no memory.
+struct Scan<'q, I> {
+    children: I,
+    /// With none, the children that have children in turn are selected.
+    selector: Option<&'q Selector>,
+    place: TextRange,
+    /// How many steps of the current way lead to it.
+    way_len: usize,
+    /// The segment that the selected children go on with.
+    segment: usize,
+    /// How many tasks were waiting when it began. They go on when it has ended.
+    after: usize,
+}
+
 /// What is done with each match of a walk, and with the way to it.
 type Visit<'v, 'd, N> = dyn FnMut(&[Step<'d>], N) -> (u64, ControlFlow<()>) + 'v;
 
@@ -74,18 +89,20 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
 
     /// The matches of `segments` from the root on, in order.
     pub(crate) fn locate(&mut self, segments: &'q [Segment]) -> Result<Vec<(KeyPath, N)>> {
-        let mut matches = Vec::new();
+        let (mut matches, keeps_paths) = (Vec::new(), self.query.keeps_paths());
         self.walk(segments, self.root, &mut |way, node| {
-            let (mut path, mut cost) = (Vec::with_capacity(way.len()), 2 * COST_OF_KEEPING);
-            for step in way {
-                let (segment, len) = match step {
-                    Step::Key(key) => (sdcl_hir::Segment::Key(key.as_ref().into()), key.len()),
-                    Step::Index(index) => (sdcl_hir::Segment::Index(*index as i64), 0),
-                };
-                path.push(segment);
-                cost += 1 + cost_of_text(len);
-            }
-            push(&mut matches, (KeyPath::from_iter(path), node));
+            let segment = |step: &Step<'_>| match step {
+                Step::Key(key) => sdcl_hir::Segment::Key(key.as_ref().into()),
+                Step::Index(index) => sdcl_hir::Segment::Index(*index as i64),
+            };
+            let cost_of_step = |step: &Step<'_>| match step {
+                Step::Key(key) => 1 + cost_of_text(key.len()),
+                Step::Index(_) => 1,
+            };
+            let cost = 2 * COST_OF_KEEPING + way.iter().map(cost_of_step).sum::<u64>();
+            let path =
+                if keeps_paths { way.iter().map(segment).collect() } else { KeyPath::root() };
+            push(&mut matches, (path, node));
             (cost, ControlFlow::Continue(()))
         })?;
         Ok(matches)
@@ -97,13 +114,13 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
         match node.shape()? {
             Shape::List => node.children()?.map(|(_, it)| self.value(it)).collect(),
             Shape::Section => {
-                let mut map = Map::new();
+                let mut entries = Vec::new();
                 for (key, child) in node.children()? {
                     let key = key.unwrap_or_default();
                     self.spend(cost_of_text(key.len()))?;
-                    map.insert(key, self.value(child)?);
+                    entries.push((key.into(), self.value(child)?));
                 }
-                Ok(map.into())
+                Ok(object(entries.into_iter()))
             }
             Shape::Scalar | Shape::Variable => {
                 Ok(self.scalar(node)?.map_or(Value::Null, Cow::into_owned))
@@ -130,8 +147,8 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
         visit: &mut Visit<'_, 'q, N>,
     ) -> Result<()> {
         let mut tasks = vec![Task { node, way: (0, None), segment: 0, selector: 0 }];
-        let mut way = Vec::new();
-        while let Some(mut task) = tasks.pop() {
+        let (mut way, mut scans) = (Vec::new(), Vec::new());
+        while let Some(mut task) = self.next_task(&mut tasks, &mut scans)? {
             way.truncate(task.way.0);
             way.extend(task.way.1.take());
             let Some(segment) = segments.get(task.segment) else {
@@ -142,7 +159,8 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
                 }
                 continue;
             };
-            self.place = segment.range;
+            let place = segment.range;
+            self.place = place;
             let Task { node, segment: position, selector, .. } = task;
             if selector + 1 < segment.selectors.len() + usize::from(segment.is_descendant) {
                 tasks.push(Task { way: (way.len(), None), selector: selector + 1, ..task });
@@ -150,61 +168,79 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
             // After its selectors, a descendant segment starts over in each child.
             let selector = segment.selectors.get(selector);
             let segment = position + usize::from(selector.is_some());
+            let child =
+                |step, node| Task { node, way: (way.len(), Some(step)), segment, selector: 0 };
+            self.spend(1)?;
+            let slice = match (selector, node.shape()?) {
+                (_, Shape::Scalar | Shape::Variable)
+                | (Some(Selector::Name(_)), Shape::List)
+                | (Some(Selector::Index(_) | Selector::Slice(_)), Shape::Section) => continue,
+                (Some(Selector::Name(name)), _) => {
+                    self.spend(cost_of_text(name.len()))?;
+                    tasks.extend(node.get(name)?.map(|it| child(Step::Key(name.into()), it)));
+                    continue;
+                }
+                (Some(Selector::Index(index)), _) => Slice::of_index(*index),
+                (Some(Selector::Slice(slice)), _) => *slice,
+                _ => {
+                    let (children, way_len) = (node.children()?.enumerate(), way.len());
+                    scans.push(Scan {
+                        children,
+                        selector,
+                        place,
+                        way_len,
+                        segment,
+                        after: tasks.len(),
+                    });
+                    continue;
+                }
+            };
             let first_new = tasks.len();
-            self.select(selector, node, &mut |step, node| {
-                push(&mut tasks, Task { node, way: (way.len(), Some(step)), segment, selector: 0 });
-            })?;
-            tasks[first_new..].reverse();
+            self.slice(slice, node, |index, it| push(&mut tasks, child(Step::Index(index), it)))?;
+            if slice.step > 0 {
+                tasks[first_new..].reverse();
+            }
         }
         Ok(())
     }
 
-    /// Gives `take` the children of `node` that `selector` selects; with none, those that have
-    /// children in turn.
-    fn select(
+    /// The newest of `tasks`, or the next child that a newer scan selects.
+    fn next_task(
         &mut self,
-        selector: Option<&'q Selector>,
-        node: N,
-        take: &mut impl FnMut(Step<'q>, N),
-    ) -> Result<()> {
-        self.spend(1)?;
-        let slice = match (selector, node.shape()?) {
-            (_, Shape::Scalar | Shape::Variable)
-            | (Some(Selector::Name(_)), Shape::List)
-            | (Some(Selector::Index(_) | Selector::Slice(_)), Shape::Section) => return Ok(()),
-            (Some(Selector::Name(name)), _) => {
-                self.spend(cost_of_text(name.len()))?;
-                if let Some(child) = node.get(name)? {
-                    take(Step::Key(name.into()), child);
+        tasks: &mut Vec<Task<'q, N>>,
+        scans: &mut Vec<Scan<'q, impl Iterator<Item = (usize, (Option<Cow<'d, str>>, N))>>>,
+    ) -> Result<Option<Task<'q, N>>> {
+        while let Some(scan) = scans.last_mut().filter(|it| it.after == tasks.len()) {
+            self.place = scan.place;
+            for (index, (key, node)) in &mut scan.children {
+                self.spend(1)?;
+                let is_selected = match scan.selector {
+                    None => matches!(node.shape()?, Shape::List | Shape::Section),
+                    Some(Selector::Filter(test)) => self.test(test, node)?,
+                    Some(_) => true,
+                };
+                if is_selected {
+                    let way = (scan.way_len, Some(key.map_or(Step::Index(index), Step::Key)));
+                    return Ok(Some(Task { node, way, segment: scan.segment, selector: 0 }));
                 }
-                return Ok(());
             }
-            (Some(Selector::Index(index)), _) => Slice::of_index(*index),
-            (Some(Selector::Slice(slice)), _) => *slice,
-            _ => return self.select_by_value(selector, node, take),
-        };
-        let items = Vec::from_iter(node.children()?.map(|(_, it)| it));
-        self.spend(items.len() as u64)?;
-        slice.indices(items.len()).for_each(|it| take(Step::Index(it), items[it]));
-        Ok(())
+            scans.pop();
+        }
+        Ok(tasks.pop())
     }
 
-    fn select_by_value(
-        &mut self,
-        selector: Option<&'q Selector>,
-        node: N,
-        take: &mut impl FnMut(Step<'q>, N),
-    ) -> Result<()> {
-        for (index, (key, child)) in node.children()?.enumerate() {
-            self.spend(1)?;
-            let is_selected = match selector {
-                None => matches!(child.shape()?, Shape::List | Shape::Section),
-                Some(Selector::Filter(test)) => self.test(test, child)?,
-                Some(_) => true,
-            };
-            if is_selected {
-                take(key.map_or(Step::Index(index), Step::Key), child);
+    /// Gives `take` the items of `list` that `slice` selects, in the list's order.
+    fn slice(&mut self, slice: Slice, list: N, mut take: impl FnMut(usize, N)) -> Result<()> {
+        let len = list.children()?.count();
+        self.spend(len as u64)?;
+        let mut indices = Vec::from_iter(slice.indices(len));
+        indices.sort_unstable();
+        let (mut items, mut next) = (list.children()?, 0);
+        for index in indices {
+            if let Some((_, item)) = items.nth(index - next) {
+                take(index, item);
             }
+            next = index + 1;
         }
         Ok(())
     }
@@ -221,14 +257,6 @@ impl<'q, 'd: 'q, N: Node<'d>> Evaluator<'q, N> {
                     `--max-steps` or `Query::max_steps` raises the limit";
         self.query.error(Diagnostic::new(QUERY_TOO_COSTLY, self.place, message).with_help(help))
     }
-}
-
-/// These lists are most of a query's memory, and doubling would leave up to half of it unused.
-fn push<T>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
-        list.reserve_exact(list.len() / 8 + 4);
-    }
-    list.push(item);
 }
 
 fn cost_of_text(len: usize) -> u64 {

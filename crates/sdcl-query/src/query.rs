@@ -25,6 +25,7 @@ pub struct Query {
     warnings: Report,
     max_steps: u64,
     keeps_values: bool,
+    keeps_paths: bool,
 }
 
 impl Query {
@@ -42,6 +43,13 @@ impl Query {
     #[must_use]
     pub fn without_values(self) -> Query {
         Query { keeps_values: false, ..self }
+    }
+
+    /// Leaves the root as the path of each match, for a caller that wants only their values.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_paths(self) -> Query {
+        Query { keeps_paths: false, ..self }
     }
 
     /// What is valid but can't be meant: a pattern that is no regular expression.
@@ -146,6 +154,10 @@ impl Query {
         &self.path
     }
 
+    pub(crate) fn keeps_paths(&self) -> bool {
+        self.keeps_paths
+    }
+
     pub(crate) fn step_limit(&self) -> u64 {
         self.max_steps
     }
@@ -194,6 +206,7 @@ impl FromStr for Query {
             warnings,
             max_steps: DEFAULT_STEPS,
             keeps_values: true,
+            keeps_paths: true,
         })
     }
 }

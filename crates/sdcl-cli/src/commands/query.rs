@@ -42,7 +42,8 @@ impl Query {
     pub(crate) fn run(self) -> Outcome {
         let query = self.steps.query(&self.query)?;
         output::problems(query.warnings());
-        let matches = self.matches(&if self.paths { query.without_values() } else { query })?;
+        let matches =
+            self.matches(&if self.paths { query.without_values() } else { query.without_paths() })?;
         let status = if matches.is_empty() { Status::Fault } else { Status::Success };
         let shown =
             |it: Match| if self.paths { it.path().to_string().into() } else { it.into_value() };
