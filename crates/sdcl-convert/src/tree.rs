@@ -7,6 +7,7 @@ mod view;
 use std::ops::{Index, IndexMut};
 
 use foldhash::HashMap;
+use sdcl_hir::toolkit::push;
 use sdcl_hir::{Error, KeyPath, Problem, Result, Segment, Source, Value};
 use sdcl_syntax::{Code, Diagnostic, MAX_DEPTH, TextRange};
 use smol_str::SmolStr;
@@ -16,7 +17,7 @@ pub(crate) use self::view::{Block, Entry, View};
 use crate::number::Number;
 
 /// The index of a node.
-pub(crate) type Id = usize;
+pub(crate) type Id = u32;
 
 /// The root as it is read.
 pub(crate) const ROOT: Id = 0;
@@ -34,7 +35,6 @@ pub(crate) struct Tree {
 #[derive(Default)]
 pub(crate) struct Node {
     pub(crate) parent: Id,
-    pub(crate) depth: usize,
     /// In a section, only a merge has none.
     pub(crate) key: Option<SmolStr>,
     pub(crate) key_range: TextRange,
@@ -42,12 +42,48 @@ pub(crate) struct Node {
     /// Where its value is or starts, if that is known.
     pub(crate) range: Option<TextRange>,
     pub(crate) children: Vec<Id>,
+    extras: Option<Box<Extras>>,
+}
+
+/// What few nodes have.
+#[derive(Default)]
+struct Extras {
+    merged: Vec<Merged>,
+    above: Vec<Remark>,
+    end: Vec<Remark>,
+}
+
+impl Node {
     /// What a merge brings. Of two that have a key, the first gives it.
-    pub(crate) merged: Vec<Merged>,
-    /// For the root, the comments that stand alone at the start of the file.
-    pub(crate) above: Vec<Remark>,
-    /// What follows its last child.
-    pub(crate) end: Vec<Remark>,
+    pub(crate) fn merged(&self) -> &[Merged] {
+        self.extras.as_ref().map_or(&[], |it| &it.merged)
+    }
+
+    pub(crate) fn add_merged(&mut self, merged: Merged) {
+        self.extras.get_or_insert_default().merged.push(merged);
+    }
+
+    /// For the root, these are the comments that stand alone at the start of the file.
+    pub(crate) fn add_above(&mut self, remarks: impl IntoIterator<Item = Remark>) {
+        for remark in remarks {
+            push(&mut self.extras.get_or_insert_default().above, remark);
+        }
+    }
+
+    /// Adds to what follows its last child.
+    pub(crate) fn add_at_end(&mut self, remarks: impl IntoIterator<Item = Remark>) {
+        for remark in remarks {
+            push(&mut self.extras.get_or_insert_default().end, remark);
+        }
+    }
+
+    fn take_above(&mut self) -> Vec<Remark> {
+        self.extras.as_mut().map_or(Vec::new(), |it| std::mem::take(&mut it.above))
+    }
+
+    fn take_end(&mut self) -> Vec<Remark> {
+        self.extras.as_mut().map_or(Vec::new(), |it| std::mem::take(&mut it.end))
+    }
 }
 
 #[derive(Default, Clone, PartialEq)]
@@ -91,15 +127,21 @@ impl Tree {
         Tree { source: source.clone(), root: ROOT, nodes, members }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.nodes.len()
+    /// The limit on a file's size keeps it within 32 bits.
+    pub(crate) fn len(&self) -> Id {
+        self.nodes.len() as Id
+    }
+
+    /// How many levels it is below the root as that is read.
+    pub(crate) fn depth(&self, id: Id) -> usize {
+        std::iter::successors(Some(id), |&it| Some(self[it].parent))
+            .take_while(|&it| it != ROOT)
+            .count()
     }
 
     /// Adds an item to a list or a merge to a section, for [`set`](Tree::set) to fill.
     pub(crate) fn add_item(&mut self, parent: Id) -> Id {
-        let depth = self[parent].depth + 1;
-        let id =
-            self.push(Node { parent, depth, kind: Kind::Scalar(Value::Null), ..Node::default() });
+        let id = self.push(Node { parent, kind: Kind::Scalar(Value::Null), ..Node::default() });
         self[parent].children.push(id);
         id
     }
@@ -121,13 +163,8 @@ impl Tree {
     }
 
     fn push(&mut self, node: Node) -> Id {
-        let id = self.nodes.len();
-        // Nodes are most of a conversion's memory, and doubling would leave up to half of it unused.
-        if id == self.nodes.capacity() {
-            self.nodes.reserve_exact(id / 8 + 16);
-        }
-        self.nodes.push(node);
-        id
+        push(&mut self.nodes, node);
+        self.len() - 1
     }
 
     /// Adds an entry that has no place of its own, for sections to share.
@@ -145,10 +182,12 @@ impl Tree {
     /// Makes each section find the entries that its merges bring, too.
     #[cfg(feature = "query")]
     pub(crate) fn add_merged_members(&mut self) {
-        for Node { parent, merged, .. } in &self.nodes {
-            let entries = merged.iter().flat_map(|it| &it.members);
+        for node in &self.nodes {
+            let entries = node.merged().iter().flat_map(|it| &it.members);
             self.members.extend(
-                entries.filter_map(|&it| Some(((*parent, self.nodes[it].key.clone()?), it))),
+                entries.filter_map(|&it| {
+                    Some(((node.parent, self.nodes[it as usize].key.clone()?), it))
+                }),
             );
         }
     }
@@ -159,7 +198,7 @@ impl Tree {
 
     /// Gives a node its value. A list or a section past the limit of depth is an error.
     pub(crate) fn set(&mut self, id: Id, kind: Kind, range: Option<TextRange>) -> Result<()> {
-        if kind.is_block() && self[id].depth > MAX_DEPTH {
+        if kind.is_block() && self.depth(id) > MAX_DEPTH {
             return Err(self.too_deep(range.unwrap_or_default()));
         }
         (self[id].kind, self[id].range) = (kind, range);
@@ -174,7 +213,7 @@ impl Tree {
     /// The items of a list, or the entries of a section with those that its merges bring.
     pub(crate) fn members(&self, id: Id) -> impl Iterator<Item = Id> {
         self[id].children.iter().flat_map(|&child| {
-            let merged = self[child].merged.iter().flat_map(|it| it.members.iter().copied());
+            let merged = self[child].merged().iter().flat_map(|it| it.members.iter().copied());
             merged.chain((!self.is_merge(child)).then_some(child))
         })
     }
@@ -242,12 +281,12 @@ impl Index<Id> for Tree {
     type Output = Node;
 
     fn index(&self, id: Id) -> &Node {
-        &self.nodes[id]
+        &self.nodes[id as usize]
     }
 }
 
 impl IndexMut<Id> for Tree {
     fn index_mut(&mut self, id: Id) -> &mut Node {
-        &mut self.nodes[id]
+        &mut self.nodes[id as usize]
     }
 }

@@ -1,5 +1,8 @@
 //! A value that stands on no SDCL text: a document of another format, or what a change holds.
 
+use std::sync::Arc;
+
+use sdcl_hir::toolkit::push;
 use sdcl_hir::{KeyPath, SmolStr, Value};
 
 /// A value in which a variable is still a variable.
@@ -11,7 +14,7 @@ pub struct Data {
     pub source: Option<Box<KeyPath>>,
 }
 
-/// What some [`Data`] is.
+/// What some [`Data`] is. Aliases share the list or the section that they name.
 #[derive(Debug, Clone)]
 pub enum Form {
     /// Never an array or an object.
@@ -19,9 +22,28 @@ pub enum Form {
     /// A reference that is not followed, as SDCL spells it.
     Reference(String),
     /// A list.
-    List(Vec<Data>),
+    List(Arc<Vec<Data>>),
     /// A section.
-    Section(Vec<(SmolStr, Data)>),
+    Section(Arc<Vec<(SmolStr, Data)>>),
+}
+
+impl Form {
+    /// A list of `items`.
+    pub fn list(items: impl IntoIterator<Item = Data>) -> Form {
+        Form::List(shared(items))
+    }
+
+    /// A section of `entries`.
+    pub fn section(entries: impl IntoIterator<Item = (SmolStr, Data)>) -> Form {
+        Form::Section(shared(entries))
+    }
+}
+
+fn shared<T>(parts: impl IntoIterator<Item = T>) -> Arc<Vec<T>> {
+    let parts = parts.into_iter();
+    let mut all = Vec::with_capacity(parts.size_hint().0);
+    parts.for_each(|it| push(&mut all, it));
+    Arc::new(all)
 }
 
 impl From<Form> for Data {
@@ -33,9 +55,9 @@ impl From<Form> for Data {
 impl From<Value> for Data {
     fn from(value: Value) -> Data {
         Data::from(match value {
-            Value::Array(items) => Form::List(items.into_iter().map(Data::from).collect()),
+            Value::Array(items) => Form::list(items.into_iter().map(Data::from)),
             Value::Object(map) => {
-                Form::Section(map.into_iter().map(|(key, it)| (key.into(), it.into())).collect())
+                Form::section(map.into_iter().map(|(key, it)| (key.into(), it.into())))
             }
             scalar => Form::Scalar(scalar),
         })

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 use std::iter::successors;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use sdcl_hir::codes::FILE_DENIED;
-use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::toolkit::{Content, View, push};
 use sdcl_hir::{
     Hir, KeyPath, Node, NodeId, NodeKind, Options, Origin, Report, Resolver, Role, Segment, Source,
     Step,
@@ -25,8 +26,10 @@ pub(crate) struct Evaluated {
     resolver: Resolver,
     pub(crate) options: Options,
     pub(crate) report: Report,
-    /// What the path of each reference passes.
-    steps: HashMap<NodeId, Vec<Step>>,
+    /// What the paths of the references pass, one after another.
+    steps: Vec<Step>,
+    /// Each reference, in order, with the place of its steps.
+    references: Vec<(NodeId, Range<u32>)>,
     item_indices: OnceLock<HashMap<NodeId, usize>>,
 }
 
@@ -45,9 +48,15 @@ impl Evaluated {
         let references = (resolver.roots().flat_map(|it| resolver.node(it).references_in_file()))
             .map(Node::id)
             .filter(|&it| it.root() == root || resolver.view_checked(it).end().is_some());
-        let references = Vec::from_iter(references);
-        let steps = references.into_iter().map(|it| (it, resolver.steps(it))).collect();
-        Evaluated { resolver, options, report, steps, item_indices: OnceLock::new() }
+        let mut references = Vec::from_iter(references.map(|it| (it, 0..0)));
+        references.sort_unstable_by_key(|it| it.0);
+        let mut steps = Vec::with_capacity(references.len());
+        for (reference, place) in &mut references {
+            let start = steps.len() as u32;
+            resolver.steps(*reference).into_iter().for_each(|it| push(&mut steps, it));
+            *place = start..steps.len() as u32;
+        }
+        Evaluated { resolver, options, report, steps, references, item_indices: OnceLock::new() }
     }
 
     pub(crate) fn root(&self) -> Node<'_> {
@@ -96,7 +105,9 @@ impl Evaluated {
 
     /// The keys that the path of `reference` has matched, also if the rest was not found.
     pub(crate) fn steps(&self, reference: Node<'_>) -> &[Step] {
-        self.steps.get(&reference.id()).map_or(&[], Vec::as_slice)
+        let found = self.references.binary_search_by_key(&reference.id(), |it| it.0);
+        let place = found.map_or(0..0, |it| self.references[it].1.clone());
+        &self.steps[place.start as usize..place.end as usize]
     }
 
     /// The rows that bring the value of `key` into a section: the merges that it comes through,

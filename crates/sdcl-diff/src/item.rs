@@ -119,10 +119,10 @@ impl<'v> Item<'v> {
         Data::from(match self.shape() {
             Shape::Scalar(value) => Form::Scalar(value.into_owned()),
             Shape::Reference(text) => Form::Reference(text.into_owned()),
-            Shape::List(items) => Form::List(items.into_iter().map(Item::to_data).collect()),
+            Shape::List(items) => Form::list(items.into_iter().map(Item::to_data)),
             Shape::Section(Members { names, values }) => {
                 let keys = names.iter().map(|it| it.text().into());
-                Form::Section(keys.zip(values.into_iter().map(Item::to_data)).collect())
+                Form::section(keys.zip(values.into_iter().map(Item::to_data)))
             }
         })
     }

@@ -2,6 +2,7 @@
 
 mod git;
 
+use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 
 use sdcl_convert::Format;
@@ -76,7 +77,7 @@ impl Diff {
         match self.format {
             Form::Text if output::diff::has_colours() => output::print(format_args!("{diff:#}"))?,
             Form::Text => output::print(&diff)?,
-            Form::Json => output::print(format_args!("{:#}\n", diff.to_json()))?,
+            Form::Json => output::print(json(&diff))?,
             Form::Patch => output::print(format_args!("{:#}\n", diff.to_patch()?))?,
         }
         Ok(if diff.is_empty() { Status::Success } else { Status::Fault })
@@ -121,4 +122,17 @@ impl Diff {
             }
         })?)
     }
+}
+
+/// What `to_json` displays as. There may be millions of changes, so only one is built at a time.
+fn json(diff: &sdcl_diff::Diff) -> impl Display {
+    fmt::from_fn(|f| {
+        let mut before = "[";
+        for change in diff.changes() {
+            f.write_str(std::mem::replace(&mut before, ","))?;
+            let item = format!("{:#}", change.to_json());
+            item.split('\n').try_for_each(|line| write!(f, "\n  {line}"))?;
+        }
+        f.write_str(if diff.is_empty() { "[]\n" } else { "\n]\n" })
+    })
 }

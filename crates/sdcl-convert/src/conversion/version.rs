@@ -1,12 +1,13 @@
 //! Reads one side of a diff from a file of any format.
 
+use foldhash::HashMap;
 use sdcl_diff::{Data, Form, Version};
 use sdcl_hir::{Loaded, Options, Result, Source};
 
 use super::Conversion;
 use crate::Format;
 use crate::read::Reading;
-use crate::tree::{Kind, View};
+use crate::tree::{Id, Kind, View};
 
 impl Conversion {
     /// What [`convert`](Conversion::convert) would read from `source`, to compare with another
@@ -38,29 +39,36 @@ impl Conversion {
         };
         match suited.read_data(source, from, false, options)? {
             Some(Reading { tree, warnings, .. }) => {
-                Loaded::new(Some(Version::from_data(form(tree.root()).into())), warnings)
+                let root = form(tree.root(), &mut HashMap::default());
+                Loaded::new(Some(Version::from_data(root.into())), warnings)
             }
             None => Version::from_sdcl(source, options),
         }
     }
 }
 
-fn form(view: View<'_>) -> Form {
+/// `repeated` has the lists and sections that aliases and merges have brought so far.
+fn form(view: View<'_>, repeated: &mut HashMap<Id, Form>) -> Form {
     let (tree, block) = (view.tree, view.tree.target(view.id));
-    let data = |member: View<'_>| {
+    let mut data = |member: View<'_>| {
         let written = tree.target(member.id);
         // What an alias names may have no place of its own.
         let source = Some(written).filter(|&it| tree[it].parent != block || it != member.id);
+        let known = source.and_then(|it| repeated.get(&it)).cloned();
+        let form = known.unwrap_or_else(|| form(member, repeated));
+        if source.is_some() && member.kind().is_block() {
+            repeated.insert(written, form.clone());
+        }
         Data {
-            form: form(member),
+            form,
             source: source.map(|it| tree.path(it)).filter(|it| !it.is_root()).map(Box::new),
         }
     };
     match view.kind() {
-        Kind::List => Form::List(view.members().map(data).collect()),
-        Kind::Section => Form::Section(
-            view.members().map(|it| (it.key().unwrap_or_default().into(), data(it))).collect(),
-        ),
+        Kind::List => Form::list(view.children().map(data)),
+        Kind::Section => {
+            Form::section(view.members().map(|it| (it.key().unwrap_or_default().into(), data(it))))
+        }
         Kind::Variable(name) => Form::Reference(format!(".[env].({name})")),
         _ => Form::Scalar(view.to_value()),
     }

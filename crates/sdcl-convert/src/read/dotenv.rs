@@ -2,9 +2,9 @@
 
 mod value;
 
-use sdcl_hir::toolkit::read_variable;
+use sdcl_hir::toolkit::{Budget, read_variable};
 use sdcl_hir::{Error, Loaded, Options, Report, Result, Source, Value};
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, MAX_DIAGNOSTICS, TextRange, excerpt};
 
 use self::value::{BLANKS, Text};
 use super::layout::{Layout, Mark};
@@ -21,6 +21,7 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
         layout: Layout::new(text),
         report: Report::new(),
         variables: Vec::new(),
+        budget: Budget::new(options, 0, 0),
         wants,
         options,
     };
@@ -47,6 +48,8 @@ struct Reader<'s> {
     report: Report,
     /// Each entry whose value is a variable, with its name and place.
     variables: Vec<(Id, &'s str, TextRange)>,
+    /// For the text that variables add.
+    budget: Budget,
     wants: Wants,
     options: &'s Options,
 }
@@ -96,12 +99,13 @@ impl<'s> Reader<'s> {
             return Ok(Kind::Scalar(Value::String(value.text)));
         };
         self.variables.push((entry, name, range));
-        Ok(match self.wants.variables {
-            true => Kind::Variable(name.into()),
-            false => {
-                Kind::Scalar(read_variable(&self.tree.source, name, range, self.options)?.into())
-            }
-        })
+        if self.wants.variables {
+            return Ok(Kind::Variable(name.into()));
+        }
+        let text = read_variable(&self.tree.source, name, range, self.options)?;
+        let spent = self.budget.spend(0, text.len());
+        spent.map_err(|limit| self.tree.error(limit.diagnostic(range, self.options)))?;
+        Ok(Kind::Scalar(text.into()))
     }
 
     /// Other readers of dotenv may take a variable from the file itself.
@@ -149,7 +153,9 @@ impl<'s> Reader<'s> {
 
     fn warn(&mut self, range: TextRange, message: String, help: &str) {
         let warning = Diagnostic::new(DOTENV_VARIABLE, range, message).with_help(help.to_owned());
-        self.report.add(&self.tree.source, warning, self.options);
+        if self.report.len() < MAX_DIAGNOSTICS {
+            self.report.add(&self.tree.source, warning, self.options);
+        }
     }
 
     /// An error at the next `len` bytes of this line.

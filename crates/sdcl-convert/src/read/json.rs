@@ -45,9 +45,21 @@ pub(super) fn read(source: &Source) -> Result<Tree> {
         )));
     };
     reader.layout.mark(root.start(), Mark::Start(ROOT));
-    reader.value(ROOT, &root)?;
+    reader.value(ROOT, root)?;
     reader.layout.attach(&mut reader.tree);
     Ok(reader.tree)
+}
+
+/// The items of `list` in order. A long one gives back its memory on the way.
+fn drain<T>(mut list: Vec<T>) -> impl Iterator<Item = T> {
+    const MOST_UNUSED: usize = 1 << 16;
+    list.reverse();
+    std::iter::from_fn(move || {
+        if list.capacity() - list.len() > MOST_UNUSED {
+            list.shrink_to_fit();
+        }
+        list.pop()
+    })
 }
 
 struct Reader<'s> {
@@ -91,9 +103,10 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn value(&mut self, id: Id, json: &Json<'_>) -> Result<()> {
-        let range = self.range(json);
-        let kind = match json {
+    /// It frees the parser's nodes as it makes the tree's, which are larger.
+    fn value(&mut self, id: Id, json: Json<'_>) -> Result<()> {
+        let range = self.range(&json);
+        let kind = match &json {
             Json::Object(_) => Kind::Section,
             Json::Array(_) => Kind::List,
             Json::NullKeyword(_) => Kind::Scalar(Value::Null),
@@ -113,15 +126,15 @@ impl Reader<'_> {
         self.tree.set(id, kind, Some(range))?;
         match json {
             Json::Object(object) => {
-                for property in &object.properties {
+                for property in drain(object.properties) {
                     let key_range = self.range(&property.name);
                     let entry = self.tree.add_entry(id, property.name.as_str(), key_range)?;
                     self.layout.mark(key_range.start(), Mark::Start(entry));
-                    self.value(entry, &property.value)?;
+                    self.value(entry, property.value)?;
                 }
             }
             Json::Array(array) => {
-                for element in &array.elements {
+                for element in drain(array.elements) {
                     let item = self.tree.add_item(id);
                     self.layout.mark(element.start(), Mark::Start(item));
                     self.value(item, element)?;

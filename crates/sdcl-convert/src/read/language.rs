@@ -21,7 +21,7 @@ pub(crate) fn language(
         let Some(path) = below(&path, root) else { continue };
         let id = find(&tree, path, &mut way);
         for line in comment.lines() {
-            tree[id].above.extend(Remark::comments(&format!(" {line}")));
+            tree[id].add_above(Remark::comments(&format!(" {line}")));
         }
     }
     Ok(Reading { tree, warnings, notes: Vec::new() })

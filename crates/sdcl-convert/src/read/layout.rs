@@ -8,7 +8,9 @@ mod pending;
 use std::borrow::Cow;
 
 use sdcl_hir::Value;
+use sdcl_hir::toolkit::push;
 use sdcl_syntax::{TextRange, TextSize};
+use smol_str::SmolStr;
 
 use self::pending::{Above, Pending};
 use crate::tree::{Id, Kind, ROOT, Remark, Tree};
@@ -17,7 +19,7 @@ use crate::tree::{Id, Kind, ROOT, Remark, Tree};
 pub(super) struct Layout<'s> {
     /// With LF in place of each CR that ends a line by itself.
     text: Cow<'s, str>,
-    marks: Vec<(usize, Mark)>,
+    marks: Vec<(u32, Mark)>,
     comments: Vec<Comment>,
 }
 
@@ -26,7 +28,7 @@ pub(super) enum Mark {
     /// An entry or an item starts.
     Start(Id),
     /// The same in an indented block, below another. Comments past `column` are not about it.
-    Next { id: Id, column: usize },
+    Next { id: Id, column: u32 },
     /// The value of an entry or an item starts, after comments that are inside that row.
     Value(Id),
     /// A dotted key starts with this section. It takes the comments that stand apart.
@@ -39,7 +41,7 @@ pub(super) enum Mark {
     /// A document has ended. It takes all comments but those that head the next.
     DocumentEnd(Id),
     /// A block in an indented one has ended. It takes the comments that are past `outer_column`.
-    Dedent { block: Id, outer_column: usize },
+    Dedent { block: Id, outer_column: u32 },
     /// Something that has no node, so the comments before it are not about what follows it.
     Break,
     /// The `---` between documents that are joined.
@@ -48,7 +50,7 @@ pub(super) enum Mark {
 
 struct Comment {
     start: usize,
-    text: String,
+    text: SmolStr,
     is_trailing: bool,
 }
 
@@ -63,7 +65,7 @@ impl<'s> Layout<'s> {
     }
 
     pub(super) fn mark(&mut self, offset: impl Into<usize>, mark: Mark) {
-        self.marks.push((offset.into(), mark));
+        push(&mut self.marks, (offset.into() as u32, mark));
     }
 
     /// Marks the closing bracket of `block`, which `range` ends with.
@@ -74,12 +76,12 @@ impl<'s> Layout<'s> {
     /// Adds a comment, whose `text` is what follows its marker.
     pub(super) fn comment(&mut self, start: usize, text: &str) {
         let is_trailing = indentation(&self.text, start).is_none();
-        self.comments.push(Comment { start, text: text.into(), is_trailing });
+        push(&mut self.comments, Comment { start, text: text.into(), is_trailing });
     }
 
     /// Adds a comment that is about what follows it, wherever on its line it stands.
     pub(super) fn leading_comment(&mut self, start: usize, text: &str) {
-        self.comments.push(Comment { start, text: text.into(), is_trailing: false });
+        push(&mut self.comments, Comment { start, text: text.into(), is_trailing: false });
     }
 
     /// Gives every comment to a node of `tree`.
@@ -99,13 +101,14 @@ impl<'s> Layout<'s> {
             spaced: None,
         };
         for (offset, mark) in marks {
+            let offset = offset as usize;
             while let Some(comment) = comments.next_if(|comment| comment.start < offset) {
                 placer.comment(&comment);
             }
             placer.mark(offset, mark);
         }
         comments.for_each(|comment| placer.comment(&comment));
-        placer.tree[ROOT].end.extend(placer.pending.take(usize::MAX));
+        placer.tree[ROOT].add_at_end(placer.pending.take(usize::MAX));
     }
 }
 
@@ -141,7 +144,7 @@ impl Placer<'_> {
         match self.owner.zip(first) {
             Some((owner, first)) => {
                 self.trailing = Some((first, start));
-                self.tree[owner].above.extend(lines);
+                self.tree[owner].add_above(lines);
             }
             None => {
                 self.trailing = None;
@@ -160,16 +163,16 @@ impl Placer<'_> {
         match mark {
             Mark::Start(id) => self.start(id),
             Mark::Next { id, column } => {
-                self.pending.set_off_nested(column, self.above(id));
+                self.pending.set_off_nested(column as usize, self.above(id));
                 self.start(id);
             }
             Mark::Value(id) => {
-                self.tree[id].above.extend(self.pending.take(usize::MAX));
+                self.tree[id].add_above(self.pending.take(usize::MAX));
                 self.owner = Some(id);
             }
             Mark::Implied(id) => {
                 self.begin_row(id);
-                self.tree[id].above.extend(self.pending.take(self.pending.alone()));
+                self.tree[id].add_above(self.pending.take(self.pending.alone()));
             }
             Mark::Close(block) => {
                 self.end(block, usize::MAX);
@@ -186,7 +189,7 @@ impl Placer<'_> {
                 self.end(id, alone.unwrap_or(usize::MAX));
             }
             Mark::Dedent { block, outer_column } => {
-                self.end(block, self.pending.past(outer_column))
+                self.end(block, self.pending.past(outer_column as usize))
             }
             Mark::Break | Mark::DocumentEnd(_) if self.pending.is_empty() => {}
             Mark::Break | Mark::DocumentEnd(_) | Mark::Separator => self.pending.push_blank(offset),
@@ -208,7 +211,7 @@ impl Placer<'_> {
 
     fn start(&mut self, id: Id) {
         self.begin_row(id);
-        self.tree[id].above.extend(self.pending.take(usize::MAX));
+        self.tree[id].add_above(self.pending.take(usize::MAX));
         self.owner = Some(id);
     }
 
@@ -217,13 +220,13 @@ impl Placer<'_> {
         self.follows_comment = false;
         if self.last_row.replace(id).is_none() && !self.pending.is_empty() {
             let header = self.pending.before(sdcl_edit::end_of_file_comments(self.text).into());
-            self.tree[ROOT].above.extend(self.pending.take(header.max(self.pending.alone())));
+            self.tree[ROOT].add_above(self.pending.take(header.max(self.pending.alone())));
         }
     }
 
     fn end(&mut self, block: Id, count: usize) {
         self.follows_comment |= count > 0 && !self.pending.is_empty();
-        self.tree[block].end.extend(self.pending.take(count));
+        self.tree[block].add_at_end(self.pending.take(count));
     }
 
     fn note_blank_line_above(&mut self, offset: usize) {

@@ -48,10 +48,12 @@ pub(crate) fn read(
         Content::Section(entries) if id == root => reader.section(ROOT, end, entries, true)?,
         _ => reader.fill(ROOT, view, end, is_here)?,
     }
-    if let Some(layout) = reader.layout {
-        layout.attach(&mut reader.tree);
+    let Reader { mut tree, layout, .. } = reader;
+    drop(resolver);
+    if let Some(layout) = layout {
+        layout.attach(&mut tree);
     }
-    Ok(Reading { tree: reader.tree, warnings, notes: Vec::from_iter(note) })
+    Ok(Reading { tree, warnings, notes: Vec::from_iter(note) })
 }
 
 /// Where the text after front matter starts, or else the file ends.

@@ -271,7 +271,7 @@ impl Reader<'_> {
             }
         }
         if let Some(outer) = self.open.last().filter(|it| !it.is_flow) {
-            self.ended.push(Mark::Dedent { block, outer_column: outer.column });
+            self.ended.push(Mark::Dedent { block, outer_column: outer.column as u32 });
         }
         Ok(())
     }
@@ -284,7 +284,7 @@ impl Reader<'_> {
         let mark = match self.open.last() {
             Some(Collection { within_merge: Some(merge), .. }) => Mark::Start(*merge),
             Some(block) if !block.is_flow && self.tree[block.id].children.len() > 1 => {
-                Mark::Next { id, column: block.column }
+                Mark::Next { id, column: block.column as u32 }
             }
             _ => Mark::Start(id),
         };

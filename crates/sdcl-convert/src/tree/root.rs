@@ -1,7 +1,5 @@
 //! Puts the root under a key, or makes the value of a key the root.
 
-use std::mem::take;
-
 use sdcl_hir::{Error, ErrorKind, KeyPath, Result, closest};
 use sdcl_syntax::excerpt;
 
@@ -10,9 +8,12 @@ use super::{Kind, Node, ROOT, Remark, Tree};
 impl Tree {
     /// The comments that are about the whole file stay outside the key.
     pub(crate) fn wrap(&mut self, key: &str) {
-        let above = take(&mut self[ROOT].above);
-        let end = if self[ROOT].kind.is_block() { Vec::new() } else { take(&mut self[ROOT].end) };
-        self.root = self.push(Node { above, end, children: vec![ROOT], ..Node::default() });
+        let above = self[ROOT].take_above();
+        let end = if self[ROOT].kind.is_block() { Vec::new() } else { self[ROOT].take_end() };
+        let mut wrapper = Node { children: vec![ROOT], ..Node::default() };
+        wrapper.add_above(above);
+        wrapper.add_at_end(end);
+        self.root = self.push(wrapper);
         (self[ROOT].parent, self[ROOT].key) = (self.root, Some(key.into()));
         self.add_member(self.root, ROOT);
     }
@@ -32,14 +33,16 @@ impl Tree {
             format!("left out `{}`{rest} beside `{}`", excerpt(first), excerpt(key))
         });
 
-        let mut above = take(&mut self[ROOT].above);
-        let of_key = take(&mut self[entry].above);
+        let mut above = self[ROOT].take_above();
+        let of_key = self[entry].take_above();
         if !of_key.is_empty() {
             above.extend([Remark::Blank].into_iter().chain(of_key).chain([Remark::Blank]));
         }
-        let (end, root) = (take(&mut self[ROOT].end), self.target(entry));
-        self[root].end.extend(end);
-        (self[root].above, self[root].key, self.root) = (above, None, root);
+        let (end, root) = (self[ROOT].take_end(), self.target(entry));
+        self[root].add_at_end(end);
+        self[root].take_above();
+        self[root].add_above(above);
+        (self[root].key, self.root) = (None, root);
         Ok(note)
     }
 

@@ -80,21 +80,22 @@ impl<'t> View<'t> {
     }
 
     pub(crate) fn above(self) -> &'t [Remark] {
-        if self.is_copy { &[] } else { &self.node().above }
+        if self.is_copy { &[] } else { self.node().extras.as_ref().map_or(&[], |it| &it.above) }
     }
 
     pub(crate) fn end(self) -> &'t [Remark] {
-        if self.is_copy { &[] } else { &self.node().end }
+        if self.is_copy { &[] } else { self.node().extras.as_ref().map_or(&[], |it| &it.end) }
     }
 
     /// Its members with their remarks. Those of a merge go to the first key that it brings, or else
     /// stand alone.
     pub(crate) fn block(self) -> Block<'t> {
-        let (mut entries, mut remarks) = (Vec::new(), Vec::new());
+        let (mut entries, mut remarks) =
+            (Vec::with_capacity(self.children().size_hint().0), Vec::new());
         for child in self.children() {
             remarks.extend(child.above());
             let count = entries.len();
-            let merged = child.node().merged.iter().flat_map(|it| it.members.iter().copied());
+            let merged = child.node().merged().iter().flat_map(|it| it.members.iter().copied());
             for id in merged.chain((!self.tree.is_merge(child.id)).then_some(child.id)) {
                 entries.push(Entry { above: std::mem::take(&mut remarks), view: self.child(id) });
             }

@@ -4,6 +4,8 @@ use std::fmt::{Display, Write};
 
 use crate::tree::Remark;
 
+const LARGE: usize = 64 << 20;
+
 pub(super) struct Lines {
     text: String,
     /// With none, remarks are left out.
@@ -27,6 +29,10 @@ impl Lines {
             self.text.push('\n');
         }
         self.is_tight = false;
+        // Doubling would leave up to half of a huge text's room unused.
+        if self.text.len() > LARGE && self.text.capacity() - self.text.len() < LARGE / 8 {
+            self.text.reserve_exact(self.text.len() / 4);
+        }
         _ = writeln!(self.text, "{:indentation$}{text}", "");
     }
 

@@ -94,7 +94,7 @@ impl Emitter<'_> {
             return children;
         }
         children.sort_by_cached_key(|child| {
-            let offered = child.node().merged.iter().flat_map(|it| tree.members(it.section));
+            let offered = child.node().merged().iter().flat_map(|it| tree.members(it.section));
             let givers = offered.filter_map(|id| tree.member(section, tree[id].key.as_ref()?));
             let first_override = givers.filter(|&id| tree[id].parent == section).min();
             (first_override.map_or(child.id, |id| id.min(child.id)), child.key().is_some())
@@ -104,11 +104,11 @@ impl Emitter<'_> {
 
     fn merge(&self, writer: &mut Writer, section: View<'_>, merge: View<'_>) -> Result<()> {
         let is_written = |it: &Merged| !it.members.is_empty() || self.path_to(it.section).is_some();
-        if !merge.above().is_empty() && !merge.node().merged.iter().any(is_written) {
+        if !merge.above().is_empty() && !merge.node().merged().iter().any(is_written) {
             writer.blank_line();
         }
         // In YAML the first of several wins.
-        for merged in merge.node().merged.iter().rev() {
+        for merged in merge.node().merged().iter().rev() {
             match self.path_to(merged.section) {
                 Some(path) => writer.reference(None, &path)?,
                 None => merged

@@ -1,5 +1,7 @@
 //! Writes an assignment for each scalar, which a POSIX shell reads without running anything.
 
+use std::hash::BuildHasher;
+
 use foldhash::HashSet;
 use sdcl_hir::{KeyPath, Options, Report, Result, Segment, Value};
 
@@ -42,7 +44,7 @@ const ARITHMETIC: &[&str] = &[
 const PROMPTS: &[&str] = &["PS0", "PS1", "PS2", "PS3", "PS4", "MAILPATH", "BASH_ENV"];
 
 pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
-    let (mut text, mut names, mut misfits) = (String::new(), HashSet::default(), Vec::new());
+    let (mut text, mut hashes, mut misfits) = (String::new(), HashSet::default(), Vec::new());
     // Each name repeats the keys above it, so they can add up to far more than the input.
     let mut room = Some(options.added_text_limit());
     let mut taken = None;
@@ -61,8 +63,11 @@ pub(super) fn write(tree: &Tree, options: &Options) -> Result<String> {
             add_misfit(&format!("would set `{name}` to text that a shell may run"), help);
         }
         text.extend([&name, "='", &value.replace('\'', r"'\''"), "'\n"]);
-        taken =
-            names.replace(name).map(|name| (name, KeyPath::from_iter(path.iter().cloned()), range));
+        // Only the hashes are kept, so one that is seen again may be that of another name.
+        if !hashes.insert(hashes.hasher().hash_one(&name)) {
+            let path = KeyPath::from_iter(path.iter().cloned());
+            taken = (first_with_name(tree, &name) != path).then_some((name, path, range));
+        }
         taken.is_none() && room.is_some() && misfits.len() < Report::MAX_SHOWN
     });
     if let Some((name, path, range)) = taken {

@@ -111,6 +111,7 @@ fn is_short(view: View<'_>) -> bool {
     fn is_small(view: View<'_>, room: &mut usize) -> bool {
         let has_remarks = |it: View<'_>| !it.above().is_empty();
         room.checked_sub(1).inspect(|&left| *room = left).is_some()
+            && !matches!(view.kind(), Kind::Scalar(Value::String(it)) if it.len() > WIDEST)
             && view.end().is_empty()
             && view.members().all(|member| is_small(member, room))
             && !view.children().any(has_remarks)

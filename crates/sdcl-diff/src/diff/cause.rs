@@ -4,8 +4,9 @@
 //! is the one nearest to that end which the other document lacks, or has with another text.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sdcl_hir::{KeyPath, Node, NodeId};
 
 use super::change::Cause;
@@ -28,16 +29,17 @@ pub(super) struct Causes<'v> {
     matchings: HashMap<(Age, NodeId), Option<Matching>>,
     /// For each reference that is not edited itself, the edited row that it leads through.
     edits_behind: HashMap<(Age, NodeId), Option<Node<'v>>>,
+    found: HashSet<Arc<Cause>>,
 }
 
 impl<'v> Causes<'v> {
     pub(super) fn new(old: &'v Version, new: &'v Version) -> Causes<'v> {
-        let (matchings, edits_behind) = Default::default();
-        Causes { old: old.sdcl(), new: new.sdcl(), matchings, edits_behind }
+        let (matchings, edits_behind, found) = Default::default();
+        Causes { old: old.sdcl(), new: new.sdcl(), matchings, edits_behind, found }
     }
 
     /// The cause of the change at `path`, which `levels` lead to.
-    pub(super) fn of(&mut self, levels: &[Level<'v>], path: &KeyPath) -> Option<Cause> {
+    pub(super) fn of(&mut self, levels: &[Level<'v>], path: &KeyPath) -> Option<Arc<Cause>> {
         let last = levels.last()?;
         let mut ages = [Age::New, Age::Old].into_iter().filter(|it| it.item(last).is_some());
         let is_borrowed = |age: Age, levels: &[Level<'_>]| {
@@ -62,7 +64,12 @@ impl<'v> Causes<'v> {
             self.place_of(age, row)
         });
         let cause = edited.or_else(|| ages.find_map(|it| self.source_of_value(it, levels, path)));
-        cause.filter(|it| it.file.is_some() || it.path != *path)
+        let cause = cause.filter(|it| it.file.is_some() || it.path != *path)?;
+        Some(self.found.get(&cause).cloned().unwrap_or_else(|| {
+            let cause = Arc::new(cause);
+            self.found.insert(cause.clone());
+            cause
+        }))
     }
 
     fn document(&self, age: Age) -> Option<&'v Evaluated> {

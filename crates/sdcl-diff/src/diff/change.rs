@@ -1,6 +1,7 @@
 //! One difference between two documents.
 
 use std::fmt;
+use std::sync::Arc;
 
 use sdcl_hir::{KeyPath, Map, Value};
 
@@ -12,11 +13,12 @@ pub struct Change {
     pub(super) path: KeyPath,
     pub(super) old: Option<Data>,
     pub(super) new: Option<Data>,
-    pub(super) cause: Option<Cause>,
+    /// Many changes share one.
+    pub(super) cause: Option<Arc<Cause>>,
     /// For a removal below a list, its path once the changes before it are made.
-    pub(super) shifted_path: Option<KeyPath>,
+    pub(super) shifted_path: Option<Box<KeyPath>>,
     /// Which segment of the path is the first that a reference or a merge gives in the old document.
-    pub(super) first_borrowed: Option<usize>,
+    pub(super) first_borrowed: Option<u32>,
     /// For an item that has moved, its index and its value in the other list.
     pub(super) counterpart: Option<Box<(usize, Data)>>,
     /// It is that of a merge or an insertion from an unread file. The path is that of its section.
@@ -77,7 +79,9 @@ impl Change {
         self.cause.as_ref()?.file.as_deref()
     }
 
-    pub(super) fn to_json(&self) -> Value {
+    /// Its item of [`Diff::to_json`](crate::Diff::to_json).
+    #[doc(hidden)]
+    pub fn to_json(&self) -> Value {
         let members = [
             ("op", Some(self.kind().name().into())),
             ("path", Some(self.path.to_string().into())),

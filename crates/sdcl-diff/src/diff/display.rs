@@ -21,12 +21,6 @@ const REMOVED: Style = AnsiColor::Red.on_default();
 const CHANGED: Style = AnsiColor::Yellow.on_default();
 const REMARK: Style = AnsiColor::Cyan.on_default();
 
-/// A change that is written in place, or else a cause, with the changes that follow from it.
-struct Group<'d> {
-    head: Option<&'d Change>,
-    followers: Vec<&'d Change>,
-}
-
 impl fmt::Display for Diff {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         if self.is_empty() {
@@ -34,13 +28,15 @@ impl fmt::Display for Diff {
         }
         let changes = Vec::from_iter(self.changes.iter().filter(|it| it.is_shown()));
         let mut printer = Printer { f };
-        for Group { head, followers } in groups(&changes) {
-            match (head, followers.first().and_then(|it| it.cause.as_ref())) {
-                (Some(head), _) => printer.change(0, head)?,
-                (None, Some(cause)) => printer.line(0, &[(REMARK, &format!("through {cause}"))])?,
-                (None, None) => {}
+        let mut followers = followers(&changes);
+        for (at, change) in changes.iter().enumerate() {
+            let followers = followers.remove(&at);
+            match &change.cause {
+                None => printer.change(0, change)?,
+                Some(_) if followers.is_none() => {}
+                Some(cause) => printer.line(0, &[(REMARK, &format!("through {cause}"))])?,
             }
-            followers.into_iter().try_for_each(|it| printer.change(1, it))?;
+            followers.into_iter().flatten().try_for_each(|it| printer.change(1, it))?;
         }
         printer.line(0, &[])?;
         printer.line(0, &[(Style::new().bold(), &count(&changes))])
@@ -54,16 +50,17 @@ impl Change {
     }
 }
 
-fn groups<'d>(changes: &[&'d Change]) -> Vec<Group<'d>> {
+/// The changes that have a cause, by the position that they are shown at: that of the change which is
+/// their cause, or else that of the first of them.
+fn followers<'d>(changes: &[&'d Change]) -> HashMap<usize, Vec<&'d Change>> {
+    let mut followers = HashMap::<usize, Vec<_>>::default();
+    if changes.iter().all(|it| it.cause.is_none()) {
+        return followers;
+    }
     let mut heads = HashMap::<&[Segment], usize>::default();
     for (at, change) in changes.iter().enumerate().filter(|(_, it)| it.cause.is_none()) {
         heads.entry(change.path.segments()).or_insert(at);
     }
-    let mut groups = Vec::from_iter(
-        changes
-            .iter()
-            .map(|&it| Group { head: it.cause.is_none().then_some(it), followers: Vec::new() }),
-    );
     let mut first_followers = HashMap::<&Cause, usize>::default();
     for (at, change) in changes.iter().enumerate() {
         let Some(cause) = &change.cause else { continue };
@@ -72,9 +69,9 @@ fn groups<'d>(changes: &[&'d Change]) -> Vec<Group<'d>> {
         let head = (0..=segments.len()).rev().find_map(|len| heads.get(&segments[..len]));
         let head = head.filter(|_| cause.file.is_none());
         let group = *head.unwrap_or_else(|| first_followers.entry(cause).or_insert(at));
-        groups[group].followers.push(change);
+        followers.entry(group).or_default().push(change);
     }
-    groups
+    followers
 }
 
 fn count(changes: &[&Change]) -> String {

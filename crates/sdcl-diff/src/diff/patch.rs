@@ -7,7 +7,8 @@
 use std::collections::BTreeSet;
 
 use sdcl_edit::{Document, Edit, Patch};
-use sdcl_hir::{Error, ErrorKind, KeyPath, Map, Result, Segment, Value};
+use sdcl_hir::toolkit::object;
+use sdcl_hir::{Error, ErrorKind, KeyPath, Result, Segment, Value};
 
 use super::{Change, ChangeKind, Diff, walk};
 use crate::data::Form;
@@ -34,7 +35,7 @@ pub(super) fn of(diff: &Diff) -> Result<Value> {
 fn whole(old: &Evaluated, new: Item<'_>) -> Result<Vec<Value>> {
     let mut operations = vec![rewriting(&[], new)?];
     if faults(old, &operations, new).is_none_or(|it| !it.is_empty()) {
-        operations.insert(0, rewriting(&[], Item::Data(&Form::Section(Vec::new()).into()))?);
+        operations.insert(0, rewriting(&[], Item::Data(&Form::section([]).into()))?);
     }
     Ok(operations)
 }
@@ -42,6 +43,9 @@ fn whole(old: &Evaluated, new: Item<'_>) -> Result<Vec<Value>> {
 /// `None` if the root must be written, or if trying it out would take long.
 fn tried_out(changes: &[Change], old: &Evaluated, new: Item<'_>) -> Result<Option<Vec<Value>>> {
     let (in_place, arriving): (Vec<_>, Vec<_>) = changes.iter().partition(|it| is_in_place(it));
+    if in_place.len() > old.affordable_edits().max(1) {
+        return Ok(None);
+    }
     let mut operations = in_place.into_iter().map(operation).collect::<Result<Vec<_>>>()?;
     let arriving = Vec::from_iter(arriving.into_iter().map(|it| (unit_of(it), it)));
     let units: BTreeSet<&[Segment]> = arriving.iter().map(|it| it.0).collect();
@@ -98,7 +102,7 @@ fn faults(old: &Evaluated, operations: &[Value], new: Item<'_>) -> Option<Vec<Ch
 }
 
 fn target(change: &Change) -> &KeyPath {
-    change.shifted_path.as_ref().unwrap_or(&change.path)
+    change.shifted_path.as_deref().unwrap_or(&change.path)
 }
 
 /// Such an operation can't be made twice.
@@ -108,14 +112,14 @@ fn shifts_items(change: &Change) -> bool {
 
 fn is_in_place(change: &Change) -> bool {
     let is_below_borrowed =
-        change.first_borrowed.is_some_and(|it| it + 1 < change.path.segments().len());
+        change.first_borrowed.is_some_and(|it| it as usize + 1 < change.path.segments().len());
     !is_below_borrowed && (change.cause.is_none() || shifts_items(change))
 }
 
 /// The target of a change, or the borrowed list that it is in, which can only be written whole.
 fn unit_of(change: &Change) -> &[Segment] {
     let segments = target(change).segments();
-    let below = change.first_borrowed.map_or(segments.len(), |it| it + 1);
+    let below = change.first_borrowed.map_or(segments.len(), |it| it as usize + 1);
     let list = (below..segments.len()).find(|&it| matches!(segments[it], Segment::Index(_)));
     &segments[..list.unwrap_or(segments.len())]
 }
@@ -169,5 +173,7 @@ fn write(verb: &str, path: &[Segment], value: Option<Item<'_>>) -> Result<Value>
     };
     let members =
         [("op", verb.into()), ("path", path.iter().map(token).collect::<String>().into())];
-    Ok(Map::from_iter(members.into_iter().chain(value.map(|it| ("value", it.to_value())))).into())
+    let members =
+        Vec::from_iter(members.into_iter().chain(value.map(|it| ("value", it.to_value()))));
+    Ok(object(members.into_iter().map(|(key, it)| (key.into(), it))))
 }

@@ -1,5 +1,6 @@
 //! Goes through two values side by side, and notes where they differ.
 
+use sdcl_hir::toolkit::push;
 use sdcl_hir::{KeyPath, Segment};
 
 use super::Change;
@@ -121,23 +122,32 @@ impl<'v> Walk<'v> {
         let (mut path, mut shifted_path) = (path(levels, Level::new_segment), None);
         if new.is_none() {
             let old_path = self::path(levels, Level::old_segment);
-            shifted_path = Some(std::mem::replace(&mut path, old_path)).filter(|it| *it != path);
+            shifted_path =
+                Some(std::mem::replace(&mut path, old_path)).filter(|it| *it != path).map(Box::new);
         }
-        self.changes.push(Change {
-            cause: self.causes.as_mut().and_then(|it| it.of(levels, &path)),
-            path,
-            old: old.map(Item::to_data),
-            new: new.map(Item::to_data),
-            shifted_path,
-            counterpart: None,
-            first_borrowed: levels.iter().position(|it| it.old.is_some_and(Item::is_borrowed)),
-            is_directive: matches!(old.or(new), Some(Item::Directive { .. })),
-        });
+        push(
+            &mut self.changes,
+            Change {
+                cause: self.causes.as_mut().and_then(|it| it.of(levels, &path)),
+                path,
+                old: old.map(Item::to_data),
+                new: new.map(Item::to_data),
+                shifted_path,
+                counterpart: None,
+                first_borrowed: levels
+                    .iter()
+                    .position(|it| it.old.is_some_and(Item::is_borrowed))
+                    .map(|it| it as u32),
+                is_directive: matches!(old.or(new), Some(Item::Directive { .. })),
+            },
+        );
     }
 }
 
 fn path<'v>(levels: &[Level<'v>], segment: fn(&Level<'v>) -> Option<Segment>) -> KeyPath {
-    levels.iter().filter_map(segment).collect()
+    let mut segments = Vec::with_capacity(levels.len());
+    segments.extend(levels.iter().filter_map(segment));
+    KeyPath::from_iter(segments)
 }
 
 impl Level<'_> {

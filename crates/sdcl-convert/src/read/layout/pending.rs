@@ -1,5 +1,7 @@
 //! The comments and blank lines that have been passed, and have no node yet.
 
+use sdcl_hir::toolkit::push;
+
 use crate::tree::Remark;
 
 #[derive(Default)]
@@ -40,7 +42,7 @@ impl Pending {
     pub(super) fn push(&mut self, start: usize, column: Option<usize>, remark: Remark) {
         // Many editors comment a line out with a `#` before its indentation.
         let above = self.0.last().filter(|_| remark.is_indented()).map(|it| it.column);
-        self.0.push(Line { start, column: column.max(above).unwrap_or(0), remark });
+        push(&mut self.0, Line { start, column: column.max(above).unwrap_or(0), remark });
     }
 
     pub(super) fn push_blank(&mut self, start: usize) {

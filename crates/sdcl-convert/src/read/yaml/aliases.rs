@@ -52,7 +52,7 @@ impl<'o> Aliases<'o> {
         let parent = tree[id].parent;
         let merge =
             [id, parent].into_iter().find(|&it| tree.is_merge(it) && tree[id].key.is_none());
-        let depth = merge.map_or(tree[id].depth, |merge| tree[merge].depth - 1);
+        let depth = merge.map_or(tree.depth(id), |merge| tree.depth(merge) - 1);
         if depth + size.depth > MAX_DEPTH + 1 {
             return Err(tree.too_deep(range));
         }
@@ -151,7 +151,7 @@ pub(super) fn resolve_merge(
         if section == ROOT {
             members.iter().for_each(|&member| tree.add_member(section, member));
         }
-        tree[merge].merged.push(Merged { section: source, members });
+        tree[merge].add_merged(Merged { section: source, members });
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Warns at each place where a YAML file may not mean what it is read as.
 
 use sdcl_hir::{Options, Report, Source, Value};
-use sdcl_syntax::{Diagnostic, TextRange, excerpt};
+use sdcl_syntax::{Diagnostic, MAX_DIAGNOSTICS, TextRange, excerpt};
 
 use super::old_scalar;
 use crate::codes::{YAML_BLANK, YAML_KEY_TYPE, YAML_VERSION};
@@ -65,6 +65,8 @@ impl<'s> AmbiguousScalars<'s> {
     }
 
     fn warn(&mut self, warning: Diagnostic) {
-        self.report.add(self.source, warning, self.options);
+        if self.report.len() < MAX_DIAGNOSTICS {
+            self.report.add(self.source, warning, self.options);
+        }
     }
 }
