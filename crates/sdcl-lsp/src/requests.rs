@@ -21,6 +21,8 @@ use crate::state::State;
 use crate::sync;
 
 pub(crate) fn answer(state: &mut State, method: Method<'_>, params: &Params) -> Reply {
+    let is_rename =
+        matches!(method, Method::TextDocumentRename | Method::TextDocumentPrepareRename);
     let feature: fn(&FileRequest<'_>) -> Reply = match method {
         Method::WorkspaceSymbol => return symbols::of_workspace(state, params),
         Method::WorkspaceWillRenameFiles => return edits::rename_files(state, params),
@@ -50,6 +52,12 @@ pub(crate) fn answer(state: &mut State, method: Method<'_>, params: &Params) -> 
         }
     };
     let id = sync::focus(state, params.uri()?);
-    let Some(file) = &state.workspace.analysis(&id) else { return Ok(Json::null()) };
+    let Some(file) = &state.workspace.analysis(&id) else {
+        // Doing nothing would pass for success here, or for a place that has no key.
+        if is_rename && let Some(source) = state.workspace.source(&id) {
+            source.check_size(&state.options)?;
+        }
+        return Ok(Json::null());
+    };
     feature(&FileRequest { state, params, file, lines: state.lines(file.source()) })
 }

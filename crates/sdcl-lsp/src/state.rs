@@ -20,7 +20,7 @@ pub(crate) struct State {
     pub(crate) client: Client,
     pub(crate) settings: Settings,
     /// The options before the client's settings.
-    options: Options,
+    pub(crate) options: Options,
     pub(crate) workspace: Workspace,
     pub(crate) documents: Documents,
     /// The buffers that wait behind another of the same file, by their URIs.
