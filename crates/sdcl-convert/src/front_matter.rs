@@ -27,9 +27,9 @@ impl Format {
     /// use sdcl_convert::{Format, Source};
     ///
     /// let page = Source::new("---\ntitle: Hello\n---\n# Hello\n");
-    /// assert_eq!(Format::of_front_matter(&page), Some(Format::Yaml));
+    /// assert_eq!(Format::from_front_matter(&page), Some(Format::Yaml));
     /// ```
-    pub fn of_front_matter(source: &Source) -> Option<Format> {
+    pub fn from_front_matter(source: &Source) -> Option<Format> {
         let is_yaml_mapping = || {
             let block = FrontMatter::find(source, Format::Yaml).map(|it| it.block());
             let wants = Wants { tags: true, ..Wants::default() };
@@ -71,7 +71,7 @@ impl<'s> FrontMatter<'s> {
             (content, None) => content == fence || format == Format::Yaml && content == "...",
         };
         let Some(last) = lines.find(closes) else {
-            return Err(fault(format!("no line of just `{fence}` closes this front matter")).into());
+            return Err(fault(format!("this front matter has no closing `{fence}` line")).into());
         };
         Ok(FrontMatter { source, format, opening: first.start, closing: last.start })
     }

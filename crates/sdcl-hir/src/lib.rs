@@ -1,4 +1,4 @@
-//! Gives SDCL text its meaning: a typed AST, a resolver of references, and an evaluator.
+//! Evaluates SDCL: a typed AST, a reference resolver, and an evaluator.
 //!
 //! ```
 //! use sdcl_hir::{Options, Source, evaluate};
@@ -9,23 +9,26 @@
 //! # Ok::<(), sdcl_hir::Error>(())
 //! ```
 //!
-//! [`evaluate`], [`get`] and [`check`] do the whole job. Tools that need to know where values come
-//! from lower a file to a [`Hir`] and ask a [`Resolver`].
+//! Most callers need only [`evaluate`], [`get`] or [`check`]. A tool that needs to know where
+//! values come from lowers a file to a [`Hir`] and queries a [`Resolver`].
 //!
-//! The crate also holds what every language of this project shares: [`Value`], [`Source`],
-//! [`Options`], the [`Loader`], [`Report`] and [`Error`].
+//! The crate also has the types that SDCL, SCC and Suzu share: [`Value`], [`Source`], [`Options`],
+//! the [`Loader`], [`Report`] and [`Error`].
 //!
 //! # Limits
 //!
-//! Values nest 128 levels deep, and a chain has at most [`MAX_CHAIN`] references. [`Options`] sets
-//! the size of a file and how much references may add to a document.
+//! Values nest at most 128 levels deep, and a chain of references is at most [`MAX_CHAIN`] long.
+//! [`Options`] sets the maximum file size, and how much references may add to a document.
 
 pub mod ast;
 pub mod codes;
 mod de;
 mod hir;
+mod into_key_path;
+mod key_path;
 mod language;
 mod load;
+mod read;
 mod report;
 mod resolve;
 mod secrets;
@@ -41,14 +44,15 @@ pub use smol_str::SmolStr;
 
 pub use crate::de::{Deserializer, from_value, load};
 pub use crate::hir::{Hir, Node, NodeId, NodeKind, Origin, Reference, Role};
+pub use crate::into_key_path::IntoKeyPath;
+pub use crate::key_path::{KeyPath, Segment};
 pub use crate::language::{Language, Sdcl};
 pub use crate::load::{Loaded, check, evaluate, get};
-pub use crate::report::{Error, ErrorKind, Problem, Report, Result, Severity, closest, printable};
+pub use crate::read::files::Files;
+pub use crate::report::{Error, ErrorKind, Problem, Report, Result, closest, printable};
 pub use crate::resolve::{Hop, HopKind, Lookup, MAX_CHAIN, Member, Resolver, Step};
 pub use crate::ser::to_value;
-pub use crate::source::files::Files;
 pub use crate::source::loader::{FileKind, Loader, SystemLoader};
-pub use crate::source::options::{Mode, Options};
+pub use crate::source::options::{Mode, Options, Severity};
 pub use crate::source::{Position, Source};
-pub use crate::value::path::{IntoKeyPath, KeyPath, Segment};
 pub use crate::value::{Map, Value};

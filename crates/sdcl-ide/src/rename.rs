@@ -6,7 +6,7 @@ use sdcl_edit::{Document, Edit, FileEdit, respell_key, with_comments_aligned};
 use sdcl_hir::{Error, ErrorKind, Result, Source};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::analysis::name_range;
+use crate::location::name_range;
 use crate::navigation::entry_at;
 use crate::{Analysis, FileId, Workspace, links};
 
@@ -126,7 +126,9 @@ fn respell(old: &str, folder: &Path, target: &Path) -> Result<String> {
         if needs_dot { format!("./{name}") } else { name }
     };
     if name.contains([']', '\n', '\r']) {
-        let message = format!("a reference can't spell `{name}`, which has a `]` or a line break");
+        let message = format!(
+            "`{name}` can't be written in a reference, because it contains a `]` or a line break"
+        );
         return Err(Error::new(ErrorKind::Refused, message));
     }
     Ok(name)

@@ -17,9 +17,11 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 use smol_str::SmolStr;
 
 use self::control::Scope;
+use crate::codes;
 use crate::data::Data;
-use crate::morph::{Kind, MorphId, Name};
-use crate::{Program, codes};
+use crate::ids::MorphId;
+use crate::linked::Linked;
+use crate::morph::{Kind, Name};
 
 /// A limit has been passed and reported, which ends the evaluation.
 struct Stopped;
@@ -39,7 +41,7 @@ pub(crate) struct Evaluation {
 }
 
 /// Applies `program` to an empty object. `variables` is an object, or unknown.
-pub(crate) fn evaluate(program: &Program, variables: Data) -> Evaluation {
+pub(crate) fn evaluate(program: &Linked, variables: Data) -> Evaluation {
     let given = variables.size();
     let text: usize = program.files.iter().map(|it| it.source.text().len()).sum();
     let mut this = Evaluator {
@@ -65,7 +67,7 @@ pub(crate) fn evaluate(program: &Program, variables: Data) -> Evaluation {
 }
 
 struct Evaluator<'p> {
-    program: &'p Program,
+    program: &'p Linked,
     budget: Budget,
     scope: Scope,
     /// The files that are being applied, from the document on.
@@ -150,7 +152,7 @@ impl<'p> Evaluator<'p> {
                 },
             ),
             Kind::Selector(..) => (
-                "this selector is off, which leaves no value here".into(),
+                "this selector's condition is false, so there is no value here".into(),
                 "put the selector before the key, or set a default first".into(),
             ),
             _ => (format!("`{shown}` has no value"), "give it a default with `\\/`".into()),
@@ -175,7 +177,7 @@ impl<'p> Evaluator<'p> {
         let data = self.required(data, id);
         let text: Option<Arc<String>> = data.to_text();
         if text.is_none() && !data.is_unknown() {
-            let message = format!("a name is a string or a number, not {}", data.describe());
+            let message = format!("a name must be a string or a number, not {}", data.describe());
             self.fail(Diagnostic::new(codes::WRONG_TYPE, self.range(id), message));
         }
         let spent = self.budget.spend(0, text.as_ref().map_or(0, |it| it.len()));

@@ -13,7 +13,8 @@ use sdcl_syntax::{Diagnostic, TextRange, excerpt};
 
 use crate::codes;
 use crate::data::{Data, Slot};
-use crate::document::{Document, ExprId, UnitKind};
+use crate::document::{Document, UnitKind};
+use crate::ids::ExprId;
 use crate::order::order;
 use crate::types::Type;
 
@@ -99,7 +100,13 @@ impl Evaluator<'_> {
         let (value, text) = (self.range(value), self.range(text));
         let expected = match expected? {
             Data::Text(expected) => expected,
-            other => return self.wrong_type(text, "`expect` compares with a sequence", &other),
+            other => {
+                return self.wrong_type(
+                    text,
+                    "the expected value of `expect` must be a sequence",
+                    &other,
+                );
+            }
         };
         let spent = self.budget.spend(0, expected.len());
         self.within(spent, text)?;
