@@ -66,12 +66,16 @@ impl Errors {
     pub(crate) fn refuse_more(&self, draft: &Draft<'_>) -> Result<()> {
         let after = errors(draft);
         let counts = Errors::among(&after).counts;
-        let is_uncounted = |(code, count): (&&Code, &usize)| {
-            code.class() == Class::Error && *count >= MAX_DIAGNOSTICS
+        let is_uncounted = |it: &&Problem| {
+            let code = it.diagnostic().code();
+            code.class() == Class::Error && counts[code] >= MAX_DIAGNOSTICS
         };
-        if counts.iter().any(is_uncounted) {
-            let why = "the file has too many errors to tell whether that would add one";
-            return Err(refusal(why).with_report(Report::from_iter(after)));
+        let mut uncounted = after.iter().filter(is_uncounted).peekable();
+        if uncounted.peek().is_some() {
+            let why = "the file would have too many errors to check that the edit causes none";
+            return Err(
+                refusal(why).with_report(uncounted.take(Report::MAX_SHOWN).cloned().collect())
+            );
         }
         let has_grown = |it: &Problem| {
             let code = it.diagnostic().code();

@@ -116,3 +116,70 @@ fn formatting_reserves_no_tree_for_a_long_body() {
     let folder = Folder::with(&[("a.md", &format!("---\na 1\n---\n{body}"))]);
     succeeds_in_shell(&folder, r#"ulimit -d 95000 && "$0" fmt --check a.md"#);
 }
+
+#[test]
+fn the_newer_commands_fail_past_a_limit_and_leave_the_file_whole() {
+    let text = |first| format!("a \"{first}xxx\"\nb: [(a) (a)]\n");
+    let (a, b, c) = (text(1), text(2), text(3));
+    let files = [("a.sdcl", &*a), ("b.sdcl", &*b), ("c.sdcl", &*c), ("p.json", r#"{"c": 1}"#)];
+    let readers = [
+        "get a.sdcl b --to yaml",
+        "query a.sdcl $.a",
+        "convert a.sdcl --to shell",
+        "diff a.sdcl b.sdcl",
+        "merge a.sdcl b.sdcl c.sdcl",
+        "set a.sdcl --query $.a y",
+    ];
+    let adders = ["insert a.sdcl b[0] --raw (a)", "patch a.sdcl p.json"];
+    let limits = [
+        ("--max-file-size 21", "too-large"),
+        ("--max-added-values 1", "expansion-too-large"),
+        ("--max-added-text 7", "expansion-too-large"),
+    ];
+    let cases = readers.into_iter().flat_map(|line| limits.map(|(flag, code)| (line, flag, code)));
+    let grown = [
+        (adders[0], "--max-added-values 2", "expansion-too-large"),
+        (adders[1], "--max-file-size 22", "edit-refused"),
+    ];
+    let folder = Folder::with(&files);
+    for (line, flag, code) in cases.chain(grown) {
+        let output = folder.sdcl(&format!("{line} {flag}")).output();
+        let is_named = output.stderr.contains(&format!("error[{code}]"));
+        assert!(output.status > 0 && is_named, "{line} {flag}\n{output}");
+        assert_eq!(folder.read("a.sdcl"), a);
+    }
+}
+
+#[test]
+fn a_patch_copies_only_so_much() {
+    let numbers = format!("a: [{}]\nb: [{}]\n", "1 ".repeat(999), "(a) ".repeat(1000));
+    let strings = format!("a \"{}\"\nb: [(a) (a)]\n", "x".repeat(6000));
+    let patch = r#"[{"op": "copy", "from": "/b", "path": "/c"}]"#;
+    for (text, why) in [(numbers, "1000000 values"), (strings, "size")] {
+        let folder = Folder::with(&[("a.sdcl", &text), ("p.json", patch)]);
+        let output = folder.sdcl("patch a.sdcl p.json --max-file-size 10K").output();
+        assert!(output.status == 1 && output.stderr.contains(why), "{output}");
+        assert_eq!(folder.read("a.sdcl"), text);
+    }
+}
+
+#[test]
+fn a_file_with_too_many_errors_to_count_is_not_edited() {
+    let text = format!("a: [{}]\n", "(b) ".repeat(100_050));
+    let folder = Folder::with(&[("a.sdcl", &text)]);
+    let stderr = folder.sdcl("set a.sdcl c 1").output().stderr;
+    assert!(stderr.contains("too many errors"), "{stderr:.300}");
+    assert_eq!(folder.read("a.sdcl"), text);
+}
+
+/// The cap leaves no room for a task for each item.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_query_takes_no_memory_for_the_items_that_it_passes() {
+    let folder = Folder::with(&[("a.sdcl", &format!("a: [{}2]\n", "1 ".repeat(250_000)))]);
+    succeeds_in_shell(
+        &folder,
+        r#"ulimit -d 22000 && "$0" query a.sdcl '$[?@[*].none || @[-1] == 2][-1]' >out"#,
+    );
+    assert_eq!(folder.read("out"), "2\n");
+}

@@ -147,3 +147,23 @@ fn scc_and_suzu_get_diagnostics() {
         "#]],
     );
 }
+
+#[test]
+fn a_buffer_that_is_too_large_has_that_error_and_no_rename() {
+    let place = json!({ "textDocument": { "uri": "untitled:1" }, "position": { "line": 0, "character": 0 }, "newName": "b" });
+    let rename = json!({ "id": 3, "method": "textDocument/rename", "params": place }).to_string();
+    let opened = open("untitled:1", "sdcl", "a 12345");
+    let bodies = [INITIALIZE, &opened, &rename, SHUTDOWN, EXIT];
+    check(
+        &Folder::new(),
+        "lsp --max-file-size 4",
+        &bodies,
+        expect![[r#"
+        status 0
+        "untitled:1": 1 "too-large" on line 0
+        reply to 1: ok
+        reply to 2: ok
+        reply to 3: error -32803
+    "#]],
+    );
+}

@@ -100,6 +100,10 @@ fn other_formats_get_a_variables_value_if_the_options_allow_it() {
     let options = options.allow_env(true);
     assert_eq!(read("A=$X", &options).unwrap().value()["A"], "x");
     assert_eq!(code(read("A=$Y", &options).unwrap_err()), "unset-variable");
+
+    let options = options.max_added_text(2);
+    assert_eq!(read("A=$X\nB=$X\nC=written", &options).unwrap().value()["B"], "x");
+    assert_eq!(code(read("A=$X\nB=$X\nC=$X", &options).unwrap_err()), "expansion-too-large");
 }
 
 #[test]

@@ -108,3 +108,11 @@ fn the_lines_inside_foreign_text_are_no_entries() {
 fn a_space_that_may_group_thousands_splits_no_number() {
     left_alone(&["a: [1\u{A0}000]\n", "a 1\u{202F}000\n"]);
 }
+
+#[test]
+fn lines_past_the_last_known_mistake_are_left_for_the_next_run() {
+    // With the commas of the last line unknown, the next pass would take it for a line without any.
+    let unfixable = "a\n".repeat(sdcl_syntax::MAX_DIAGNOSTICS - 1);
+    let rest = format!("{unfixable}cities: [New York, Paris]\nc True\n");
+    assert!(fixed(&format!("b True\n{rest}")) == format!("b true\n{rest}"));
+}

@@ -153,3 +153,11 @@ fn a_help_does_not_repeat_a_long_key() {
     assert_eq!(help("k"), "a path starts at the top level of the file: write `k.a`");
     assert_eq!(help(&"k".repeat(257)), "a path starts at the top level of the file");
 }
+
+#[test]
+fn a_count_of_problems_says_when_some_were_left_out() {
+    let text = "a 1\n".repeat(sdcl_syntax::MAX_DIAGNOSTICS + 50);
+    let report = sdcl_hir::check(&sdcl_hir::Source::named("a.sdcl", text), &Options::new());
+    assert_eq!(report.len(), sdcl_syntax::MAX_DIAGNOSTICS);
+    assert!(report.to_string().ends_with("... and at least 99900 more in a.sdcl"));
+}

@@ -24,10 +24,13 @@ fn a_check_stops_after_a_thousand_errors() {
 }
 
 #[test]
-fn of_a_million_values_only_the_first_error_is_found() {
+fn of_more_errors_than_fit_in_memory_only_the_first_is_found() {
     check(
-        &format!("a: [{}]\nb: [{}]\nc 1\nd 2", "1 ".repeat(1000), "(a) ".repeat(1000)),
-        r#"{"properties": {"c": {"type": "null"}, "d": {"type": "null"}}}"#,
+        &format!("c 1\nd \"{}\"\ne: [{}]", "x".repeat(1 << 18), "(d) ".repeat(32)),
+        &format!(
+            r#"{{"properties": {{"c": {{"type": "null"}}, "e": {{"allOf": [{}true]}}}}}}"#,
+            r#"{"maxItems": 1}, "#.repeat(20)
+        ),
         expect![[r#"
             error schema-violation: the check against the schema stopped early, and may have missed errors
               #:schema «s.json»
@@ -51,4 +54,21 @@ fn a_long_key_above_many_values_is_refused_before_it_fills_the_memory() {
         "#]]
         .assert_eq(&diagnostics(&list(item, 700), schema));
     }
+}
+
+#[test]
+fn an_error_that_every_branch_of_every_level_finds_again_is_not_explained() {
+    let branch = |most| {
+        format!(r##"{{"type": "array", "maxItems": {most}, "items": {{"$ref": "#/$defs/a"}}}}"##)
+    };
+    let schema = format!(
+        r##"{{"additionalProperties": {{"$ref": "#/$defs/a"}}, "$defs": {{"a": {{"anyOf": [{}, {}]}}}}}}"##,
+        branch(1),
+        branch(2)
+    );
+    let nested = |depth, leaf| format!("a: {}{leaf}{}", "[".repeat(depth), "]".repeat(depth));
+    assert_eq!(diagnostics(&nested(100, ""), &schema), "");
+    assert!(diagnostics(&nested(4, "7"), &schema).contains("must be a list, but is 7"));
+    let found = diagnostics(&nested(100, "7"), &schema);
+    assert!(found.contains("takes too much work") && found.contains("«7»"), "{found}");
 }

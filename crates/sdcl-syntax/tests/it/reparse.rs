@@ -118,3 +118,19 @@ fn typing_shares_the_lines_that_it_does_not_touch() {
         }
     }
 }
+
+#[test]
+fn a_diagnostic_that_was_one_too_many_shows_once_there_is_room() {
+    let most = sdcl_syntax::MAX_DIAGNOSTICS;
+    let text = format!("{}k 01\n", "a\n".repeat(most + 1));
+    let old = parse(&text);
+    let starts = |it: &Parse| {
+        let last =
+            it.diagnostics().iter().rev().take(2).map(|it| usize::from(it.range().start()) / 2);
+        (it.diagnostics().len(), Vec::from_iter(last))
+    };
+    // The warning is of another class, so it is kept.
+    assert_eq!(starts(&old), (most + 1, vec![most + 2, most - 1]));
+    let new = old.reparse(&TextEdit::between("a", "#").unwrap());
+    assert_eq!(starts(&new), (most + 1, vec![most + 2, most]));
+}
