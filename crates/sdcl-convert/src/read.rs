@@ -65,6 +65,18 @@ pub(crate) fn format(
     Ok(Reading { tree, warnings: Report::new(), notes: Vec::new() })
 }
 
+/// The items of `list` in order. A long one gives back its memory on the way.
+fn drain<T>(mut list: Vec<T>) -> impl Iterator<Item = T> {
+    const MOST_UNUSED: usize = 1 << 16;
+    list.reverse();
+    std::iter::from_fn(move || {
+        if list.capacity() - list.len() > MOST_UNUSED {
+            list.shrink_to_fit();
+        }
+        list.pop()
+    })
+}
+
 /// A parser's range as one that is safe to slice `text` with.
 pub(crate) fn range_in(text: &str, range: Range<usize>) -> TextRange {
     let start = text.floor_char_boundary(range.start);

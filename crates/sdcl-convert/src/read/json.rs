@@ -10,7 +10,7 @@ use sdcl_syntax::codes::NUMBER_OUT_OF_RANGE;
 use sdcl_syntax::{Diagnostic, MAX_DEPTH, TextRange, excerpt};
 
 use super::layout::{Layout, Mark};
-use super::{range_in, syntax_error};
+use super::{drain, range_in, syntax_error};
 use crate::codes::INVALID_JSON;
 use crate::number;
 use crate::tree::{Id, Kind, ROOT, Tree};
@@ -48,18 +48,6 @@ pub(super) fn read(source: &Source) -> Result<Tree> {
     reader.value(ROOT, root)?;
     reader.layout.attach(&mut reader.tree);
     Ok(reader.tree)
-}
-
-/// The items of `list` in order. A long one gives back its memory on the way.
-fn drain<T>(mut list: Vec<T>) -> impl Iterator<Item = T> {
-    const MOST_UNUSED: usize = 1 << 16;
-    list.reverse();
-    std::iter::from_fn(move || {
-        if list.capacity() - list.len() > MOST_UNUSED {
-            list.shrink_to_fit();
-        }
-        list.pop()
-    })
 }
 
 struct Reader<'s> {

@@ -9,7 +9,7 @@ use toml_parser::parser::{self, Event, EventKind, RecursionGuard, ValidateWhites
 use toml_parser::{Expected, ParseError, Raw, Span};
 
 use super::layout::{Layout, Mark};
-use super::{range_in, syntax_error};
+use super::{drain, range_in, syntax_error};
 use crate::codes::INVALID_TOML;
 use crate::number;
 use crate::tree::{Id, Kind, ROOT, Tree};
@@ -30,9 +30,9 @@ pub(super) fn read(source: &Source) -> Result<Tree> {
     };
     // Only what comes before a syntax error is sound, and a fault there is the first to report.
     let sound = error.as_ref().map_or(usize::MAX, |error| place(error).start());
-    for event in events.iter().take_while(|event| event.span().end() <= sound) {
+    for event in drain(events).take_while(|event| event.span().end() <= sound) {
         if error.is_none() || !event.span().is_empty() {
-            reader.event(event)?;
+            reader.event(&event)?;
         }
     }
     reader.check(error)?;

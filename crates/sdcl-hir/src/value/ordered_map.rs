@@ -19,13 +19,15 @@ pub(crate) struct OrderedMap<V> {
 
 #[derive(Debug, Clone)]
 struct Index {
-    positions: HashTable<usize>,
+    /// More entries than these can count would take 256 GiB.
+    positions: HashTable<u32>,
     hasher: RandomState,
 }
 
 impl Index {
     fn add<V>(&mut self, entries: &[(SmolStr, V)], position: usize) {
-        let hash = |&position: &usize| self.hasher.hash_one(entries[position].0.as_str());
+        let hash = |&position: &u32| self.hasher.hash_one(entries[position as usize].0.as_str());
+        let position = position as u32;
         self.positions.insert_unique(hash(&position), position, hash);
     }
 }
@@ -66,8 +68,8 @@ impl<V> OrderedMap<V> {
         match &self.index {
             None => self.entries.iter().position(|(it, _)| it == key),
             Some(index) => {
-                let is_it = |&position: &usize| self.entries[position].0 == key;
-                index.positions.find(index.hasher.hash_one(key), is_it).copied()
+                let is_it = |&position: &u32| self.entries[position as usize].0 == key;
+                index.positions.find(index.hasher.hash_one(key), is_it).map(|&it| it as usize)
             }
         }
     }
@@ -103,8 +105,8 @@ impl<V> OrderedMap<V> {
         let position = self.position(key)?;
         if let Some(index) = &mut self.index {
             index.positions.retain(|it| {
-                let keep = *it != position;
-                *it -= usize::from(*it > position);
+                let keep = *it as usize != position;
+                *it -= u32::from(*it as usize > position);
                 keep
             });
         }
