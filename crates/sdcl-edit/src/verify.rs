@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{Error, ErrorKind, Map, Problem, Report, Result, Severity, Value, codes};
-use sdcl_syntax::{Class, Code};
+use sdcl_syntax::{Class, Code, MAX_DIAGNOSTICS};
 
 use crate::draft::{Draft, Workspace};
 use crate::refusal::refusal;
@@ -66,6 +66,17 @@ impl Errors {
     pub(crate) fn refuse_more(&self, draft: &Draft<'_>) -> Result<()> {
         let after = errors(draft);
         let counts = Errors::among(&after).counts;
+        let is_uncounted = |it: &&Problem| {
+            let code = it.diagnostic().code();
+            code.class() == Class::Error && counts[code] >= MAX_DIAGNOSTICS
+        };
+        let mut uncounted = after.iter().filter(is_uncounted).peekable();
+        if uncounted.peek().is_some() {
+            let why = "the file would have too many errors to check that the edit causes none";
+            return Err(
+                refusal(why).with_report(uncounted.take(Report::MAX_SHOWN).cloned().collect())
+            );
+        }
         let has_grown = |it: &Problem| {
             let code = it.diagnostic().code();
             counts.get(code) > self.counts.get(code)
