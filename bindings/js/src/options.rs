@@ -46,7 +46,7 @@ impl Choices {
         let help = match (closest(name, self.known.iter().copied()), &self.known[..]) {
             (Some(near), _) => Some(format!("did you mean `{near}`?")),
             (None, []) => None,
-            (None, known) => Some(format!("the options are {}", known.join(", "))),
+            (None, known) => Some(format!("the options include {}", known.join(", "))),
         };
         Err(usage(format!("there is no option `{}` here", excerpt(name))).with_any_help(help))
     }

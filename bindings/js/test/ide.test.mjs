@@ -72,6 +72,7 @@ test("typing gives diagnostics, fixes and completions", () => {
   assert.deepEqual([workspace.text(FILE), workspace.diagnostics(FILE)], [TEXT, []]);
   assert.ok(workspace.actions(FILE, range).some((it) => it.kind === "inline"));
   assert.deepEqual(workspace.actions(FILE, range, ["quick-fix"]), []);
+  assert.throws(() => workspace.actions(FILE, range, ["quickfix"]), { code: "usage" });
 });
 
 test("a buffer after any edits answers as one opened with its text", () => {

@@ -59,7 +59,7 @@ def test_edits(before, edit, after):
         (lambda d: d.remove("a"), "edit-refused"),
         (lambda d: d.rename("a", "b"), "edit-refused"),
         (lambda d: d.set("c", Raw("1 2")), "edit-refused"),
-        (lambda d: d.set("c", [Raw("1")]), "edit-refused"),
+        (lambda d: d.set("c", [Raw("1")]), "unrepresentable"),
         (lambda d: d.update(c=1, d=float("nan")), "unrepresentable"),
         (lambda d: d.patch([{"op": "remove", "path": "/b"}] * 2), "edit-refused"),
         (lambda d: d.set(Query("$.no.match"), 1), "edit-refused"),

@@ -35,7 +35,8 @@ fn refuse_data_format(file: &Path) -> Result<(), Failure> {
         // A name such as `prod.env` does not rule out SDCL.
         None | Some(Format::Sdcl | Format::Dotenv | Format::Shell) => Ok(()),
         Some(format) => Err(Failure::usage(format!(
-            "`{}` is a {format} file, which only `sdcl convert` and `sdcl query` read",
+            "`{}` is a {format} file, not SDCL; use `sdcl query` to read its values, or \
+             `sdcl convert` to turn it into SDCL",
             file.display()
         ))),
     }

@@ -2,15 +2,13 @@
 
 mod printer;
 
-use std::sync::Arc;
-
 use sdcl_hir::ast::FlatTree;
-use sdcl_hir::toolkit::vetted_diagnostics;
-use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result, Source};
-use sdcl_syntax::{Diagnostic, Parse, TextEdit, TextRange, TextSize};
+use sdcl_hir::{Hir, Result, Source};
+use sdcl_syntax::{Parse, TextEdit, TextRange, TextSize};
 
 use self::printer::Printer;
 use crate::markdown;
+use crate::syntax_errors::require_syntax;
 
 /// `text` in the one style. Only layout changes: the value, the comments, the order and every
 /// spelling stay.
@@ -22,7 +20,7 @@ use crate::markdown;
 ///
 /// # Errors
 ///
-/// [`ErrorKind::Document`] if the text has a syntax error.
+/// [`Document`](crate::ErrorKind::Document) if the text has a syntax error.
 pub fn format(text: &str) -> Result<String> {
     format_text(text, || Source::new(text))
 }
@@ -32,7 +30,7 @@ pub fn format(text: &str) -> Result<String> {
 ///
 /// # Errors
 ///
-/// [`ErrorKind::Document`] if the text has a syntax error.
+/// [`Document`](crate::ErrorKind::Document) if the text has a syntax error.
 pub fn format_source(source: &Source) -> Result<String> {
     if !markdown::holds_sdcl(source) {
         return Ok(source.text().into());
@@ -51,7 +49,7 @@ fn format_text(text: &str, source: impl FnOnce() -> Source) -> Result<String> {
 ///
 /// # Errors
 ///
-/// [`ErrorKind::Document`] if the text has a syntax error.
+/// [`Document`](crate::ErrorKind::Document) if the text has a syntax error.
 ///
 /// # Panics
 ///
@@ -92,18 +90,4 @@ pub fn format_edits(
 /// the layout that decides whether a `\"` closes its string, or whose a comment is.
 fn changes_meaning(text: &str, edits: &[TextEdit], formatted: &str) -> bool {
     !format(&TextEdit::apply_all(edits, text)).is_ok_and(|it| it == formatted)
-}
-
-/// An error that lists the diagnostics whose meaning is unknown, if there are any.
-pub(crate) fn require_syntax(
-    diagnostics: &[Diagnostic],
-    hir: impl FnOnce() -> Arc<Hir>,
-) -> Result<()> {
-    if !diagnostics.iter().any(|it| it.code().is_syntax_error()) {
-        return Ok(());
-    }
-    let (hir, options) = (hir(), Options::new().allow_files(false));
-    let errors = vetted_diagnostics(&hir, &options).filter(|it| it.code().is_syntax_error());
-    let report: Report = errors.map(|it| Problem::error(hir.source(), it)).collect();
-    Err(Error::from_report(ErrorKind::Document, report))
 }

@@ -41,6 +41,7 @@ mod patch;
 mod refusal;
 mod revision;
 mod style;
+mod syntax_errors;
 mod transaction;
 mod verify;
 mod wanted;

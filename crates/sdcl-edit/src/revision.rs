@@ -5,8 +5,8 @@ use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{Error, ErrorKind, Options, Resolver, Result, Source};
 use sdcl_syntax::{Parse, SyntaxKind};
 
-use crate::format::require_syntax;
 use crate::markdown::NoSdcl;
+use crate::syntax_errors::require_syntax;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Revision {

@@ -9,11 +9,11 @@ use self::explain::{explain, explain_outcome};
 use crate::draft::Draft;
 use crate::edit::{Action, Edit};
 use crate::file::FileEdit;
-use crate::format::require_syntax;
 use crate::lines::line_ending;
 use crate::markdown::NoSdcl;
 use crate::ops;
 use crate::revision::Revision;
+use crate::syntax_errors::require_syntax;
 use crate::verify::{Errors, SyntaxFaults};
 
 /// Returns the changes to `doc`, which are made, and those to `others`, which are only planned.

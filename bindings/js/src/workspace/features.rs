@@ -2,7 +2,8 @@
 
 use sdcl_bindings::usage;
 use sdcl_hir::Result;
-use sdcl_ide::{Action, Analysis, Annotations, Completion, Hover, Occurrence, Symbol};
+use sdcl_ide::{Action, ActionKind, Analysis, Annotations, Completion, Hover, Occurrence, Symbol};
+use sdcl_syntax::excerpt;
 
 use super::names::Names;
 use crate::reply::{Each, In, Pack, Reply, object};
@@ -21,10 +22,10 @@ pub(super) fn answer(
     let here = |range| In(source, range);
     match method {
         "actions" => {
-            let (range, kind) = (range()?, || request.text("a kind of action"));
+            let (range, kind) = (range()?, || action_kind(request));
             let kinds =
                 (!request.eat_undefined()).then(|| request.array("the kinds", kind)).transpose()?;
-            let is_wanted = |it| kinds.as_ref().is_none_or(|all| all.contains(&&*Kind(it).name()));
+            let is_wanted = |it| kinds.as_ref().is_none_or(|all| all.contains(&it));
             reply
                 .add(Each(file.actions(range, is_wanted).iter().map(|it| In(source, (names, it)))));
         }
@@ -74,6 +75,18 @@ pub(super) fn answer(
         _ => return Err(usage(format!("a workspace has no method `{method}`"))),
     }
     Ok(())
+}
+
+fn action_kind(request: &Request<'_>) -> Result<ActionKind> {
+    use ActionKind::{Extract, FixAll, Inline, QuickFix, Rewrite};
+
+    let name = request.text("a kind of action")?;
+    let kinds = [QuickFix, FixAll, Inline, Extract, Rewrite];
+    kinds.into_iter().find(|&it| Kind(it).name() == name).ok_or_else(|| {
+        let names = kinds.map(|it| Kind(it).name()).join(", ");
+        usage(format!("there is no kind of action `{}`", excerpt(name)))
+            .with_help(format!("the kinds are {names}"))
+    })
 }
 
 fn occurrences(names: &Names, found: &[Occurrence]) -> impl Pack {

@@ -66,9 +66,9 @@ class DocumentWarning(UserWarning):
     """The operation succeeded, but the result may not be what the caller intended."""
 
 
-def refusal(message: str, help: str, path: str | None = None) -> Error:
+def refusal(message: str, help: str, path: str | None = None, code: str = "edit-refused") -> Error:
     text = f"{message}\n  = help: {help}"
-    return Error(text, code="edit-refused", message=message, help=help, path=path)
+    return Error(text, code=code, message=message, help=help, path=path)
 
 
 def warn(text: str) -> None:

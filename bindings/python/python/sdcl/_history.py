@@ -35,7 +35,7 @@ class Diff:
         return self._diff.text()
 
     def __repr__(self) -> str:
-        return f"<Diff of {self._diff.change_count()} values>"
+        return f"<Diff: {self._diff.change_count()} changed>"
 
 
 def diff(

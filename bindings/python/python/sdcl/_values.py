@@ -43,6 +43,7 @@ def _simplify(value: object) -> object:
         raise refusal(
             "`Raw` is only for the whole value of an edit",
             "write the rest first, or write all of it as one `Raw`",
+            code="unrepresentable",
         )
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}

@@ -17,8 +17,8 @@ fn a_file_of_another_format_is_not_repaired_into_sdcl() {
     let folder = Folder::with(&[("a.yml", "a: 1\n")]);
     for line in ["fmt a.yml", "check --fix a.yml", "set a.yml b 2", "eval a.yml", "explain a.yml a"]
     {
-        let wanted =
-            "error: `a.yml` is a YAML file, which only `sdcl convert` and `sdcl query` read";
+        let wanted = "error: `a.yml` is a YAML file, not SDCL; use `sdcl query` to read its values, \
+                      or `sdcl convert` to turn it into SDCL";
         assert_eq!(refusal(&folder, line), wanted);
     }
     assert_eq!(folder.sdcl("get a.yml a --from sdcl --lenient").output().stdout, "1\n");
@@ -189,4 +189,14 @@ fn repairs_leave_what_quotes_would_give_another_meaning() {
     }
     assert_eq!(fixed("a *.rs\n"), "a \"*.rs\"\n");
     assert_eq!(fixed("p = { a = 1, b = 2 }\n"), "p: { a 1\n\tb 2 }\n");
+}
+
+#[test]
+fn a_beginners_mistake_is_answered_with_the_right_spelling() {
+    let folder = Folder::with(&[("a.sdcl", "users: [\"ann\"]\n")]);
+    for (line, advice) in [("get a.sdcl users.0", "`[0]`"), ("set new.sdcl a 1", "`--create`")] {
+        let output = folder.sdcl(line).output();
+        assert!(output.stderr.contains(advice), "{line}: {output}");
+    }
+    assert!(!folder.sdcl("remove new.sdcl a").output().stderr.contains("--create"));
 }

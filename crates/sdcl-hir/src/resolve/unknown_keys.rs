@@ -60,7 +60,7 @@ impl Resolver {
             (Some(Segment::Index(_)), kind) => {
                 Some(format!("{owner} is {}, not a list", kind.describe()))
             }
-            (Some(Segment::Dotted(key)), NodeKind::List)
+            (Some(Segment::Key(key) | Segment::Dotted(key)), NodeKind::List)
                 if let Some(index) =
                     key.split('.').next().and_then(|it| it.parse::<i64>().ok()) =>
             {

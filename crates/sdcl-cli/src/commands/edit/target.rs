@@ -1,5 +1,6 @@
 //! The file that an edit is for, and the way from reading it to delivering the result.
 
+use std::io::ErrorKind::NotFound;
 use std::path::{Path, PathBuf};
 
 use sdcl_edit::markdown::{self, NoSdcl};
@@ -98,7 +99,10 @@ impl Target {
             scope => scope,
         };
         let plan = || {
-            let (edits, before) = self.plan(&options, scope, &edit)?;
+            let (edits, before) = self.plan(&options, scope, &edit).map_err(|failure| {
+                let may_create = verb == "set" && matches!(scope, Scope::File);
+                if may_create { suggest_creating(failure) } else { failure }
+            })?;
             let has_changed = !edits.iter().all(FileEdit::is_empty);
             Ok((edits, Edited { before, has_changed }))
         };
@@ -151,6 +155,15 @@ impl Target {
 pub(super) struct Edited {
     pub(super) before: Document,
     pub(super) has_changed: bool,
+}
+
+fn suggest_creating(failure: Failure) -> Failure {
+    match failure {
+        Failure::Library(error) if error.io_error().is_some_and(|it| it.kind() == NotFound) => {
+            error.with_help("to create the file, add `--create`").into()
+        }
+        other => other,
+    }
 }
 
 fn read_workspace(folder: &Path, options: &Options) -> Result<Vec<Source>, Failure> {
