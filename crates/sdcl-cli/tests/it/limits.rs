@@ -165,7 +165,7 @@ fn a_patch_copies_only_so_much() {
 
 #[test]
 fn a_file_with_too_many_errors_to_count_is_not_edited() {
-    let text = format!("a: [{}]\n", "(b) ".repeat(100_050));
+    let text = "a 1\n".repeat(100_050);
     let folder = Folder::with(&[("a.sdcl", &text)]);
     let stderr = folder.sdcl("set a.sdcl c 1").output().stderr;
     assert!(stderr.contains("too many errors"), "{stderr:.300}");
