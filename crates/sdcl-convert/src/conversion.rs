@@ -8,14 +8,16 @@ mod remedy;
 #[cfg(feature = "diff")]
 mod version;
 
+use std::fmt;
+
 use sdcl_hir::{Error, ErrorKind, KeyPath, Language, Loaded, Options, Result, Sdcl, Source};
 
-pub use self::get::get;
+pub use self::get::{get, get_output};
 use crate::Format;
 use crate::front_matter::FrontMatter;
 use crate::read::{self, Reading, Wants};
 use crate::tree::Tree;
-use crate::write::{self, Style};
+use crate::write::{self, Style, Text};
 
 /// How to carry over what SDCL has no form for. Each method does what the flag of that name does for
 /// `sdcl convert`.
@@ -75,6 +77,36 @@ impl Converted {
     }
 }
 
+/// A [`Converted`] whose text is written as it is displayed, so that it need not fit in memory.
+pub struct Output {
+    text: Text,
+    notes: Vec<String>,
+}
+
+impl Output {
+    /// Those of [`Converted::notes`].
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Writes all of its text.
+    pub fn into_converted(self) -> Converted {
+        Converted { text: self.text.into_string(), notes: self.notes }
+    }
+}
+
+impl fmt::Display for Output {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}
+
+impl fmt::Debug for Output {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Output").field("notes", &self.notes).finish_non_exhaustive()
+    }
+}
+
 impl Conversion {
     /// The plain conversion, which [`convert`](crate::convert) does.
     pub fn new() -> Conversion {
@@ -127,6 +159,18 @@ impl Conversion {
         to: Format,
         options: &Options,
     ) -> Result<Loaded<Converted>> {
+        Ok(self.output(source, from, to, options)?.map(Output::into_converted))
+    }
+
+    /// Like [`convert`](Conversion::convert), with the text yet to be written.
+    #[doc(hidden)]
+    pub fn output(
+        &self,
+        source: &Source,
+        from: Format,
+        to: Format,
+        options: &Options,
+    ) -> Result<Loaded<Output>> {
         self.check_usage(Some(from), to)?;
         let wants = Wants {
             comments: has_comments(to),
@@ -148,7 +192,7 @@ impl Conversion {
         let reading = read::format(&front_matter.block(), from, wants, options)?;
         let style = Style { is_front_matter: true, ..Style::default() };
         let (mut converted, warnings) = self.finish(reading, to, style, options)?.into_parts();
-        converted.text = front_matter.with_block(&converted.text, to);
+        converted.text = Text::Whole(front_matter.with_block(&converted.text.into_string(), to));
         if source.was_utf16() {
             converted.notes.push(format!("{} is UTF-16, and the result is UTF-8", source.name()));
         }
@@ -167,8 +211,20 @@ impl Conversion {
         to: Format,
         options: &Options,
     ) -> Result<Loaded<Converted>> {
+        Ok(self.output_of_language(source, from, to, options)?.map(Output::into_converted))
+    }
+
+    /// Like [`convert_language`](Conversion::convert_language), with the text yet to be written.
+    #[doc(hidden)]
+    pub fn output_of_language(
+        &self,
+        source: &Source,
+        from: &dyn Language,
+        to: Format,
+        options: &Options,
+    ) -> Result<Loaded<Output>> {
         if from.name() == Sdcl.name() {
-            return self.convert(source, Format::Sdcl, to, options);
+            return self.output(source, Format::Sdcl, to, options);
         }
         self.check_usage(None, to)?;
         self.finish(
@@ -208,12 +264,12 @@ impl Conversion {
         to: Format,
         style: Style,
         options: &Options,
-    ) -> Result<Loaded<Converted>> {
+    ) -> Result<Loaded<Output>> {
         notes.extend(self.move_root(&mut tree)?);
         let documents = self.documents && matches!(self.root, Root::Unwrap(_));
         let style = Style { tags: self.keep_tags, documents, ..style };
-        let text = write::format(&tree, to, style, options)?;
-        Loaded::new(Some(Converted { text, notes }), warnings)
+        let text = write::format(tree, to, style, options)?;
+        Loaded::new(Some(Output { text, notes }), warnings)
     }
 
     /// Reads a query's document, a patch or a version, with its variables unread. `None` for SDCL,
@@ -267,7 +323,10 @@ fn has_comments(format: Format) -> bool {
 }
 
 /// Converting a folder a second time must not replace references and variables by their values.
-fn already_sdcl(source: &Source, options: &Options) -> Result<Loaded<Converted>> {
+fn already_sdcl(source: &Source, options: &Options) -> Result<Loaded<Output>> {
     let notes = vec![format!("the front matter of {} is already SDCL", source.name())];
-    Loaded::new(Some(Converted { text: source.text().into(), notes }), Sdcl.check(source, options))
+    Loaded::new(
+        Some(Output { text: Text::Whole(source.text().into()), notes }),
+        Sdcl.check(source, options),
+    )
 }

@@ -34,6 +34,8 @@ mod write;
 pub use sdcl_hir::{Error, ErrorKind, Language, Loaded, Options, Result, Source, Value};
 
 pub use crate::conversion::{Conversion, Converted, get};
+#[doc(hidden)]
+pub use crate::conversion::{Output, get_output};
 pub use crate::format::Format;
 #[doc(hidden)]
 pub use crate::place::place_of;

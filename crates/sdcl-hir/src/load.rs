@@ -25,7 +25,9 @@ impl<T> Loaded<T> {
         }
     }
 
-    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Loaded<U> {
+    /// The same warnings with another value.
+    #[doc(hidden)]
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Loaded<U> {
         Loaded { value: change(self.value), warnings: self.warnings }
     }
 

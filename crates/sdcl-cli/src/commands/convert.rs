@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
-use sdcl_convert::{Conversion, Converted, ErrorKind, Format};
+use sdcl_convert::{Conversion, ErrorKind, Format, Output};
 use sdcl_edit::markdown::is_markdown;
 use sdcl_hir::{Loaded, Options, Source};
 
@@ -80,14 +80,14 @@ impl Convert {
             None => {
                 let language = self.variables.language(from)?;
                 let source = input::read(&self.file, &options)?;
-                self.conversion().convert_language(&source, &*language, to, &options)?
+                self.conversion().output_of_language(&source, &*language, to, &options)?
             }
         };
         let converted = output::warn(loaded);
         converted.notes().iter().for_each(|note| output::note(note));
         match destination {
-            Some(path) => sdcl_edit::write_file(path, converted.text())?,
-            None => output::print(converted.text())?,
+            Some(path) => sdcl_edit::write_file(path, converted.into_converted().text())?,
+            None => output::print(converted)?,
         }
         Ok(Status::Success)
     }
@@ -98,9 +98,9 @@ impl Convert {
         source: &Source,
         [from, to]: [Format; 2],
         options: &Options,
-    ) -> Result<Loaded<Converted>, Status> {
+    ) -> Result<Loaded<Output>, Status> {
         let conversion = self.conversion();
-        conversion.convert(source, from, to, options).map_err(|error| {
+        conversion.output(source, from, to, options).map_err(|error| {
             let is_guess = self.from.is_none() && input::is_stdin(&self.file) && !self.front_matter;
             if is_guess && error.kind() == ErrorKind::Document {
                 let cure = ask("--from", sources());

@@ -65,8 +65,8 @@ impl Get {
         options: &Options,
     ) -> Result<(), Failure> {
         if let Some(format) = self.to.as_deref().and_then(Format::from_name) {
-            let converted = sdcl_convert::get(source, language, path, format, options)?;
-            return output::print(output::warn(converted).text());
+            let converted = sdcl_convert::get_output(source, language, path, format, options)?;
+            return output::print(output::warn(converted));
         }
         if self.keys {
             let keys = output::warn(language.keys(source, path, options)?);

@@ -183,3 +183,13 @@ fn a_query_takes_no_memory_for_the_items_that_it_passes() {
     );
     assert_eq!(folder.read("out"), "2\n");
 }
+
+/// Indentation makes the output larger than the cap.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_conversion_is_printed_as_it_is_written() {
+    let lists = format!("{}{}{}", "[".repeat(120), "(a) ".repeat(400), "]".repeat(120));
+    let folder = Folder::with(&[("a.sdcl", &format!("a: [{}]\nb: {lists}\n", "1 ".repeat(500)))]);
+    succeeds_in_shell(&folder, r#"ulimit -d 45000 && "$0" convert a.sdcl --to json >a.json"#);
+    assert_eq!(folder.read("a.json").matches('1').count(), 401 * 500);
+}

@@ -2,7 +2,7 @@
 
 use sdcl_hir::{Error, ErrorKind, IntoKeyPath, Language, Loaded, Options, Result, Sdcl, Source};
 
-use super::{Conversion, Converted, has_comments};
+use super::{Conversion, Converted, Output, has_comments};
 use crate::Format;
 use crate::read::{self, Wants};
 use crate::write::Style;
@@ -29,6 +29,17 @@ pub fn get(
     to: Format,
     options: &Options,
 ) -> Result<Loaded<Converted>> {
+    Ok(get_output(source, from, path, to, options)?.map(Output::into_converted))
+}
+
+/// Like [`get`], with the text yet to be written.
+pub fn get_output(
+    source: &Source,
+    from: &dyn Language,
+    path: impl IntoKeyPath,
+    to: Format,
+    options: &Options,
+) -> Result<Loaded<Output>> {
     let path = path.into_key_path()?;
     let reading = match from.name() == Sdcl.name() {
         true => {

@@ -38,7 +38,7 @@ impl Conversion {
             [true, true, true],
         ];
         let tried = choices.into_iter().filter_map(|choice| self.with(choice, from));
-        let works = |it: &Conversion| it.convert(source, from, to, options).is_ok();
+        let works = |it: &Conversion| it.output(source, from, to, options).is_ok();
         tried.filter(|(it, _)| works(it)).map(|(_, flags)| flags).next()
     }
 

@@ -6,14 +6,12 @@ use super::lines::Lines;
 use crate::Format;
 use crate::tree::{Block, Entry, Kind, Tree, View};
 
-pub(super) fn write(tree: &Tree, comment_marker: Option<&'static str>) -> String {
-    let mut out = Lines::new(comment_marker);
+pub(super) fn write(out: &mut Lines<'_>, tree: &Tree) {
     out.remarks(0, tree.root().above());
-    value(&mut out, tree.root(), 0, "");
-    out.finish()
+    value(out, tree.root(), 0, "");
 }
 
-fn value(out: &mut Lines, view: View<'_>, indentation: usize, comma: &str) {
+fn value(out: &mut Lines<'_>, view: View<'_>, indentation: usize, comma: &str) {
     let key = view.key().map(|key| format!("{}: ", Value::from(key))).unwrap_or_default();
     let Block { entries, end } = view.block();
     let (opener, closer) = match view.kind() {

@@ -1,38 +1,66 @@
 //! Collects lines of output, with comments, and blank lines only where they part something.
 
-use std::fmt::{Display, Write};
+use std::fmt::{self, Display, Write};
 
 use crate::tree::Remark;
 
-const LARGE: usize = 64 << 20;
+/// How much text is gathered before it is passed on. Indentation and escapes can make the whole far
+/// larger than the value.
+const CHUNK: usize = 16 << 20;
 
-pub(super) struct Lines {
+pub(super) struct Lines<'o> {
+    out: &'o mut dyn Write,
+    outcome: fmt::Result,
+    /// What has not been passed on. It always has the last line.
     text: String,
     /// With none, remarks are left out.
     comment_marker: Option<&'static str>,
+    /// How many of the first comments are about the file, until they have been set off.
+    file_comments: Option<usize>,
     /// No blank line may come next, as at the start of a block.
     is_tight: bool,
     wants_blank_line: bool,
 }
 
-impl Lines {
-    pub(super) fn new(comment_marker: Option<&'static str>) -> Lines {
-        Lines { text: String::new(), comment_marker, is_tight: true, wants_blank_line: false }
+impl<'o> Lines<'o> {
+    pub(super) fn new(
+        out: &'o mut dyn Write,
+        comment_marker: Option<&'static str>,
+        file_comments: Option<usize>,
+    ) -> Lines<'o> {
+        Lines {
+            out,
+            outcome: Ok(()),
+            text: String::new(),
+            comment_marker,
+            file_comments,
+            is_tight: true,
+            wants_blank_line: false,
+        }
     }
 
-    pub(super) fn finish(self) -> String {
-        self.text
+    pub(super) fn finish(mut self) -> fmt::Result {
+        self.pass_on();
+        self.outcome
+    }
+
+    fn pass_on(&mut self) {
+        if let Some(count) = self.file_comments.take() {
+            sdcl_edit::set_off_file_comments(&mut self.text, count);
+        }
+        self.outcome = self.outcome.and_then(|()| self.out.write_str(&self.text));
+        self.text.clear();
     }
 
     pub(super) fn line(&mut self, indentation: usize, text: impl Display) {
+        // The file's comments are told by the first row below them.
+        if self.text.len() > CHUNK && !self.last_line().starts_with('#') {
+            self.pass_on();
+        }
         if std::mem::take(&mut self.wants_blank_line) {
             self.text.push('\n');
         }
         self.is_tight = false;
-        // Doubling would leave up to half of a huge text's room unused.
-        if self.text.len() > LARGE && self.text.capacity() - self.text.len() < LARGE / 8 {
-            self.text.reserve_exact(self.text.len() / 4);
-        }
         _ = writeln!(self.text, "{:indentation$}{text}", "");
     }
 

@@ -16,15 +16,13 @@ const LONGEST_HEADER: usize = 512;
 
 const STEP: usize = 4;
 
-pub(super) fn write(tree: &Tree) -> String {
-    let mut out = Lines::new(Some("#"));
+pub(super) fn write(out: &mut Lines<'_>, tree: &Tree) {
     out.remarks(0, tree.root().above());
-    table(&mut out, "", tree.root().block());
-    out.finish()
+    table(out, "", tree.root().block());
 }
 
 /// Writes what follows a header: values first, as TOML demands, and then tables.
-fn table(out: &mut Lines, path: &str, Block { entries, mut end }: Block<'_>) {
+fn table(out: &mut Lines<'_>, path: &str, Block { entries, mut end }: Block<'_>) {
     let last_value = entries.iter().rposition(|entry| !takes_header(path, entry.view));
     let mut tables: Vec<(Entry<'_>, Vec<&Remark>)> = Vec::new();
     let mut follows_value = true;
@@ -57,7 +55,7 @@ fn table(out: &mut Lines, path: &str, Block { entries, mut end }: Block<'_>) {
 }
 
 /// Writes a table or a list of tables, which is an entry of the table at `path`, under headers.
-fn subtable(out: &mut Lines, path: &str, Entry { above, view }: Entry<'_>) {
+fn subtable(out: &mut Lines<'_>, path: &str, Entry { above, view }: Entry<'_>) {
     let path = if path.is_empty() { key(view) } else { format!("{path}.{}", key(view)) };
     let block = view.block();
     out.blank_line();
@@ -89,7 +87,7 @@ fn takes_header(path: &str, view: View<'_>) -> bool {
         && path.len() + view.key().map_or(0, str::len) <= LONGEST_HEADER
 }
 
-fn value(out: &mut Lines, entry: Entry<'_>, indentation: usize, before: &str, after: &str) {
+fn value(out: &mut Lines<'_>, entry: Entry<'_>, indentation: usize, before: &str, after: &str) {
     let Entry { mut above, view } = entry;
     if *view.kind() != Kind::List || is_short(view) {
         // An inline table has no lines for its comments.

@@ -16,24 +16,28 @@ const STEP: usize = 2;
 /// The most characters that a key may have without a `?` before it.
 const LONGEST_KEY: usize = 1024;
 
-pub(super) fn write(tree: &Tree, style: Style) -> Result<String> {
-    let (mut emitter, root) = (Emitter { out: Lines::new(Some("#")), style }, tree.root());
-    emitter.out.remarks(0, root.above());
-    match root.kind() {
-        _ if !style.documents => emitter.document(root),
-        Kind::List => emitter.documents(root.block()),
-        _ => {
-            let message =
-                "the value to unwrap is not a list, so it can't be written as documents".into();
-            let (path, help) = (KeyPath::root(), "remove `--documents`");
-            refuse(tree, &[Misfit { path, range: root.node().range, message, help }])?;
-        }
+/// Only a list can be written as documents.
+pub(super) fn check(tree: &Tree, style: Style) -> Result<()> {
+    let root = tree.root();
+    if !style.documents || *root.kind() == Kind::List {
+        return Ok(());
     }
-    Ok(emitter.out.finish())
+    let message = "the value to unwrap is not a list, so it can't be written as documents".into();
+    let (path, help) = (KeyPath::root(), "remove `--documents`");
+    refuse(tree, &[Misfit { path, range: root.node().range, message, help }])
 }
 
-struct Emitter {
-    out: Lines,
+pub(super) fn write(out: &mut Lines<'_>, tree: &Tree, style: Style) {
+    let (mut emitter, root) = (Emitter { out, style }, tree.root());
+    emitter.out.remarks(0, root.above());
+    match style.documents {
+        true => emitter.documents(root.block()),
+        false => emitter.document(root),
+    }
+}
+
+struct Emitter<'e, 'o> {
+    out: &'e mut Lines<'o>,
     style: Style,
 }
 
@@ -44,7 +48,7 @@ struct Tagged<'t> {
     value: View<'t>,
 }
 
-impl Emitter {
+impl Emitter<'_, '_> {
     fn documents(&mut self, Block { entries, end }: Block<'_>) {
         let mut follows_comment = false;
         for (position, Entry { above, view }) in entries.into_iter().enumerate() {
@@ -174,7 +178,7 @@ impl Emitter {
         };
         let (header, lines) = (literal.header(STEP), literal.lines(indentation + STEP));
         let write = if literal.keeps_blank_lines() { Lines::open } else { Lines::line };
-        write(&mut self.out, start, format_args!("{head}{header}{trailing}{lines}"));
+        write(self.out, start, format_args!("{head}{header}{trailing}{lines}"));
     }
 
     /// YAML has no lines between a tag and its value, so the comments there are added to `above`.
