@@ -1,6 +1,6 @@
 //! Finds the place in a patch that causes a refusal, and shows the refusal there.
 
-use sdcl_hir::{Error, KeyPath, Node, Problem, Segment};
+use sdcl_hir::{Error, KeyPath, Node, Problem, Segment, Source};
 use sdcl_syntax::{Diagnostic, Label, TextRange};
 
 use super::{Changes, Form, Part, Patch, Verb};
@@ -21,8 +21,8 @@ impl Patch {
             None => refusal(message).with_any_help(help).with_report(cause.report().clone()),
             Some(source) => {
                 let diagnostic = Diagnostic::new(EDIT_REFUSED, range.unwrap_or_default(), message);
-                let problem =
-                    Problem::error(source, diagnostic.with_any_help(help.map(String::from)));
+                let diagnostic = diagnostic.with_any_help(help.map(String::from));
+                let problem = Problem::error(&apart_from(source, cause), diagnostic);
                 refusal_showing(with_labels(problem, cause))
             }
         };
@@ -79,6 +79,15 @@ fn old_way(draft: &Draft<'_>, reference: Node<'_>) -> Vec<KeyPath> {
     let mut resolver = draft.old_snapshot().resolver(&draft.doc.edit_options());
     let old = resolver.node(resolver.root()).innermost_at(range.start()).id();
     resolver.steps(old).iter().rev().map(|it| resolver.path_of(it.node())).collect()
+}
+
+/// A patch may be another version of the very file that `cause` is about. Without its path, the places
+/// in the two texts are not taken for places in one.
+fn apart_from(patch: &Source, cause: &Error) -> Source {
+    match cause.report().errors().any(|it| it.source().is_same_file(patch)) {
+        true => Source::named(patch.name(), patch.text()),
+        false => patch.clone(),
+    }
 }
 
 fn with_labels(mut problem: Problem, cause: &Error) -> Problem {

@@ -262,3 +262,14 @@ fn an_error_marks_its_cause_in_the_overlay() {
     "#]],
     );
 }
+
+#[test]
+fn a_refusal_tells_two_versions_of_one_file_apart() {
+    let version = |text| Source::named("app.sdcl", text).with_path("app.sdcl");
+    let mut doc = Document::new(version("name \"é\"\nport 80\n"), &Options::new()).unwrap();
+    let patch = Patch::from_sdcl(&version("a (b)\n"), &Options::new()).unwrap();
+    let error = doc.patch(&patch).unwrap_err();
+    let labels = error.report().problems()[0].labels();
+    assert_eq!(Vec::from_iter(labels.map(|(file, it)| &file.text()[it.range()])), ["b"]);
+    assert!(error.to_string().contains("3 | a (b)"), "{error}");
+}
