@@ -7,9 +7,10 @@ use sdcl_hir::toolkit::Snapshot;
 use sdcl_hir::{Hir, NodeId, Report, Resolver, Source};
 use sdcl_syntax::{TextEdit, TextRange, TextSize};
 
-use crate::changes::{Changes, Rewrite};
+use crate::changes::{Changes, Rewrite, in_order};
 use crate::comments::{Roles, realign, with_comments_aligned};
 use crate::file::FileEdit;
+use crate::layout::keep_rows_apart;
 use crate::lines::{apply_within, line_ending};
 use crate::markdown;
 use crate::revision::Revision;
@@ -121,10 +122,16 @@ impl<'d> Draft<'d> {
     pub(crate) fn step(&mut self, rewrite: impl Into<Rewrite>) {
         let Rewrite { edits, orphans } = rewrite.into();
         self.steps += usize::from(!edits.is_empty());
+        let edits = keep_rows_apart(self.text(), || self.doc.root(), &in_order(edits));
         let edits = realign(self.text(), || self.doc.root(), edits);
         let roles = Roles::around(self.text(), &self.doc.root(), &edits, &orphans);
+        let has_mark = self.text().starts_with('\u{FEFF}');
         self.apply(&edits);
         self.apply(&roles.separators(self.text(), &self.doc.root(), &edits));
+        // At the very start, a key's first character would be read as a byte-order mark.
+        if !has_mark && self.text().starts_with('\u{FEFF}') {
+            self.apply(&[TextEdit::insert(0.into(), line_ending(self.text(), 0.into()))]);
+        }
     }
 
     fn apply(&mut self, edits: &[TextEdit]) {

@@ -2,11 +2,12 @@
 
 use std::iter::successors;
 
-use sdcl_hir::ast::{AstNode, Row};
+use sdcl_hir::ast::{AstNode, Block, Row};
 use sdcl_syntax::SyntaxKind::*;
-use sdcl_syntax::{SyntaxElement, TextRange, TextSize};
+use sdcl_syntax::{SyntaxElement, TextEdit, TextRange, TextSize};
 
 use crate::comments::Comments;
+use crate::lines::is_in_word;
 
 pub(crate) fn is_row(element: &SyntaxElement) -> bool {
     Row::cast(element.clone()).is_some()
@@ -35,6 +36,35 @@ pub(crate) fn end_of_previous(row: &Row) -> TextSize {
     successors(row.syntax().prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token)
         .find(|it| !it.kind().is_trivia())
         .map_or(row.block().range().start(), |it| it.text_range().end())
+}
+
+/// `edits`, which are in order, and a space wherever they would join a row to another word, as removing
+/// the inner list of `[1[2]3]` would. Few edits need the tree, so it is only asked for then.
+pub(crate) fn keep_rows_apart(
+    text: &str,
+    root: impl Fn() -> Block,
+    edits: &[TextEdit],
+) -> Vec<TextEdit> {
+    let row_at = |offset| root().row_at(offset).map(|it| it.range());
+    let are_words = |pair: [Option<char>; 2]| pair.iter().all(|it| it.is_some_and(is_in_word));
+    let mut all = Vec::with_capacity(edits.len());
+    for run in edits.chunk_by(|one, next| one.range().end() == next.range().start()) {
+        let (start, end) = (run[0].range().start(), run[run.len() - 1].range().end());
+        let (before, after) =
+            (text[..start.into()].chars().next_back(), text[end.into()..].chars().next());
+        let new = || run.iter().flat_map(|it| it.new_text().chars());
+        if are_words([before, new().next().or(after)])
+            && row_at(start - TextSize::new(1)).is_some_and(|it| it.end() == start)
+        {
+            all.push(TextEdit::insert(start, " "));
+        }
+        all.extend_from_slice(run);
+        if are_words([new().next_back(), after]) && row_at(end).is_some_and(|it| it.start() == end)
+        {
+            all.push(TextEdit::insert(end, " "));
+        }
+    }
+    all
 }
 
 pub(crate) trait Layout {

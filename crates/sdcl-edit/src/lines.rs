@@ -60,3 +60,9 @@ pub(crate) fn apply_within(text: &str, range: TextRange, edits: &[TextEdit]) -> 
         edits.iter().map(|edit| TextEdit::replace(edit.range() - range.start(), edit.new_text()));
     TextEdit::apply_all(&local.collect::<Vec<_>>(), &text[range])
 }
+
+/// Whether `c` may be part of a bare key, a number or a keyword. Two such words need a space between
+/// them, and so does a `#` after one. A bracket or a quote needs none.
+pub fn is_in_word(c: char) -> bool {
+    !c.is_ascii_whitespace() && !"{}[]()\":".contains(c)
+}

@@ -7,7 +7,6 @@ use crate::draft::Draft;
 use crate::edit::{Action, Edit};
 use crate::file::FileEdit;
 use crate::format::require_syntax;
-use crate::lines::line_ending;
 use crate::markdown::NoSdcl;
 use crate::patch::blame;
 use crate::revision::Revision;
@@ -34,7 +33,6 @@ pub(crate) fn run(
 }
 
 fn make_all(draft: &mut Draft<'_>, edits: &[Edit]) -> Result<()> {
-    let has_mark = draft.text().starts_with('\u{FEFF}');
     let old_faults = SyntaxFaults::of(draft.doc);
     let old_errors = (!edits.iter().any(|it| it.is_forced)).then(|| Errors::of(draft));
     for edit in edits {
@@ -47,10 +45,6 @@ fn make_all(draft: &mut Draft<'_>, edits: &[Edit]) -> Result<()> {
         old_faults
             .refuse_more(draft.doc)
             .map_err(|error| explain_outcome(draft, error, edit_alone))?;
-        // At the very start, a key's first character would be read as a byte-order mark.
-        if !has_mark && draft.text().starts_with('\u{FEFF}') {
-            draft.step(TextEdit::insert(0.into(), line_ending(draft.text(), 0.into())));
-        }
     }
     draft.take_back_ending();
     let verify = || {

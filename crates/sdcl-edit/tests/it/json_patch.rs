@@ -192,3 +192,10 @@ fn refusals_name_their_operation() {
     "#]],
     );
 }
+
+#[test]
+fn a_key_keeps_its_invisible_first_character_between_operations() {
+    let text = "a 1\n\u{FEFF}b 2\n";
+    turns(text, patch("remove /a\nreplace /\u{FEFF}b 3"), "\n\u{FEFF}b 3\n");
+    turns(text, patch("move /a /\u{FEFF}b"), "\n\"\u{FEFF}b\" 1\n");
+}

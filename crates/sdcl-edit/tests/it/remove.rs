@@ -128,3 +128,15 @@ fn a_key_that_is_needed_or_borrowed_stays() {
 fn no_key_loses_its_first_character_to_a_byte_order_mark() {
     turns("a 1\n\u{FEFF}b 2\n", |doc| doc.remove("a"), "\n\u{FEFF}b 2\n");
 }
+
+#[test]
+fn items_that_touch_their_neighbours_do_not_run_together() {
+    removes("l: [1[2]3]\n", "l[1]", "l: [1 3]\n");
+    removes("l: [1\"x\"3]\n", "l[1]", "l: [1 3]\n");
+    turns("l: [1[3]]\n", |doc| doc.insert("l[1]", 2), "l: [1 2 [3]]\n");
+    turns("l: [\n\t1[3]\n]\n", |doc| doc.insert("l[1]", 2), "l: [\n\t1 2\n\t[3]\n]\n");
+    let mut doc: sdcl_edit::Document = "l: [[1]3]\n".parse().unwrap();
+    let new = crate::value("[[1] 2 3]");
+    doc.set("l", &new).unwrap();
+    assert_eq!(doc.get("l").unwrap(), new);
+}
