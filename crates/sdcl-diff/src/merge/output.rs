@@ -1,6 +1,6 @@
 //! Writes the pieces of a merge one after the other, so that each comment keeps its owner.
 
-use sdcl_edit::lines::line_before;
+use sdcl_edit::lines::{is_in_word, line_before};
 use sdcl_edit::{Gap, blanks_for, continues_comment};
 use sdcl_syntax::TextSize;
 
@@ -46,7 +46,22 @@ impl Output {
         self.marks.push(self.is_at_line_start().then_some(self.text.len()));
     }
 
+    /// Adds what it takes for `next` to be read as it was on its own side.
+    fn keep_apart(&mut self, next: &str) {
+        if self.text.is_empty() && next.starts_with('\u{FEFF}') {
+            // At the very start, a key's first character would be read as a byte-order mark.
+            self.text += self.line_ending;
+        } else if self.text != "\u{FEFF}"
+            && self.text.ends_with(is_in_word)
+            && next.starts_with(is_in_word)
+        {
+            // It stood right beside a bracket or a quote, and a number or a key needs a space.
+            self.text.push(' ');
+        }
+    }
+
     pub(super) fn token(&mut self, text: &str) {
+        self.keep_apart(text);
         self.text += text;
         (self.last_token, self.trailing, self.is_after_opening) =
             (Some(self.text.len()), None, false);
@@ -60,6 +75,7 @@ impl Output {
 
     /// What follows a token on its line, and the lines that continue a comment there.
     pub(super) fn rest(&mut self, rest: &str) {
+        self.keep_apart(rest);
         let mut lines = rest.split_inclusive('\n');
         let first = lines.next().unwrap_or("");
         self.trailing = first.find('#').map(|at| self.end() + TextSize::new(at as u32));

@@ -169,3 +169,16 @@ fn lines_of_a_comment_that_are_apart_are_merged_as_git_would() {
     let twice = ["# a 1\n# b 2\n# a 3\n", "a 1\n# b 2\n# a 3\n", "# a 1\n# b 2\na 3\n"];
     assert!(!merge(twice).is_clean());
 }
+
+#[test]
+fn a_key_that_comes_to_the_top_keeps_its_invisible_first_character() {
+    let base = "a 1\nc 1\n\u{FEFF}b 1\n";
+    clean([base, "a 1\n\u{FEFF}b 1\n", "c 1\n\u{FEFF}b 1\n"], "\n\u{FEFF}b 1\n");
+}
+
+#[test]
+fn words_that_come_to_touch_get_a_space() {
+    clean(["a []# c\n", "# new\na []# c\n", "a 1 # c\n"], "# new\na 1 # c\n");
+    clean(["a \"x\"\n", "a\"x\"\n", "a 1\n"], "a 1\n");
+    clean(["a: [[1] 2]\n", "a: [[1]2]\n", "a: [3 2]\n"], "a: [3 2]\n");
+}
