@@ -1,12 +1,16 @@
 //! What the targets share: a made-up world of files and variables, and checks of any language.
 
+pub mod owners;
+pub mod script;
+
 use std::ffi::OsString;
 use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use libfuzzer_sys::Corpus;
 use sdcl_edit::{Document, Edit};
-use sdcl_hir::{Error, KeyPath, Language, Loader, Mode, Options, Report, Source, Value};
+use sdcl_hir::{Error, KeyPath, Language, Loader, Mode, Options, Report, Segment, Source, Value};
 use sdcl_syntax::{SyntaxKind, TextEdit, TextRange};
 
 /// What every variable holds.
@@ -23,6 +27,11 @@ pub fn text(bytes: &[u8]) -> Option<&str> {
     str::from_utf8(bytes).ok().filter(|it| !it.contains(SECRET))
 }
 
+/// Keeps only inputs that got as far as the checks, so that most mutations of them do too.
+pub fn verdict(checked: Option<()>) -> Corpus {
+    if checked.is_some() { Corpus::Keep } else { Corpus::Reject }
+}
+
 /// Lenient options with limits that are quickly reached.
 pub fn options() -> Options {
     Options::new().mode(Mode::Lenient).max_added_values(2000).max_added_text(50_000)
@@ -32,6 +41,18 @@ pub fn options() -> Options {
 pub fn world(a: &str, other: &str) -> (Source, Options) {
     let loader = World { a: a.into(), other: other.into() };
     (Source::named("a", a).with_path("/a"), options().loader(loader))
+}
+
+/// `text` as a document of that world, unless it has a syntax error.
+pub fn open(text: &str) -> Option<Document> {
+    let (source, options) = world(text, "a 1\nb: {\n\tc: [2]\n}\n");
+    Document::new(source, &options).ok()
+}
+
+/// Whether `doc` has no reference, so that a change to one value reaches no other.
+pub fn is_plain(doc: &Document) -> bool {
+    let resolver = doc.resolver();
+    resolver.node(resolver.root()).references_in_file().next().is_none()
 }
 
 struct World {
@@ -92,9 +113,27 @@ pub fn apply_checked(doc: &mut Document, edit: &Edit) -> (Result<(), Error>, Str
     (result.map(drop), context)
 }
 
+/// Like [`apply_checked`], on a copy, which must keep its body and still evaluate. Returns the copy,
+/// unless the edit is refused.
+pub fn edited(before: &Document, edit: &Edit) -> (Result<Document, Error>, String) {
+    let mut doc = before.clone();
+    let (result, context) = apply_checked(&mut doc, edit);
+    assert_eq!(doc.body(), before.body(), "{context}");
+    // An edit does not count what variables add.
+    let still_evaluates = doc.get("").err().is_none_or(|it| is_limit(&it));
+    assert!(still_evaluates || before.get("").is_err(), "{context}");
+    (result.map(|()| doc), context)
+}
+
 /// Whether `error` is about a limit.
 pub fn is_limit(error: &Error) -> bool {
     error.report().errors().any(|it| it.diagnostic().code().name().contains("too-"))
+}
+
+/// Whether `doc` has a CR that ends no line. It can't lose its last LF then, as a file with only CRs
+/// is an error.
+pub fn has_stray_cr(doc: &Document) -> bool {
+    doc.text().replace("\r\n", "").contains('\r')
 }
 
 /// Checks that a language's answers agree with each other, and returns the document's value and
@@ -142,6 +181,40 @@ pub fn places(root: &Value) -> Vec<(KeyPath, &Value)> {
         done += 1;
     }
     all
+}
+
+/// The value at an exact path, if there is one.
+pub fn at<'v>(root: &'v Value, path: &[Segment]) -> Option<&'v Value> {
+    path.iter().try_fold(root, |value, segment| match segment {
+        Segment::Key(key) => value.get(key.as_str()),
+        Segment::Index(index) => value.get(*index as usize),
+        other => panic!("{other:?} is not exact"),
+    })
+}
+
+/// The value at an exact path, which must be there.
+pub fn at_mut<'v>(root: &'v mut Value, path: &[Segment]) -> &'v mut Value {
+    path.iter().fold(root, |value, segment| match segment {
+        Segment::Key(key) => value.get_mut(key.as_str()).unwrap(),
+        Segment::Index(index) => value.get_mut(*index as usize).unwrap(),
+        other => panic!("{other:?} is not exact"),
+    })
+}
+
+/// The JSON Pointer of an exact path.
+pub fn pointer(path: &KeyPath) -> String {
+    let token = |segment: &Segment| match segment {
+        Segment::Key(key) => format!("/{}", key.replace('~', "~0").replace('/', "~1")),
+        Segment::Index(index) => format!("/{index}"),
+        other => panic!("{other:?} is not exact"),
+    };
+    path.segments().iter().map(token).collect()
+}
+
+/// `value` for the crates that serve as models.
+pub fn json(value: &Value) -> Option<serde_json::Value> {
+    let fits = |it: &Value| !matches!(it, Value::Integer(it) if i64::try_from(*it).is_err());
+    places(value).iter().all(|(_, it)| fits(it)).then(|| serde_json::to_value(value).unwrap())
 }
 
 /// The comments of SDCL text, sorted, without trailing blanks.

@@ -2,9 +2,11 @@
 
 #![no_main]
 
+use std::collections::BTreeMap;
+
 use sdcl_convert::{Format, convert, evaluate};
 use sdcl_fuzz::{check_error, check_report, options, places, text};
-use sdcl_hir::{ErrorKind, Mode, Source, Value};
+use sdcl_hir::{ErrorKind, Mode, Segment, Source, Value};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(source) = text(input).map(Source::new) else { return };
@@ -15,6 +17,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
                 for &to in Format::ALL {
                     check_round_trip(&source, from, to, loaded.value());
                 }
+                check_shell(&source, from, loaded.value());
             }
             Err(error) => check_error(&error),
         }
@@ -49,4 +52,53 @@ fn check_with_another_parser(toml: &str) {
         // It stops at a lesser depth than SDCL does.
         assert!(error.message().contains("recurs"), "{error}");
     }
+}
+
+/// The output has an assignment for each scalar, and nothing else that a shell would read.
+fn check_shell(source: &Source, from: Format, value: &Value) {
+    let text = match convert(source, from, Format::Shell, &options()) {
+        Ok(converted) => converted.into_value().into_text(),
+        Err(error) => return assert_eq!(error.kind(), ErrorKind::Unrepresentable, "{error}"),
+    };
+    let found = assignments(&text).unwrap_or_else(|| panic!("{text:?}"));
+    let mut scalars = places(value);
+    scalars.retain(|(_, it)| !it.is_object() && !it.is_array());
+    assert_eq!(found.len(), scalars.len(), "{text:?}");
+    for (path, value) in scalars {
+        let parts = path.segments().iter().map(|it| match it {
+            Segment::Key(key) => key.replace(|c: char| !c.is_ascii_alphanumeric(), "_"),
+            Segment::Index(index) => index.to_string(),
+            other => panic!("{other:?} is not exact"),
+        });
+        let name = Vec::from_iter(parts).join("_").to_uppercase();
+        let prefix = if name.starts_with(|c: char| !c.is_numeric()) { "" } else { "_" };
+        let written = &found[format!("{prefix}{name}").as_str()];
+        let is_right = match value {
+            Value::Null => written.is_empty(),
+            Value::String(it) => written == it,
+            Value::Float(it) => !it.is_finite() || written.parse() == Ok(*it),
+            Value::Integer(it) => written.parse() == Ok(*it),
+            _ => written.parse().ok() == value.as_bool(),
+        };
+        assert!(is_right, "{path} is {value}\n{text:?}");
+    }
+}
+
+/// `None` if `text` has anything but lines of `NAME='text'`, with `'\''` for a quote.
+fn assignments(mut text: &str) -> Option<BTreeMap<&str, String>> {
+    let mut all = BTreeMap::new();
+    while !text.is_empty() {
+        let (name, mut rest) = text.split_once("='")?;
+        let is_name = name.bytes().all(|it| matches!(it, b'A'..=b'Z' | b'0'..=b'9' | b'_'));
+        let mut value = String::new();
+        text = loop {
+            let (quoted, after) = rest.split_once('\'')?;
+            value += quoted;
+            let Some(more) = after.strip_prefix(r"\''") else { break after.strip_prefix('\n')? };
+            value.push('\'');
+            rest = more;
+        };
+        (is_name && !value.contains('\0') && all.insert(name, value).is_none()).then_some(())?;
+    }
+    Some(all)
 }

@@ -2,26 +2,22 @@
 
 #![no_main]
 
-mod script;
-
+use libfuzzer_sys::{Corpus, fuzz_target};
 use sdcl_edit::Document;
-use sdcl_fuzz::{SECRET, apply_checked, comments, is_limit, parts, places, text, world};
+use sdcl_fuzz::script::{Change, Script};
+use sdcl_fuzz::{apply_checked, at_mut, comments, is_limit, open, parts, places, text, verdict};
 use sdcl_hir::{Error, KeyPath, Segment, Value};
 use sdcl_syntax::Class;
 
-use crate::script::{Change, Script};
+fuzz_target!(|input: &[u8]| -> Corpus { verdict(check(input)) });
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+fn check(input: &[u8]) -> Option<()> {
     let [document, script] = parts(input);
-    let has_guessed = String::from_utf8_lossy(script).contains(SECRET);
-    let Some(document) = text(document).filter(|_| !has_guessed) else { return };
-    let (source, options) = world(document, "a 1\nb: {\n\tc: [2]\n}\n");
-    let Ok(mut doc) = Document::new(source, &options) else { return };
-    let mut script = Script::new(if script.is_empty() { input } else { script });
-    for _ in 0..3 {
-        check_edit(&mut doc, &mut script);
-    }
-});
+    let document = text(document)?;
+    let (mut doc, mut script) = (open(document)?, Script::new(script, document)?);
+    (0..3).for_each(|_| check_edit(&mut doc, &mut script));
+    Some(())
+}
 
 fn check_edit(doc: &mut Document, script: &mut Script<'_>) {
     let (before, old_value) = (doc.clone(), doc.get("").ok());
@@ -111,29 +107,21 @@ fn has_effect(path: &KeyPath, change: &Change, mut old: Value, new: Value, is_pl
     new == old
 }
 
-fn at<'v>(root: &'v mut Value, way: &[Segment]) -> &'v mut Value {
-    way.iter().fold(root, |value, segment| match segment {
-        Segment::Key(key) => value.get_mut(key.as_str()).unwrap(),
-        Segment::Index(index) => value.get_mut(*index as usize).unwrap(),
-        other => panic!("{other:?} is not exact"),
-    })
-}
-
 fn put(root: &mut Value, path: &KeyPath, value: Value, shifts_items: bool) {
     match path.segments().split_last() {
         Some((Segment::Key(key), way)) => {
-            at(root, way).as_object_mut().unwrap().insert(key, value);
+            at_mut(root, way).as_object_mut().unwrap().insert(key, value);
         }
         Some((Segment::Index(index), way)) if shifts_items => {
-            at(root, way).as_array_mut().unwrap().insert(*index as usize, value);
+            at_mut(root, way).as_array_mut().unwrap().insert(*index as usize, value);
         }
-        _ => *at(root, path.segments()) = value,
+        _ => *at_mut(root, path.segments()) = value,
     }
 }
 
 fn take(root: &mut Value, path: &KeyPath) -> Value {
     let (last, way) = path.segments().split_last().unwrap();
-    match (last, at(root, way)) {
+    match (last, at_mut(root, way)) {
         (Segment::Key(key), Value::Object(map)) => map.remove(key).unwrap(),
         (Segment::Index(index), Value::Array(items)) => items.remove(*index as usize),
         _ => panic!("there is no `{path}`"),
