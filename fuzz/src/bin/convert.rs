@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 
 use sdcl_convert::{Format, convert, evaluate};
-use sdcl_fuzz::{check_error, check_report, options, places, text};
-use sdcl_hir::{ErrorKind, Mode, Segment, Source, Value};
+use sdcl_fuzz::{at, check_error, check_report, options, places, text};
+use sdcl_hir::{ErrorKind, KeyPath, Mode, Segment, Source, Value};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some(source) = text(input).map(Source::new) else { return };
@@ -38,8 +38,20 @@ fn check_round_trip(source: &Source, from: Format, to: Format, value: &Value) {
     let options = options().mode(Mode::default()).max_added_values(1 << 20).max_added_text(1 << 24);
     let back = evaluate(&Source::new(&text), to, &options);
     let back = back.unwrap_or_else(|error| panic!("{context}\n{error}")).into_value();
-    let has_nan = || places(value).iter().any(|(_, it)| it.as_f64().is_some_and(f64::is_nan));
-    assert!(back == *value || has_nan(), "{back} is not {value}; {context}");
+    let is_same = |(path, old): &(KeyPath, &Value)| match (old, at(&back, path.segments())) {
+        (Value::Float(old), Some(Value::Float(new))) if old.is_nan() => new.is_nan(),
+        // TOML is written as version 1.0, in which a time must have seconds.
+        (Value::String(old), Some(Value::String(new))) if [from, to] == [Format::Toml; 2] => {
+            old.replace(":00", "") == new.replace(":00", "")
+        }
+        (Value::Object(old), Some(Value::Object(new))) => old.len() == new.len(),
+        (Value::Array(old), Some(Value::Array(new))) => old.len() == new.len(),
+        (old, new) => Some(*old) == new,
+    };
+    assert!(
+        back == *value || places(value).iter().all(is_same),
+        "{back} is not {value}; {context}"
+    );
     match to {
         Format::Sdcl => assert_eq!(sdcl_edit::format(&text).unwrap(), text, "{context}"),
         Format::Toml => check_with_another_parser(&text),
