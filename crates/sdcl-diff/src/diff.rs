@@ -3,6 +3,7 @@
 mod cause;
 mod change;
 mod display;
+mod level;
 mod patch;
 mod walk;
 

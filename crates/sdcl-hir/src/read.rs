@@ -2,6 +2,7 @@
 
 mod encoding;
 pub(crate) mod files;
+pub(crate) mod variables;
 
 use std::io::Read;
 use std::path::Path;

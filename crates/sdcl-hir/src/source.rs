@@ -2,7 +2,6 @@
 
 pub(crate) mod loader;
 pub(crate) mod options;
-pub(crate) mod variables;
 
 use std::fmt;
 use std::path::{Path, PathBuf};

@@ -25,6 +25,7 @@ mod node;
 mod parse;
 mod pattern;
 mod query;
+mod run;
 
 pub use sdcl_hir::{Error, ErrorKind, KeyPath, Loaded, Options, Result, Source, Value};
 

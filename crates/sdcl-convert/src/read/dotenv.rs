@@ -17,6 +17,7 @@ pub(super) fn read(source: &Source, wants: Wants, options: &Options) -> Result<R
     let mut reader = Reader {
         text,
         rest: text.strip_prefix('\u{FEFF}').unwrap_or(text),
+        line_break: if text.contains('\n') { "\r\n" } else { "\r" },
         tree: Tree::new(source),
         layout: Layout::new(text),
         report: Report::new(),
@@ -43,6 +44,8 @@ struct Reader<'s> {
     text: &'s str,
     /// What has not been read yet.
     rest: &'s str,
+    /// What stands for an LF inside quotes: CRLF, or CR in a file that has no LF.
+    line_break: &'static str,
     tree: Tree,
     layout: Layout<'s>,
     report: Report,
@@ -77,7 +80,7 @@ impl<'s> Reader<'s> {
 
         // After a blank, `#` starts a comment. Right after the `=`, it starts the value.
         let is_empty = self.skip(&BLANKS).starts_with('#') && self.rest.len() < after_sign.len();
-        let Some(value) = Text::read(if is_empty { "" } else { self.rest }) else {
+        let Some(value) = Text::read(if is_empty { "" } else { self.rest }, self.line_break) else {
             return Err(self.invalid(1, "this quote is never closed".into()));
         };
         let (_, range) = self.take(value.len);

@@ -10,7 +10,7 @@ use foldhash::{HashMap, HashSet};
 use sdcl_hir::{KeyPath, Node, NodeId};
 
 use super::change::Cause;
-use super::walk::Level;
+use super::level::Level;
 use crate::Version;
 use crate::evaluated::Evaluated;
 use crate::item::Item;

@@ -5,25 +5,10 @@ use sdcl_hir::{KeyPath, Segment};
 
 use super::Change;
 use super::cause::Causes;
+use super::level::{Level, Place};
 use crate::align::{Alignment, align};
-use crate::item::{Item, Members, Name, Shape};
+use crate::item::{Item, Members, Shape};
 use crate::sequence;
-
-/// One step on the way from the roots to the values that are being compared.
-pub(super) struct Level<'v> {
-    pub(super) place: Place<'v>,
-    pub(super) old: Option<Item<'v>>,
-    pub(super) new: Option<Item<'v>>,
-}
-
-pub(super) enum Place<'v> {
-    Member(Name<'v>),
-    /// Where a list lacks the item, this is where it would stand.
-    Item {
-        old: usize,
-        new: usize,
-    },
-}
 
 struct Walk<'v> {
     match_by: Option<&'v str>,
@@ -148,24 +133,4 @@ fn path<'v>(levels: &[Level<'v>], segment: fn(&Level<'v>) -> Option<Segment>) ->
     let mut segments = Vec::with_capacity(levels.len());
     segments.extend(levels.iter().filter_map(segment));
     KeyPath::from_iter(segments)
-}
-
-impl Level<'_> {
-    pub(super) fn key(&self) -> Option<&str> {
-        if let Place::Member(Name::Key(key)) = &self.place { Some(key) } else { None }
-    }
-
-    fn new_segment(&self) -> Option<Segment> {
-        match self.place {
-            Place::Item { new, .. } => Some(Segment::Index(new as i64)),
-            Place::Member(_) => self.key().map(|it| Segment::Key(it.into())),
-        }
-    }
-
-    fn old_segment(&self) -> Option<Segment> {
-        match self.place {
-            Place::Item { old, .. } => Some(Segment::Index(old as i64)),
-            Place::Member(_) => self.new_segment(),
-        }
-    }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use sdcl_syntax::TextRange;
 
 use super::Resolver;
-use crate::source::variables;
+use crate::read::variables;
 use crate::{Hir, Node, NodeId, Origin, Source};
 
 impl Resolver {

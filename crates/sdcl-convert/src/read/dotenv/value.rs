@@ -17,10 +17,10 @@ pub(super) struct Text<'s> {
 
 impl<'s> Text<'s> {
     /// The value that `rest` starts with. `None` if its quote is never closed.
-    pub(super) fn read(rest: &'s str) -> Option<Text<'s>> {
+    pub(super) fn read(rest: &'s str, line_break: &str) -> Option<Text<'s>> {
         match rest.chars().next() {
-            Some('\'') => single_quoted(rest),
-            Some('"') => double_quoted(rest),
+            Some('\'') => single_quoted(rest, line_break),
+            Some('"') => double_quoted(rest, line_break),
             _ => Some(unquoted(rest)),
         }
     }
@@ -34,16 +34,16 @@ fn unquoted(rest: &str) -> Text<'_> {
     Text { text: text.into(), len: text.len(), variable: variable(text), uses_variable }
 }
 
-fn single_quoted(rest: &str) -> Option<Text<'_>> {
+fn single_quoted<'s>(rest: &'s str, line_break: &str) -> Option<Text<'s>> {
     let mut end = 1 + rest[1..].find('\'')?;
     while let Some(after) = rest[end..].strip_prefix(QUOTED_QUOTE) {
         end += QUOTED_QUOTE.len() + after.find('\'')?;
     }
-    let text = rest[1..end].replace(QUOTED_QUOTE, "'").replace("\r\n", "\n");
+    let text = rest[1..end].replace(QUOTED_QUOTE, "'").replace(line_break, "\n");
     Some(Text { text, len: end + 1, variable: None, uses_variable: false })
 }
 
-fn double_quoted(rest: &str) -> Option<Text<'_>> {
+fn double_quoted<'s>(rest: &'s str, line_break: &str) -> Option<Text<'s>> {
     let (mut text, mut uses_variable) = (String::new(), false);
     let mut chars = rest.char_indices().skip(1).peekable();
     loop {
@@ -58,6 +58,7 @@ fn double_quoted(rest: &str) -> Option<Text<'_>> {
                 });
             }
             ('\r', Some('\n')) => {}
+            ('\r', _) if line_break == "\r" => text.push('\n'),
             ('\\', Some(next)) if let Some(escaped) = unescape(next) => {
                 text.push(escaped);
                 chars.next();
