@@ -302,10 +302,11 @@ fn a_refused_edit_or_a_bad_value_changes_nothing() {
         &files,
         "set gone.sdcl b 1",
         expect![[r#"
-        status 2
-        --- stderr
-        error: can't read `gone.sdcl`: No such file or directory
-    "#]],
+            status 2
+            --- stderr
+            error: can't read `gone.sdcl`: No such file or directory
+              = help: to create the file, add `--create`
+        "#]],
     );
 }
 
