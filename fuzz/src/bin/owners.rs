@@ -31,8 +31,11 @@ fn check(input: &[u8]) -> Option<()> {
 fn check_layout(before: &str, after: &str) {
     let now = owners(after);
     for (number, old) in owners(before) {
-        let new = now.get(&number).map(|it| it.position);
-        let is_kept = new == Some(old.position) || old.follows_block && new == Some(None);
+        let new = now.get(&number);
+        let is_kept = new.is_some_and(|it| {
+            it.position == old.position
+                || it.position.is_none() && (old.follows_block || it.is_in_header)
+        });
         assert!(is_kept, "{number} was {old:?}, and is {new:?}\n{before:?}\n{after:?}");
     }
 }
