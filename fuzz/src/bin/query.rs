@@ -63,7 +63,7 @@ fn check_edit(
     let edit = |path: KeyPath| match choice {
         0 => Edit::set(path, 1.5).with_comment("set"),
         1 => Edit::set_raw(path.key("a"), "{\n# raw\nb 1\n}"),
-        2 => Edit::append(path, Map::new()).if_missing(true),
+        2 => Edit::append(path, Map::new()).unique(true),
         3 => Edit::remove(path),
         4 => Edit::rename(path, "renamed"),
         5 => Edit::sort(path),
