@@ -117,6 +117,8 @@ impl<'p> Excerpt<'p> {
         let is_near = self.source.is_same_file(other.source)
             && (self.clipped, other.clipped) == Default::default()
             && both.len() <= 100 * CLIP
+            // Two versions of one file have different offsets.
+            && self.source.text() == other.source.text()
             && self
                 .source
                 .text()
