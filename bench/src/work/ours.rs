@@ -2,11 +2,10 @@
 
 use std::fmt::Write;
 
-use anyhow::{Result, ensure};
+use anyhow::ensure;
 use sdcl_convert::Format;
 use sdcl_hir::{KeyPath, Language, Options, Sdcl, Source, Value};
 use sdcl_syntax::{Class, Diagnostic, Parse, TextEdit, TextSize};
-use serde_json::Value as Json;
 
 use super::reading::{read, to_json};
 use super::{Job, Work, buffers, conversions, editor, edits, history, scripts};

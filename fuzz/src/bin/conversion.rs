@@ -83,7 +83,7 @@ fn check_front_matter(block: &str, body: &str, from: Format) -> Option<()> {
     let sdcl =
         if from == Format::Sdcl { rewrite(&how, &converted, to, from).unwrap() } else { converted };
     let expected = value(&sdcl, Format::Sdcl);
-    assert_eq!(Format::of_front_matter(&Source::new(&sdcl)), Some(Format::Sdcl), "{sdcl:?}");
+    assert_eq!(Format::from_front_matter(&Source::new(&sdcl)), Some(Format::Sdcl), "{sdcl:?}");
     // A fence inside the block ends it early, and a byte-order mark is none below the first line.
     if !["---", "+++", "...", "\u{FEFF}"].iter().any(|it| block.contains(it)) {
         let alone = evaluate(&Source::new(format!("{block}\n")), from, &options());
