@@ -65,7 +65,9 @@ where
         check_error(&error);
         assert_eq!(doc.text(), before.text(), "{context}");
         let has_reason = !is_plain(before) || is_beyond_sdcl(&wanted) || has_stray_cr(before);
-        assert!(has_reason, "{context}\n{error}");
+        // A multi-line string with an item after it is valid only on the line of its `[`.
+        let moves_string = error.to_string().contains("unterminated-string");
+        assert!(has_reason || moves_string, "{context}\n{error}");
         return Some(());
     }
     let loaded = to_value(&doc.load::<T>().expect(&context)).unwrap();

@@ -23,7 +23,10 @@ fn check(input: &[u8]) -> Option<()> {
     if let (Ok(root), Some(matches)) = (doc.get(""), &matches) {
         let on_value = query.run_on_value(&root).ok()?;
         assert_eq!(pointers(&on_value), pointers(matches), "{spelling}\n{root}");
-        check_with_another_implementation(spelling, &root, matches);
+        // `serde_json_path` puts a pattern in parentheses, which makes one such as `a)(b` valid.
+        if query.warnings().is_empty() {
+            check_with_another_implementation(spelling, &root, matches);
+        }
     }
     check_edit(&doc, query, matches.as_deref(), input.len() % 7);
     Some(())

@@ -48,6 +48,10 @@ pub(super) fn write(draft: &mut Draft<'_>, path: &KeyPath, mut wanted: Wanted) -
             return Ok(());
         }
         draft.step(rewrite);
+        // The rows are then not the ones that `wanted` counts on. The transaction refuses the edit.
+        if draft.doc.snapshot.parse().diagnostics().iter().any(|it| it.code().is_syntax_error()) {
+            return Ok(());
+        }
     }
     Err(refusal("its references depend on each other in too many steps"))
 }

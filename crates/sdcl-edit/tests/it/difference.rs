@@ -169,3 +169,12 @@ fn source_adds_its_comments_to_those_that_are_there() {
         "x: [1]\nl: [\n\t[\n\t\t# one\n\t\t1\n\t]\n]\n",
     );
 }
+
+#[test]
+fn a_step_that_breaks_the_syntax_is_the_last() {
+    // Only on the line of the `[` may an item follow a multi-line string.
+    let before = "l: [\"a\nb\nc\" 1\n2]\n";
+    let mut doc: Document = before.parse().unwrap();
+    let error = doc.set("l", serde_json::json!(["x", "a\nb\nc", 1, 2])).unwrap_err();
+    assert_eq!((error.kind(), doc.text()), (sdcl_edit::ErrorKind::Refused, before));
+}
