@@ -6,12 +6,16 @@ use sdcl_hir::toolkit::vetted_diagnostics;
 use sdcl_hir::{Error, ErrorKind, Hir, Options, Problem, Report, Result};
 use sdcl_syntax::Diagnostic;
 
+pub(crate) fn has_syntax_error(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|it| it.code().is_syntax_error())
+}
+
 /// An error that lists the diagnostics whose meaning is unknown, if there are any.
 pub(crate) fn require_syntax(
     diagnostics: &[Diagnostic],
     hir: impl FnOnce() -> Arc<Hir>,
 ) -> Result<()> {
-    if !diagnostics.iter().any(|it| it.code().is_syntax_error()) {
+    if !has_syntax_error(diagnostics) {
         return Ok(());
     }
     let (hir, options) = (hir(), Options::new().allow_files(false));

@@ -167,6 +167,13 @@ impl Source {
             || (&a.path, &a.name, a.was_utf16, &a.text) == (&b.path, &b.name, b.was_utf16, &b.text)
     }
 
+    /// Whether both are one file with one text, so that a range means the same in each.
+    #[doc(hidden)]
+    pub fn is_same_version(&self, other: &Source) -> bool {
+        // Clones are the usual case, and a large text is not compared for each of many problems.
+        Arc::ptr_eq(&self.0, &other.0) || self.is_same_file(other) && self.text() == other.text()
+    }
+
     /// Whether both are one file: clones of each other, or at one path.
     pub fn is_same_file(&self, other: &Source) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.path().is_some() && self.path() == other.path()

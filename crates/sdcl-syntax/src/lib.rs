@@ -45,6 +45,8 @@ pub use text_size::{TextRange, TextSize};
 
 pub use crate::diagnostic::{Class, Code, Diagnostic, Fix, Label, excerpt};
 pub use crate::kind::SyntaxKind;
+#[doc(hidden)]
+pub use crate::line_endings::first_cr_line_ending;
 pub use crate::parse::{Parse, parse, parse_into};
 #[doc(hidden)]
 pub use crate::reparse::Reparsed;

@@ -3,15 +3,20 @@
 use crate::text_edit::range;
 use crate::{Diagnostic, MAX_DIAGNOSTICS, TextEdit, codes};
 
-/// The error for a text whose lines end in CR alone. Read as usual it would be a single line, and
-/// a leading comment would silently swallow all of it.
-pub(crate) fn cr_only(text: &str) -> Option<Diagnostic> {
+/// Where the first line ends, if the lines of `text` end in CR alone.
+pub fn first_cr_line_ending(text: &str) -> Option<usize> {
     if memchr::memchr(b'\n', text.as_bytes()).is_some() {
         return None;
     }
     let content = text.trim_end();
     let start = content.len() - content.trim_start().len();
-    let at = start + content[start..].find('\r')?;
+    Some(start + content[start..].find('\r')?)
+}
+
+/// The error for a text whose lines end in CR alone. Read as usual it would be a single line, and
+/// a leading comment would silently swallow all of it.
+pub(crate) fn cr_only(text: &str) -> Option<Diagnostic> {
+    let at = first_cr_line_ending(text)?;
     let fix = TextEdit::replace(range(0, text.len()), text.replace('\r', "\n"));
     let message = "the lines of this file end in CR alone";
     Some(

@@ -4,7 +4,7 @@
 use sdcl_edit::lines::{indentation, line_before, line_ending};
 use sdcl_edit::{format, with_comments_aligned};
 use sdcl_hir::{Node, NodeKind, Source};
-use sdcl_syntax::{TextEdit, TextRange, TextSize};
+use sdcl_syntax::{TextEdit, TextRange, TextSize, first_cr_line_ending};
 
 use super::inputs::evaluate;
 use super::three::{Side, Three};
@@ -29,8 +29,7 @@ pub(super) fn with_one_line_ending(sources: Three<&Source>) -> Three<Source> {
         };
         let text = source.text();
         // An LF at the end would hide the error of a text whose lines end in CR alone.
-        let ends_lines_in_cr = !text.contains('\n') && text.trim().contains('\r');
-        if ends_with_line_break(text) || ends_lines_in_cr {
+        if ends_with_line_break(text) || first_cr_line_ending(text).is_some() {
             return source;
         }
         let with_lines =

@@ -21,6 +21,7 @@ use crate::draft::Draft;
 use crate::locate::{Place, Slot};
 use crate::refusal::refusal;
 use crate::revision::Revision;
+use crate::syntax_errors::has_syntax_error;
 use crate::wanted::Wanted;
 
 /// A level of nesting takes a few rounds at most, and so does a link in a chain of references.
@@ -49,7 +50,7 @@ pub(super) fn write(draft: &mut Draft<'_>, path: &KeyPath, mut wanted: Wanted) -
         }
         draft.step(rewrite);
         // The rows are then not the ones that `wanted` counts on. The transaction refuses the edit.
-        if draft.doc.snapshot.parse().diagnostics().iter().any(|it| it.code().is_syntax_error()) {
+        if has_syntax_error(draft.doc.snapshot.parse().diagnostics()) {
             return Ok(());
         }
     }

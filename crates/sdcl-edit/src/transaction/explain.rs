@@ -29,10 +29,7 @@ pub(super) fn explain(draft: &Draft<'_>, error: Error, edits: &[Edit]) -> Error 
     let old = draft.old_source();
     restate(&error, edits, |source, range| {
         // A place that was found before the last step comes with the text that it is in.
-        let (text, current) = (source.text(), draft.text());
-        // Comparing a large text once for each of many problems would take minutes.
-        let is_same_text = std::ptr::eq(text, current) || text == current;
-        let is_current = source.is_same_file(draft.doc.source()) && is_same_text;
+        let is_current = source.is_same_version(draft.doc.source());
         draft.old_range(range).filter(|_| is_current).map(|range| (old.clone(), range))
     })
 }

@@ -114,11 +114,9 @@ impl<'p> Excerpt<'p> {
     /// Takes in another excerpt's mark, if the two are near each other in one file.
     fn absorb(&mut self, other: Excerpt<'p>) -> Result<(), Box<Excerpt<'p>>> {
         let both = self.shown.start.min(other.shown.start)..self.shown.end.max(other.shown.end);
-        let is_near = self.source.is_same_file(other.source)
+        let is_near = self.source.is_same_version(other.source)
             && (self.clipped, other.clipped) == Default::default()
             && both.len() <= 100 * CLIP
-            // Two versions of one file have different offsets.
-            && self.source.text() == other.source.text()
             && self
                 .source
                 .text()
