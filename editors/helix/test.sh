@@ -10,7 +10,8 @@ trap 'terminal kill-server 2>/dev/null || true; rm -rf "$project"' EXIT
 screen() { terminal capture-pane -p "$@"; }
 shows() { grep -qF -- "$1" <<<"$(screen)"; }
 lacks() { ! shows "$1"; }
-holds() { [[ $(<"$project/$1") == "$(printf '%b' "$2")" ]]; }
+# Helix moves a file away while it saves it, and `$(<FILE)` would then end the script.
+holds() { [[ $(cat "$project/$1" 2>/dev/null) == "$(printf '%b' "$2")" ]]; }
 
 # Usage: await COMMAND...
 await() {
