@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 use std::iter::successors;
-use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use sdcl_hir::codes::FILE_DENIED;
-use sdcl_hir::toolkit::{Content, View, push};
+use sdcl_hir::toolkit::{Content, View};
 use sdcl_hir::{
-    Hir, KeyPath, Node, NodeId, NodeKind, Options, Origin, Report, Resolver, Role, Segment, Source,
-    Step,
+    Hir, KeyPath, Node, NodeId, NodeKind, Options, Origin, Report, Resolver, Role, Segment,
+    SmolStr, Source,
 };
 use sdcl_syntax::Class;
 
@@ -26,11 +25,18 @@ pub(crate) struct Evaluated {
     resolver: Resolver,
     pub(crate) options: Options,
     pub(crate) report: Report,
-    /// What the paths of the references pass, one after another.
-    steps: Vec<Step>,
-    /// Each reference, in order, with the place of its steps.
-    references: Vec<(NodeId, Range<u32>)>,
+    /// Each reference, in order, with its steps. Those that go the same way share them.
+    references: Vec<(NodeId, Arc<[Step]>)>,
     item_indices: OnceLock<HashMap<NodeId, usize>>,
+}
+
+/// One key or index of a reference's path, and what it has matched.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Step {
+    container: NodeId,
+    pub(crate) node: NodeId,
+    pub(crate) key: Option<SmolStr>,
+    ends_path: bool,
 }
 
 impl Evaluated {
@@ -48,15 +54,19 @@ impl Evaluated {
         let references = (resolver.roots().flat_map(|it| resolver.node(it).references_in_file()))
             .map(Node::id)
             .filter(|&it| it.root() == root || resolver.view_checked(it).end().is_some());
-        let mut references = Vec::from_iter(references.map(|it| (it, 0..0)));
-        references.sort_unstable_by_key(|it| it.0);
-        let mut steps = Vec::with_capacity(references.len());
-        for (reference, place) in &mut references {
-            let start = steps.len() as u32;
-            resolver.steps(*reference).into_iter().for_each(|it| push(&mut steps, it));
-            *place = start..steps.len() as u32;
-        }
-        Evaluated { resolver, options, report, steps, references, item_indices: OnceLock::new() }
+        let mut references = Vec::from_iter(references);
+        references.sort_unstable();
+        let mut ways = HashSet::<Arc<[Step]>>::default();
+        let with_steps = |reference| {
+            let steps = find_steps(&mut resolver, reference);
+            let shared = ways.get(&steps).cloned().unwrap_or_else(|| {
+                ways.insert(steps.clone());
+                steps
+            });
+            (reference, shared)
+        };
+        let references = references.into_iter().map(with_steps).collect();
+        Evaluated { resolver, options, report, references, item_indices: OnceLock::new() }
     }
 
     pub(crate) fn root(&self) -> Node<'_> {
@@ -74,6 +84,11 @@ impl Evaluated {
 
     pub(crate) fn node(&self, id: NodeId) -> Node<'_> {
         self.resolver.node(id)
+    }
+
+    /// The node of its own file that so many come before.
+    pub(crate) fn node_at(&self, index: usize) -> Node<'_> {
+        self.node(self.resolver.root().at(index as u32))
     }
 
     pub(crate) fn view(&self, node: Node<'_>) -> View<'_> {
@@ -106,8 +121,7 @@ impl Evaluated {
     /// The keys that the path of `reference` has matched, also if the rest was not found.
     pub(crate) fn steps(&self, reference: Node<'_>) -> &[Step] {
         let found = self.references.binary_search_by_key(&reference.id(), |it| it.0);
-        let place = found.map_or(0..0, |it| self.references[it].1.clone());
-        &self.steps[place.start as usize..place.end as usize]
+        found.map_or(&[], |it| &self.references[it].1)
     }
 
     /// The rows that bring the value of `key` into a section: the merges that it comes through,
@@ -120,8 +134,9 @@ impl Evaluated {
     /// The rows that the path of `reference` passes, in order.
     pub(crate) fn rows_behind(&self, reference: Node<'_>) -> Vec<Node<'_>> {
         let rows = |step: &Step| {
-            let value = self.view(self.node(step.container())).get(step.key()?)?;
-            Some(self.rows_giving(value, step.key()))
+            let key = step.key.as_deref()?;
+            let value = self.view(self.node(step.container)).get(key)?;
+            Some(self.rows_giving(value, Some(key)))
         };
         self.steps(reference).iter().filter_map(rows).flatten().collect()
     }
@@ -131,9 +146,8 @@ impl Evaluated {
         row.key().or_else(|| {
             let insertion = row.reference().filter(|it| it.role() == Role::Insertion)?;
             let (path, last) = (insertion.path(), self.steps(row).last());
-            let end = Some(insertion.path_range().end());
-            match last.filter(|it| it.range().map(|it| it.end()) == end) {
-                Some(last) => last.key().map(Cow::from),
+            match last.filter(|it| it.ends_path) {
+                Some(last) => last.key.as_deref().map(Cow::from),
                 None if insertion.origin() == Origin::Env => Some(path),
                 None => path.rsplit('.').next().map(|it| it.to_owned().into()),
             }
@@ -157,6 +171,17 @@ impl Evaluated {
             lists.flat_map(|it| it.children().map(Node::id).zip(0..)).collect()
         })
     }
+}
+
+fn find_steps(resolver: &mut Resolver, reference: NodeId) -> Arc<[Step]> {
+    let end = resolver.node(reference).reference().map(|it| it.path_range().end());
+    let step = |it: sdcl_hir::Step| Step {
+        container: it.container(),
+        node: it.node(),
+        key: it.key().map(SmolStr::new),
+        ends_path: it.range().map(|it| it.end()) == end,
+    };
+    resolver.steps(reference).into_iter().map(step).collect()
 }
 
 /// The keys and values of a section. Anything else has none.

@@ -1,5 +1,7 @@
 //! Which rows of a new text are which rows of an old one.
 
+use std::num::NonZeroU32;
+
 use foldhash::{HashMap, HashSet};
 use sdcl_hir::{Node, NodeId, NodeKind};
 
@@ -10,21 +12,41 @@ use crate::sequence;
 
 /// Rows are matched only inside rows that are, so a row that has moved elsewhere is a new one.
 pub(crate) struct Matching {
-    /// Both by the index of a node.
-    new_of_old: Vec<Option<NodeId>>,
-    old_of_new: Vec<Option<NodeId>>,
+    new_of_old: Counterparts,
+    old_of_new: Counterparts,
     /// The old items that something unlike them has replaced.
     unlike: HashSet<NodeId>,
     /// The old items in whose place a run of another length stands, by the first of that run.
     replaced: HashMap<NodeId, Vec<NodeId>>,
 }
 
+/// For each node of one file, the same row of another.
+struct Counterparts {
+    other_root: NodeId,
+    /// By the index of a node, that of its counterpart plus one.
+    indices: Vec<Option<NonZeroU32>>,
+}
+
+impl Counterparts {
+    fn new(root: Node<'_>, other_root: Node<'_>) -> Counterparts {
+        Counterparts { other_root: other_root.id(), indices: vec![None; count_nodes(root)] }
+    }
+
+    fn get(&self, node: Node<'_>) -> Option<NodeId> {
+        self.indices[node.id().index()].map(|it| self.other_root.at(it.get() - 1))
+    }
+
+    fn set(&mut self, node: Node<'_>, counterpart: Node<'_>) {
+        self.indices[node.id().index()] = NonZeroU32::new(counterpart.id().index() as u32 + 1);
+    }
+}
+
 impl Matching {
     /// Each root comes with the document whose file it is.
     pub(crate) fn new(old: (&Evaluated, Node<'_>), new: (&Evaluated, Node<'_>)) -> Matching {
         let mut matching = Matching {
-            new_of_old: vec![None; count_nodes(old.1)],
-            old_of_new: vec![None; count_nodes(new.1)],
+            new_of_old: Counterparts::new(old.1, new.1),
+            old_of_new: Counterparts::new(new.1, old.1),
             unlike: HashSet::default(),
             replaced: HashMap::default(),
         };
@@ -33,11 +55,11 @@ impl Matching {
     }
 
     pub(crate) fn new_of(&self, old: Node<'_>) -> Option<NodeId> {
-        self.new_of_old[old.id().index()]
+        self.new_of_old.get(old)
     }
 
     pub(crate) fn old_of(&self, new: Node<'_>) -> Option<NodeId> {
-        self.old_of_new[new.id().index()]
+        self.old_of_new.get(new)
     }
 
     /// Whether all that its counterpart has of `old` is its place.
@@ -51,8 +73,8 @@ impl Matching {
     }
 
     fn note(&mut self, old: Node<'_>, new: Node<'_>) {
-        self.new_of_old[old.id().index()] = Some(new.id());
-        self.old_of_new[new.id().index()] = Some(old.id());
+        self.new_of_old.set(old, new);
+        self.old_of_new.set(new, old);
     }
 
     fn pair(&mut self, documents: [&Evaluated; 2], old: Node<'_>, new: Node<'_>) {

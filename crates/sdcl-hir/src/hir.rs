@@ -52,8 +52,9 @@ impl Hir {
     fn finish(source: &Source, lowering: Lowering<'_>, mut diagnostics: Vec<Diagnostic>) -> Hir {
         /// Doubling may have left half of a huge array unused. Some room is kept for edits.
         const MOST_UNUSED_ITEMS: usize = 1 << 18;
-        let Lowering { mut items, references, mut keys, .. } = lowering;
+        let Lowering { mut items, mut references, mut keys, .. } = lowering;
         items.shrink_to(items.len() + MOST_UNUSED_ITEMS);
+        references.shrink_to(references.len() + MOST_UNUSED_ITEMS);
         keys.sort();
         diagnostics.extend(keys.diagnostics(source.text(), &items));
         Hir { source: source.clone(), items, references, keys, diagnostics }

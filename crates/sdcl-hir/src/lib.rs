@@ -23,6 +23,7 @@
 pub mod ast;
 pub mod codes;
 mod de;
+mod growth;
 mod hir;
 mod into_key_path;
 mod key_path;

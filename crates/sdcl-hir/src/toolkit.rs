@@ -10,6 +10,7 @@ use smol_str::SmolStr;
 pub use self::budget::{Budget, Limit};
 pub use self::select::select;
 pub use crate::de::from_written_value;
+pub use crate::growth::push;
 pub use crate::load::checked;
 pub use crate::read::variables::read_variable;
 pub use crate::resolve::vetted_diagnostics;
@@ -32,16 +33,6 @@ pub fn object(fields: impl ExactSizeIterator<Item = (SmolStr, Value)>) -> Value 
     let mut entries = Vec::with_capacity(fields.len());
     entries.extend(fields);
     Value::Object(Map(OrderedMap::from_distinct(entries)))
-}
-
-/// Adds to a list that may be most of a run's memory, where doubling would leave up to half unused.
-#[inline]
-pub fn push<T>(list: &mut Vec<T>, item: T) {
-    const DOUBLED_BYTES: usize = 1 << 20;
-    if list.len() == list.capacity() && size_of_val(&list[..]) > DOUBLED_BYTES {
-        list.reserve_exact(list.len() / 8);
-    }
-    list.push(item);
 }
 
 /// Parses `source`, and reports its faults of size, encoding and syntax.

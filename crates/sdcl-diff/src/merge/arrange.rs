@@ -6,19 +6,21 @@
 mod gap;
 mod items;
 mod origins;
+mod slot;
 mod spine;
 mod wanderers;
 
-use sdcl_hir::{KeyPath, NodeKind};
+use sdcl_hir::{KeyPath, Node, NodeKind};
 
 use self::gap::Filler;
 use self::items::Items;
+pub(super) use self::slot::Slot;
 use self::spine::Spine;
 use self::wanderers::Wanderers;
 use super::conflict::Reason;
 use super::contested::Contested;
 use super::inputs::{Inputs, Rows};
-use super::layout::{Block, Element, Row};
+use super::layout::{Block, Element};
 use super::three::{Side, Three};
 use crate::matching::name_of;
 use crate::sequence;
@@ -31,15 +33,6 @@ pub(super) struct Choices {
     pub(super) union_lists: bool,
     /// If not, a comment may come out twice, and never takes a row into a conflict.
     pub(super) settles_comments: bool,
-}
-
-/// A place in the merged block.
-#[derive(Clone)]
-pub(super) enum Slot<'t> {
-    /// One element, as those have it who do.
-    Element(Three<Option<Element<'t>>>),
-    /// What each side has here.
-    Conflict(Reason, [Vec<Element<'t>>; 2]),
 }
 
 /// One section or list, as the base and both sides have it.
@@ -77,7 +70,6 @@ impl<'t> Blocks<'_, 't> {
         if !is_list {
             self.pair_added_rows(&mut links);
         }
-        // Slots are most of a merge's memory, and doubling would leave up to half of it unused.
         let most = links[0].len() + links[1].iter().filter(|it| it.other.is_none()).count();
         let (mut slots, wanderers) = (Vec::with_capacity(most), Wanderers::new(self));
         for gap in spine.gaps() {
@@ -86,9 +78,7 @@ impl<'t> Blocks<'_, 't> {
                 None => Filler { blocks: self, links: &links, wanderers: &wanderers }
                     .fill(gap.runs, &mut slots),
             }
-            slots.extend(
-                gap.next.map(|ours| Slot::Element(self.elements(Side::Ours, ours, &links))),
-            );
+            slots.extend(gap.next.map(|ours| slot(Side::Ours, ours, &links)));
         }
         if items.is_some_and(|it| it.is_miscounted(&slots)) {
             return Err(Reason::orders(self.path()));
@@ -99,11 +89,16 @@ impl<'t> Blocks<'_, 't> {
 
     /// The changes of the two sides together may double a blank line, or leave one at an end.
     fn without_spare_blanks(&self, mut slots: Vec<Slot<'t>>) -> Vec<Slot<'t>> {
-        let sides = Side::BOTH.map(|it| &self.blocks[it].elements);
-        let mut may_be_blank = sides.iter().any(|it| it.first().is_some_and(Element::is_blank));
-        slots.retain(|it| std::mem::replace(&mut may_be_blank, !it.is_blank()) || !it.is_blank());
-        let may_end_blank = sides.iter().any(|it| it.last().is_some_and(Element::is_blank));
-        slots.pop_if(|it| it.is_blank() && !may_end_blank);
+        let sides = Side::BOTH.map(|it| &self.blocks[it]);
+        let mut may_be_blank =
+            sides.iter().any(|it| it.elements().next().is_some_and(Element::is_blank));
+        slots.retain(|it| {
+            let is_blank = it.is_blank(self.blocks);
+            std::mem::replace(&mut may_be_blank, !is_blank) || !is_blank
+        });
+        let may_end_blank =
+            sides.iter().any(|it| it.elements().next_back().is_some_and(Element::is_blank));
+        slots.pop_if(|it| it.is_blank(self.blocks) && !may_end_blank);
         slots
     }
 
@@ -114,33 +109,21 @@ impl<'t> Blocks<'_, 't> {
     /// One conflict of all that the sides have in a gap.
     fn conflict(&self, reason: Reason, runs: [&[usize]; 2]) -> Slot<'t> {
         let elements =
-            |side: Side| runs[side].iter().map(|&it| self.blocks[side].elements[it]).collect();
-        Slot::Conflict(reason, Side::BOTH.map(elements))
-    }
-
-    fn elements(&self, side: Side, at: usize, links: &Links) -> Three<Option<Element<'t>>> {
-        let Link { base, other, .. } = links[side][at];
-        let (base, other) = (
-            base.map(|it| self.blocks.base.elements[it]),
-            other.map(|it| self.blocks[side.other()].elements[it]),
-        );
-        Three::from_side(side, base, Some(self.blocks[side].elements[at]), other)
+            |side: Side| runs[side].iter().map(|&it| self.blocks[side].element(it)).collect();
+        Slot::conflict(reason, Side::BOTH.map(elements))
     }
 
     /// The rows that `side` has added, with their positions.
-    fn added_rows(&self, side: Side, links: &Links) -> Vec<(usize, Row<'t>)> {
-        let elements = self.blocks[side].elements.iter().enumerate();
-        let added = elements.filter(|(at, _)| links[side][*at].base.is_none());
-        added.filter_map(|(at, it)| Some((at, *it.row()?))).collect()
+    fn added_rows(&self, side: Side, links: &Links) -> Vec<(usize, Node<'t>)> {
+        let added = (0..links[side].len()).filter(|&at| links[side][at].base.is_none());
+        added.filter_map(|at| Some((at, self.blocks[side].node(at)?))).collect()
     }
 
     /// A key that both add is one row, wherever they add it.
     fn pair_added_rows(&self, links: &mut Links) {
         let added = Side::BOTH.map(|side| self.added_rows(side, links));
         let [ours, theirs] = Side::BOTH.map(|side| {
-            Vec::from_iter(
-                added[side].iter().map(|it| name_of(&self.inputs.documents[side], it.1.node)),
-            )
+            Vec::from_iter(added[side].iter().map(|it| name_of(&self.inputs.documents[side], it.1)))
         });
         for (theirs, ours) in sequence::origins(&ours, &theirs).into_iter().enumerate() {
             if let Some(ours) = ours {
@@ -157,12 +140,8 @@ impl<'t> Blocks<'_, 't> {
     }
 }
 
-impl<'t> Slot<'t> {
-    fn lone_comment(side: Side, lines: &'t str) -> Slot<'t> {
-        Slot::Element(Three::from_side(side, None, Some(Element::Comment(lines)), None))
-    }
-
-    fn is_blank(&self) -> bool {
-        matches!(self, Slot::Element(it) if it.ours.or(it.theirs).is_some_and(|it| it.is_blank()))
-    }
+/// The slot of the element that `side` has at `at`.
+fn slot<'t>(side: Side, at: usize, links: &Links) -> Slot<'t> {
+    let Link { base, other, .. } = links[side][at];
+    Slot::Element(Three::from_side(side, base, Some(at), other).map_some(|it| it as u32))
 }

@@ -2,6 +2,7 @@
 
 use sdcl_edit::Gap;
 use sdcl_edit::lines::next_line;
+use sdcl_hir::toolkit::push;
 use sdcl_hir::{Node, NodeKind};
 use sdcl_syntax::{TextRange, TextSize};
 
@@ -12,9 +13,19 @@ use crate::prose::{Frame, comments, comments_in};
 pub(super) struct Block<'t> {
     /// What follows the opening bracket on its line.
     pub(super) opening: &'t str,
-    pub(super) elements: Vec<Element<'t>>,
+    pieces: Vec<Piece<'t>>,
+    /// The lead and the rest of every row, if the block has been laid out anew.
+    row_layout: Option<(Lead<'t>, &'t str)>,
     /// What stands before the closing bracket.
     pub(super) closing: Lead<'t>,
+}
+
+/// An [`Element`] as it is stored. A block may have millions, so a row holds offsets and not texts.
+#[derive(Clone, Copy)]
+enum Piece<'t> {
+    Row { node: Node<'t>, above: TextRange, starts_line: bool, end: TextSize },
+    Comment(&'t str),
+    Blank(&'t str),
 }
 
 #[derive(Clone, Copy)]
@@ -58,40 +69,31 @@ impl<'t> Block<'t> {
             }
         };
         let (mut block, mut start) = (Block::default(), inside.start());
-        block.elements.reserve_exact(node.children().count());
+        block.pieces.reserve_exact(node.children().count());
         for row in node.children().map(Some).chain([None]) {
             let end = row.map_or(inside.end(), |it| it.range().start());
-            let opens_file = is_root && start == inside.start() && block.elements.is_empty();
-            let (above, lead) = block.add_gap(text, TextRange::new(start, end), opens_file);
+            let opens_file = is_root && start == inside.start() && block.pieces.is_empty();
+            let above = block.add_gap(text, TextRange::new(start, end), opens_file);
+            let (starts_line, mut above) =
+                (above.is_some(), above.unwrap_or(TextRange::empty(start)));
+            let lead = Lead { blanks: &text[TextRange::new(above.end(), end)], starts_line };
             let Some(node) = row else {
                 block.closing = lead;
                 break;
             };
-            let shares_opening = block.elements.is_empty() && !lead.starts_line;
-            if shares_opening {
-                block.opening = lead.blanks;
+            if block.pieces.is_empty() && !starts_line {
+                (block.opening, above) = (lead.blanks, TextRange::empty(end));
             }
-            // Only in their own text are two items sure to need no blank between them.
-            let touches = !lead.starts_line && lead.blanks.is_empty();
-            let lead = if shares_opening || touches { SPACE } else { lead };
-            block.elements.push(Element::Row(Row { node, above, lead, rest: "" }));
             start = node.range().end();
+            push(&mut block.pieces, Piece::Row { node, above, starts_line, end: start });
         }
         block
     }
 
-    /// Hands out the parts of `range`, and returns those that belong to what follows it.
-    fn add_gap(
-        &mut self,
-        text: &'t str,
-        range: TextRange,
-        opens_file: bool,
-    ) -> (&'t str, Lead<'t>) {
-        let Some(last_line) =
-            start_of_last_line(text, range).or(opens_file.then_some(range.start()))
-        else {
-            return ("", Lead { blanks: &text[range], starts_line: false });
-        };
+    /// Hands out the parts of `range`. If what follows it starts a line, returns the comment lines
+    /// that belong to that.
+    fn add_gap(&mut self, text: &'t str, range: TextRange, opens_file: bool) -> Option<TextRange> {
+        let last_line = start_of_last_line(text, range).or(opens_file.then_some(range.start()))?;
         let gap = match text[range].contains('#') {
             true if opens_file => Gap::first(text),
             true => Gap::at(text, range.start()),
@@ -100,19 +102,16 @@ impl<'t> Block<'t> {
         let mut start = range.start();
         if !opens_file {
             start = next_line(text, gap.trailing.last().map_or(start, |it| it.end()));
-            let rest = &text[TextRange::new(range.start(), start)];
-            match self.elements.last_mut() {
-                Some(Element::Row(row)) => row.rest = rest,
-                _ => self.opening = rest,
+            match self.pieces.last_mut() {
+                Some(Piece::Row { end, .. }) => *end = start,
+                _ => self.opening = &text[TextRange::new(range.start(), start)],
             }
         }
         let above = gap.above.first().map_or(last_line, |it| {
             start_of_last_line(text, TextRange::new(start, it.start())).unwrap_or(start)
         });
         self.add_lone_lines(&text[TextRange::new(start, above)]);
-        let lead =
-            Lead { blanks: &text[TextRange::new(last_line, range.end())], starts_line: true };
-        (&text[TextRange::new(above, last_line)], lead)
+        Some(TextRange::new(above, last_line))
     }
 
     fn add_lone_lines(&mut self, mut text: &'t str) {
@@ -120,17 +119,53 @@ impl<'t> Block<'t> {
             let is_comment = first.contains('#');
             let alike = text.split_inclusive('\n').take_while(|it| it.contains('#') == is_comment);
             let (run, rest) = text.split_at(alike.map(str::len).sum());
-            self.elements.push(if is_comment {
-                Element::Comment(run)
-            } else {
-                Element::Blank(run)
-            });
+            push(
+                &mut self.pieces,
+                if is_comment { Piece::Comment(run) } else { Piece::Blank(run) },
+            );
             text = rest;
         }
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = &Row<'t>> + Clone {
-        self.elements.iter().filter_map(Element::row)
+    /// How many elements it has.
+    pub(super) fn len(&self) -> usize {
+        self.pieces.len()
+    }
+
+    #[inline]
+    pub(super) fn element(&self, at: usize) -> Element<'t> {
+        let (node, above, starts_line, end) = match self.pieces[at] {
+            Piece::Row { node, above, starts_line, end } => (node, above, starts_line, end),
+            Piece::Comment(lines) => return Element::Comment(lines),
+            Piece::Blank(lines) => return Element::Blank(lines),
+        };
+        let (text, range) = (node.source().text(), node.range());
+        let (lead, rest) = self.row_layout.unwrap_or_else(|| {
+            let lead = match &text[TextRange::new(above.end(), range.start())] {
+                // Only in their own text are two items sure to need no blank between them.
+                "" if !starts_line => SPACE,
+                blanks => Lead { blanks, starts_line },
+            };
+            (lead, &text[TextRange::new(range.end(), end)])
+        });
+        Element::Row(Row { node, above: &text[above], lead, rest })
+    }
+
+    pub(super) fn elements(&self) -> impl DoubleEndedIterator<Item = Element<'t>> + Clone {
+        (0..self.len()).map(|at| self.element(at))
+    }
+
+    /// The node of an element, if that is a row.
+    pub(super) fn node(&self, at: usize) -> Option<Node<'t>> {
+        if let Piece::Row { node, .. } = self.pieces[at] { Some(node) } else { None }
+    }
+
+    pub(super) fn nodes(&self) -> impl Iterator<Item = Node<'t>> + Clone {
+        (0..self.len()).filter_map(|at| self.node(at))
+    }
+
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'t>> {
+        self.elements().filter_map(Element::row)
     }
 
     pub(super) fn is_one_line(&self) -> bool {
@@ -139,7 +174,7 @@ impl<'t> Block<'t> {
 
     /// Whether it has no comment, and no row that needs a line of its own.
     pub(super) fn fits_one_line(&self) -> bool {
-        let fits = |it: &Element<'_>| match it {
+        let fits = |it: Element<'_>| match it {
             Element::Row(row) => {
                 let value = row.node.value_text();
                 row.own_comments().next().is_none()
@@ -149,22 +184,18 @@ impl<'t> Block<'t> {
             Element::Comment(_) => false,
             Element::Blank(_) => true,
         };
-        self.is_one_line() || !self.opening.contains('#') && self.elements.iter().all(fits)
+        self.is_one_line() || !self.opening.contains('#') && self.elements().all(fits)
     }
 
     pub(super) fn put_on_one_line(&mut self) {
-        self.elements.retain(|it| it.row().is_some());
+        self.pieces.retain(|it| matches!(it, Piece::Row { .. }));
         self.lay_out(SPACE, Lead::default(), "");
     }
 
     /// Gives each row `lead`, and ends it with `line_ending`.
     pub(super) fn lay_out(&mut self, lead: Lead<'t>, closing: Lead<'t>, line_ending: &'t str) {
         (self.opening, self.closing) = (line_ending, closing);
-        for element in &mut self.elements {
-            if let Element::Row(row) = element {
-                (row.lead, row.rest) = (lead, line_ending);
-            }
-        }
+        self.row_layout = Some((lead, line_ending));
     }
 }
 
@@ -173,16 +204,16 @@ fn start_of_last_line(text: &str, range: TextRange) -> Option<TextSize> {
 }
 
 impl<'t> Element<'t> {
-    pub(super) fn row(&self) -> Option<&Row<'t>> {
+    pub(super) fn row(self) -> Option<Row<'t>> {
         if let Element::Row(row) = self { Some(row) } else { None }
     }
 
-    pub(super) fn is_blank(&self) -> bool {
+    pub(super) fn is_blank(self) -> bool {
         matches!(self, Element::Blank(_))
     }
 
     /// Its lines, or for a row the comment lines above it.
-    pub(super) fn lines(&self) -> &'t str {
+    pub(super) fn lines(self) -> &'t str {
         match self {
             Element::Row(Row { above: lines, .. })
             | Element::Comment(lines)

@@ -54,7 +54,9 @@ impl Markers {
     pub(super) fn add_weaves(&mut self, ours: &Weave<'_>, theirs: &Weave<'_>) {
         let texts = [&ours.text, &theirs.text];
         let marks = ours.marks.iter().zip(&theirs.marks).enumerate();
-        let marks = marks.filter_map(|(mark, (ours, theirs))| Some((mark, [(*ours)?, (*theirs)?])));
+        let marks = marks.filter_map(|(mark, (ours, theirs))| {
+            Some((mark, [(*ours)?, (*theirs)?].map(usize::from)))
+        });
         let mut reasons = ours.conflicts.iter().peekable();
         let (mut conflicts, mut starts) = (Vec::<([Range<usize>; 2], Reason)>::new(), [0, 0]);
         for (mark, ends) in marks.chain([(usize::MAX, texts.map(String::len))]) {

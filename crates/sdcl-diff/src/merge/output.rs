@@ -10,7 +10,7 @@ use crate::prose::comments;
 pub(super) struct Output {
     pub(super) text: String,
     /// The places between which a conflict may lie. `None` is one in the middle of a line.
-    pub(super) marks: Vec<Option<usize>>,
+    pub(super) marks: Vec<Option<TextSize>>,
     pub(super) line_ending: &'static str,
     /// Where the last key, value or bracket ends.
     last_token: Option<usize>,
@@ -43,7 +43,7 @@ impl Output {
     }
 
     pub(super) fn mark(&mut self) {
-        self.marks.push(self.is_at_line_start().then_some(self.text.len()));
+        self.marks.push(self.is_at_line_start().then_some(self.end()));
     }
 
     /// Adds what it takes for `next` to be read as it was on its own side.

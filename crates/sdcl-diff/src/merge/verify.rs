@@ -6,7 +6,7 @@ mod merge_lines;
 mod routes;
 
 use foldhash::HashSet;
-use sdcl_hir::{Node, NodeId, NodeKind, Step};
+use sdcl_hir::{Node, NodeId, NodeKind};
 
 use self::blame::Text;
 use super::conflict::Reason;
@@ -67,7 +67,7 @@ impl Verifier<'_, '_> {
     /// Whether the dots of a reference now part other keys than they did for the side that wrote it.
     fn is_diverted(&self, rows: Rows<'_>, reference: Node<'_>) -> bool {
         fn keys<'d>(document: &'d Evaluated, reference: Node<'_>) -> Vec<&'d str> {
-            document.steps(reference).iter().filter_map(Step::key).collect()
+            document.steps(reference).iter().filter_map(|it| it.key.as_deref()).collect()
         }
         let before = (self.inputs.documents.as_ref().zip(rows)).map(|(document, row)| {
             row.filter(|it| it.value_text() == reference.value_text()).map(|it| keys(document, it))

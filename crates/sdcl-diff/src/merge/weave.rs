@@ -23,7 +23,7 @@ use crate::prose::{Frame, comments};
 pub(super) struct Weave<'m> {
     pub(super) text: String,
     /// Whichever side is favoured, there are as many, and they are in the same places of the tree.
-    pub(super) marks: Vec<Option<usize>>,
+    pub(super) marks: Vec<Option<TextSize>>,
     /// Each with how many marks come before it.
     pub(super) conflicts: Vec<(usize, Reason)>,
     pub(super) assembly: Assembly<'m>,
@@ -44,9 +44,8 @@ struct Weaver<'w, 'm> {
 /// A block whose rows are chosen, and not written yet.
 struct Plan<'m> {
     nodes: Rows<'m>,
-    openings: Three<&'m str>,
+    blocks: Three<Block<'m>>,
     slots: Vec<Slot<'m>>,
-    closing: Lead<'m>,
     /// That of a row which brings none along.
     indentation: Option<&'m str>,
 }
@@ -87,7 +86,7 @@ pub(super) fn weave<'m>(
         is_beside_merges: false,
     };
     if let Ok(plan) = weaver.plan(roots.map(Some)) {
-        weaver.slots(plan.slots, plan.nodes, Parent { index: 0, is_list: false, indentation: "" });
+        weaver.slots(&plan, Parent { index: 0, is_list: false, indentation: "" });
     }
     weaver.out.end_line();
     weaver.out.mark();
@@ -104,23 +103,20 @@ impl<'m> Weaver<'_, 'm> {
         let kind = nodes.ours.map(|it| it.kind());
         let mut blocks = nodes
             .map(|it| it.filter(|it| Some(it.kind()) == kind).map(Block::of).unwrap_or_default());
-        let rows = || [&blocks.ours, &blocks.theirs].into_iter().flat_map(Block::rows);
+        let sides = [&blocks.ours, &blocks.theirs].into_iter();
         let has_placed_rows = |side: Side| {
-            let origins = blocks[side].rows().map(|it| self.inputs.matchings[side].old_of(it.node));
+            let origins = blocks[side].nodes().map(|it| self.inputs.matchings[side].old_of(it));
             !origins.clone().is_sorted() || origins.clone().any(|it| it.is_none())
         };
-        self.is_beside_merges |=
-            rows().any(|it| is_merge(it.node)) && Side::BOTH.into_iter().all(has_placed_rows);
-        let lead = rows().map(|it| it.lead).find(|it| it.starts_line);
+        self.is_beside_merges |= sides.clone().flat_map(Block::nodes).any(is_merge)
+            && Side::BOTH.into_iter().all(has_placed_rows);
+        let lead = sides.flat_map(Block::rows).map(|it| it.lead).find(|it| it.starts_line);
         if nodes.ours.is_some_and(|it| it.parent().is_some()) {
             self.give_one_form(&mut blocks, lead);
         }
         let Weaver { inputs, contested, choices, .. } = *self;
         let slots = Blocks { inputs, contested, choices, nodes, blocks: &blocks }.arrange()?;
-        let closings = blocks.as_ref().map(|it| it.closing);
-        let (openings, closing) =
-            (blocks.map(|it| it.opening), closings[closings.winner_or_ours()]);
-        Ok(Plan { nodes, openings, slots, closing, indentation: lead.map(|it| it.blanks) })
+        Ok(Plan { nodes, blocks, slots, indentation: lead.map(|it| it.blanks) })
     }
 
     /// Puts all three on one line, or none.
@@ -144,48 +140,49 @@ impl<'m> Weaver<'_, 'm> {
     }
 
     /// Writes a section or a list from bracket to bracket. `index` is that of its row.
-    fn block(&mut self, plan: Plan<'m>, index: usize) {
+    fn block(&mut self, plan: &Plan<'m>, index: usize) {
         let is_list = plan.nodes.ours.is_some_and(|it| it.kind() == NodeKind::List);
         let outer = indentation(&self.out.text, TextSize::of(&self.out.text)).to_owned();
         let deeper = format!("{outer}\t");
+        let openings = plan.blocks.as_ref().map(|it| it.opening);
         let side = self
-            .winning_comments(plan.openings)
+            .winning_comments(openings)
             .unwrap_or_else(|| self.conflict(Reason::comments(self.inputs.path_of(plan.nodes))));
-        self.out.opening(if is_list { "[" } else { "{" }, plan.openings[side]);
+        self.out.opening(if is_list { "[" } else { "{" }, openings[side]);
         let indentation = plan.indentation.unwrap_or(&deeper);
-        self.slots(plan.slots, plan.nodes, Parent { index, is_list, indentation });
-        if plan.closing.starts_line {
+        self.slots(plan, Parent { index, is_list, indentation });
+        let closings = plan.blocks.as_ref().map(|it| it.closing);
+        let closing = closings[closings.winner_or_ours()];
+        if closing.starts_line {
             self.out.end_line();
         }
         self.out.mark();
-        self.out.lead(plan.closing, &outer, true);
+        self.out.lead(closing, &outer, true);
         self.out.token(if is_list { "]" } else { "}" });
     }
 
-    fn slots(&mut self, slots: Vec<Slot<'m>>, block: Rows<'m>, parent: Parent<'_>) {
-        for slot in slots {
+    fn slots(&mut self, plan: &Plan<'m>, parent: Parent<'_>) {
+        for slot in &plan.slots {
             self.out.mark();
-            match slot {
-                Slot::Conflict(reason, sides) => {
-                    let side = self.conflict(reason);
-                    sides[side].iter().for_each(|it| self.element_in_conflict(side, it, parent));
+            match slot.elements(&plan.blocks) {
+                Err(dispute) => {
+                    let side = self.conflict(dispute.reason.clone());
+                    dispute.sides[side]
+                        .iter()
+                        .for_each(|it| self.element_in_conflict(side, it, parent));
                 }
-                Slot::Element(elements)
-                    if elements.into_iter().flatten().any(|it| it.row().is_some()) =>
-                {
-                    self.row(elements.map(|it| it?.row().copied()), parent);
+                Ok(elements) if elements.into_iter().flatten().any(|it| it.row().is_some()) => {
+                    self.row(elements.map(|it| it?.row()), parent);
                 }
-                Slot::Element(Three { base, ours: Some(ours), theirs: Some(theirs) }) => {
+                Ok(Three { base, ours: Some(ours), theirs: Some(theirs) }) => {
                     let lines =
                         Three { base: base.unwrap_or(ours), ours, theirs }.map(|it| it.lines());
                     let side = self.winning_comments(lines).unwrap_or_else(|| {
-                        self.conflict(Reason::lone_comment(self.inputs.path_of(block)))
+                        self.conflict(Reason::lone_comment(self.inputs.path_of(plan.nodes)))
                     });
                     self.out.lines(lines[side]);
                 }
-                Slot::Element(lone) => {
-                    self.out.lines(lone.ours.or(lone.theirs).map_or("", |it| it.lines()))
-                }
+                Ok(lone) => self.out.lines(lone.ours.or(lone.theirs).map_or("", |it| it.lines())),
             }
         }
     }

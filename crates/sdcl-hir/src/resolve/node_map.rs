@@ -4,6 +4,7 @@
 //! would not. It is paged, so that a question about one node of a large file costs little.
 
 use crate::NodeId;
+use crate::growth::push;
 
 const PAGE: usize = 64;
 
@@ -64,7 +65,7 @@ impl<T> NodeMap<T> {
             self.pages.push([0; PAGE]);
             *page = self.pages.len() as u32;
         }
-        self.values.push(new());
+        push(&mut self.values, new());
         self.pages[*page as usize - 1][index % PAGE] = self.values.len() as u32;
         self.values.len() - 1
     }

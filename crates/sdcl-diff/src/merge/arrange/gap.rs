@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use sdcl_hir::NodeKind;
 
 use super::wanderers::Wanderers;
-use super::{Blocks, Links, Slot};
+use super::{Blocks, Links, Slot, slot};
 use crate::evaluated::is_merge;
 use crate::merge::conflict::Reason;
 use crate::merge::layout::{Element, Row, have_one_content};
@@ -52,7 +52,7 @@ impl<'t> Filler<'_, 't> {
         let (first, second) = (choices.first, choices.first.other());
         let added = |side: Side| {
             let added = runs[side].iter().filter(move |&&it| self.links[side][it].base.is_none());
-            added.map(move |&it| blocks[side].elements[it])
+            added.map(move |&it| blocks[side].element(it))
         };
         let is_entry = |it: Element<'_>| it.row().is_some_and(|it| it.node.key_range().is_some());
         // The order of anything but entries has a meaning.
@@ -74,12 +74,11 @@ impl<'t> Filler<'_, 't> {
         if !is_root || !has_header(side) || has_header(side.other()) {
             return 0;
         }
-        let elements = &self.blocks.blocks[side].elements;
-        runs[side].iter().take_while(|&&it| elements[it].row().is_none()).count()
+        runs[side].iter().take_while(|&&it| self.blocks.blocks[side].node(it).is_none()).count()
     }
 
     fn added_comment(&self, side: Side, at: usize) -> Option<&'t str> {
-        match (self.blocks.blocks[side].elements[at], self.links[side][at].base) {
+        match (self.blocks.blocks[side].element(at), self.links[side][at].base) {
             (Element::Comment(lines), None) => Some(lines.trim()),
             _ => None,
         }
@@ -87,12 +86,13 @@ impl<'t> Filler<'_, 't> {
 
     /// `said` are the lone comments that the other side has added to this gap.
     fn add_run(&self, side: Side, run: &[usize], said: &HashSet<&str>, slots: &mut Vec<Slot<'t>>) {
-        let (elements, links) = (&self.blocks.blocks[side].elements, &self.links[side]);
+        let (block, links) = (&self.blocks.blocks[side], &self.links[side]);
         let is_repeated = |at: usize| {
             links[at].yields || self.added_comment(side, at).is_some_and(|it| said.contains(it))
         };
         let is_new = |at: usize| {
-            elements.get(at).is_some_and(|it| !it.is_blank())
+            at < block.len()
+                && !block.element(at).is_blank()
                 && links[at].base.is_none()
                 && !is_repeated(at)
         };
@@ -100,18 +100,18 @@ impl<'t> Filler<'_, 't> {
             run.iter().any(|&it| is_repeated(it)) && !run.iter().any(|&it| is_new(it));
         let mut dropped_blank = None;
         for &at in run.iter().filter(|&&it| !is_repeated(it)) {
-            let (three, element) = (self.blocks.elements(side, at, self.links), elements[at]);
-            let blank_above = dropped_blank.take();
-            match three.base.filter(|_| three[side.other()].is_none()) {
+            let (element, blank_above) = (block.element(at), dropped_blank.take());
+            let removed = links[at].base.filter(|_| links[at].other.is_none());
+            match removed.map(|it| self.blocks.blocks.base.element(it)) {
                 None if element.is_blank() && only_repeats => {}
-                None => slots.push(Slot::Element(three)),
+                None => slots.push(slot(side, at, self.links)),
                 // It has come to set off something new.
                 Some(Element::Blank(_)) if is_new(at.wrapping_sub(1)) || is_new(at + 1) => {
-                    slots.push(Slot::Element(three))
+                    slots.push(slot(side, at, self.links))
                 }
                 Some(Element::Blank(_)) => match slots.last_mut() {
-                    Some(Slot::Conflict(_, sides)) if sides[side].len() == 1 => {
-                        sides[side].push(element)
+                    Some(Slot::Conflict(dispute)) if dispute.sides[side].len() == 1 => {
+                        dispute.sides[side].push(element)
                     }
                     _ => dropped_blank = Some(element),
                 },
@@ -120,8 +120,8 @@ impl<'t> Filler<'_, 't> {
                     Fate::LeavesHeading(lines) => slots.push(Slot::lone_comment(side, lines)),
                     Fate::Conflict(reason) => {
                         let mut sides = [Vec::new(), Vec::new()];
-                        sides[side].extend(blank_above.into_iter().chain([element]));
-                        slots.push(Slot::Conflict(reason, sides));
+                        sides[side] = blank_above.into_iter().chain([element]).collect();
+                        slots.push(Slot::conflict(reason, sides));
                     }
                 },
             }

@@ -3,14 +3,14 @@
 use std::cmp::Ordering;
 
 use foldhash::HashMap;
-use sdcl_hir::{NodeId, NodeKind};
+use sdcl_hir::{Node, NodeId, NodeKind};
 
 use super::spine::Gap;
 use super::{Blocks, Links, Slot};
 use crate::align::{Identity, counts, identities};
 use crate::item::Item;
 use crate::merge::conflict::Reason;
-use crate::merge::layout::{Row, have_one_content};
+use crate::merge::layout::have_one_content;
 use crate::merge::three::{Side, Three};
 use crate::sequence;
 
@@ -24,10 +24,7 @@ pub(super) struct Items<'b, 't> {
 impl<'b, 't> Items<'b, 't> {
     /// For a union, it also makes one item of two that are the same.
     pub(super) fn new(list: &'b Blocks<'b, 't>, links: &mut Links) -> Items<'b, 't> {
-        let values = list
-            .blocks
-            .as_ref()
-            .map(|it| Vec::from_iter(it.rows().map(|it| Item::Written(it.node))));
+        let values = list.blocks.as_ref().map(|it| Vec::from_iter(it.nodes().map(Item::Written)));
         let [base, ours, theirs] =
             identities([&values.base, &values.ours, &values.theirs].map(Vec::as_slice), None);
         let all = Three { base, ours, theirs };
@@ -36,12 +33,12 @@ impl<'b, 't> Items<'b, 't> {
             .blocks
             .as_ref()
             .zip(all)
-            .map(|(block, all)| block.rows().map(|it| it.node.id()).zip(all).collect());
+            .map(|(block, all)| block.nodes().map(Node::id).zip(all).collect());
         let items = Items { list, identities, counts };
         if list.choices.union_lists {
             let added = Side::BOTH.map(|side| list.added_rows(side, links));
             let [ours, theirs] = Side::BOTH.map(|side| {
-                Vec::from_iter(added[side].iter().map(|it| items.identities[side][&it.1.node.id()]))
+                Vec::from_iter(added[side].iter().map(|it| items.identities[side][&it.1.id()]))
             });
             for (theirs_at, ours_at) in sequence::origins(&ours, &theirs).into_iter().enumerate() {
                 if let Some(ours_at) = ours_at {
@@ -54,9 +51,9 @@ impl<'b, 't> Items<'b, 't> {
 
     /// Whether `counter` has more or fewer items than the base that are like that of `side` at `at`.
     fn trend(&self, counter: Side, side: Side, at: usize) -> Ordering {
-        let row = self.list.blocks[side].elements[at].row();
+        let row = self.list.blocks[side].node(at);
         let count = |counts: &HashMap<Identity, usize>| {
-            counts.get(&self.identities[side][&row?.node.id()]).copied()
+            counts.get(&self.identities[side][&row?.id()]).copied()
         };
         count(&self.counts[counter]).cmp(&count(&self.counts.base))
     }
@@ -66,11 +63,11 @@ impl<'b, 't> Items<'b, 't> {
     pub(super) fn is_miscounted(&self, slots: &[Slot<'t>]) -> bool {
         let mut merged = Vec::new();
         for slot in slots {
-            let Slot::Element(elements) = slot else { return false };
+            let Ok(elements) = slot.elements(self.list.blocks) else { return false };
             let found = self
                 .identities
                 .as_ref()
-                .zip(*elements)
+                .zip(elements)
                 .map(|(all, it)| Some(all[&it?.row()?.node.id()]));
             match found.winner() {
                 Some(side) => merged.extend(found[side]),
@@ -90,9 +87,7 @@ impl<'b, 't> Items<'b, 't> {
     pub(super) fn conflict(&self, gap: &Gap<'_>, links: &mut Links) -> Option<Reason> {
         let added = Side::BOTH.map(|side| {
             let added = gap.runs[side].iter().filter(|&&it| links[side][it].base.is_none());
-            Vec::from_iter(
-                added.filter_map(|&at| Some((at, *self.list.blocks[side].elements[at].row()?))),
-            )
+            Vec::from_iter(added.filter_map(|&at| Some((at, self.list.blocks[side].node(at)?))))
         });
         let path = || self.list.path();
         // The other side has taken this one out, and its own side one just like it.
@@ -116,7 +111,7 @@ impl<'b, 't> Items<'b, 't> {
         }
         let pairs = || added[0].iter().zip(&added[1]);
         if added[0].len() == added[1].len()
-            && pairs().all(|(a, b)| Item::Written(a.1.node).equals(Item::Written(b.1.node)))
+            && pairs().all(|(a, b)| Item::Written(a.1).equals(Item::Written(b.1)))
         {
             for (ours, theirs) in pairs() {
                 if links[0][ours.0].other.is_none() && links[1][theirs.0].other.is_none() {
@@ -125,10 +120,10 @@ impl<'b, 't> Items<'b, 't> {
             }
             return None;
         }
-        let any = |test: &dyn Fn(Side, &(usize, Row<'t>)) -> bool| {
+        let any = |test: &dyn Fn(Side, &(usize, Node<'t>)) -> bool| {
             Side::BOTH.into_iter().any(|side| added[side].iter().any(|it| test(side, it)))
         };
-        if any(&|side, (_, row)| self.replaces_what_is_removed(side, row)) {
+        if any(&|side, (_, row)| self.replaces_what_is_removed(side, *row)) {
             return Some(Reason::replaced_items(path()));
         }
         let is_union = self.list.choices.union_lists;
@@ -145,14 +140,14 @@ impl<'b, 't> Items<'b, 't> {
 
     /// Whether it is an item of the base to which `side` has done more than lay it out.
     fn is_changed(&self, side: Side, at: usize, links: &Links) -> bool {
-        let elements = self.list.elements(side, at, links);
-        let rows = elements.map(|it| Some(it?.row()?.node));
-        rows.base.zip(rows[side]).is_some_and(|(old, new)| !have_one_content(old, new))
+        let old = links[side][at].base.and_then(|it| self.list.blocks.base.node(it));
+        old.zip(self.list.blocks[side].node(at))
+            .is_some_and(|(old, new)| !have_one_content(old, new))
     }
 
-    fn replaces_what_is_removed(&self, side: Side, row: &Row<'_>) -> bool {
+    fn replaces_what_is_removed(&self, side: Side, row: Node<'_>) -> bool {
         let inputs = self.list.inputs;
-        let mut replaced = inputs.matchings[side].replaced_by(row.node).iter();
+        let mut replaced = inputs.matchings[side].replaced_by(row).iter();
         replaced.any(|&it| {
             inputs.matchings[side.other()].new_of(inputs.documents.base.node(it)).is_none()
         })
@@ -164,7 +159,7 @@ impl Blocks<'_, '_> {
     /// So where a side keeps a list's length, a number that seems to move may not have. A new order of
     /// the same numbers is taken as that, unless the other side changes all that move.
     pub(super) fn has_doubtful_position(&self) -> bool {
-        let items = self.blocks.as_ref().map(|it| Vec::from_iter(it.rows().map(|it| it.node)));
+        let items = self.blocks.as_ref().map(|it| Vec::from_iter(it.nodes()));
         let is_doubtful = |side: Side| {
             let (mut moved, mut also_changed, mut is_same_set) = (0, 0, true);
             for (&old, &in_its_position) in items.base.iter().zip(&items[side]) {

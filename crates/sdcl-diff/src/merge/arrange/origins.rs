@@ -3,7 +3,7 @@
 use similar::DiffTag;
 
 use super::{Blocks, Link, Links};
-use crate::merge::layout::Element;
+use crate::merge::layout::Block;
 use crate::merge::three::Side;
 use crate::prose::comments;
 use crate::sequence::{self, Stretch};
@@ -11,7 +11,7 @@ use crate::sequence::{self, Stretch};
 pub(super) fn links(blocks: &Blocks<'_, '_>) -> Links {
     let origins = Side::BOTH.map(|side| origins(blocks, side));
     Side::BOTH.map(|side| {
-        let mut in_other = vec![None; blocks.blocks.base.elements.len()];
+        let mut in_other = vec![None; blocks.blocks.base.len()];
         for (at, origin) in origins[side.other()].iter().enumerate() {
             if let Some(origin) = *origin {
                 in_other[origin] = Some(at);
@@ -28,14 +28,13 @@ pub(super) fn links(blocks: &Blocks<'_, '_>) -> Links {
 
 /// A row is known by itself. A line that stands alone is known by the rows around it.
 fn origins(blocks: &Blocks<'_, '_>, side: Side) -> Vec<Option<usize>> {
-    let (old, new) = (&blocks.blocks.base.elements, &blocks.blocks[side].elements);
-    let old_rows =
-        Vec::from_iter(old.iter().zip(0..).filter_map(|(it, at)| Some((it.row()?.node.id(), at))));
-    let origin = |it: &Element<'_>| {
-        let id = blocks.inputs.matchings[side].old_of(it.row()?.node)?;
+    let (old, new) = (&blocks.blocks.base, &blocks.blocks[side]);
+    let old_rows = Vec::from_iter((0..old.len()).filter_map(|at| Some((old.node(at)?.id(), at))));
+    let origin = |at: usize| {
+        let id = blocks.inputs.matchings[side].old_of(new.node(at)?)?;
         old_rows.binary_search_by_key(&id, |it| it.0).ok().map(|it| old_rows[it].1)
     };
-    let mut origins = Vec::from_iter(new.iter().map(origin));
+    let mut origins = Vec::from_iter((0..new.len()).map(origin));
     let unmoved = sequence::unmoved(origins.iter().copied());
     for stretch in sequence::stretches(&unmoved, (old.len(), new.len())) {
         pair_lone_lines(old, new, stretch, &mut origins);
@@ -44,13 +43,13 @@ fn origins(blocks: &Blocks<'_, '_>, side: Side) -> Vec<Option<usize>> {
 }
 
 fn pair_lone_lines(
-    old: &[Element<'_>],
-    new: &[Element<'_>],
+    old: &Block<'_>,
+    new: &Block<'_>,
     stretch: Stretch,
     origins: &mut [Option<usize>],
 ) {
-    let froms = Vec::from_iter(stretch.old.filter(|&it| old[it].row().is_none()));
-    let tos = Vec::from_iter(stretch.new.filter(|&it| new[it].row().is_none()));
+    let froms = Vec::from_iter(stretch.old.filter(|&it| old.node(it).is_none()));
+    let tos = Vec::from_iter(stretch.new.filter(|&it| new.node(it).is_none()));
     if froms.is_empty() || tos.is_empty() {
         return;
     }
@@ -68,6 +67,6 @@ fn pair_lone_lines(
     }
 }
 
-fn words<'t>(elements: &[Element<'t>], positions: &[usize]) -> Vec<Vec<&'t str>> {
-    positions.iter().map(|&it| comments(elements[it].lines()).collect()).collect()
+fn words<'t>(block: &Block<'t>, positions: &[usize]) -> Vec<Vec<&'t str>> {
+    positions.iter().map(|&it| comments(block.element(it).lines()).collect()).collect()
 }

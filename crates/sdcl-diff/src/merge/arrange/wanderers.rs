@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 
 use foldhash::HashMap;
 
+use super::slot::Elements;
 use super::{Blocks, Slot};
 use crate::align::counts;
 use crate::merge::conflict::Reason;
@@ -39,7 +40,7 @@ impl<'w, 't> Wanderers<'w, 't> {
 
     fn counts(&self) -> &Three<HashMap<&'t str, usize>> {
         let lines =
-            |it: &Block<'t>| Vec::from_iter(it.elements.iter().flat_map(|it| comments(it.lines())));
+            |it: &Block<'t>| Vec::from_iter(it.elements().flat_map(|it| comments(it.lines())));
         self.counts.get_or_init(|| self.blocks.blocks.as_ref().map(|it| counts(&lines(it))))
     }
 
@@ -71,8 +72,9 @@ impl<'w, 't> Wanderers<'w, 't> {
         let (mut settled, mut arrivals) =
             (Vec::with_capacity(slots.len()), arrivals.iter().peekable());
         for (at, slot) in slots.into_iter().enumerate() {
-            let (Some(arrival), Slot::Element(mut elements)) =
-                (arrivals.next_if(|it| it.slot == at), slot.clone())
+            let arrival = arrivals.next_if(|it| it.slot == at);
+            let Some((arrival, Ok(mut elements))) =
+                arrival.map(|it| (it, slot.elements(self.blocks.blocks)))
             else {
                 settled.push(slot);
                 continue;
@@ -87,17 +89,17 @@ impl<'w, 't> Wanderers<'w, 't> {
                 (Verdict::Drop, _) if elements.base.is_none() => continue,
                 (Verdict::Drop | Verdict::Conflict, _) => {
                     let sides = Side::BOTH.map(|it| Vec::from_iter(elements[it]));
-                    settled.push(Slot::Conflict(Reason::lone_comment(self.blocks.path()), sides));
+                    settled.push(Slot::conflict(Reason::lone_comment(self.blocks.path()), sides));
                     continue;
                 }
             }
-            settled.push(Slot::Element(elements));
+            settled.push(Slot::Recommented(Box::new(elements)));
         }
         settled
     }
 
     fn arrival(&self, at: usize, slot: &Slot<'t>) -> Option<Arrival<'t>> {
-        let Slot::Element(elements) = slot else { return None };
+        let elements = slot.elements(self.blocks.blocks).ok()?;
         let lines = elements.map(|it| it.map_or("", |it| it.lines()));
         let side = Side::BOTH.into_iter().find(|&side| {
             let is_new =
@@ -135,9 +137,9 @@ impl<'w, 't> Wanderers<'w, 't> {
     fn displaced_heading(
         &self,
         arrival: &Arrival<'t>,
-        elements: &mut Three<Option<Element<'t>>>,
+        elements: &mut Elements<'t>,
     ) -> Option<Slot<'t>> {
-        let (rows, side) = (elements.map(|it| it?.row().copied()), arrival.side);
+        let (rows, side) = (elements.map(|it| it?.row()), arrival.side);
         let (base, own, other) = (rows.base?, rows[side]?, rows[side.other()]?);
         if !base.above.is_empty()
             || other.own_comments().eq(base.own_comments())

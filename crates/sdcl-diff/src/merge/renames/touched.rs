@@ -56,7 +56,7 @@ pub(super) fn new_references(inputs: &Inputs, side: Side) -> HashMap<NodeId, Vec
         document.root().references_in_file().filter(|it| is_edited(inputs.rows_of(side, *it), side))
     {
         for step in document.steps(reference) {
-            references.entry(step.node()).or_default().push(reference);
+            references.entry(step.node).or_default().push(reference);
         }
     }
     references

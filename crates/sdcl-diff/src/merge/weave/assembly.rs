@@ -1,10 +1,13 @@
 //! Where each row of a merged text comes from.
 
+use std::num::NonZeroU32;
+
 use sdcl_hir::Node;
+use sdcl_hir::toolkit::push;
 
 use crate::evaluated::{Evaluated, count_nodes};
 use crate::merge::inputs::{Inputs, Rows};
-use crate::merge::three::Side;
+use crate::merge::three::{Side, Three};
 
 /// A row that is written.
 #[derive(Clone, Copy)]
@@ -19,10 +22,14 @@ pub(super) struct Part<'m> {
 }
 
 /// A part, with the indices that it and its block have among the nodes of the merged text.
-struct Placed<'m> {
-    part: Part<'m>,
-    index: usize,
-    parent: usize,
+struct Placed {
+    /// The index of each row in its own text. No part is a root.
+    rows: Three<Option<NonZeroU32>>,
+    side: Side,
+    is_whole: bool,
+    is_conflict: bool,
+    index: u32,
+    parent: u32,
     /// Both sides have it with the same text.
     is_alike: bool,
 }
@@ -30,7 +37,7 @@ struct Placed<'m> {
 pub(in crate::merge) struct Assembly<'m> {
     inputs: &'m Inputs,
     roots: Rows<'m>,
-    parts: Vec<Placed<'m>>,
+    parts: Vec<Placed>,
     nodes: usize,
 }
 
@@ -51,22 +58,41 @@ impl<'m> Assembly<'m> {
         self.nodes += if part.is_whole { count_nodes(part.node) } else { 1 };
         let is_alike =
             part.rows.ours.map(Node::value_text) == part.rows.theirs.map(Node::value_text);
-        self.parts.push(Placed { part, index, parent, is_alike });
+        let Part { side, is_whole, is_conflict, .. } = part;
+        let rows = part.rows.map(|it| NonZeroU32::new(it?.id().index() as u32));
+        let placed = Placed {
+            rows,
+            side,
+            is_whole,
+            is_conflict,
+            index: index as u32,
+            parent: parent as u32,
+            is_alike,
+        };
+        push(&mut self.parts, placed);
         index
+    }
+
+    fn rows(&self, part: &Placed) -> Rows<'m> {
+        let documents = self.inputs.documents.as_ref();
+        documents
+            .zip(part.rows)
+            .map(|(document, index)| Some(document.node_at(index?.get() as usize)))
     }
 
     /// The first row that `merged` does not have as it was written, or the root if it has more.
     pub(in crate::merge) fn first_misread(&self, merged: &Evaluated) -> Option<Rows<'m>> {
         let mut nodes = merged.root().descendants().peekable();
-        for Placed { part, index, parent, .. } in &self.parts {
-            while nodes.next_if(|it| it.id().index() < *index).is_some() {}
-            let is_as_written = nodes.peek().is_some_and(|it| {
-                (it.kind(), it.key()) == (part.node.kind(), part.node.key())
-                    && it.parent().is_some_and(|it| it.id().index() == *parent)
-                    && (!part.is_whole || it.value_text() == part.node.value_text())
+        for part in &self.parts {
+            while nodes.next_if(|it| it.id().index() < part.index as usize).is_some() {}
+            let rows = self.rows(part);
+            let is_as_written = nodes.peek().zip(rows[part.side]).is_some_and(|(it, written)| {
+                (it.kind(), it.key()) == (written.kind(), written.key())
+                    && it.parent().is_some_and(|it| it.id().index() == part.parent as usize)
+                    && (!part.is_whole || it.value_text() == written.value_text())
             });
             if !is_as_written {
-                return Some(part.rows);
+                return Some(rows);
             }
         }
         (count_nodes(merged.root()) != self.nodes).then_some(self.roots)
@@ -74,31 +100,28 @@ impl<'m> Assembly<'m> {
 
     /// The rows that `node` of the merged text stands for.
     pub(in crate::merge) fn rows_of(&self, node: Node<'_>) -> Rows<'m> {
-        let Some(Placed { part, index, is_alike, .. }) = self.around(node) else {
-            return self.roots;
+        let Some(part) = self.around(node) else { return self.roots };
+        let offset = node.id().index() - part.index as usize;
+        let inner = |side: Side| {
+            Some(self.inputs.documents[side].node_at(part.rows[side]?.get() as usize + offset))
         };
-        let offset = node.id().index() - index;
-        let inner = |side: Side, outer: Node<'_>| {
-            self.inputs.documents[side].node(outer.id().at((outer.id().index() + offset) as u32))
+        let Some(own) = (offset > 0).then(|| inner(part.side)).flatten() else {
+            return self.rows(part);
         };
-        if offset == 0 {
-            return part.rows;
-        }
-        let (mut rows, other) =
-            (self.inputs.rows_of(part.side, inner(part.side, part.node)), part.side.other());
+        let (mut rows, other) = (self.inputs.rows_of(part.side, own), part.side.other());
         // The rows that both have added to it are matched in no other way.
-        if let Some(outer) = part.rows[other].filter(|_| *is_alike) {
-            rows[other] = Some(inner(other, outer));
+        if part.is_alike {
+            rows[other] = inner(other);
         }
         rows
     }
 
     pub(in crate::merge) fn is_in_conflict(&self, node: Node<'_>) -> bool {
-        self.around(node).is_some_and(|it| it.part.is_conflict)
+        self.around(node).is_some_and(|it| it.is_conflict)
     }
 
     /// The part that `node` is, or that it was copied with.
-    fn around(&self, node: Node<'_>) -> Option<&Placed<'m>> {
-        self.parts[..self.parts.partition_point(|it| it.index <= node.id().index())].last()
+    fn around(&self, node: Node<'_>) -> Option<&Placed> {
+        self.parts[..self.parts.partition_point(|it| it.index as usize <= node.id().index())].last()
     }
 }

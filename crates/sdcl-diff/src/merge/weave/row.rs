@@ -14,7 +14,7 @@ use crate::prose::comments;
 /// What becomes of the value of a row that both sides have.
 enum Outcome<'m> {
     Taken(Side),
-    Opened(Plan<'m>),
+    Opened(Box<Plan<'m>>),
     Conflict(Reason),
 }
 
@@ -94,7 +94,7 @@ impl<'m> Weaver<'_, 'm> {
         self.out.token(head);
         let index = self.assembly.add(part, parent.index);
         match outcome {
-            Outcome::Opened(plan) => self.block(plan, index),
+            Outcome::Opened(plan) => self.block(&plan, index),
             Outcome::Taken(_) => self.out.token(sides[side].node.value_text()),
             Outcome::Conflict(reason) => {
                 self.conflict(reason);
@@ -175,7 +175,9 @@ impl<'m> Weaver<'_, 'm> {
             return Outcome::Taken(side);
         }
         if inputs.can_open(nodes) {
-            return self.plan(nodes).map_or_else(Outcome::Conflict, Outcome::Opened);
+            return self
+                .plan(nodes)
+                .map_or_else(Outcome::Conflict, |it| Outcome::Opened(it.into()));
         }
         let is_same = |one: &Node<'_>, other: &Node<'_>| {
             has_key(one) == has_key(other)

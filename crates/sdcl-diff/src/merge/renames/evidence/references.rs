@@ -39,8 +39,7 @@ impl<'m> Search<'m> {
 
     fn rename_behind(&self, old: Node<'m>, new: Node<'m>) -> Option<Rename<'m>> {
         let steps = self.old.steps(old).iter().rev().zip(self.new.steps(new).iter().rev());
-        let mut ways =
-            steps.map(|(from, to)| (self.old.node(from.node()), self.new.node(to.node())));
+        let mut ways = steps.map(|(from, to)| (self.old.node(from.node), self.new.node(to.node)));
         let (mut from, mut to) = ways.next()?;
         if !self.is_removed(from) || !self.is_added(to) {
             return self.has_passed_on(from, to).then(|| self.rename(from, to, false));
