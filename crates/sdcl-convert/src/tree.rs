@@ -10,6 +10,7 @@ use foldhash::HashMap;
 use sdcl_hir::toolkit::push;
 use sdcl_hir::{Error, KeyPath, Problem, Result, Segment, Source, Value};
 use sdcl_syntax::{Code, Diagnostic, MAX_DEPTH, TextRange};
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 pub(crate) use self::remark::Remark;
@@ -41,7 +42,7 @@ pub(crate) struct Node {
     pub(crate) kind: Kind,
     /// Where its value is or starts, if that is known.
     pub(crate) range: Option<TextRange>,
-    pub(crate) children: Vec<Id>,
+    pub(crate) children: SmallVec<[Id; 4]>,
     extras: Option<Box<Extras>>,
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sdcl_hir::toolkit::push;
+use sdcl_hir::toolkit::collect;
 use sdcl_hir::{KeyPath, SmolStr, Value};
 
 /// A value in which a variable is still a variable.
@@ -30,20 +30,13 @@ pub enum Form {
 impl Form {
     /// A list of `items`.
     pub fn list(items: impl IntoIterator<Item = Data>) -> Form {
-        Form::List(shared(items))
+        Form::List(Arc::new(collect(items)))
     }
 
     /// A section of `entries`.
     pub fn section(entries: impl IntoIterator<Item = (SmolStr, Data)>) -> Form {
-        Form::Section(shared(entries))
+        Form::Section(Arc::new(collect(entries)))
     }
-}
-
-fn shared<T>(parts: impl IntoIterator<Item = T>) -> Arc<Vec<T>> {
-    let parts = parts.into_iter();
-    let mut all = Vec::with_capacity(parts.size_hint().0);
-    parts.for_each(|it| push(&mut all, it));
-    Arc::new(all)
 }
 
 impl From<Form> for Data {

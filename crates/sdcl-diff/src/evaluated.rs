@@ -161,7 +161,9 @@ impl Evaluated {
             _ => self.key_of(row).map(|it| Segment::Key(it.into())),
         };
         let way = Vec::from_iter(successors(Some(node), |it| it.parent()));
-        way.into_iter().rev().filter_map(segment).collect()
+        let mut segments = Vec::with_capacity(way.len() - 1);
+        segments.extend(way.into_iter().rev().filter_map(segment));
+        KeyPath::from_iter(segments)
     }
 
     fn item_indices(&self) -> &HashMap<NodeId, usize> {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use sdcl_hir::printable;
+use sdcl_hir::toolkit::collect;
 use similar::DiffOp;
 
 use crate::sequence;
@@ -11,7 +12,7 @@ const CONTEXT_LINES: usize = 3;
 
 /// Only LF ends a line, here as for git and `patch`.
 pub(crate) fn lines(text: &str) -> Vec<&str> {
-    text.split_inclusive('\n').collect()
+    collect(text.split_inclusive('\n'))
 }
 
 /// A unified diff, which `patch -p0` can apply. It is empty if the texts are equal.

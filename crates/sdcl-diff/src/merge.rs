@@ -147,7 +147,7 @@ impl Merger {
         let options = options.clone().mode(Mode::Lenient).deny_warnings(false);
         let documents = restyle::with_one_line_ending(sources).map(|it| evaluate(&it, &options));
         if !documents.as_ref().into_iter().all(parses) {
-            return Ok(self.merge_unparsed(texts, &documents));
+            return Ok(self.merge_unparsed(texts, documents));
         }
         if let Some(it) = documents.as_ref().into_iter().find(|it| !it.is_within_limits()) {
             return Err(Error::from_report(
@@ -173,14 +173,16 @@ impl Merger {
     }
 
     /// Two sound sides must not come to an unsound result, even if their base is broken.
-    fn merge_unparsed(&self, texts: Three<&str>, documents: &Three<Evaluated>) -> Merged {
-        let merged = self.merge_lines(texts.base, texts.ours, texts.theirs);
+    fn merge_unparsed(&self, texts: Three<&str>, documents: Three<Evaluated>) -> Merged {
         let is_sound = |it: &Evaluated| parses(it) && !it.report.has_errors();
-        if !merged.is_clean() || !is_sound(&documents.ours) || !is_sound(&documents.theirs) {
+        let are_sound = Side::BOTH.into_iter().all(|it| is_sound(&documents[it]));
+        let (source, options) = (documents.ours.source().clone(), documents.ours.options.clone());
+        drop(documents);
+        let merged = self.merge_lines(texts.base, texts.ours, texts.theirs);
+        if !merged.is_clean() || !are_sound {
             return merged;
         }
-        let result =
-            evaluate(&documents.ours.source().with_text(merged.text()), &documents.ours.options);
+        let result = evaluate(&source.with_text(merged.text()), &options);
         let error = result.report.errors().next();
         error.map_or(merged, |it| Merged {
             is_by_lines: true,

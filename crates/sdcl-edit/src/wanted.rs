@@ -1,7 +1,7 @@
 //! What a place in a document is to give. `set`, `modify`, `update` and overlays all ask for a change so.
 
 use sdcl_hir::ast;
-use sdcl_hir::toolkit::{Content, View};
+use sdcl_hir::toolkit::{Content, View, collect};
 use sdcl_hir::{KeyPath, Map, NodeKind, Segment, Value};
 
 use crate::content::{self, has_comments, written_value};
@@ -71,15 +71,11 @@ impl From<&content::Content<'_>> for Wanted {
 
 impl Wanted {
     pub(crate) fn list(items: impl IntoIterator<Item = Wanted>) -> Wanted {
-        Wanted::List { items: items.into_iter().collect(), origins: None, is_whole: true }
+        Wanted::List { items: collect(items), origins: None, is_whole: true }
     }
 
     pub(crate) fn section(entries: impl IntoIterator<Item = (String, Wanted)>) -> Wanted {
-        Wanted::Section {
-            entries: entries.into_iter().collect(),
-            directives: Vec::new(),
-            is_whole: true,
-        }
+        Wanted::Section { entries: collect(entries), directives: Vec::new(), is_whole: true }
     }
 
     /// These keys, and whatever others the section has.
@@ -189,8 +185,8 @@ impl Wanted {
             // Its keys are written after its merges, which may give them already.
             Wanted::Section { directives, .. } if !directives.is_empty() => Map::new().into(),
             Wanted::Section { entries, .. } => {
-                let given = entries.iter().filter(|(_, it)| it.needs_key());
-                given.map(|(key, it)| (key, it.as_value(other))).collect::<Map>().into()
+                let given = Vec::from_iter(entries.iter().filter(|(_, it)| it.needs_key()));
+                given.into_iter().map(|(key, it)| (key, it.as_value(other))).collect::<Map>().into()
             }
             Wanted::Statements(statements) => {
                 let entries = statements.iter().filter_map(|(statement, it)| match statement {

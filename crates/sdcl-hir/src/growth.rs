@@ -1,4 +1,4 @@
-//! How a very long list grows.
+//! Builds lists that are very long, or very many, without much unused room.
 
 /// Adds to a list that may be most of a run's memory, where doubling would leave up to half unused.
 #[inline]
@@ -8,4 +8,12 @@ pub fn push<T>(list: &mut Vec<T>, item: T) {
         list.reserve_exact(list.len() / 8);
     }
     list.push(item);
+}
+
+/// Collects `items` with little room to spare. `collect` makes room for four where there is one.
+pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let items = items.into_iter();
+    let mut list = Vec::with_capacity(items.size_hint().0);
+    items.for_each(|it| push(&mut list, it));
+    list
 }

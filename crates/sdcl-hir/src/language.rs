@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use sdcl_syntax::toolkit::Dump;
+
 use crate::load::not_a_section;
 use crate::toolkit::{Json, Sealed};
 use crate::{Hir, KeyPath, Loaded, Options, Report, Resolver, Result, Source, Value};
@@ -14,7 +16,14 @@ pub trait Language: Sealed + fmt::Debug + Send + Sync {
     fn name(&self) -> &'static str;
 
     /// The syntax tree as indented text, and the faults of syntax.
-    fn tree(&self, source: &Source, options: &Options) -> (String, Report);
+    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+        let (dump, report) = self.dump(source, options);
+        (dump.to_string(), report)
+    }
+
+    /// Like [`tree`](Language::tree), for a caller that only prints the text.
+    #[doc(hidden)]
+    fn dump(&self, source: &Source, options: &Options) -> (Box<dyn fmt::Display>, Report);
 
     /// Everything that is wrong with a document, whatever its variables hold.
     fn check(&self, source: &Source, options: &Options) -> Report;
@@ -63,12 +72,12 @@ impl Language for Sdcl {
         "sdcl"
     }
 
-    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+    fn dump(&self, source: &Source, options: &Options) -> (Box<dyn fmt::Display>, Report) {
         let parse = sdcl_syntax::parse(source.text());
         let mut report = Report::new();
         source.check_encoding(options, &mut report);
         parse.diagnostics().iter().for_each(|it| report.add(source, it.clone(), options));
-        (sdcl_syntax::dump(&parse.syntax()), report)
+        (Box::new(Dump(parse.syntax())), report)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {

@@ -10,7 +10,7 @@ use smol_str::SmolStr;
 pub use self::budget::{Budget, Limit};
 pub use self::select::select;
 pub use crate::de::from_written_value;
-pub use crate::growth::push;
+pub use crate::growth::{collect, push};
 pub use crate::load::checked;
 pub use crate::read::variables::read_variable;
 pub use crate::resolve::vetted_diagnostics;
@@ -30,9 +30,7 @@ pub trait Sealed {}
 
 /// An object that takes no more memory than it must. The keys must all differ.
 pub fn object(fields: impl ExactSizeIterator<Item = (SmolStr, Value)>) -> Value {
-    let mut entries = Vec::with_capacity(fields.len());
-    entries.extend(fields);
-    Value::Object(Map(OrderedMap::from_distinct(entries)))
+    Value::Object(Map(OrderedMap::from_distinct(collect(fields))))
 }
 
 /// Parses `source`, and reports its faults of size, encoding and syntax.

@@ -1,8 +1,11 @@
 //! SCC for the command line and the language server.
 
+use std::fmt;
+
 use foldhash::HashSet;
 use sdcl_hir::toolkit::{self, Budget};
 use sdcl_hir::{KeyPath, Report, Segment};
+use sdcl_syntax::toolkit::Dump;
 
 use crate::data::{Data, Slot};
 use crate::evaluate::Note;
@@ -28,9 +31,9 @@ impl Language for Scc {
         "scc"
     }
 
-    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+    fn dump(&self, source: &Source, options: &Options) -> (Box<dyn fmt::Display>, Report) {
         let (green, report) = toolkit::parse(source, options, grammar::tree);
-        (sdcl_syntax::dump(&SyntaxNode::new_root(green)), report)
+        (Box::new(Dump(SyntaxNode::new_root(green))), report)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {

@@ -1,6 +1,9 @@
 //! Suzu for the command line and the language server.
 
+use std::fmt;
+
 use sdcl_hir::{KeyPath, Report, toolkit};
+use sdcl_syntax::toolkit::Dump;
 
 use crate::{Language, Loaded, Options, Result, Source, SyntaxNode, Value, comments, grammar};
 
@@ -15,9 +18,9 @@ impl Language for Suzu {
         "suzu"
     }
 
-    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
+    fn dump(&self, source: &Source, options: &Options) -> (Box<dyn fmt::Display>, Report) {
         let (green, report) = toolkit::parse(source, options, grammar::tree);
-        (sdcl_syntax::dump(&SyntaxNode::new_root(green)), report)
+        (Box::new(Dump(SyntaxNode::new_root(green))), report)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {

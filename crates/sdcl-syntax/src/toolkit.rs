@@ -13,6 +13,7 @@ pub use self::cursor::{Cursor, MAX_NESTING};
 pub use self::tokens::{Lexer, TokenKind};
 use crate::Diagnostic;
 pub use crate::sink::Checkpoint;
+pub use crate::tree::Dump;
 
 /// A syntax tree of any language.
 #[derive(Debug, Clone, PartialEq, Eq)]

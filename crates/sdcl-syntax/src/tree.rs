@@ -1,6 +1,6 @@
 //! Rowan's tree types, set to SDCL's kinds.
 
-use std::fmt::Write;
+use std::fmt;
 
 use rowan::{NodeOrToken, WalkEvent};
 
@@ -31,21 +31,29 @@ pub type SyntaxElement = rowan::SyntaxElement<SyntaxLanguage>;
 
 /// A tree of any language as indented text: one element a line, with each token's whole text.
 pub fn dump<L: rowan::Language>(root: &rowan::SyntaxNode<L>) -> String {
-    let mut out = String::new();
-    let mut depth = 0;
-    for event in root.preorder_with_tokens() {
-        match event {
-            WalkEvent::Enter(element) => {
-                out.extend(std::iter::repeat_n("  ", depth));
-                _ = write!(out, "{:?}@{:?}", element.kind(), element.text_range());
-                if let NodeOrToken::Token(token) = element {
-                    _ = write!(out, " {:?}", token.text());
+    Dump(root.clone()).to_string()
+}
+
+/// Displays as [`dump`] does. That text may be hundreds of times the size of its file.
+#[derive(Debug)]
+pub struct Dump<L: rowan::Language>(pub rowan::SyntaxNode<L>);
+
+impl<L: rowan::Language> fmt::Display for Dump<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut indentation = String::new();
+        for event in self.0.preorder_with_tokens() {
+            match event {
+                WalkEvent::Enter(element) => {
+                    write!(f, "{indentation}{:?}@{:?}", element.kind(), element.text_range())?;
+                    if let NodeOrToken::Token(token) = element {
+                        write!(f, " {:?}", token.text())?;
+                    }
+                    writeln!(f)?;
+                    indentation += "  ";
                 }
-                out.push('\n');
-                depth += 1;
+                WalkEvent::Leave(_) => indentation.truncate(indentation.len() - 2),
             }
-            WalkEvent::Leave(_) => depth -= 1,
         }
+        Ok(())
     }
-    out
 }

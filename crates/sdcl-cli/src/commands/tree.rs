@@ -21,7 +21,7 @@ pub(crate) struct Tree {
 impl Tree {
     pub(crate) fn run(self) -> Outcome {
         let (language, options) = (self.language.language_of(&self.file)?, self.read.options()?);
-        let (tree, report) = language.tree(&input::read(&self.file, &options)?, &options);
+        let (tree, report) = language.dump(&input::read(&self.file, &options)?, &options);
         output::print(tree)?;
         output::problems(&report);
         Ok(Status::of(&report))

@@ -10,7 +10,7 @@ impl Tree {
     pub(crate) fn wrap(&mut self, key: &str) {
         let above = self[ROOT].take_above();
         let end = if self[ROOT].kind.is_block() { Vec::new() } else { self[ROOT].take_end() };
-        let mut wrapper = Node { children: vec![ROOT], ..Node::default() };
+        let mut wrapper = Node { children: vec![ROOT].into(), ..Node::default() };
         wrapper.add_above(above);
         wrapper.add_at_end(end);
         self.root = self.push(wrapper);

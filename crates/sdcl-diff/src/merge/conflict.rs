@@ -1,6 +1,7 @@
 //! A conflict, and the words that say why it is one.
 
 use std::fmt;
+use std::sync::Arc;
 
 use sdcl_hir::{KeyPath, Problem};
 
@@ -54,17 +55,17 @@ impl ConflictKind {
 impl Conflict {
     /// Why it is one.
     pub fn kind(&self) -> ConflictKind {
-        self.reason.kind
+        self.reason.0.kind
     }
 
     /// The value that it is about, if it is about one.
     pub fn path(&self) -> Option<&KeyPath> {
-        self.reason.path.as_ref()
+        self.reason.0.path.as_ref()
     }
 
     /// Why it is one, in a sentence.
     pub fn message(&self) -> &str {
-        &self.reason.message
+        &self.reason.0.message
     }
 
     /// The line of its first marker in the merged text, counted from 1.
@@ -79,26 +80,31 @@ impl fmt::Display for Conflict {
     }
 }
 
+/// Each stage of a merge holds it, so it is shared.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct Reason {
+pub(super) struct Reason(Arc<Explanation>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Explanation {
     kind: ConflictKind,
     path: Option<KeyPath>,
-    message: String,
+    message: Box<str>,
 }
 
 impl Reason {
     /// `{}` in `message` stands for the path.
     fn at(kind: ConflictKind, path: KeyPath, message: &str) -> Reason {
-        Reason { kind, message: message.replacen("{}", &path.describe(), 1), path: Some(path) }
+        let message = message.replacen("{}", &path.describe(), 1).into();
+        Reason(Arc::new(Explanation { kind, path: Some(path), message }))
     }
 
-    fn anywhere(kind: ConflictKind, message: impl Into<String>) -> Reason {
-        Reason { kind, path: None, message: message.into() }
+    fn anywhere(kind: ConflictKind, message: impl Into<Box<str>>) -> Reason {
+        Reason(Arc::new(Explanation { kind, path: None, message: message.into() }))
     }
 
     /// Whether it is about comments that only people read.
     pub(super) fn is_about_prose(&self) -> bool {
-        self.kind == ConflictKind::Comment && *self != Reason::schemas()
+        self.0.kind == ConflictKind::Comment && *self != Reason::schemas()
     }
 
     pub(super) fn values(path: KeyPath) -> Reason {

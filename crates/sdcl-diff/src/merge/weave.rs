@@ -24,7 +24,8 @@ pub(super) struct Weave<'m> {
     pub(super) text: String,
     /// Whichever side is favoured, there are as many, and they are in the same places of the tree.
     pub(super) marks: Vec<Option<TextSize>>,
-    /// Each with how many marks come before it.
+    /// Each with how many marks come before it. They are the same for both sides, and so are listed
+    /// only if ours is favoured.
     pub(super) conflicts: Vec<(usize, Reason)>,
     pub(super) assembly: Assembly<'m>,
     /// Rows of both sides were put in order in a section that has a merge line.
@@ -203,7 +204,9 @@ impl<'m> Weaver<'_, 'm> {
 
     /// Notes a conflict since the last mark, and returns the side to take.
     fn conflict(&mut self, reason: Reason) -> Side {
-        self.conflicts.push((self.out.marks.len(), reason));
+        if self.choices.favoured == Side::Ours {
+            self.conflicts.push((self.out.marks.len(), reason));
+        }
         self.choices.favoured
     }
 }

@@ -22,7 +22,9 @@ pub(super) fn apply(draft: &mut Draft<'_>, patch: &Patch, root: &Part) -> Result
     let mut plan = Plan { patch, knows_key, comments: PatchComments::default() };
     let wanted = plan.lay_over(root, Some(resolver.view(resolver.root())), &KeyPath::root())?;
     drop(resolver);
-    let written = check_writable(&KeyPath::root(), &wanted.placeholder())
+    // In a statement of its own, so that this copy of all values is freed before they are written.
+    let is_writable = check_writable(&KeyPath::root(), &wanted.placeholder());
+    let written = is_writable
         .and_then(|()| difference::write(draft, &KeyPath::root(), wanted))
         .and_then(|()| plan.comments.write(draft));
     written.map_err(|error| {

@@ -79,7 +79,8 @@ pub(super) fn redirections(
     to: &KeyPath,
 ) -> Result<Vec<Vec<TextEdit>>> {
     let mut plan = Plan::new(workspace);
-    for (reference, steps) in resolved_references(workspace) {
+    for reference in resolved_references(workspace) {
+        let steps = workspace.resolver.steps(reference);
         let through = steps.iter().rposition(|step| step.node() == entry);
         let starts_here = steps.first().is_some_and(|step| step.container() == entry.root());
         let ranges = through
@@ -106,9 +107,8 @@ fn borrower(workspace: &mut Workspace, entry: NodeId, section: NodeId) -> Option
         let end = resolver.follow(id).filter(|&end| end != entry);
         end.is_some_and(|end| [entry, section].iter().any(|&it| resolver.node(end).contains(it)))
     };
-    let references = resolved_references(workspace);
+    let mut takers = resolved_references(workspace);
     let resolver = &mut workspace.resolver;
-    let mut takers = Vec::from_iter(references.into_iter().map(|(id, _)| id));
     takers.retain(|&id| takes_an_end(resolver, id));
     // The merge between the two ends is to blame only if nothing else is.
     let ends = [resolver.node(entry).parent().map(|it| it.id()), Some(section)];

@@ -44,7 +44,8 @@ pub(super) fn rename(draft: &mut Draft<'_>, paths: &[KeyPath], new_key: &str) ->
             None => {}
         }
     }
-    for (reference, steps) in &references {
+    for &reference in &references {
+        let steps = workspace.resolver.steps(reference);
         for range in
             steps.iter().filter(|step| renamed.contains(&step.node())).filter_map(Step::range)
         {
@@ -52,11 +53,11 @@ pub(super) fn rename(draft: &mut Draft<'_>, paths: &[KeyPath], new_key: &str) ->
                 let why = format!("`{}` can't be written in a reference", excerpt(new_key));
                 return Err(refusal_at_node(
                     why,
-                    workspace.resolver.node(*reference),
+                    workspace.resolver.node(reference),
                     "this refers to the key",
                 ));
             }
-            plan.replace(&workspace, *reference, range, new_key)?;
+            plan.replace(&workspace, reference, range, new_key)?;
         }
     }
     draft.step_everywhere(plan.edits);
@@ -87,16 +88,15 @@ pub fn respell_key(old: &str, new_key: &str) -> String {
     }
 }
 
-/// Every reference of the workspace and of the files that it needs, with its steps.
-pub(super) fn resolved_references(
-    Workspace { resolver, .. }: &mut Workspace,
-) -> Vec<(NodeId, Vec<Step>)> {
+/// Resolves every reference of the workspace and of the files that it needs, and lists them in order.
+pub(super) fn resolved_references(Workspace { resolver, .. }: &mut Workspace) -> Vec<NodeId> {
     let mut references = Vec::new();
     // Resolving may load further files.
     for file in 0.. {
         let Some(root) = resolver.roots().nth(file) else { break };
-        let ids: Vec<NodeId> = resolver.node(root).references_in_file().map(|it| it.id()).collect();
-        references.extend(ids.into_iter().map(|id| (id, resolver.steps(id))));
+        let start = references.len();
+        references.extend(resolver.node(root).references_in_file().map(|it| it.id()));
+        references[start..].iter().for_each(|&id| _ = resolver.target(id));
     }
     references
 }
@@ -211,15 +211,15 @@ fn refuse_clash(
 /// A new name can join the dots of some path in another way. Nodes keep their ids in a rename.
 fn require_same_targets(
     old: &mut Workspace,
-    references: &[(NodeId, Vec<Step>)],
+    references: &[NodeId],
     mut new: Workspace,
 ) -> Result<()> {
-    let references_after = resolved_references(&mut new);
-    let after: HashMap<NodeId, Option<NodeId>> =
-        references_after.into_iter().map(|(id, _)| (id, new.resolver.target(id))).collect();
-    let is_diverted =
-        |id: &NodeId| old.resolver.target(*id).is_some_and(|it| after.get(id) != Some(&Some(it)));
-    match references.iter().map(|(id, _)| *id).find(is_diverted) {
+    let after = resolved_references(&mut new);
+    let is_diverted = |&id: &NodeId| {
+        let target = after.binary_search(&id).ok().and_then(|_| new.resolver.target(id));
+        old.resolver.target(id).is_some_and(|it| target != Some(it))
+    };
+    match references.iter().copied().find(is_diverted) {
         Some(id) => Err(refusal_at_node(
             "a reference would then point somewhere else",
             old.resolver.node(id),

@@ -136,9 +136,9 @@ impl Part {
             Form::Float(float, text) => Wanted::Float(*float, text.clone()),
             Form::Reference(text) => Wanted::Reference(text.clone()),
             Form::List(items) => Wanted::list(items.iter().map(Part::wanted)),
-            Form::Section(lines) if lines.iter().all(|it| it.key.is_some()) => {
-                Wanted::section(lines.iter().filter_map(|it| Some((it.key.clone()?, it.wanted()))))
-            }
+            Form::Section(lines) if lines.iter().all(|it| it.key.is_some()) => Wanted::section(
+                lines.iter().map(|it| (it.key.clone().unwrap_or_default(), it.wanted())),
+            ),
             Form::Section(lines) => Wanted::Statements(lines.iter().map(Part::statement).collect()),
         }
     }

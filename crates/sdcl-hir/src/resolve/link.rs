@@ -17,7 +17,7 @@ pub(super) struct Link {
     /// Where further references lead from `target`. An insertion needs only its key, and stops short.
     pub(super) end: Option<NodeId>,
     /// The longest chain that starts with it.
-    chain: usize,
+    chain: u32,
 }
 
 /// A reference or a section that is being resolved.
@@ -106,7 +106,7 @@ impl Resolver {
                 link?
             }
         };
-        self.note_chain(link.chain);
+        self.note_chain(link.chain as usize);
         Some(link)
     }
 
@@ -120,7 +120,7 @@ impl Resolver {
         if link.is_some() && chain >= MAX_CHAIN {
             return self.report_long_chain(reference);
         }
-        Some(Link { chain: chain + 1, ..link? })
+        Some(Link { chain: chain as u32 + 1, ..link? })
     }
 
     /// Does `work` for `node`, and also returns the longest chain that it needed.

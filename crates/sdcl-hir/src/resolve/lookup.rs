@@ -103,10 +103,7 @@ impl Resolver {
             step.range = Some(range);
             step
         };
-        // Callers keep those of every reference, so they get no spare room.
-        let mut steps = Vec::with_capacity(walk.steps.len());
-        steps.extend(walk.steps.into_iter().map(with_range));
-        steps
+        walk.steps.into_iter().map(with_range).collect()
     }
 
     /// The path at which a node is written in its file, in exact keys. A merge has its section's.

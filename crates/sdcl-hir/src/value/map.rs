@@ -119,7 +119,8 @@ impl<K: AsRef<str>> Extend<(K, Value)> for Map {
 
 impl<K: AsRef<str>> FromIterator<(K, Value)> for Map {
     fn from_iter<I: IntoIterator<Item = (K, Value)>>(entries: I) -> Map {
-        let mut map = Map::new();
+        let entries = entries.into_iter();
+        let mut map = Map(OrderedMap::from_distinct(Vec::with_capacity(entries.size_hint().0)));
         map.extend(entries);
         map
     }

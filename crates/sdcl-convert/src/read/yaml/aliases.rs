@@ -130,7 +130,7 @@ pub(super) fn resolve_merge(
     let (section, value) = (tree[merge].parent, tree.target(merge));
     let is_list = tree[value].kind == Kind::List;
     let mut brought = HashSet::default();
-    for source in if is_list { tree[value].children.clone() } else { vec![value] } {
+    for source in if is_list { tree[value].children.to_vec() } else { vec![value] } {
         let source = tree.target(source);
         if tree[source].kind != Kind::Section || tags.contains(&source) {
             let range = tree[merge].range.unwrap_or_default();
