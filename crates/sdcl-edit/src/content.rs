@@ -189,7 +189,7 @@ pub(crate) fn written_value(value: &ast::Value) -> Option<Value> {
         (_, Some(section)) => {
             let entries =
                 section.rows().map(|row| Some((row.key()?, written_value(&row.value())?)));
-            entries.collect::<Option<Map>>().map(Value::Object)
+            Some(Map::from_iter(entries.collect::<Option<Vec<_>>>()?).into())
         }
         (ast::Value::Scalar(it), _) => match it.kind() {
             STRING => Some(literal::decode_string(it.text()).into()),

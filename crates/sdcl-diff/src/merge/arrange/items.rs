@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use foldhash::HashMap;
-use sdcl_hir::{Node, NodeId, NodeKind};
+use sdcl_hir::{Node, NodeKind};
 
 use super::spine::Gap;
 use super::{Blocks, Links, Slot};
@@ -16,7 +16,8 @@ use crate::sequence;
 
 pub(super) struct Items<'b, 't> {
     list: &'b Blocks<'b, 't>,
-    identities: Three<HashMap<NodeId, Identity>>,
+    /// That of each element that is a row.
+    identities: Three<Vec<Option<Identity>>>,
     /// How many items of each identity each text has.
     counts: Three<HashMap<Identity, usize>>,
 }
@@ -27,18 +28,18 @@ impl<'b, 't> Items<'b, 't> {
         let values = list.blocks.as_ref().map(|it| Vec::from_iter(it.nodes().map(Item::Written)));
         let [base, ours, theirs] =
             identities([&values.base, &values.ours, &values.theirs].map(Vec::as_slice), None);
+        drop(values);
         let all = Three { base, ours, theirs };
         let counts = all.as_ref().map(|it| counts(it));
-        let identities = list
-            .blocks
-            .as_ref()
-            .zip(all)
-            .map(|(block, all)| block.nodes().map(Node::id).zip(all).collect());
+        let identities = list.blocks.as_ref().zip(all).map(|(block, all)| {
+            let mut all = all.into_iter();
+            (0..block.len()).map(|at| block.node(at).and_then(|_| all.next())).collect()
+        });
         let items = Items { list, identities, counts };
         if list.choices.union_lists {
             let added = Side::BOTH.map(|side| list.added_rows(side, links));
             let [ours, theirs] = Side::BOTH.map(|side| {
-                Vec::from_iter(added[side].iter().map(|it| items.identities[side][&it.1.id()]))
+                Vec::from_iter(added[side].iter().map(|it| items.identities[side][it.0]))
             });
             for (theirs_at, ours_at) in sequence::origins(&ours, &theirs).into_iter().enumerate() {
                 if let Some(ours_at) = ours_at {
@@ -51,10 +52,8 @@ impl<'b, 't> Items<'b, 't> {
 
     /// Whether `counter` has more or fewer items than the base that are like that of `side` at `at`.
     fn trend(&self, counter: Side, side: Side, at: usize) -> Ordering {
-        let row = self.list.blocks[side].node(at);
-        let count = |counts: &HashMap<Identity, usize>| {
-            counts.get(&self.identities[side][&row?.id()]).copied()
-        };
+        let count =
+            |counts: &HashMap<Identity, usize>| counts.get(&self.identities[side][at]?).copied();
         count(&self.counts[counter]).cmp(&count(&self.counts.base))
     }
 
@@ -63,12 +62,13 @@ impl<'b, 't> Items<'b, 't> {
     pub(super) fn is_miscounted(&self, slots: &[Slot<'t>]) -> bool {
         let mut merged = Vec::new();
         for slot in slots {
-            let Ok(elements) = slot.elements(self.list.blocks) else { return false };
-            let found = self
-                .identities
-                .as_ref()
-                .zip(elements)
-                .map(|(all, it)| Some(all[&it?.row()?.node.id()]));
+            let positions = match slot {
+                Slot::Element(positions) => *positions,
+                // So far, those are only comments.
+                Slot::Recommented(_) => continue,
+                Slot::Conflict(_) => return false,
+            };
+            let found = self.identities.as_ref().zip(positions).map(|(all, at)| all[at? as usize]);
             match found.winner() {
                 Some(side) => merged.extend(found[side]),
                 None => merged.extend(found.ours.into_iter().chain(found.theirs)),
