@@ -1,5 +1,7 @@
 //! SDCL and the other languages as input.
 
+use std::fmt::Display;
+
 use expect_test::expect;
 use sdcl_convert::Format::{Json, Sdcl, Toml, Yaml};
 use sdcl_convert::convert_language;
@@ -84,8 +86,8 @@ impl Language for Other {
         "other"
     }
 
-    fn tree(&self, source: &Source, options: &Options) -> (String, Report) {
-        sdcl_hir::Sdcl.tree(source, options)
+    fn dump(&self, source: &Source, options: &Options) -> (Box<dyn Display>, Report) {
+        sdcl_hir::Sdcl.dump(source, options)
     }
 
     fn check(&self, source: &Source, options: &Options) -> Report {

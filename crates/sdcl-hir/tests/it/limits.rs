@@ -1,14 +1,17 @@
 //! Each limit, just below and just above, on a small stack.
 
 use expect_test::expect;
-use sdcl_hir::{Hir, MAX_CHAIN, Mode, Options, Report, Resolver, Source, check, evaluate};
+use sdcl_hir::{
+    Hir, Language, MAX_CHAIN, Mode, Options, Report, Resolver, Sdcl, Source, check, evaluate,
+};
 use sdcl_syntax::{MAX_DEPTH, dump, parse};
 
 /// The messages for `text`, after it has been through all that recurses.
 fn messages_with(options: &Options, text: &str) -> String {
     let read = || {
         let (source, parse) = (Source::new(text), parse(text));
-        assert!(dump(&parse.syntax()).len() > text.len());
+        let (tree, _) = Sdcl.tree(&source, options);
+        assert!(tree.len() > text.len() && tree == dump(&parse.syntax()));
         let mut resolver = Resolver::new(Hir::from_parse(&source, &parse), options);
         _ = resolver.explain(&"k0".parse().unwrap());
         match evaluate(&source, options) {

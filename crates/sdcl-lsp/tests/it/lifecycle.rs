@@ -1,5 +1,6 @@
 //! The order of messages, malformed ones, cancellation and bursts.
 
+use std::fmt::Display;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 
@@ -21,7 +22,7 @@ impl Language for Gated {
         "gated"
     }
 
-    fn tree(&self, _: &Source, _: &Options) -> (String, Report) {
+    fn dump(&self, _: &Source, _: &Options) -> (Box<dyn Display>, Report) {
         unreachable!()
     }
 
