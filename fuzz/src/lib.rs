@@ -15,6 +15,7 @@ use sdcl_syntax::{SyntaxKind, TextEdit, TextRange};
 
 /// What every variable holds.
 pub const SECRET: &str = "kq7Zx0wVb3Jm9tYp";
+const MOST_ADDED_VALUES: u64 = 2000;
 
 /// The first `N` parts of `input` between NULs, so that a plain file is a valid input too.
 pub fn parts<const N: usize>(input: &[u8]) -> [&[u8]; N] {
@@ -34,7 +35,7 @@ pub fn verdict(checked: Option<()>) -> Corpus {
 
 /// Lenient options with limits that are quickly reached.
 pub fn options() -> Options {
-    Options::new().mode(Mode::Lenient).max_added_values(2000).max_added_text(50_000)
+    Options::new().mode(Mode::Lenient).max_added_values(MOST_ADDED_VALUES).max_added_text(50_000)
 }
 
 /// The document `a`, and options under which every other file holds `other`. Nothing reaches the disk.

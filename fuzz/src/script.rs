@@ -3,10 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use sdcl_edit::{Document, Edit, format};
-use sdcl_hir::{KeyPath, Map, Segment, Value};
+use sdcl_hir::{KeyPath, Map, Options, Segment, Source, Value};
 
 use crate::owners::MARK;
-use crate::{SECRET, places};
+use crate::{MOST_ADDED_VALUES, SECRET, places};
 
 /// What an edit should do at its path. A path in it is where the value should then be.
 pub enum Change {
@@ -41,9 +41,12 @@ impl Script<'_> {
 
     /// `text` after a few edits and changes to whole lines, as a person would make them.
     pub fn vary(&mut self, text: &str) -> String {
+        // Under the default limits, a few lines may have millions of values.
+        let limits = Options::new().max_added_values(MOST_ADDED_VALUES);
+        let read = |text: &str| Document::new(Source::new(text), &limits);
         let mut text = text.to_owned();
         for _ in 0..2 + self.roll(4) {
-            let Ok(mut doc) = text.parse::<Document>() else { break };
+            let Ok(mut doc) = read(&text) else { break };
             let next = match self.roll(16) {
                 0..8 => {
                     _ = doc.apply(&self.edit(&doc.get("").unwrap_or_default()).2);
@@ -52,7 +55,7 @@ impl Script<'_> {
                 8 => format(&text).unwrap(),
                 _ => self.change_line(&text),
             };
-            if next.parse::<Document>().is_ok_and(|it| it.get("").is_ok()) || self.roll(16) == 1 {
+            if read(&next).is_ok_and(|it| it.get("").is_ok()) || self.roll(16) == 1 {
                 text = next;
             }
         }

@@ -74,7 +74,12 @@ where
     if is_plain(before) {
         assert_eq!(loaded, wanted, "{context}");
     } else {
-        check_with_references(&doc, [&old_value, &wanted, &loaded], &KeyPath::root(), &context);
+        check_with_references(
+            [before, &doc],
+            [&old_value, &wanted, &loaded],
+            &KeyPath::root(),
+            &context,
+        );
     }
     let touched = |it: &_| is_touched(it, &old_value, &wanted);
     // A key that overrides a renamed one is renamed with it.
@@ -119,7 +124,7 @@ fn is_beyond_sdcl(value: &Value) -> bool {
 
 /// Where a document has references, what the program left alone or only moved goes on following
 /// them, and a key that would come back is null.
-fn check_with_references(doc: &Document, roots: [&Value; 3], path: &KeyPath, context: &str) {
+fn check_with_references(docs: [&Document; 2], roots: [&Value; 3], path: &KeyPath, context: &str) {
     let [old, wanted, loaded] = roots.map(|it| at(it, path.segments()));
     let was_there = |wanted| places(roots[0]).iter().any(|(_, it)| *it == wanted);
     let is_in_list = path.segments().iter().any(|it| matches!(it, Segment::Index(_)));
@@ -136,10 +141,12 @@ fn check_with_references(doc: &Document, roots: [&Value; 3], path: &KeyPath, con
         _ => {
             let is_left =
                 old == wanted || (is_in_list || old.is_none()) && wanted.is_none_or(was_there);
-            return assert!(is_left && may_follow(doc, path), "{path} is {loaded:?}\n{context}");
+            // A merge line that has lost the key uncovers an entry above it.
+            let follows = may_follow(docs[1], path) || old == wanted && may_follow(docs[0], path);
+            return assert!(is_left && follows, "{path} is {loaded:?}\n{context}");
         }
     };
-    inner.iter().for_each(|it| check_with_references(doc, roots, it, context));
+    inner.iter().for_each(|it| check_with_references(docs, roots, it, context));
 }
 
 /// Whether the value at `path` is not a scalar that is written right there.

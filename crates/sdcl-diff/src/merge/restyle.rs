@@ -32,11 +32,16 @@ pub(super) fn with_one_line_ending(sources: Three<&Source>) -> Three<Source> {
         if ends_with_line_break(text) || first_cr_line_ending(text).is_some() {
             return source;
         }
-        let with_lines =
-            [text].into_iter().chain(sources.map(Source::text)).find(|it| it.contains('\n'));
-        let with_lines = with_lines.unwrap_or(text);
-        source.with_text(text.to_owned() + line_ending(with_lines, TextSize::of(with_lines)))
+        let last = sources.map(|it| last_line_ending(it.text()));
+        // If the sides disagree, the choice must not depend on which of them is called ours.
+        let of_sides = last.ours.into_iter().chain(last.theirs).min();
+        let ending = last_line_ending(text).or(last.base).or(of_sides).unwrap_or("\n");
+        source.with_text(text.to_owned() + ending)
     })
+}
+
+fn last_line_ending(text: &str) -> Option<&'static str> {
+    text.contains('\n').then(|| line_ending(text, TextSize::of(text)))
 }
 
 /// The old and the new style, if a side has changed from one to the other.

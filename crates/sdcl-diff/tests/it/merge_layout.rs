@@ -63,6 +63,17 @@ fn a_text_whose_lines_end_in_cr_is_not_taken_for_one_comment() {
 }
 
 #[test]
+fn a_base_with_no_line_break_merges_alike_whichever_side_is_ours() {
+    let bases = ["# S", "# S\r", "a 1", "a 1\r"];
+    for (base, ending) in bases.into_iter().flat_map(|it| [(it, "\n"), (it, "\r\n")]) {
+        let (one, other) =
+            (format!("# top\n{base}"), format!("{}{ending}d 1{ending}", base.trim()));
+        assert!(!merge([base, &one, &other]).is_by_lines());
+    }
+    clean(["# S\r", "# top\n# S\r", "# S\r\nd 1\r\n"], "# top\n# S\r\nd 1\r\n");
+}
+
+#[test]
 fn line_endings_are_kept_or_changed_for_all_lines() {
     clean(["a 1\r\nb 1", "a 1\r\nb 1\r\nx 1", "a 1\r\nb 1\r\ny 1"], "a 1\r\nb 1\r\nx 1\r\ny 1");
     clean(["a 1\nb 1\n", "a 2\r\nb 1\r\n", "a 1\nb 2\nc 1\n"], "a 2\r\nb 2\r\nc 1\r\n");

@@ -119,6 +119,16 @@ fn an_inherited_value_is_overridden() {
 }
 
 #[test]
+fn dropping_a_key_from_a_merged_section_uncovers_the_entry_that_it_replaced() {
+    let mut doc = open("a: {\n\tn 1\n}\nb: {\n\tn 2\n\t(a)\n}\n");
+    let drop_it =
+        |it: &mut BTreeMap<String, BTreeMap<String, u8>>| it.get_mut("a").unwrap().clear();
+    doc.modify(drop_it).unwrap();
+    assert_eq!(doc.text(), "a: {\n}\nb: {\n\tn 2\n\t(a)\n}\n");
+    assert_eq!(doc.get("b.n").unwrap(), Value::from(2));
+}
+
+#[test]
 fn a_reference_that_gives_the_new_value_stays() {
     let after = MERGED.replace("port 1", "port 2");
     check(MERGED, |it| server(it, "a").port = 2, &after);
