@@ -131,6 +131,12 @@ pub fn is_limit(error: &Error) -> bool {
     error.report().errors().any(|it| it.diagnostic().code().name().contains("too-"))
 }
 
+/// Whether `error` refuses to move a multi-line string off the line of its `[`. Only there may an
+/// item follow it.
+pub fn would_break_string(error: &Error) -> bool {
+    error.to_string().contains("unterminated-string")
+}
+
 /// Whether `doc` has a CR that ends no line. It can't lose its last LF then, as a file with only CRs
 /// is an error.
 pub fn has_stray_cr(doc: &Document) -> bool {

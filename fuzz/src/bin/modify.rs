@@ -11,6 +11,7 @@ use sdcl_fuzz::owners::{MARK, check_owners, is_touched, numbered};
 use sdcl_fuzz::script::Script;
 use sdcl_fuzz::{
     SECRET, at, at_mut, check_error, has_stray_cr, is_plain, open, parts, places, text, verdict,
+    would_break_string,
 };
 use sdcl_hir::{KeyPath, Segment, Value, from_value, to_value};
 use serde::de::DeserializeOwned;
@@ -65,9 +66,7 @@ where
         check_error(&error);
         assert_eq!(doc.text(), before.text(), "{context}");
         let has_reason = !is_plain(before) || is_beyond_sdcl(&wanted) || has_stray_cr(before);
-        // A multi-line string with an item after it is valid only on the line of its `[`.
-        let moves_string = error.to_string().contains("unterminated-string");
-        assert!(has_reason || moves_string, "{context}\n{error}");
+        assert!(has_reason || would_break_string(&error), "{context}\n{error}");
         return Some(());
     }
     let loaded = to_value(&doc.load::<T>().expect(&context)).unwrap();

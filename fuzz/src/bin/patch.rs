@@ -9,6 +9,7 @@ use sdcl_fuzz::owners::{MARK, check_owners, is_touched, numbered};
 use sdcl_fuzz::script::Script;
 use sdcl_fuzz::{
     edited, has_stray_cr, is_limit, is_plain, json, open, parts, places, pointer, text, verdict,
+    would_break_string,
 };
 use sdcl_hir::{Map, to_value};
 use serde_json::Value as Json;
@@ -101,7 +102,7 @@ fn check_outcome(
     match result {
         Ok(doc) => assert_eq!(json(&doc.get("").unwrap()), model, "{context}"),
         Err(error) => assert!(
-            model.is_none() || is_limit(error) || has_stray_cr(before),
+            model.is_none() || is_limit(error) || has_stray_cr(before) || would_break_string(error),
             "{context}\n{error}"
         ),
     }

@@ -34,6 +34,16 @@ fn it_writes_as_set_does() {
 }
 
 #[test]
+fn a_move_that_would_break_a_multi_line_string_is_refused() {
+    let before = "l: [\"a\nb\" 1 [2]\n]\n";
+    let mut doc: Document = before.parse().unwrap();
+    let error = patch("move /l/2 /l/0")(&mut doc).unwrap_err();
+    assert_eq!((error.kind(), doc.text()), (sdcl_edit::ErrorKind::Refused, before));
+    let apart = "l: [\n\t\"a\nb\"\n\t1\n]\n";
+    turns(apart, patch("move /l/1 /l/0"), "l: [\n\t1\n\t\"a\nb\"\n]\n");
+}
+
+#[test]
 fn what_an_earlier_step_has_done_is_no_error() {
     turns(MERGED, patch("remove /base/t\nremove /p/t"), &MERGED.replace("\tt 30\n", ""));
     turns(MERGED, patch("remove /l/0\nremove /m/0"), &MERGED.replace("1 2", "2"));
