@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::mem::discriminant;
 
 use sdcl_edit::comment_of;
-use sdcl_hir::{Hir, KeyPath, Node, NodeKind, Resolver, Source, Value};
+use sdcl_hir::{Hir, KeyPath, Node, NodeKind, Resolver, Role, Source, Value};
 use sdcl_syntax::{SyntaxKind, TextEdit, TextRange};
 
 use crate::{at, options};
@@ -44,6 +44,8 @@ pub struct Comment {
     pub position: Option<usize>,
     /// Where its owner is written, or else the block that it stands in.
     pub path: KeyPath,
+    /// Its owner is an insertion, and so has a key that `path` lacks.
+    pub is_of_insertion: bool,
     /// It follows a bracket that closes a block of several lines.
     pub follows_block: bool,
     /// It is above the first entry, with a pragma or a notice that stands alone there.
@@ -61,8 +63,14 @@ pub fn owners(text: &str) -> BTreeMap<usize, Comment> {
         let Some(number) = number_of(&text[range]) else { continue };
         let path = path_of(root.innermost_at(range.start()));
         let is_in_header = has_header && usize::from(range.start()) < top.len();
-        let comment =
-            Comment { owner: None, position: None, path, follows_block: false, is_in_header };
+        let comment = Comment {
+            owner: None,
+            position: None,
+            path,
+            is_of_insertion: false,
+            follows_block: false,
+            is_in_header,
+        };
         all.insert(number, (comment, range));
     }
     for (position, node) in root.descendants().enumerate() {
@@ -73,6 +81,8 @@ pub fn owners(text: &str) -> BTreeMap<usize, Comment> {
                 comment.follows_block = is_block && range.start() >= node.range().end();
                 (comment.owner, comment.position) = (Some(name_of(node)), Some(position));
                 comment.path = path_of(node);
+                comment.is_of_insertion =
+                    node.reference().is_some_and(|it| it.role() == Role::Insertion);
             }
         }
     }

@@ -63,18 +63,22 @@ fn check_edit(before: &Document, old: &Value, script: &mut Script<'_>) -> Option
     let doc = doc.ok()?;
     let new = doc.get("").ok()?;
     let is_inside = |it: &Comment| it.path.segments().starts_with(path.segments());
-    let may_be_insertion = |it: &Comment| {
-        let section = path.segments().split_last().map(|it| it.1);
-        it.owner.as_deref() == Some("") && section == Some(it.path.segments())
-    };
+    let may_be_on_path =
+        |it: &Comment| it.is_of_insertion && path.segments().starts_with(it.path.segments());
     let touched = |it: &Comment| match change {
         Change::Set(_) => is_inside(it) && (it.path == path || is_touched(it, old, &new)),
         Change::Append(_) | Change::Insert(_) | Change::Sort | Change::Move(_) => false,
         Change::Rename(_) | Change::Inline | Change::Extract(_) => false,
-        Change::Comment => it.path == path && it.owner.is_some() || may_be_insertion(it),
+        Change::Comment => it.path == path && it.owner.is_some(),
         Change::Raw | Change::Remove { .. } => is_inside(it),
     };
     let renames = matches!(change, Change::Rename(_) | Change::Inline | Change::Extract(_));
-    check_owners(before.text(), doc.text(), renames, touched, &context);
+    check_owners(
+        before.text(),
+        doc.text(),
+        renames,
+        |it| touched(it) || may_be_on_path(it),
+        &context,
+    );
     Some(doc)
 }

@@ -27,6 +27,7 @@ fn a_comment_is_replaced_or_cleared() {
     turns("#:schema s\n# old\na 1\n", |doc| doc.set_comment("a", ""), "#:schema s\na 1\n");
     turns("#old\na 1\n", |doc| doc.set_comment("a", "old"), "#old\na 1\n");
     turns("# old\n.[env].((A))\n", |doc| doc.set_comment("A", ""), ".[env].((A))\n");
+    turns("# old\n.[env].((A))\n", |doc| doc.set("A", 1), "# old\nA 1\n");
     turns("\u{FEFF}a 1", |doc| doc.set_comment("a", "x"), "\u{FEFF}# x\na 1");
 }
 
