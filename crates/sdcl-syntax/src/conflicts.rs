@@ -34,6 +34,11 @@ pub(crate) fn supersede(text: &str, diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
+/// Whether a line looks like a marker. What it means depends on other markers at any distance.
+pub(crate) fn has_marker(text: &str) -> bool {
+    !markers(text).is_empty()
+}
+
 /// Each line that looks like a marker, with the character that it repeats.
 fn markers(text: &str) -> Vec<(char, TextRange)> {
     let (mut markers, mut end) = (Vec::new(), 0);

@@ -48,8 +48,9 @@ impl Parse {
     ///
     /// The cost is that of the edited lines plus the children of the blocks around them. It is that
     /// of a full parse where far text may have a say: when the edit changes how brackets pair up,
-    /// while a `---` is misplaced or a conflict is left, below an unterminated string, and for some
-    /// edits of line 1 or of a line ending. The same holds for a text with 100,000 diagnostics.
+    /// while a `---` is misplaced or a conflict is left, beside a line that looks like a conflict
+    /// marker, below an unterminated string, and for some edits of line 1 or of a line ending. The
+    /// same holds for a text with 100,000 diagnostics.
     ///
     /// # Panics
     ///

@@ -102,7 +102,20 @@ fn has_effect(path: &KeyPath, change: &Change, mut old: Value, new: Value, is_pl
             let value = get(&old, path).unwrap();
             put(&mut old, to, value, false);
         }
-        Change::Inline | Change::Sort | Change::Comment => {}
+        Change::Sort => {
+            if let [Some(Value::Array(items)), Some(Value::Array(sorted))] =
+                [&old, &new].map(|it| get(it, path))
+            {
+                let count = |list: &[Value], item| list.iter().filter(|it| *it == item).count();
+                let has_same_items = items.len() == sorted.len()
+                    && items.iter().all(|it| count(&items, it) == count(&sorted, it));
+                if !has_same_items || !is_plain {
+                    return has_same_items;
+                }
+                put(&mut old, path, Value::Array(sorted), false);
+            }
+        }
+        Change::Inline | Change::Comment => {}
     }
     new == old
 }

@@ -143,6 +143,9 @@ impl Lines {
     ) -> Option<(GreenNode, Findings)> {
         let (mut text, start) = (old_text.to_owned(), self.range.start());
         TextEdit::replace(edit.range() - start, edit.new_text()).apply(&mut text);
+        if conflicts::has_marker(old_text) || conflicts::has_marker(&text) {
+            return None;
+        }
         let len = text.len();
         let whole_rest = self.add_lookahead(&mut text);
         let at_start = self.owned.start() == 0.into();
@@ -175,7 +178,6 @@ impl Lines {
         }
         let owned_start = (self.owned.start() - start).into();
         line_endings::stray_crs(&text, owned_start, owned_end, &mut p.findings.diagnostics);
-        conflicts::supersede(&text, &mut p.findings.diagnostics);
         let children = p.sink.into_green();
         // A block that is never closed may have taken the last line break.
         let ends_with_newline =

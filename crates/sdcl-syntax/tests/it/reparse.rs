@@ -59,6 +59,22 @@ fn an_edit_may_change_the_lines_around_it() {
 }
 
 #[test]
+fn a_marker_may_make_a_conflict_of_one_that_is_far_away() {
+    let far = "a 1\n".repeat(500);
+    let texts = |lines: [&str; 3]| lines.join(&far);
+    for (old, new) in [
+        (["=======\n", "", "b 1\n"], ["=======\n", "", ">>>>>>> 1\n"]),
+        (["<<<<<<< 1\n", "", "b 1\n"], ["<<<<<<< 1\n", "", "=======\n"]),
+        (["=======\n", "<<<<<<< 1\n", ">>>>>>> 1\n"], ["=======\n", "", ">>>>>>> 1\n"]),
+    ] {
+        let (old, new) = (texts(old), texts(new));
+        let reparsed = parse(&old).reparse(&TextEdit::between(&old, &new).unwrap());
+        assert_eq!(reparsed.diagnostics()[0].code().name(), "conflict-marker");
+        assert_eq!(reparsed, parse(&new));
+    }
+}
+
+#[test]
 fn a_line_after_front_matter_belongs_to_the_body() {
     let head = "---\na 1\n---\n";
     for body in ["", "body\n", "b 2\nc 3\n"] {
