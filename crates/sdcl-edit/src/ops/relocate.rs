@@ -28,12 +28,13 @@ pub(super) fn move_into(
     if *row.block() == section {
         return Ok(());
     }
-    if row.range().contains_range(section.range()) {
-        return Err(refusal("it would be inside itself"));
-    }
     let mut workspace = draft.workspace();
     let resolver = &mut workspace.resolver;
     let (entry, target) = (resolver.find(path)?, resolver.find(section_path)?);
+    // A merge line may replace the written section by this very entry.
+    if row.range().contains_range(section.range()) || resolver.node(entry).contains(target) {
+        return Err(refusal("it would be inside itself"));
+    }
     if resolver.node(entry).range() != row.range() || entry.root() != resolver.root() {
         return Err(refusal("a merge line below it overrides it, so it has no effect"));
     }

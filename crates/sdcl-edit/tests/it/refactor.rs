@@ -301,3 +301,11 @@ fn move_creates_a_missing_section() {
 fn sort_gives_no_entry_the_indentation_of_a_comment() {
     turns("s: {\n#c\n\tb 1\n\ta 2\n}\n", |doc| doc.sort("s"), "s: {\n\ta 2\n#c\n\tb 1\n}\n");
 }
+
+#[test]
+fn move_sees_that_a_merge_line_leads_back_into_the_entry() {
+    let mut doc: sdcl_edit::Document =
+        "a: {\n}\n(b)\nb: {\n\ta: {\n\t\tx 2\n\t}\n}\n".parse().unwrap();
+    let error = doc.move_into("b.a", "a").unwrap_err();
+    assert_eq!(error.message(), "can't move `b.a`: it would be inside itself");
+}
