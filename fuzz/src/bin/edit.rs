@@ -94,6 +94,11 @@ fn has_effect(path: &KeyPath, change: &Change, mut old: Value, new: Value, is_pl
             put(&mut old, path, list, false);
         }
         Change::Remove { .. } => _ = take(&mut old, path),
+        // The entry has moved into a section that its old one merges.
+        Change::Move(to) if !is_plain && get(&new, path).is_some() => {
+            let value = get(&old, path).unwrap();
+            put(&mut old, to, value, false);
+        }
         Change::Rename(to) | Change::Move(to) => {
             let value = take(&mut old, path);
             put(&mut old, to, value, false);
